@@ -8,7 +8,7 @@ use crate::communities::{Cover, Hierarchy, Partition};
 use crate::entropy;
 use crate::error::Error;
 use crate::game::{self, Board, Callback, Run};
-use crate::network::{Label, Network, Node};
+use crate::network::{Label, Network, Node, label_count};
 use crate::options::Options;
 use crate::progress::Progress;
 
@@ -90,7 +90,7 @@ impl<N: Copy + Eq + Hash> Network<N> {
         &self,
         labelling: impl IntoIterator<Item = (N, L)>,
     ) -> Partition<N> {
-        self.partition_of(self.label_all(labelling))
+        self.partition_of(self.label_all(labelling), entropy::one_dimensional(&self.csr))
     }
 
     /// Lets the nodes of any partition, such as a level of a hierarchy, join further communities.
@@ -120,10 +120,9 @@ impl<N: Copy + Eq + Hash> Network<N> {
 
 impl<N: Copy> Network<N> {
     /// `labels` must be numbered by first member.
-    pub(crate) fn partition_of(&self, labels: Vec<Label>) -> Partition<N> {
-        let count = labels.iter().max().map_or(0, |last| last.index() + 1);
-        let accounts = entropy::accounts(&self.csr, &labels, count);
-        Partition::of_network(self, labels, accounts)
+    pub(crate) fn partition_of(&self, labels: Vec<Label>, one_dimensional: f64) -> Partition<N> {
+        let accounts = entropy::accounts(&self.csr, &labels, label_count(&labels));
+        Partition::of_network(self, labels, accounts, one_dimensional)
     }
 }
 
@@ -237,17 +236,15 @@ impl<'a, N: Copy> Detection<'a, N> {
         let mut levels = vec![finest];
         for (below, level) in above.iter().enumerate() {
             let labels = levels[below].labels.iter().map(|&label| level.parents[label]).collect();
-            levels.push(self.network.partition_of(labels));
+            levels.push(self.network.partition_of(labels, run.one_dimensional()));
         }
         Ok(Hierarchy::new(levels, entropy.max(0.0)))
     }
 
     fn begin(&mut self) -> Result<Run<'a>, Error> {
         self.options.validate()?;
-        let mut run = Run::new(self.network.csr.volume(), &self.options);
-        if let Some(callback) = self.callback.take() {
-            run.report_to(callback, entropy::one_dimensional(&self.network.csr));
-        }
+        let mut run = Run::new(&self.network.csr, &self.options);
+        run.report_to(self.callback.take());
         Ok(run)
     }
 
@@ -255,13 +252,14 @@ impl<'a, N: Copy> Detection<'a, N> {
         let board =
             game::play(&self.network.csr, self.start.take(), &self.pins, &self.options, run)?;
         let (labels, accounts) = board.finish();
-        Ok(Partition::of_network(self.network, labels, accounts))
+        Ok(Partition::of_network(self.network, labels, accounts, run.one_dimensional()))
     }
 
     fn add_overlap(&self, partition: Partition<N>, run: &mut Run<'_>) -> Result<Cover<N>, Error> {
-        let board = Board::new(&self.network.csr, partition.labels.clone(), run);
-        let seats = game::overlap(&board, &self.pins, &self.options, run)?;
-        Ok(Cover::of_seats(partition, &seats))
+        let (labels, accounts) = (partition.labels.clone(), partition.accounts.clone());
+        let board = Board::of(&self.network.csr, labels, accounts, run.rules);
+        let affiliations = game::overlap(&board, &self.pins, &self.options, run)?;
+        Ok(Cover::of_affiliations(partition, &affiliations))
     }
 }
 

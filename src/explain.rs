@@ -5,7 +5,8 @@ use std::hash::Hash;
 
 use crate::communities::{CommunityId, Partition};
 use crate::entropy::{Objective, in_bits};
-use crate::network::Network;
+use crate::game::Gains;
+use crate::network::{Network, Node};
 
 /// A community that a node could move to. See [`Network::alternatives`].
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -42,11 +43,13 @@ impl<N: Copy + Eq + Hash> Network<N> {
     /// ```
     pub fn leave_gain(&self, partition: &Partition<N>, node: N) -> Option<f64> {
         let (node, partition) = (self.roster.find(node)?, self.own(partition));
-        let (player, home) = (self.csr.player(node), partition.labels[node]);
-        let objective = Objective::entropy(self.csr.volume());
+        let home = partition.labels[node];
         let link = self.csr.links(node).weight_into(&partition.labels, home);
-        let staying = objective.staying(&partition.accounts[home], player, link);
-        Some(in_bits(objective.alone(player) - staying, self.csr.volume()))
+        Some(in_bits(self.gains(node).leave(&partition.accounts[home], link), self.csr.volume()))
+    }
+
+    fn gains(&self, node: Node) -> Gains {
+        Gains { objective: Objective::entropy(self.csr.volume()), player: self.csr.player(node) }
     }
 
     /// The other communities that `node` has an edge to or from, the best first. Empty if there is
@@ -66,10 +69,9 @@ impl<N: Copy + Eq + Hash> Network<N> {
         });
         links.remove(&partition.labels[node]);
 
-        let (objective, player) = (Objective::entropy(self.csr.volume()), self.csr.player(node));
         let weigh = |(label, link)| {
-            let joining = objective.joining(&partition.accounts[label], player, link);
-            let overlap_gain = in_bits(joining - objective.alone(player), self.csr.volume());
+            let gain = self.gains(node).overlap(&partition.accounts[label], link);
+            let overlap_gain = in_bits(gain, self.csr.volume());
             Alternative {
                 community: CommunityId::of(label),
                 transfer_gain: leave_gain + overlap_gain,

@@ -4,7 +4,7 @@ use std::hash::Hash;
 
 use super::community::CommunityId;
 use super::partition::Partition;
-use crate::game::Seat;
+use crate::game::Affiliation;
 use crate::network::{Lists, Node};
 
 /// Overlapping communities: a [`Partition`] whose nodes may also be guests in other communities.
@@ -43,19 +43,22 @@ pub struct Membership {
 impl<N: Copy> Cover<N> {
     /// `memberships` must list each node's home before its other communities.
     pub(crate) fn new(partition: Partition<N>, memberships: Lists<Membership>) -> Self {
-        let seats = partition.roster.ids().iter().enumerate().flat_map(|(node, &id)| {
+        let places = partition.roster.ids().iter().enumerate().flat_map(|(node, &id)| {
             memberships[node].iter().map(move |membership| (membership.community.index(), id))
         });
-        Self { members: Lists::gather(partition.len(), seats), partition, memberships }
+        Self { members: Lists::gather(partition.len(), places), partition, memberships }
     }
 
-    pub(crate) fn of_seats(partition: Partition<N>, seats: &[Seat]) -> Self {
+    pub(crate) fn of_affiliations(partition: Partition<N>, places: &[Affiliation]) -> Self {
         let mut totals = vec![0.0; partition.labels.len()];
-        seats.iter().for_each(|seat| totals[seat.node] += seat.link);
-        let memberships = seats.iter().map(|seat| {
+        places.iter().for_each(|place| totals[place.node] += place.link);
+        let memberships = places.iter().map(|place| {
             let strength =
-                if totals[seat.node] > 0.0 { seat.link / totals[seat.node] } else { 1.0 };
-            (seat.node.index(), Membership { community: CommunityId::of(seat.community), strength })
+                if totals[place.node] > 0.0 { place.link / totals[place.node] } else { 1.0 };
+            (
+                place.node.index(),
+                Membership { community: CommunityId::of(place.community), strength },
+            )
         });
         Self::new(partition, Lists::gather(totals.len(), memberships))
     }

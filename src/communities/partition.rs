@@ -57,9 +57,9 @@ impl<N: Copy> Partition<N> {
         network: &Network<N>,
         labels: Vec<Label>,
         accounts: Vec<Account>,
+        one_dimensional: f64,
     ) -> Self {
-        let entropy = entropy::one_dimensional(&network.csr)
-            - entropy::saving(&accounts, network.csr.volume());
+        let entropy = one_dimensional - entropy::saving(&accounts, network.csr.volume());
         Self::new(Arc::clone(&network.roster), labels, accounts, network.unit, entropy.max(0.0))
     }
 

@@ -1,7 +1,5 @@
 //! One community's sums, and what they are worth.
 
-use std::f64::consts::LOG2_E;
-
 use crate::machine::{log2, rough_log2};
 use crate::network::{Load, Player};
 
@@ -62,6 +60,19 @@ impl Account {
         Self::new(volume, if inner < volume { inner } else { volume }, self.load)
     }
 
+    /// Panics unless these running sums are the `fresh` ones, but for the rounding of sums as large
+    /// as `volume`.
+    #[track_caller]
+    pub(crate) fn assert_agrees_with(&self, fresh: &Self, volume: f64) {
+        /// What a billion additions could round away at worst.
+        const MOST_DRIFT: f64 = 1e-7;
+        let drift = (self.volume - fresh.volume).abs().max((self.inner - fresh.inner).abs());
+        assert!(
+            self.load == fresh.load && drift <= MOST_DRIFT * volume,
+            "{self:?} is not {fresh:?}"
+        );
+    }
+
     pub(crate) fn is_empty(&self) -> bool {
         self.load.nodes == 0
     }
@@ -114,51 +125,9 @@ impl Objective {
         account.inner * self.rate(account.log_volume)
     }
 
-    /// What `player` would add to the worth of a community that it is not in.
-    #[inline(always)]
-    pub(crate) fn joining(self, account: &Account, player: Player, link: f64) -> f64 {
-        self.worth(&account.with(player, link)) - self.worth(account)
-    }
-
     /// At least the rate of any community of this volume or more.
     #[inline(always)]
     pub(crate) fn highest_rate(self, volume: f64) -> f64 {
         self.rate(rough_log2(volume))
-    }
-
-    /// False only if [`joining`](Self::joining) is at most `value`. It takes no logarithm.
-    ///
-    /// The new inner weight earns the new rate. The old loses log(1 + d/v) ≥ d / (v + d) · log e.
-    #[inline(always)]
-    pub(crate) fn joining_may_exceed(
-        self,
-        account: &Account,
-        player: Player,
-        link: f64,
-        value: f64,
-    ) -> bool {
-        let volume = account.volume + player.degree;
-        let earned = (link + player.loops) * self.highest_rate(volume);
-        (earned - value) * volume > account.inner * (player.degree * LOG2_E)
-    }
-
-    /// At most [`staying`](Self::staying), without a logarithm.
-    ///
-    /// The rest's inner weight, which is at most its volume r, loses log(1 + d/r) ≤ d/r · log e.
-    #[inline(always)]
-    pub(crate) fn staying_at_least(self, account: &Account, player: Player, link: f64) -> f64 {
-        (link + player.loops) * self.rate(account.log_volume) - player.degree * LOG2_E
-    }
-
-    /// What `player` adds to the worth of the community that it is in.
-    #[inline(always)]
-    pub(crate) fn staying(self, account: &Account, player: Player, link: f64) -> f64 {
-        self.worth(account) - self.worth(&account.without(player, link))
-    }
-
-    /// What `player` is worth by itself.
-    #[inline(always)]
-    pub(crate) fn alone(self, player: Player) -> f64 {
-        self.worth(&Account::of(player))
     }
 }

@@ -4,14 +4,14 @@ use std::ops::Index;
 
 use super::account::{Account, Objective};
 use crate::machine::{map_parts, prefetch, ranges, thread_count};
-use crate::network::{Csr, Label, Links, Load, Node, Player};
+use crate::network::{Csr, Label, Load, Node, Player};
 
 /// A gain counts only above this share of the two communities' volume, so that ties, whose gain is
 /// rounding noise, cannot go round in circles.
 const NOISE: f64 = 1e-11;
 
 /// A player's passage from one community to another.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct Transfer {
     pub(crate) from: Label,
     /// [`Label::NONE`] to be alone.
@@ -20,15 +20,6 @@ pub(crate) struct Transfer {
     pub(crate) link_from: f64,
     /// The weight between the player and `to`.
     pub(crate) link_to: f64,
-}
-
-impl Transfer {
-    /// The transfer of `node`, whose links these are, to a given community as things stand.
-    #[inline(always)]
-    pub(crate) fn weigh(links: Links<'_>, labels: &[Label], node: Node, to: Label) -> Self {
-        let (from, link) = (labels[node], |label| links.weight_into(labels, label));
-        Self { from, to, link_from: link(from), link_to: link(to) }
-    }
 }
 
 #[derive(Clone, Debug)]
@@ -52,6 +43,10 @@ impl Ledger {
         &self.accounts
     }
 
+    pub(crate) fn into_accounts(self) -> Vec<Account> {
+        self.accounts
+    }
+
     /// How many communities have members. Too few if a move has been undone.
     pub(crate) fn len(&self) -> usize {
         self.accounts.len().saturating_sub(self.vacant.len())
@@ -59,7 +54,9 @@ impl Ledger {
 
     /// Keeps only the communities in `order`, under their positions there.
     pub(crate) fn reorder(&mut self, order: &[Label]) {
-        let mut accounts = Vec::with_capacity(order.len() + order.len() / 8);
+        /// Room for one more in so many, so that the first player to leave copies nothing.
+        const SPARE: usize = 8;
+        let mut accounts = Vec::with_capacity(order.len() + order.len() / SPARE);
         accounts.extend(order.iter().map(|&label| self.accounts[label]));
         self.accounts = accounts;
         self.vacant.clear();
@@ -67,6 +64,17 @@ impl Ledger {
 
     pub(crate) fn total_worth(&self) -> f64 {
         super::total_worth(&self.accounts, self.objective)
+    }
+
+    /// How many bits these communities take off H1, in a graph of this volume.
+    pub(crate) fn saving(&self, volume: f64) -> f64 {
+        super::saving(&self.accounts, volume)
+    }
+
+    /// [`Label::NONE`] stands for an empty community.
+    #[inline(always)]
+    pub(crate) fn account_or_empty(&self, label: Label) -> Account {
+        self.accounts.get(label.index()).copied().unwrap_or_default()
     }
 
     /// Whether `gain`, made among communities of this volume in all, is more than rounding noise.
@@ -113,7 +121,7 @@ impl Ledger {
     #[inline(always)]
     fn outcome(&self, player: Player, transfer: Transfer) -> (Account, Account, f64) {
         let from = &self.accounts[transfer.from];
-        let to = self.accounts.get(transfer.to.index()).copied().unwrap_or_default();
+        let to = self.account_or_empty(transfer.to);
         let (left, joined) =
             (from.without(player, transfer.link_from), to.with(player, transfer.link_to));
         let worth = |account| self.objective.worth(account);

@@ -1,7 +1,8 @@
 //! Pins and size limits, where they take more than the ledger's check on each move.
 
-use super::board::Board;
-use super::response::Strategies;
+use super::board::{Board, Rules};
+use super::moving::{Strategies, best_response, everyone};
+use super::overlap::Affiliation;
 use super::run::Run;
 use crate::error::Error;
 use crate::network::{Csr, Label, Load, Node, renumber};
@@ -27,10 +28,10 @@ impl Pinned {
         for player in csr.nodes().filter(|&player| groups[player] != Label::NONE) {
             csr.pin(player);
             let pinned = csr.player(player).load.nodes;
-            if pinned > run.max_size {
+            if pinned > run.rules.max_size {
                 return Err(Error::PinsExceedMaxSize {
                     pinned: pinned as usize,
-                    max_size: run.max_size as usize,
+                    max_size: run.rules.max_size as usize,
                 });
             }
         }
@@ -45,51 +46,79 @@ impl Pinned {
     }
 }
 
-impl<'a> Board<'a> {
-    /// Starts from `labels`, all below `bound`. A player that would break a limit starts alone.
-    pub(super) fn within_limits(
-        csr: &'a Csr,
-        mut labels: Vec<Label>,
-        bound: usize,
-        run: &Run<'_>,
-    ) -> Self {
-        let mut loads = vec![Load::default(); bound];
-        for (node, label) in csr.nodes().zip(&mut labels) {
-            let load = loads[*label] + csr.player(node).load;
-            match load.fits(run.max_size) {
-                true => loads[*label] = load,
-                false => *label = Label::NONE,
-            }
+/// Starts from `labels`, all below `bound`. A player that would break a limit starts alone.
+pub(super) fn start_within(
+    csr: &Csr,
+    mut labels: Vec<Label>,
+    bound: usize,
+    rules: Rules,
+) -> Board<&Csr> {
+    let mut loads = vec![Load::default(); bound];
+    for (node, label) in csr.nodes().zip(&mut labels) {
+        let load = loads[*label] + csr.player(node).load;
+        match load.fits(rules.max_size) {
+            true => loads[*label] = load,
+            false => *label = Label::NONE,
         }
-        renumber(&mut labels, bound);
-        Self::new(csr, labels, run)
     }
+    renumber(&mut labels, bound);
+    Board::new(csr, labels, rules)
+}
 
-    /// Merges each community of fewer than `min_size` nodes into its best neighbour with room.
-    pub(super) fn absorb_small(&mut self, min_size: usize, run: &mut Run<'_>) -> Result<(), Error> {
-        let is_small = |load: Load| (1..min_size).contains(&(load.nodes as usize));
-        while self.ledger.accounts().iter().any(|account| is_small(account.load)) {
-            let quotient = self.quotient(run)?;
-            let mut coarse = Board::singletons(&quotient, run);
-            let mut smallest_first = coarse.everyone();
-            smallest_first.retain(|&node| is_small(quotient.player(node).load));
-            smallest_first.sort_by_key(|&node| quotient.player(node).load.nodes);
-            let (responder, mut merged) = (&mut run.responders[0], false);
-            for node in smallest_first {
-                // One that others have joined waits for the next round, to move with them.
-                if coarse.ledger[coarse.labels[node]].load == quotient.player(node).load
-                    && let Some(transfer) =
-                        responder.respond(coarse.position(node), Strategies::TransferOnly)
-                {
-                    coarse.force(node, transfer);
-                    merged = true;
-                }
+/// Merges each community of fewer than `min_size` nodes into its best neighbour with room.
+pub(super) fn absorb_small(
+    board: &mut Board<&Csr>,
+    min_size: usize,
+    run: &mut Run<'_>,
+) -> Result<(), Error> {
+    let is_small = |load: Load| (1..min_size).contains(&(load.nodes as usize));
+    while board.ledger().accounts().iter().any(|account| is_small(account.load)) {
+        let quotient = run.aggregate(board)?;
+        let mut coarse = Board::singletons(&quotient, run.rules);
+        let mut smallest_first = everyone(&coarse);
+        smallest_first.retain(|&node| is_small(quotient.player(node).load));
+        smallest_first.sort_by_key(|&node| quotient.player(node).load.nodes);
+        let (tally, mut merged) = (&mut run.tallies[0], false);
+        for node in smallest_first {
+            // One that others have joined waits for the next round, to move with them.
+            if coarse.ledger()[coarse.labels()[node]].load == quotient.player(node).load
+                && let Some(transfer) =
+                    best_response(coarse.position(node), Strategies::TransferOnly, tally).transfer
+            {
+                coarse.force(node, transfer);
+                merged = true;
             }
-            if !merged {
-                break;
-            }
-            self.adopt(coarse);
         }
-        Ok(())
+        if !merged {
+            break;
+        }
+        board.adopt(coarse);
+        board.debug_assert_in_step();
     }
+    Ok(())
+}
+
+/// Admits the guests of the highest Δ_O while there is room. Pinned nodes stay at home.
+pub(super) fn admit_guests(
+    guests: &mut Vec<Affiliation>,
+    board: &Board<&Csr>,
+    pins: &[(Node, Label)],
+) {
+    let mut is_pinned = vec![false; board.labels().len()];
+    pins.iter().for_each(|&(node, _)| is_pinned[node] = true);
+    let ledger = board.ledger();
+    let mut loads: Vec<_> = ledger.accounts().iter().map(|account| account.load).collect();
+    let gain = |guest: &Affiliation| {
+        board.position(guest.node).gains.overlap(&ledger[guest.community], guest.link)
+    };
+    guests.sort_by(|a, b| gain(b).total_cmp(&gain(a)));
+    guests.retain(|guest| {
+        let load = loads[guest.community] + board.graph().player(guest.node).load;
+        let admitted = !is_pinned[guest.node] && ledger.allows(load);
+        if admitted {
+            loads[guest.community] = load;
+        }
+        admitted
+    });
+    guests.sort_by_key(|guest| guest.node);
 }

@@ -2,42 +2,46 @@
 
 use std::ops::ControlFlow;
 
-use super::response::Responder;
-use crate::entropy::{self, Ledger, Objective};
+use crossbeam_utils::CachePadded;
+
+use super::board::{Board, Rules};
+use crate::entropy::{self, Ledger};
 use crate::error::Error;
 use crate::machine::{Random, thread_count};
-use crate::network::{Csr, Label};
+use crate::network::{Csr, Label, Tally};
 use crate::options::Options;
 use crate::progress::{Phase, Progress};
 
 pub(crate) type Callback<'a> = Box<dyn FnMut(Progress) -> ControlFlow<()> + Send + 'a>;
 
 pub(crate) struct Run<'a> {
-    pub(super) objective: Objective,
-    pub(super) max_size: u32,
+    pub(crate) rules: Rules,
     /// One for each thread.
-    pub(super) responders: Vec<Responder>,
+    pub(super) tallies: Vec<CachePadded<Tally>>,
     pub(super) random: Random,
     pub(super) monitor: Monitor<'a>,
 }
 
 impl<'a> Run<'a> {
-    pub(crate) fn new(volume: f64, options: &Options) -> Self {
-        let progress = Progress { phase: Phase::Nodes, sweeps: 0, moves: 0, entropy: 0.0 };
+    pub(crate) fn new(csr: &Csr, options: &Options) -> Self {
+        let (volume, one_dimensional) = (csr.volume(), entropy::one_dimensional(csr));
+        let progress =
+            Progress { phase: Phase::Nodes, sweeps: 0, moves: 0, entropy: one_dimensional };
         Self {
-            objective: Objective::new(volume, options.resolution),
-            max_size: options.size_limit(),
-            responders: vec![Responder::default(); thread_count()],
+            rules: Rules::new(volume, options),
+            tallies: vec![CachePadded::default(); thread_count()],
             random: Random::new(options.seed),
-            monitor: Monitor { callback: None, progress, volume, one_dimensional: 0.0 },
+            monitor: Monitor { callback: None, progress, volume, one_dimensional },
         }
     }
 
-    /// Reports to `callback` from now on. The graph's H1 turns a ledger into an entropy.
-    pub(crate) fn report_to(&mut self, callback: Callback<'a>, one_dimensional: f64) {
-        self.monitor.callback = Some(callback);
-        self.monitor.one_dimensional = one_dimensional;
-        self.monitor.progress.entropy = one_dimensional;
+    pub(crate) fn report_to(&mut self, callback: Option<Callback<'a>>) {
+        self.monitor.callback = callback;
+    }
+
+    /// The graph's H1, in bits.
+    pub(crate) fn one_dimensional(&self) -> f64 {
+        self.monitor.one_dimensional
     }
 
     pub(super) fn quotient(
@@ -46,7 +50,13 @@ impl<'a> Run<'a> {
         labels: &[Label],
         count: usize,
     ) -> Result<Csr, Error> {
-        csr.quotient(labels, count, &mut self.responders, || self.monitor.checkpoint())
+        csr.quotient(labels, count, &mut self.tallies, || self.monitor.checkpoint())
+    }
+
+    /// Compacts `board`, and returns the network whose players are its communities.
+    pub(super) fn aggregate(&mut self, board: &mut Board<&Csr>) -> Result<Csr, Error> {
+        board.compact();
+        self.quotient(board.graph(), board.labels(), board.label_bound())
     }
 
     /// Plays `game` as `phase`, unless it is part of a later phase already.
@@ -85,7 +95,7 @@ impl Monitor<'_> {
         self.progress.sweeps += 1;
         // The ledger of a level leaves out what the levels below it save.
         if self.callback.is_some() && self.progress.phase != Phase::Levels {
-            let entropy = self.one_dimensional - entropy::saving(ledger.accounts(), self.volume);
+            let entropy = self.one_dimensional - ledger.saving(self.volume);
             self.progress.entropy = self.progress.entropy.min(entropy.max(0.0));
         }
         self.checkpoint()

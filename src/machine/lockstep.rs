@@ -7,6 +7,8 @@ use std::sync::atomic::AtomicUsize;
 use std::sync::atomic::Ordering::{AcqRel, Acquire, Release};
 use std::sync::{Mutex, MutexGuard, PoisonError, RwLock};
 
+use crossbeam_utils::CachePadded;
+
 use super::threads::with_helpers;
 
 /// One of the parts that a round's reading is cut into.
@@ -38,15 +40,16 @@ pub(crate) fn in_lockstep<S: Send + Sync, W: Send, R: Sync, T: Send>(
 ) {
     let Some((leader, helpers)) = workers.split_first_mut() else { return };
     let count = 1 + (5 * helpers.len()).min(31);
-    let state = Padded(RwLock::new(state));
-    let outboxes: Vec<Padded<Mutex<Vec<T>>>> = (0..count).map(|_| Padded::default()).collect();
+    let state = CachePadded::new(RwLock::new(state));
+    let outboxes: Vec<CachePadded<Mutex<Vec<T>>>> =
+        (0..count).map(|_| CachePadded::default()).collect();
     let tickets = Tickets::default();
 
     let serve = |worker: &mut W, ticket: usize| {
-        let _done = OnDrop(|| _ = tickets.done.0.fetch_add(1, Release));
-        let state = state.0.read().unwrap_or_else(PoisonError::into_inner);
+        let _done = OnDrop(|| _ = tickets.done.fetch_add(1, Release));
+        let state = state.read().unwrap_or_else(PoisonError::into_inner);
         let share = Share { index: ticket % count, count };
-        let mut outbox = lock(&outboxes[share.index].0);
+        let mut outbox = lock(&outboxes[share.index]);
         outbox.clear();
         read(&state, worker, &rounds[ticket / count], share, &mut outbox);
     };
@@ -56,17 +59,17 @@ pub(crate) fn in_lockstep<S: Send + Sync, W: Send, R: Sync, T: Send>(
         }
     };
     with_helpers(helpers, help, || {
-        let _close = OnDrop(|| tickets.issued.0.store(CLOSED, Release));
+        let _close = OnDrop(|| tickets.issued.store(CLOSED, Release));
         for round in 1..=rounds.len() {
             let issued = round * count;
-            tickets.issued.0.store(issued, Release);
+            tickets.issued.store(issued, Release);
             while let Some(ticket) = tickets.take(issued) {
                 serve(leader, ticket);
             }
-            spin_until(|| (tickets.done.0.load(Acquire) == issued).then_some(()));
-            let mut state = state.0.write().unwrap_or_else(PoisonError::into_inner);
+            spin_until(|| (tickets.done.load(Acquire) == issued).then_some(()));
+            let mut state = state.write().unwrap_or_else(PoisonError::into_inner);
             for outbox in &outboxes {
-                write(&mut state, &rounds[round - 1], &lock(&outbox.0));
+                write(&mut state, &rounds[round - 1], &lock(outbox));
             }
         }
     });
@@ -77,19 +80,19 @@ const CLOSED: usize = usize::MAX;
 /// Counts of shares, over all rounds.
 #[derive(Default)]
 struct Tickets {
-    issued: Padded<AtomicUsize>,
-    taken: Padded<AtomicUsize>,
-    done: Padded<AtomicUsize>,
+    issued: CachePadded<AtomicUsize>,
+    taken: CachePadded<AtomicUsize>,
+    done: CachePadded<AtomicUsize>,
 }
 
 impl Tickets {
     fn take(&self, issued: usize) -> Option<usize> {
         let next = |taken| (taken < issued).then_some(taken + 1);
-        self.taken.0.fetch_update(AcqRel, Acquire, next).ok()
+        self.taken.fetch_update(AcqRel, Acquire, next).ok()
     }
 
     fn wait_for_one(&self) -> Option<usize> {
-        spin_until(|| match self.issued.0.load(Acquire) {
+        spin_until(|| match self.issued.load(Acquire) {
             CLOSED => Some(None),
             issued => self.take(issued).map(Some),
         })
@@ -112,11 +115,6 @@ fn spin_until<T>(mut poll: impl FnMut() -> Option<T>) -> T {
 fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
     mutex.lock().unwrap_or_else(PoisonError::into_inner)
 }
-
-/// Keeps a value off its neighbours' cache lines.
-#[derive(Default)]
-#[repr(align(128))]
-struct Padded<T>(T);
 
 /// Runs even during a panic, so that no thread is left spinning.
 struct OnDrop<F: FnMut()>(F);

@@ -6,7 +6,7 @@
 /// Starts loading `items[index]` into the cache. An index out of bounds is harmless.
 #[inline(always)]
 pub(crate) fn prefetch<T>(items: &[T], index: usize) {
-    let address = items.as_ptr().wrapping_add(index);
+    let address = address_of(items, index);
     #[cfg(target_arch = "x86_64")]
     // SAFETY: every x86-64 processor has the instruction, and it faults on no address.
     unsafe {
@@ -17,18 +17,24 @@ pub(crate) fn prefetch<T>(items: &[T], index: usize) {
     let _ = address;
 }
 
+#[inline(always)]
+fn address_of<T>(items: &[T], index: usize) -> *const T {
+    items.as_ptr().wrapping_add(index)
+}
+
 #[cfg(test)]
 mod tests {
-    use super::prefetch;
+    use super::{address_of, prefetch};
 
     #[test]
-    fn the_hint_changes_nothing_at_any_index() {
-        for len in [0, 1, 1000] {
-            let items: Vec<usize> = (0..len).collect();
-            for index in [0, len, usize::MAX / 8, usize::MAX] {
-                prefetch(&items, index);
-            }
-            assert!(items.into_iter().eq(0..len));
+    fn the_hint_aims_at_the_item_and_faults_nowhere() {
+        let items = [7u64; 100];
+        assert_eq!(address_of(&items, 99), &raw const items[99]);
+        // Reading at address 0, or in the kernel's half, would end the process.
+        let to_null = (items.as_ptr().addr() / size_of::<u64>()).wrapping_neg();
+        assert!(address_of(&items, to_null).is_null());
+        for index in [to_null, to_null - 1, usize::MAX / 16] {
+            prefetch(&items, index);
         }
     }
 }

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::ids::Node;
-use super::player::{Links, Load, Player, Weights};
+use super::player::{Adjacency, Links, Load, Player, Weights};
 
 /// A symmetric adjacency in compressed sparse rows. Direction shows only in the degrees.
 #[derive(Clone, Debug)]
@@ -20,6 +20,18 @@ pub(crate) struct Csr {
     pub(super) link_count: usize,
     /// V, the volume of the whole graph, of which this may be a part.
     pub(super) volume: f64,
+}
+
+impl Adjacency for &Csr {
+    #[inline(always)]
+    fn player(&self, node: Node) -> Player {
+        Csr::player(self, node)
+    }
+
+    #[inline(always)]
+    fn links(&self, node: Node) -> Links<'_> {
+        Csr::links(self, node)
+    }
 }
 
 impl Csr {

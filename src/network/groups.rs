@@ -49,6 +49,11 @@ impl<T> Index<usize> for Lists<T> {
     }
 }
 
+/// How many communities there are, if `labels` run from 0 without gaps.
+pub(crate) fn label_count(labels: &[Label]) -> usize {
+    labels.iter().max().map_or(0, |last| last.index() + 1)
+}
+
 /// The members of each of `count` communities, in node order.
 pub(crate) fn members(labels: &[Label], count: usize) -> Lists<Node> {
     Lists::gather(count, labels.iter().map(|label| label.index()).zip(Node::all(labels.len())))

@@ -21,9 +21,9 @@ use std::sync::Arc;
 
 pub(crate) use csr::Csr;
 pub(crate) use edge_list::{Direction, EdgeList, Unit, check_weight, is_valid_weight};
-pub(crate) use groups::{Lists, members, renumber};
+pub(crate) use groups::{Lists, label_count, members, renumber};
 pub(crate) use ids::{Label, Node};
-pub(crate) use player::{Links, Load, Player, Weights};
+pub(crate) use player::{Adjacency, Links, Load, Player, Weights};
 pub(crate) use roster::Roster;
 pub(crate) use tally::{Sum, Tally, grow};
 pub use weight::Weight;

@@ -4,6 +4,13 @@ use std::ops::{Add, Sub};
 
 use super::ids::{Label, Node};
 
+/// A graph that the game can be played on.
+pub(crate) trait Adjacency {
+    fn player(&self, node: Node) -> Player;
+
+    fn links(&self, node: Node) -> Links<'_>;
+}
+
 /// A node, or a coalition of nodes, as it weighs a move.
 #[derive(Clone, Copy)]
 pub(crate) struct Player {

@@ -2,6 +2,8 @@
 
 use std::ops::Range;
 
+use crossbeam_utils::CachePadded;
+
 use super::csr::Csr;
 use super::groups::{Lists, members};
 use super::ids::{Label, Node};
@@ -20,7 +22,7 @@ impl Csr {
         &self,
         labels: &[Label],
         count: usize,
-        tallies: &mut [impl AsMut<Tally> + Send],
+        tallies: &mut [CachePadded<Tally>],
         mut checkpoint: impl FnMut() -> Result<(), Error>,
     ) -> Result<Self, Error> {
         const JOBS_PER_CHECKPOINT: usize = 64;
@@ -34,7 +36,6 @@ impl Csr {
             share_out(tallies, jobs.iter().zip(&mut pieces), |tally, (job, place)| {
                 // Off the shared list, where growing would contend for cache lines.
                 let mut piece = std::mem::replace(place, Self::empty(0.0));
-                let tally = tally.as_mut();
                 tally.begin(count, count);
                 for community in job.clone() {
                     let label = Label::new(community);

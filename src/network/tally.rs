@@ -36,7 +36,7 @@ pub(crate) struct Tally {
 impl Tally {
     /// Makes room for sums over at most `links` links, whose labels are below `bound`.
     #[inline(always)]
-    pub(crate) fn begin(&mut self, links: usize, bound: usize) {
+    pub(super) fn begin(&mut self, links: usize, bound: usize) {
         self.fold = Fold::new(links, bound);
         if self.slots.len() <= self.fold.mask {
             grow(&mut self.slots, self.fold.mask + 1);
@@ -97,7 +97,7 @@ impl Tally {
 
     /// Adds the links that the last [`sift`](Self::sift) set aside to their communities' sums.
     #[inline(never)]
-    pub(crate) fn add_sifted(&mut self) {
+    pub(super) fn add_sifted(&mut self) {
         let (fold, order, mut filled) = (self.fold, &mut self.order[..], self.filled);
         let slots = &mut self.slots[..=fold.mask];
         let mut add = |label: Label, weight: f64| {
@@ -119,9 +119,18 @@ impl Tally {
         self.filled = filled;
     }
 
+    /// The weight to each community, below `bound`, of the links that the last
+    /// [`sift`](Self::sift) set aside. Must be run to its end.
+    #[inline(always)]
+    pub(crate) fn sum_sifted(&mut self, bound: usize) -> impl ExactSizeIterator<Item = Sum> {
+        self.begin(self.sifted, bound);
+        self.add_sifted();
+        self.drain()
+    }
+
     /// Each community met, with its weight. Must be run to its end to leave the tally clean.
     #[inline(always)]
-    pub(crate) fn drain(&mut self) -> impl ExactSizeIterator<Item = Sum> {
+    pub(super) fn drain(&mut self) -> impl ExactSizeIterator<Item = Sum> {
         let (slots, filled) = (&mut self.slots[..], std::mem::take(&mut self.filled));
         self.order[..filled].iter().map(move |&slot| std::mem::take(&mut slots[slot as usize]))
     }

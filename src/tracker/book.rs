@@ -1,95 +1,98 @@
-//! Enters the edits of a batch in the ledger, and notes whom they concern.
+//! Enters the edits of a batch in the ledger, and activates those whom they concern.
 
 use super::batch::Edit;
-use super::board::{LiveBoard, Seat};
+use super::live_game::LiveGame;
 use crate::entropy::{Account, Objective};
-use crate::network::{Label, Load, Node};
+use crate::network::{Adjacency, Label, Node};
 
-/// Running totals are summed afresh once this many times the graph's volume has come or gone.
-const MOST_WEAR: f64 = 1024.0;
-/// The unit is chosen afresh when the volume, measured in it, leaves this range.
+/// Once this many times the graph's volume has come or gone, running totals have lost ten bits.
+const MOST_CHURN: f64 = 1024.0;
+/// Measured in a unit that suits the weights, the volume stays in this range.
 const SOUND_VOLUMES: std::ops::Range<f64> = 1e-9..1e18;
 
-impl LiveBoard {
-    /// The graph must hold `edits` already. Returns by what share the volume changed, at most 1.
-    pub(super) fn book(&mut self, edits: &[Edit]) -> f64 {
-        let volume_before = self.totals.volume;
-        self.labels.resize(self.graph.node_bound(), Label::NONE);
-        self.seats.resize(self.graph.node_bound(), Seat::default());
-        for &edit in edits {
-            match edit {
-                Edit::Added { node, .. } => self.seat_alone(node),
-                Edit::Reweighted { source, target, old, new } => {
-                    self.book_edge([source, target], old, new);
-                }
-                Edit::Removed(_) => {}
+/// The graph must hold `edits` already. Returns by what share the volume changed, at most 1.
+pub(super) fn book(game: &mut LiveGame, edits: &[Edit]) -> f64 {
+    let volume_before = game.totals.volume;
+    make_room(game);
+    for &edit in edits {
+        match edit {
+            Edit::Added { node, .. } => book_arrival(game, node),
+            Edit::Reweighted { source, target, old, new } => {
+                book_edge(game, [source, target], old, new);
             }
+            Edit::Removed(_) => {}
         }
-        for waiting in 0..self.journal.waiting.len() {
-            self.book_degree(self.journal.waiting[waiting]);
+    }
+    for index in 0..game.active.players().len() {
+        book_degree(game, game.active.players()[index]);
+    }
+    for &edit in edits {
+        if let Edit::Removed(node) = edit {
+            book_departure(game, node);
         }
-        for &edit in edits {
-            if let Edit::Removed(node) = edit {
-                self.unseat(node);
-            }
-        }
-
-        let (volume, wear) = (self.totals.volume, self.totals.wear);
-        if wear != 0.0 && !(SOUND_VOLUMES.contains(&volume) && wear <= MOST_WEAR * volume) {
-            self.graph.remeasure();
-            self.recount_all();
-            self.groups.iter_mut().for_each(|group| group.wear = 0.0);
-            return 1.0;
-        }
-        self.ledger.objective = Objective::new(volume, self.options.resolution);
-        for touched in 0..self.journal.touched.len() {
-            let label = self.journal.touched[touched];
-            match self.groups[label].wear > self.ledger[label].volume {
-                true => self.recount(label),
-                false => self.ledger.set(label, self.ledger[label].balanced()),
-            }
-        }
-        if volume > 0.0 { ((volume - volume_before).abs() / volume).min(1.0) } else { 0.0 }
     }
 
-    fn seat_alone(&mut self, node: Node) {
-        let label = self.ledger.open();
-        self.touch(label, Account::default(), 0.0);
-        self.ledger.set(label, Account::new(0.0, 0.0, Load::ONE_NODE));
-        self.relabel(node, label);
+    let (volume, churn) = (game.totals.volume, game.totals.churn);
+    if churn != 0.0 && !(SOUND_VOLUMES.contains(&volume) && churn <= MOST_CHURN * volume) {
+        game.board.graph_mut().remeasure();
+        game.recount_all();
+        return 1.0;
     }
-
-    /// The node has no edges left.
-    fn unseat(&mut self, node: Node) {
-        let label = self.labels[node];
-        let account = self.ledger[label];
-        self.touch(label, account, 0.0);
-        self.ledger.set(label, account.without(self.graph.player(node), 0.0));
-        self.relabel(node, Label::NONE);
-    }
-
-    fn book_edge(&mut self, ends: [Node; 2], old: f64, new: f64) {
-        let change = self.graph.volume_of(new) - self.graph.volume_of(old);
-        let [home, other] = ends.map(|end| self.labels[end]);
-        for (end, label) in ends.into_iter().zip([home, other]) {
-            self.touch(label, self.ledger[label], change.abs() / 2.0);
-            self.wake(end);
+    game.board.set_objective(Objective::new(volume, game.options.resolution));
+    for index in 0..game.touched.len() {
+        let label = game.touched[index];
+        let account = game.board.ledger()[label];
+        match game.churn[label] > account.volume {
+            true => game.recount(label),
+            false => game.board.set_account(label, account.balanced()),
         }
-        if home == other {
-            let account = self.ledger[home];
-            self.ledger.set(home, Account { inner: account.inner + change, ..account });
-            if new == 0.0 {
-                self.journal.frayed.extend(ends);
-            }
-        }
-        self.totals.wear += change.abs();
     }
+    game.debug_assert_in_step();
+    if volume > 0.0 { ((volume - volume_before).abs() / volume).min(1.0) } else { 0.0 }
+}
 
-    fn book_degree(&mut self, node: Node) {
-        let (label, old) = (self.labels[node], self.graph.player(node).degree);
-        self.graph.recount_degree(node);
-        let (account, new) = (self.ledger[label], self.graph.player(node).degree);
-        self.ledger.set(label, Account { volume: account.volume + (new - old), ..account });
-        self.totals.replace_degree(old, new);
+fn make_room(game: &mut LiveGame) {
+    let node_bound = game.board.graph().node_bound();
+    game.registry.make_room(node_bound);
+    game.active.make_room(node_bound);
+    game.is_reached.resize(node_bound, false);
+}
+
+fn book_arrival(game: &mut LiveGame, node: Node) {
+    let label = game.board.enter(node);
+    game.touch(label, Account::default(), 0.0);
+    game.record(node, Label::NONE, label);
+}
+
+/// The node has no edges left.
+fn book_departure(game: &mut LiveGame, node: Node) {
+    let label = game.board.labels()[node];
+    game.touch(label, game.board.ledger()[label], 0.0);
+    game.board.withdraw(node);
+    game.record(node, label, Label::NONE);
+}
+
+fn book_edge(game: &mut LiveGame, ends: [Node; 2], old: f64, new: f64) {
+    let change = game.board.graph().volume_of(new) - game.board.graph().volume_of(old);
+    let [home, other] = ends.map(|end| game.board.labels()[end]);
+    for (end, label) in ends.into_iter().zip([home, other]) {
+        game.touch(label, game.board.ledger()[label], change.abs() / 2.0);
+        game.active.add(end);
     }
+    if home == other {
+        let account = game.board.ledger()[home];
+        game.board.set_account(home, Account { inner: account.inner + change, ..account });
+        if new == 0.0 {
+            game.loose_ends.extend(ends);
+        }
+    }
+    game.totals.churn += change.abs();
+}
+
+fn book_degree(game: &mut LiveGame, node: Node) {
+    let (label, old) = (game.board.labels()[node], game.board.graph().player(node).degree);
+    game.board.graph_mut().recount_degree(node);
+    let (account, new) = (game.board.ledger()[label], game.board.graph().player(node).degree);
+    game.board.set_account(label, Account { volume: account.volume + (new - old), ..account });
+    game.totals.replace_degree(old, new);
 }

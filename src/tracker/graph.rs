@@ -1,7 +1,9 @@
 //! The changeable graph, which gives the game the same players and links as a CSR does.
 
 use crate::error::Error;
-use crate::network::{Direction, EdgeList, Links, Load, Node, Player, Unit, Weights, check_weight};
+use crate::network::{
+    Adjacency, Direction, EdgeList, Links, Load, Node, Player, Unit, Weights, check_weight,
+};
 
 #[derive(Clone)]
 pub(super) struct LiveGraph {
@@ -55,16 +57,6 @@ impl LiveGraph {
 
     pub(super) fn unit(&self) -> Unit {
         self.unit
-    }
-
-    pub(super) fn player(&self, node: Node) -> Player {
-        let row = &self.rows[node];
-        Player { degree: row.degree, loops: row.loops, load: Load::ONE_NODE }
-    }
-
-    pub(super) fn links(&self, node: Node) -> Links<'_> {
-        let row = &self.rows[node];
-        Links { neighbours: &row.neighbours, weights: Weights::Listed(&row.links) }
     }
 
     pub(super) fn neighbours(&self, node: Node) -> &[Node] {
@@ -134,6 +126,18 @@ impl LiveGraph {
             }
             self.recount_degree(node);
         }
+    }
+}
+
+impl Adjacency for LiveGraph {
+    fn player(&self, node: Node) -> Player {
+        let row = &self.rows[node];
+        Player { degree: row.degree, loops: row.loops, load: Load::ONE_NODE }
+    }
+
+    fn links(&self, node: Node) -> Links<'_> {
+        let row = &self.rows[node];
+        Links { neighbours: &row.neighbours, weights: Weights::Listed(&row.links) }
     }
 }
 

@@ -1,10 +1,11 @@
 //! Communities that follow a changing graph.
 
 mod batch;
-mod board;
 mod book;
 mod change;
 mod graph;
+mod live_game;
+mod registry;
 mod review;
 mod settle;
 mod totals;
@@ -22,8 +23,9 @@ use crate::error::Error;
 use crate::network::{Direction, EdgeList, Label, Network, Node};
 use crate::options::{Algorithm, Options};
 use batch::LiveRoster;
-use board::{Journal, LiveBoard};
 use graph::LiveGraph;
+use live_game::LiveGame;
+use review::RoundRobin;
 
 /// Communities that follow a changing graph, under ids that stay the same from batch to batch.
 ///
@@ -52,7 +54,8 @@ use graph::LiveGraph;
 #[derive(Clone)]
 pub struct Tracker<N> {
     roster: LiveRoster<N>,
-    board: LiveBoard,
+    game: LiveGame,
+    round_robin: RoundRobin,
     /// Each community's label, and its members under the caller's ids.
     communities: BTreeMap<CommunityId, (Label, Vec<N>)>,
     next_id: usize,
@@ -75,8 +78,9 @@ impl<N: Copy + Eq + Hash> Tracker<N> {
             .map(|(community, label)| (community.id(), (label, community.members().to_vec())))
             .collect();
         let next_id = partition.len();
-        let board = LiveBoard::new(graph, partition.labels, next_id, options);
-        Ok(Self { roster: LiveRoster::new(nodes), board, communities, next_id })
+        let game = LiveGame::new(graph, partition.labels, next_id, options);
+        let (roster, round_robin) = (LiveRoster::new(nodes), RoundRobin::default());
+        Ok(Self { roster, game, round_robin, communities, next_id })
     }
 
     /// Makes the changes in order, replays the game where they reach, and says what came of it.
@@ -94,23 +98,23 @@ impl<N: Copy + Eq + Hash> Tracker<N> {
         changes: impl IntoIterator<Item = Change<N>>,
     ) -> Result<Update<N>, Error> {
         let changes: Vec<Change<N>> = changes.into_iter().collect();
-        let edits = self.roster.edit(&mut self.board.graph, &changes)?;
-        let growth = self.board.book(&edits);
-        self.board.settle();
-        self.board.review(growth);
-        self.board.settle();
-        self.board.absorb_small();
-        let journal = self.board.close_batch();
-        Ok(self.publish(journal))
+        let game = &mut self.game;
+        let edits = self.roster.edit(game.board.graph_mut(), &changes)?;
+        let growth = book::book(game, &edits);
+        settle::settle(game);
+        review::review(game, &mut self.round_robin, growth);
+        settle::settle(game);
+        review::absorb_small(game);
+        Ok(self.publish())
     }
 
     /// Names the new communities, and puts the batch's outcome in the caller's terms.
-    fn publish(&mut self, mut journal: Journal) -> Update<N> {
-        let mut begun = Vec::new();
-        for label in journal.touched {
-            let group = &mut self.board.groups[label];
-            if group.id.is_none() && !group.members.is_empty() {
-                let id = *group.id.insert(CommunityId::new(self.next_id));
+    fn publish(&mut self) -> Update<N> {
+        let (mut journal, mut begun) = (self.game.registry.close_batch(), Vec::new());
+        for label in self.game.close_batch() {
+            let entry = &mut self.game.registry.entries[label];
+            if entry.id.is_none() && !entry.members.is_empty() {
+                let id = *entry.id.insert(CommunityId::new(self.next_id));
                 self.next_id += 1;
                 self.communities.insert(id, (label, Vec::new()));
                 begun.push(id);
@@ -134,7 +138,7 @@ impl<N: Copy + Eq + Hash> Tracker<N> {
             if let Some((label, members)) = self.communities.get_mut(&id) {
                 members.clear();
                 members.extend(
-                    self.board.groups[*label].members.iter().map(|&node| self.roster.ids[node]),
+                    self.game.registry.members(*label).iter().map(|&node| self.roster.ids[node]),
                 );
             }
         }
@@ -142,7 +146,7 @@ impl<N: Copy + Eq + Hash> Tracker<N> {
     }
 
     fn id_of(&self, node: Node) -> Option<CommunityId> {
-        self.board.groups.get(self.board.labels[node].index())?.id
+        self.game.registry.entries.get(self.game.board.labels()[node].index())?.id
     }
 
     /// The community of `node`, or `None` if the graph does not have that node. O(1).
@@ -167,10 +171,11 @@ impl<N: Copy + Eq + Hash> Tracker<N> {
             nodes.extend(self.id_of(node).map(|_| self.roster.ids[node]));
         }
         let mut edges = EdgeList::default();
-        for (source, target, weight) in self.board.graph.edges() {
+        for (source, target, weight) in self.game.board.graph().edges() {
             edges.push(positions[source], positions[target], weight);
         }
-        Network::from_edge_list(nodes, self.board.graph.direction, edges).expect("ids fit 32 bits")
+        Network::from_edge_list(nodes, self.game.board.graph().direction, edges)
+            .expect("ids fit 32 bits")
     }
 
     /// The overlap of today's communities, under the tracker's ids: each node's memberships, its
@@ -178,7 +183,7 @@ impl<N: Copy + Eq + Hash> Tracker<N> {
     pub fn overlap(&self) -> Vec<(N, Membership)> {
         let network = self.network();
         let partition = network.partition_from(self.assignments());
-        let cover = network.overlap(&partition, &self.board.options).expect("valid options");
+        let cover = network.overlap(&partition, &self.game.options).expect("valid options");
         let mut ids = vec![CommunityId::new(0); partition.len()];
         partition
             .labels
@@ -206,14 +211,14 @@ impl<N> Tracker<N> {
 
     /// The two-dimensional structural entropy in bits. O(1).
     pub fn entropy(&self) -> f64 {
-        self.board.totals.entropy()
+        self.game.totals.entropy()
     }
 
     /// The community with this id, if there is one.
     pub fn community(&self, id: CommunityId) -> Option<Community<'_, N>> {
         let (label, members) = self.communities.get(&id)?;
-        let (volume, unit) = (self.board.totals.volume, self.board.graph.unit());
-        Some(Community::new(id, members, &self.board.ledger[*label], volume, unit))
+        let (volume, unit) = (self.game.totals.volume, self.game.board.graph().unit());
+        Some(Community::new(id, members, &self.game.board.ledger()[*label], volume, unit))
     }
 
     /// The communities, the oldest first.

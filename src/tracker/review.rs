@@ -3,134 +3,136 @@
 //! A community is reviewed when enough of it has changed, and all are reviewed in turn as the
 //! graph's volume changes. Both rules cost time in proportion to the weight that changed.
 
-use super::board::LiveBoard;
+use super::live_game::LiveGame;
+use super::settle::split;
 use crate::entropy::{self, Ledger};
-use crate::game::{self, Position, Strategies};
-use crate::network::{Csr, Label, Links, Node, Player, Weights, members};
+use crate::game::{self, Gains, Position, Strategies, best_response};
+use crate::network::{Adjacency, Csr, Label, Links, Player, Weights, members};
 
-/// The share of a community's volume, or of the graph's, that may change between its reviews.
-const PATIENCE: f64 = 0.25;
+/// The share of a community's volume, or of the graph's, that may change between its reviews. It
+/// shifts a rate by 0.4 bits at most.
+const CHURN_PER_REVIEW: f64 = 0.25;
 
-impl LiveBoard {
-    /// `growth` is the share by which the batch changed the graph's volume.
-    pub(super) fn review(&mut self, growth: f64) {
-        let is_worn =
-            |&label: &Label| self.groups[label].wear > PATIENCE * self.ledger[label].volume;
-        let mut due: Vec<Label> = self.journal.touched.iter().copied().filter(is_worn).collect();
-        self.add_next_in_turn(growth, &mut due);
-        due.sort_unstable();
-        due.dedup();
-        due.retain(|&label| !self.groups[label].members.is_empty());
-        for &label in &due {
-            self.touch(label, self.ledger[label], 0.0);
-            self.recount(label);
-        }
-        let parts: Vec<Label> =
-            due.into_iter().flat_map(|label| self.try_splitting(label)).collect();
-        for &label in &parts {
-            self.try_merging(label, Strategies::All);
-        }
-        for label in parts {
-            self.recount(label);
-            self.groups[label].wear = 0.0;
-            self.groups[label].members.clone().into_iter().for_each(|node| self.wake(node));
+/// Takes all communities in turn.
+#[derive(Clone, Default)]
+pub(super) struct RoundRobin {
+    next: usize,
+    /// Reviews that are due, but for a fraction.
+    owed: f64,
+}
+
+impl RoundRobin {
+    fn advance(&mut self, growth: f64, label_bound: usize, due: &mut Vec<Label>) {
+        self.owed += (growth / CHURN_PER_REVIEW).min(1.0) * label_bound as f64;
+        while self.owed >= 1.0 {
+            due.push(Label::new(self.next));
+            (self.next, self.owed) = ((self.next + 1) % label_bound, self.owed - 1.0);
         }
     }
+}
 
-    fn add_next_in_turn(&mut self, growth: f64, due: &mut Vec<Label>) {
-        let (next, owed) = &mut self.rota;
-        *owed += (growth / PATIENCE).min(1.0) * self.groups.len() as f64;
-        while *owed >= 1.0 {
-            due.push(Label::new(*next));
-            (*next, *owed) = ((*next + 1) % self.groups.len(), *owed - 1.0);
-        }
+/// `growth` is the share by which the batch changed the graph's volume.
+pub(super) fn review(game: &mut LiveGame, round_robin: &mut RoundRobin, growth: f64) {
+    let mut due = game.touched.clone();
+    due.retain(|&label| game.churn[label] > CHURN_PER_REVIEW * game.board.ledger()[label].volume);
+    round_robin.advance(growth, game.churn.len(), &mut due);
+    due.sort_unstable();
+    due.dedup();
+    due.retain(|&label| !game.registry.members(label).is_empty());
+    for &label in &due {
+        game.touch(label, game.board.ledger()[label], 0.0);
+        game.recount(label);
     }
-
-    /// Plays the game afresh inside a community. Returns the labels of what it has become.
-    fn try_splitting(&mut self, label: Label) -> Vec<Label> {
-        let nodes = &self.groups[label].members;
-        if nodes.len() < 2 {
-            return vec![label];
-        }
-        let (mut inside, mut links) = (Csr::empty(self.totals.volume), Vec::new());
-        for &node in nodes {
-            self.graph.links(node).for_each(|neighbour, weight| {
-                if self.labels[neighbour] == label {
-                    links.push((Node(self.seats[neighbour].position), weight));
-                }
-            });
-            inside.push(self.graph.player(node), links.drain(..));
-        }
-        let (labels, accounts) = game::play_briefly(&inside, &self.options);
-        let (objective, whole) = (self.ledger.objective, &self.ledger[label]);
-        let gain = entropy::total_worth(&accounts, objective) - objective.worth(whole);
-        if !Ledger::is_real(gain, whole.volume) {
-            return vec![label];
-        }
-        let parts = members(&labels, accounts.len());
-        let part = |part: usize| parts[part].iter().map(|&member| nodes[member]).collect();
-        self.split((0..parts.len()).map(part).collect())
+    let parts: Vec<Label> = due.into_iter().flat_map(|label| try_splitting(game, label)).collect();
+    for &label in &parts {
+        try_merging(game, label, Strategies::All);
     }
-
-    /// Gives a community one turn as a coalition. Of two that merge, the larger keeps its id.
-    fn try_merging(&mut self, label: Label, strategies: Strategies) -> Option<Label> {
-        let (mut neighbours, mut weights) = (Vec::new(), Vec::new());
-        for &node in &self.groups[label].members {
-            self.graph.links(node).for_each(|neighbour, weight| {
-                if self.labels[neighbour] != label {
-                    neighbours.push(neighbour);
-                    weights.push(weight);
-                }
-            });
-        }
-        let links = Links { neighbours: &neighbours, weights: Weights::Listed(&weights) };
-        let account = self.ledger[label];
-        let player = Player { degree: account.volume, loops: account.inner, load: account.load };
-        let node = *self.groups[label].members.first()?;
-        let at = Position { node, player, links, labels: &self.labels, ledger: &self.ledger };
-        let transfer = self.responder.respond(at, strategies)?;
-        if strategies != Strategies::TransferOnly && !self.ledger.is_better(player, transfer) {
-            return None;
-        }
-        let mut pair = [label, transfer.to];
-        // Between equals, the elder stays.
-        pair.sort_by_key(|&label| {
-            let group = &self.groups[label];
-            (group.id.is_some(), group.members.len(), std::cmp::Reverse(group.id))
-        });
-        let frayed = self.journal.frayed.len();
-        let merged = self.transfer_all(&self.groups[pair[0]].members.clone(), pair[1]);
-        self.journal.frayed.truncate(frayed);
-        Some(merged)
+    for label in parts {
+        game.recount(label);
+        game.churn[label] = 0.0;
+        game.registry.members(label).iter().for_each(|&node| game.active.add(node));
     }
+    game.debug_assert_in_step();
+}
 
-    /// The communities next to a touched one, which may have made room for them.
-    fn next_to_touched(&self) -> Vec<Label> {
-        let members = self.journal.touched.iter().flat_map(|&label| &self.groups[label].members);
-        members
-            .flat_map(|&node| self.graph.neighbours(node))
-            .map(|&node| self.labels[node])
-            .collect()
+/// Plays the game afresh inside a community. Returns the labels of what it has become.
+fn try_splitting(game: &mut LiveGame, label: Label) -> Vec<Label> {
+    let (board, nodes) = (&game.board, game.registry.members(label));
+    if nodes.len() < 2 {
+        return vec![label];
     }
-
-    /// Merges the communities that are too small into their best neighbours with room.
-    pub(super) fn absorb_small(&mut self) {
-        let mut labels = self.journal.touched.clone();
-        if self.options.min_size > 1 && self.options.max_size.is_some() {
-            labels.extend(self.next_to_touched());
-            labels.sort_unstable();
-            labels.dedup();
-        }
-        for mut label in labels {
-            while (1..self.options.min_size).contains(&self.groups[label].members.len())
-                && let Some(merged) = self.try_merging(label, Strategies::TransferOnly)
-            {
-                label = merged;
+    let (mut inside, mut links) = (Csr::empty(game.totals.volume), Vec::new());
+    for &node in nodes {
+        board.graph().links(node).for_each(|neighbour, weight| {
+            if board.labels()[neighbour] == label {
+                links.push((game.registry.place(neighbour), weight));
             }
-        }
-        // Another turn would only undo this.
-        for node in self.journal.waiting.drain(..) {
-            self.seats[node].is_waiting = false;
+        });
+        inside.push(board.graph().player(node), links.drain(..));
+    }
+    let (labels, accounts) = game::play_briefly(&inside, &game.options);
+    let (objective, whole) = (board.ledger().objective, &board.ledger()[label]);
+    let gain = entropy::total_worth(&accounts, objective) - objective.worth(whole);
+    if !Ledger::is_real(gain, whole.volume) {
+        return vec![label];
+    }
+    let parts = members(&labels, accounts.len());
+    let part = |part: usize| parts[part].iter().map(|&member| nodes[member]).collect();
+    let parts = (0..parts.len()).map(part).collect();
+    split(game, parts)
+}
+
+/// Gives a community one turn as a coalition. Of two that merge, the larger keeps its id.
+fn try_merging(game: &mut LiveGame, label: Label, strategies: Strategies) -> Option<Label> {
+    let (labels, ledger) = (game.board.labels(), game.board.ledger());
+    let (mut neighbours, mut weights) = (Vec::new(), Vec::new());
+    for &node in game.registry.members(label) {
+        game.board.graph().links(node).for_each(|neighbour, weight| {
+            if labels[neighbour] != label {
+                neighbours.push(neighbour);
+                weights.push(weight);
+            }
+        });
+    }
+    let links = Links { neighbours: &neighbours, weights: Weights::Listed(&weights) };
+    let account = ledger[label];
+    let player = Player { degree: account.volume, loops: account.inner, load: account.load };
+    let gains = Gains { objective: ledger.objective, player };
+    let at =
+        Position { node: *game.registry.members(label).first()?, gains, links, labels, ledger };
+    let transfer = best_response(at, strategies, &mut game.tally).transfer?;
+    if strategies != Strategies::TransferOnly && !ledger.is_better(player, transfer) {
+        return None;
+    }
+    let mut pair = [label, transfer.to];
+    // Between equals, the elder stays.
+    pair.sort_by_key(|&label| {
+        let entry = &game.registry.entries[label];
+        (entry.id.is_some(), entry.members.len(), std::cmp::Reverse(entry.id))
+    });
+    let smaller = game.registry.members(pair[0]).to_vec();
+    Some(game.force_all(&smaller, pair[1]))
+}
+
+/// Merges the communities that are too small into their best neighbours with room.
+pub(super) fn absorb_small(game: &mut LiveGame) {
+    let mut labels = game.touched.clone();
+    if game.options.min_size > 1 && game.options.max_size.is_some() {
+        // A touched community may have made room for its neighbours.
+        let members = game.touched.iter().flat_map(|&label| game.registry.members(label));
+        let neighbours = members.flat_map(|&node| game.board.graph().neighbours(node));
+        labels.extend(neighbours.map(|&node| game.board.labels()[node]));
+        labels.sort_unstable();
+        labels.dedup();
+    }
+    for mut label in labels {
+        while (1..game.options.min_size).contains(&game.registry.members(label).len())
+            && let Some(merged) = try_merging(game, label, Strategies::TransferOnly)
+        {
+            label = merged;
         }
     }
+    // Another turn would only undo this.
+    while game.active.pop().is_some() {}
+    game.debug_assert_in_step();
 }

@@ -14,14 +14,14 @@ pub(super) struct Totals {
     /// Σ i · log v
     inner_logs: f64,
     /// The weight that has come or gone since the sums were fresh, which bounds their rounding.
-    pub(super) wear: f64,
+    pub(super) churn: f64,
 }
 
 impl Totals {
     pub(super) fn replace_degree(&mut self, old: f64, new: f64) {
         self.volume += new - old;
         self.degree_logs += new * log2(new) - old * log2(old);
-        self.wear += (new - old).abs();
+        self.churn += (new - old).abs();
     }
 
     pub(super) fn replace_account(&mut self, old: &Account, new: &Account) {

@@ -36,13 +36,27 @@ fn check(graph: &Graph, options: &Options) -> Hierarchy<u32> {
     hierarchy
 }
 
+/// By volumes alone, as the hierarchy takes it.
+fn modularity(graph: &Graph, labels: &[usize]) -> f64 {
+    let total = graph.volume(|_| true);
+    let term = |label: usize| {
+        let holds = |node: usize| labels[node] == label;
+        (graph.volume(holds) - graph.cut(holds)) / total - (graph.volume(holds) / total).powi(2)
+    };
+    (0..graph.nodes).map(term).sum()
+}
+
 proptest! {
     #![proptest_config(cases(60))]
 
     #[test]
     fn levels_nest_and_the_tree_has_the_entropy_of_its_definition(graph in graphs()) {
         for options in both_algorithms() {
-            assert!(check(&graph, &options).best_level() < graph.nodes);
+            let hierarchy = check(&graph, &options);
+            // The best level is reached by a climb, on which the modularity rises at every step.
+            let climb = &hierarchy.levels()[..=hierarchy.best_level()];
+            let modularities: Vec<f64> = climb.iter().map(|level| modularity(&graph, &labels(level))).collect();
+            assert!(modularities.is_sorted_by(|below, above| below < above), "{modularities:?}");
         }
     }
 }

@@ -3,12 +3,17 @@
 //! A parent over some communities saves what the arcs between its children are worth. That is the
 //! same game on the quotient, with the loops dropped and the volumes kept.
 
-use super::run::Run;
-use super::search::search;
-use crate::entropy::{self, Account};
 use crate::error::Error;
+use crate::game::board::Board;
+use crate::game::run::Run;
+use crate::game::search::search;
 use crate::network::{Csr, Label, Node};
 use crate::progress::Phase;
+
+/// A level merges one in so many of the communities that could merge, or it repeats the one below.
+const LINKED_PER_MERGER: usize = 4;
+/// And one in so many of all, so that a few small components do not make a level for everyone.
+const ALL_PER_MERGER: usize = 10;
 
 /// The parents of the communities one level down.
 pub(crate) struct Level {
@@ -33,27 +38,23 @@ pub(crate) fn levels(
         loop {
             below = below.without_loops();
             let mut board = search(&below, None, effort, run)?;
-            let above = board.quotient(run)?;
+            let above = run.aggregate(&mut board)?;
             if !is_clearly_coarser(&below, &above) {
                 return Ok(levels);
             }
-            let accounts: Vec<Account> =
-                above.nodes().map(|node| Account::of(above.player(node))).collect();
-            levels.push(Level {
-                parents: board.labels,
-                saving: entropy::saving(&accounts, csr.volume()),
-            });
+            let saving = Board::singletons(&above, run.rules).ledger().saving(csr.volume());
+            levels.push(Level { parents: board.labels().to_vec(), saving });
             below = above;
         }
     })
 }
 
-/// Whether a quarter of the communities that could merge have, and more than a few among them all.
-///
 /// The root lets a large component have levels beside many small ones, which can never merge.
 fn is_clearly_coarser(below: &Csr, above: &Csr) -> bool {
     let all = below.node_count();
     let linked = below.nodes().filter(|&node| !below.neighbours(node).is_empty()).count();
     let merged = all - above.node_count();
-    merged > 0 && 4 * merged >= linked && merged >= (all / 10).min(all.isqrt())
+    merged > 0
+        && LINKED_PER_MERGER * merged >= linked
+        && merged >= (all / ALL_PER_MERGER).min(all.isqrt())
 }

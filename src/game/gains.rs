@@ -1,0 +1,52 @@
+//! What a player x gains by each strategy: the paper's Δ_L, Δ_O and Δ_T.
+//!
+//! A community C is worth F(C) = i · log(V / v), for its volume v and its inner weight i, which is
+//! v less its cut. The entropy falls by what the total worth gains, over V.
+
+use crate::entropy::{Account, Objective};
+use crate::network::Player;
+
+/// In every method, `link` is the weight between the player and the community's other members.
+#[derive(Clone, Copy)]
+pub(crate) struct Gains {
+    pub(crate) objective: Objective,
+    pub(crate) player: Player,
+}
+
+impl Gains {
+    /// Δ_L(x, A) = F(A \ x) + F({x}) − F(A): the player leaves its home to be alone.
+    #[inline(always)]
+    pub(crate) fn leave(self, home: &Account, link: f64) -> f64 {
+        self.alone() - self.staying(home, link)
+    }
+
+    /// Δ_O(x, B) = −Δ_L(x, B ∪ x): the player, being alone, joins another community.
+    #[inline(always)]
+    pub(crate) fn overlap(self, other: &Account, link: f64) -> f64 {
+        self.joining(other, link) - self.alone()
+    }
+
+    /// Δ_T(x, A → B) = Δ_L(x, A) + Δ_O(x, B), in which F({x}) cancels.
+    #[inline(always)]
+    pub(super) fn transfer(staying: f64, joining: f64) -> f64 {
+        joining - staying
+    }
+
+    /// F(A) − F(A \ x)
+    #[inline(always)]
+    pub(super) fn staying(self, home: &Account, link: f64) -> f64 {
+        self.objective.worth(home) - self.objective.worth(&home.without(self.player, link))
+    }
+
+    /// F(B ∪ x) − F(B)
+    #[inline(always)]
+    pub(super) fn joining(self, other: &Account, link: f64) -> f64 {
+        self.objective.worth(&other.with(self.player, link)) - self.objective.worth(other)
+    }
+
+    /// F({x}), which is 0 without loops.
+    #[inline(always)]
+    pub(super) fn alone(self) -> f64 {
+        if self.player.loops > 0.0 { self.objective.worth(&Account::of(self.player)) } else { 0.0 }
+    }
+}

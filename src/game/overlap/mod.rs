@@ -1,0 +1,68 @@
+//! Overlap: players join further communities of a finished partition, which does not change.
+
+use super::board::{Board, Position};
+use super::run::Run;
+use crate::error::Error;
+use crate::machine::{map_parts, ranges};
+use crate::network::{Csr, Label, Node, Sum, Tally};
+use crate::progress::Phase;
+
+/// Enough work to repay handing it to a thread.
+const NODES_PER_JOB: usize = 1 << 11;
+/// Some tens of milliseconds, so that a cancellation is soon seen.
+const JOBS_PER_CHECKPOINT: usize = 128;
+
+/// A node's place in a community.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Affiliation {
+    pub(crate) node: Node,
+    pub(crate) community: Label,
+    /// The weight between the node and the community's other members.
+    pub(crate) link: f64,
+}
+
+/// Each node's place at home, in node order.
+pub(super) fn homes(board: &Board<&Csr>, run: &mut Run<'_>) -> Result<Vec<Affiliation>, Error> {
+    for_all_nodes(board, run, |Position { node, links, labels, .. }, _, homes| {
+        let community = labels[node];
+        homes.push(Affiliation { node, community, link: links.weight_into(labels, community) });
+    })
+}
+
+/// Offers each node its adjacent communities, with its link to each. Returns those that it `joins`,
+/// in node order.
+pub(super) fn guests(
+    board: &Board<&Csr>,
+    run: &mut Run<'_>,
+    joins: impl Fn(&Position<'_>, Label, f64) -> bool + Sync,
+) -> Result<Vec<Affiliation>, Error> {
+    for_all_nodes(board, run, |at, tally, guests| {
+        tally.sift(at.links, at.labels, at.labels[at.node]);
+        for Sum { label: community, weight: link } in tally.sum_sifted(board.label_bound()) {
+            if joins(&at, community, link) {
+                guests.push(Affiliation { node: at.node, community, link });
+            }
+        }
+    })
+}
+
+fn for_all_nodes(
+    board: &Board<&Csr>,
+    run: &mut Run<'_>,
+    find: impl Fn(Position<'_>, &mut Tally, &mut Vec<Affiliation>) + Sync,
+) -> Result<Vec<Affiliation>, Error> {
+    run.during(Phase::Overlap, |run| {
+        let jobs: Vec<_> = ranges(board.labels().len(), NODES_PER_JOB).collect();
+        let mut all = Vec::new();
+        for jobs in jobs.chunks(JOBS_PER_CHECKPOINT) {
+            run.monitor.checkpoint()?;
+            let found = map_parts(&mut run.tallies, jobs.iter().cloned(), |tally, nodes| {
+                let mut found = Vec::new();
+                nodes.for_each(|node| find(board.position(Node::new(node)), tally, &mut found));
+                found
+            });
+            all.extend(found.into_iter().flatten());
+        }
+        Ok(all)
+    })
+}

@@ -1,0 +1,55 @@
+//! The game as published (Xian et al., WWW 2025). [`Gains`](super::gains::Gains) has Δ_L, Δ_T and Δ_O.
+
+use super::board::Board;
+use super::moving::{Order, Strategies, everyone, sweep};
+use super::overlap::{Affiliation, guests};
+use super::run::Run;
+use crate::entropy::Ledger;
+use crate::error::Error;
+use crate::network::Csr;
+
+/// The paper finds that the game converges within so many.
+const MOST_SWEEPS: usize = 10;
+
+/// Algorithm 1. In each sweep, every player transfers to the adjacent community with the largest
+/// Δ_T, or stays if none is above 0.
+pub(super) fn partition(
+    board: &mut Board<&Csr>,
+    tau: f64,
+    node_count: usize,
+    run: &mut Run<'_>,
+) -> Result<(), Error> {
+    let least_mean_gain = tau * (run.one_dimensional() / node_count.max(1) as f64);
+    let players = everyone(board);
+    for _ in 0..MOST_SWEEPS {
+        let sweep = sweep(board, &players, Strategies::StayOrTransfer, Order::Ascending, run)?;
+        // The stop rule: Σ Δ_T / moves ≤ τ · H1 / n.
+        if sweep.saved <= least_mean_gain * sweep.moves.len() as f64 {
+            break;
+        }
+    }
+    board.debug_assert_in_step();
+    Ok(())
+}
+
+/// Algorithm 2. A player x also joins each adjacent community B for which Δ_O(x, B) is above 0, and
+/// above γ times the mean of −Δ_L(y, B) over B's members y.
+pub(super) fn overlap(
+    board: &Board<&Csr>,
+    homes: &[Affiliation],
+    gamma: f64,
+    run: &mut Run<'_>,
+) -> Result<Vec<Affiliation>, Error> {
+    let mut thresholds = vec![0.0; board.label_bound()];
+    for &Affiliation { node, community, link } in homes {
+        thresholds[community] -= board.position(node).gains.leave(&board.ledger()[community], link);
+    }
+    for (threshold, account) in thresholds.iter_mut().zip(board.ledger().accounts()) {
+        *threshold = (gamma * *threshold / f64::from(account.load.nodes)).max(0.0);
+    }
+    guests(board, run, |at, community, link| {
+        let account = &at.ledger[community];
+        let excess = at.gains.overlap(account, link) - thresholds[community];
+        Ledger::is_real(excess, account.volume + at.gains.player.degree)
+    })
+}

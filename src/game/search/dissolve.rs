@@ -1,0 +1,52 @@
+//! Breaks up weak communities that no single move and no merger would improve on.
+
+use crate::entropy::Ledger;
+use crate::error::Error;
+use crate::game::board::{Board, Move};
+use crate::game::moving::{Strategies, best_response};
+use crate::game::run::Run;
+use crate::network::{Csr, Label, Node, Tally};
+
+/// A community that keeps this share of its volume inside is hardly ever worth dissolving.
+const STRONG: f64 = 0.7;
+
+/// Tries to send all the members of each weak community to their best other one.
+pub(super) fn dissolve(board: &mut Board<&Csr>, run: &mut Run<'_>) -> Result<Vec<Move>, Error> {
+    let members = board.members();
+    let mut moves = Vec::new();
+    for label in Label::all(members.len()) {
+        let (account, members) = (&board.ledger()[label], &members[label.index()]);
+        if members.len() > 1 && account.inner < STRONG * account.volume {
+            moves.extend(try_dissolving(board, label, members, &mut run.tallies[0]));
+        }
+    }
+    board.debug_assert_in_step();
+    run.monitor.count_moves(moves.len());
+    run.monitor.checkpoint()?;
+    Ok(moves)
+}
+
+/// Moves the members out one by one, and takes back the moves after the best point reached.
+fn try_dissolving(
+    board: &mut Board<&Csr>,
+    label: Label,
+    members: &[Node],
+    tally: &mut Tally,
+) -> impl Iterator<Item = Move> + use<> {
+    let (mut gain, mut volume) = (0.0, board.ledger()[label].volume);
+    let (mut kept, mut kept_gain) = (0, 0.0);
+    let mut tried = Vec::new();
+    for &node in members {
+        let response = best_response(board.position(node), Strategies::TransferOnly, tally);
+        let Some(transfer) = response.transfer else { continue };
+        volume = volume.max(board.ledger()[transfer.to].volume);
+        let (step, undo) = board.try_out(node, transfer);
+        tried.push(undo);
+        gain += step;
+        if Ledger::is_real(gain - kept_gain, volume) {
+            (kept, kept_gain) = (tried.len(), gain);
+        }
+    }
+    tried.drain(kept..).rev().for_each(|undo| board.undo(undo));
+    tried.into_iter().map(|undo| undo.made)
+}

@@ -1,0 +1,95 @@
+//! The default search for the lowest entropy.
+//!
+//! One quick pass aggregates good communities, and settles them. Then each round refines the best
+//! partition so far into a rival, which replaces it only if it is better. So more rounds never end
+//! higher.
+
+mod aggregate;
+mod budget;
+mod dissolve;
+mod refine;
+mod settle;
+mod split;
+#[cfg(test)]
+mod tests;
+
+use super::board::Board;
+use super::moving::Pace;
+use super::run::Run;
+use crate::error::Error;
+use crate::network::Csr;
+use aggregate::{WARM_UP, grow, merge};
+use settle::{Settling, settle, settle_within};
+
+/// What the rounds that are played at effort 0 may cost together, counted in links: some
+/// milliseconds.
+const FREE_WORK: usize = 150_000;
+/// A whole turn costs about as much as reading this many links.
+const LINKS_PER_TURN: usize = 8;
+/// A graph that is small enough for more has nothing left to find by then.
+const MOST_FREE_ROUNDS: usize = 100;
+/// One for each way to make a rival.
+const ROUNDS_PER_EFFORT: usize = 2;
+/// A start is good if it lacks at most this share of the worth that it reaches.
+const GOOD_START: f64 = 0.1;
+/// A start that takes longer to settle has little worth keeping, and may take very long.
+const MOST_SWEEPS_FROM_A_START: usize = 200;
+
+/// Plays from `start`, or from singletons.
+pub(super) fn search<'a>(
+    csr: &'a Csr,
+    start: Option<Board<&'a Csr>>,
+    effort: u32,
+    run: &mut Run<'_>,
+) -> Result<Board<&'a Csr>, Error> {
+    let worth_at_first = start.as_ref().map(|start| start.ledger().total_worth());
+    let mut best = match start {
+        Some(start) => resume(start, run)?,
+        None => first_pass(csr, run)?,
+    };
+    // Rivals would reshuffle a good start for little gain.
+    let worth = best.ledger().total_worth();
+    let was_good = worth_at_first.is_some_and(|first| worth - first <= GOOD_START * worth.abs());
+    let rounds = ROUNDS_PER_EFFORT * effort as usize + if was_good { 0 } else { free_rounds(csr) };
+    for round in 0..rounds {
+        let make_rival = if round % 2 == 0 { refine::regroup } else { refine::cross };
+        let mut rival = make_rival(&best, run)?;
+        refine::polish(&mut rival, run)?;
+        if rival.is_better_than(&best) {
+            settle(&mut rival, run)?;
+            best = rival;
+        }
+    }
+    Ok(best)
+}
+
+pub(super) fn first_pass<'a>(csr: &'a Csr, run: &mut Run<'_>) -> Result<Board<&'a Csr>, Error> {
+    let mut board = grow(csr, WARM_UP, Pace::Brisk, run)?;
+    settle(&mut board, run)?;
+    Ok(board)
+}
+
+/// Changes a start no more than it must: one that is settled stays as it is.
+fn resume<'a>(mut board: Board<&'a Csr>, run: &mut Run<'_>) -> Result<Board<&'a Csr>, Error> {
+    match settle_within(&mut board, MOST_SWEEPS_FROM_A_START, run)? {
+        Settling::NoOneMoved => {}
+        Settling::Finished => {
+            if merge(&mut board, Pace::Brisk, run)? > 0.0 {
+                settle(&mut board, run)?;
+            }
+        }
+        Settling::Unfinished => {
+            let afresh = first_pass(board.graph(), run)?;
+            if afresh.is_better_than(&board) {
+                return Ok(afresh);
+            }
+            settle(&mut board, run)?;
+        }
+    }
+    Ok(board)
+}
+
+fn free_rounds(csr: &Csr) -> usize {
+    let work = csr.link_count() + LINKS_PER_TURN * csr.node_count();
+    (FREE_WORK / work.max(1)).min(MOST_FREE_ROUNDS)
+}

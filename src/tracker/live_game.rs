@@ -1,0 +1,175 @@
+//! The board of a changing graph, with the records that follow each of its moves.
+
+use super::graph::LiveGraph;
+use super::registry::Registry;
+use super::totals::Totals;
+use crate::entropy::{Account, Objective, Transfer};
+use crate::game::{ActiveQueue, Board, Rules};
+use crate::network::{Adjacency, Label, Node, Tally, grow};
+use crate::options::Options;
+
+#[derive(Clone)]
+pub(super) struct LiveGame {
+    /// The label of a removed node's place is [`Label::NONE`].
+    pub(super) board: Board<LiveGraph>,
+    pub(super) options: Options,
+    pub(super) registry: Registry,
+    pub(super) totals: Totals,
+    pub(super) active: ActiveQueue,
+    pub(super) tally: Tally,
+    /// Nodes that lost a link inside their community, which may have fallen apart there.
+    pub(super) loose_ends: Vec<Node>,
+    /// For searches, which must clear it again.
+    pub(super) is_reached: Vec<bool>,
+    /// The weight that has come to or gone from each community since its last review.
+    pub(super) churn: Vec<f64>,
+    /// The communities whose accounts the batch has changed.
+    pub(super) touched: Vec<Label>,
+    /// For each of those, its account as the totals have it.
+    booked: Vec<Option<Account>>,
+}
+
+impl LiveGame {
+    /// `labels` must run from 0 to `count`, and become the ids.
+    pub(super) fn new(
+        graph: LiveGraph,
+        labels: Vec<Label>,
+        count: usize,
+        options: &Options,
+    ) -> Self {
+        let accounts = vec![Account::default(); count];
+        let mut game = Self {
+            registry: Registry::new(&labels, count),
+            board: Board::of(graph, labels, accounts, Rules::new(0.0, options)),
+            options: options.clone(),
+            totals: Totals::default(),
+            active: ActiveQueue::default(),
+            tally: Tally::default(),
+            loose_ends: Vec::new(),
+            is_reached: Vec::new(),
+            churn: vec![0.0; count],
+            touched: Vec::new(),
+            booked: vec![None; count],
+        };
+        game.recount_all();
+        game
+    }
+
+    /// Notes a change to a community, whose account is given as it was.
+    pub(super) fn touch(&mut self, label: Label, account: Account, churn: f64) {
+        grow(&mut self.churn, label.index() + 1);
+        grow(&mut self.booked, label.index() + 1);
+        self.churn[label] += churn;
+        if self.booked[label].is_none() {
+            self.booked[label] = Some(account);
+            self.touched.push(label);
+        }
+    }
+
+    /// Makes the transfer if it gains, and says whether it did.
+    pub(super) fn commit(&mut self, node: Node, transfer: Transfer) -> bool {
+        let before = self.accounts_of(transfer);
+        self.board
+            .commit(node, transfer)
+            .map(|_| self.follow(node, transfer.from, before))
+            .is_some()
+    }
+
+    /// Moves `nodes` together whatever it costs, to a new community if `to` is [`Label::NONE`]. The
+    /// caller sees to it that what they leave is connected.
+    pub(super) fn force_all(&mut self, nodes: &[Node], mut to: Label) -> Label {
+        let loose_ends = self.loose_ends.len();
+        for &node in nodes {
+            let transfer = self.board.transfer_to(node, to);
+            let before = self.accounts_of(transfer);
+            self.board.force(node, transfer);
+            self.follow(node, transfer.from, before);
+            to = self.board.labels()[node];
+        }
+        self.loose_ends.truncate(loose_ends);
+        to
+    }
+
+    fn accounts_of(&self, transfer: Transfer) -> [Account; 2] {
+        [transfer.from, transfer.to].map(|label| self.board.ledger().account_or_empty(label))
+    }
+
+    /// Records a move that the board has made.
+    fn follow(&mut self, node: Node, from: Label, before: [Account; 2]) {
+        let (to, degree) = (self.board.labels()[node], self.board.graph().player(node).degree);
+        self.touch(from, before[0], degree);
+        self.touch(to, before[1], degree);
+        self.record(node, from, to);
+        self.active.add_next_to_move(&self.board, node);
+        let neighbours = self.board.graph().neighbours(node).iter();
+        self.loose_ends.extend(neighbours.filter(|&&other| self.board.labels()[other] == from));
+    }
+
+    /// As [`Registry::record`].
+    pub(super) fn record(&mut self, node: Node, from: Label, to: Label) {
+        self.registry.record(node, from, to);
+        if from != Label::NONE && self.registry.members(from).is_empty() {
+            self.churn[from] = 0.0;
+        }
+    }
+
+    /// Sums a community's account afresh, which clears its rounding errors.
+    pub(super) fn recount(&mut self, label: Label) {
+        let account = self.fresh_account(label);
+        self.board.set_account(label, account);
+    }
+
+    fn fresh_account(&self, label: Label) -> Account {
+        let (graph, mut account) = (self.board.graph(), Account::default());
+        for &node in self.registry.members(label) {
+            let link = graph.links(node).weight_into(self.board.labels(), label);
+            account.enrol(graph.player(node), link);
+        }
+        account.balanced()
+    }
+
+    pub(super) fn recount_all(&mut self) {
+        self.totals = Totals::default();
+        for node in Node::all(self.board.labels().len()) {
+            self.totals.replace_degree(0.0, self.board.graph().player(node).degree);
+        }
+        self.totals.churn = 0.0;
+        self.churn.fill(0.0);
+        for label in Label::all(self.churn.len()) {
+            if !self.registry.members(label).is_empty() {
+                self.recount(label);
+            }
+            let account = self.board.ledger()[label];
+            self.totals.replace_account(&Account::default(), &account);
+            if let Some(booked) = &mut self.booked[label] {
+                *booked = account;
+            }
+        }
+        self.board.set_objective(Objective::new(self.totals.volume, self.options.resolution));
+    }
+
+    /// Brings the totals up to date. Returns the communities that the batch touched.
+    pub(super) fn close_batch(&mut self) -> Vec<Label> {
+        let touched = std::mem::take(&mut self.touched);
+        for &label in &touched {
+            if self.churn[label] > self.board.ledger()[label].volume {
+                self.recount(label);
+            }
+            let booked = self.booked[label].take().unwrap_or_default();
+            self.totals.replace_account(&booked, &self.board.ledger()[label]);
+        }
+        touched
+    }
+
+    /// Each phase ends with this. It does nothing in a release build.
+    #[track_caller]
+    pub(super) fn debug_assert_in_step(&self) {
+        if cfg!(debug_assertions) {
+            let largest_sum = self.totals.volume + self.totals.churn;
+            for &label in &self.touched {
+                self.board.ledger()[label]
+                    .assert_agrees_with(&self.fresh_account(label), largest_sum);
+            }
+        }
+    }
+}
