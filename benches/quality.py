@@ -9,19 +9,23 @@ from pathlib import Path
 
 from peers import Bench, output_of, program
 
-METHODS = ["codeseg", "codeseg --effort 8", "codeseg --level best", "codeseg --paper",
-           "authors", "leiden", "infomap", "plm", "flpa"]
-DIRECTED = {"cora", "email-eu-core", "polblogs"}
+METHODS = ["codeseg --auto", "codeseg --communities K", "codeseg", "codeseg --effort 8",
+           "codeseg --level best", "codeseg --paper", "authors", "leiden", "infomap", "plm", "flpa"]
+DIRECTED = {"cora", "email-eu-core", "polblogs", "twitter-olympics", "congress-retweets", "wiki",
+            "openflights", "weka-classes"}
 # The paper drops their true communities of under three nodes.
 FROM_THE_PAPER = {"dblp", "amazon"}
 
 
 def score(bench: Bench, method: str) -> dict[str, float]:
-    bench.run(method)
+    """In `method`, K stands for the true number of communities."""
     graph = bench.edges.parent
+    smallest = 3 if graph.name in FROM_THE_PAPER else 1
+    count = sum(len(line.split()) >= smallest for line in (graph / "truth.txt").read_text().splitlines())
+    bench.run(method.replace(" K", f" {count}"))
     return json.loads(output_of(
         program(), "score", bench.found, graph / "truth.txt", "--json", "--edges", bench.edges,
-        "--min-truth-size", 3 if graph.name in FROM_THE_PAPER else 1, *["--directed"] * bench.directed))
+        "--min-truth-size", smallest, *["--directed"] * bench.directed))
 
 
 def print_row(name: str, cells: list[str]) -> None:

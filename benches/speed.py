@@ -8,7 +8,7 @@ from pathlib import Path
 
 from peers import Bench
 
-METHODS = ["codeseg", "codeseg --paper", "authors", "plm", "plp", "flpa", "leiden"]
+METHODS = ["codeseg", "codeseg --auto", "codeseg --paper", "authors", "plm", "plp", "flpa", "leiden"]
 
 
 def main() -> None:

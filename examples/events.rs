@@ -43,7 +43,7 @@ fn main() -> Result<(), codeseg::Error> {
 
     // An edge of weight 0 is no edge.
     let network = graph.network_by(|edge| edge.weight().jaccard())?;
-    for event in &network.partition(&Options::new())? {
+    for event in &network.partition(&Options::auto())? {
         println!("event {}", event.id());
         event.members().iter().for_each(|&node| println!("  {}", graph[node]));
     }

@@ -18,5 +18,11 @@ fn main() -> Result<(), codeseg::Error> {
         let passages: Vec<_> = group.members().iter().map(|node| node.index()).collect();
         println!("{} tokens: passages {passages:?}", group.len() * TOKENS_PER_PASSAGE);
     }
+
+    // Or a tree to summarise from the leaves up, in which only what does not fit is split.
+    let options = Options::auto().max_leaf_size(CONTEXT_TOKENS / TOKENS_PER_PASSAGE);
+    for (level, groups) in graph.network()?.hierarchy(&options)?.levels().iter().enumerate() {
+        println!("level {level}: {} summaries", groups.len());
+    }
     Ok(())
 }

@@ -4,10 +4,10 @@ use std::fmt;
 use std::hash::Hash;
 use std::ops::ControlFlow;
 
-use crate::communities::{Cover, Hierarchy, Partition};
-use crate::entropy;
+use crate::communities::{Cover, Hierarchy, Partition, Scale, best_level, tree_entropy};
+use crate::entropy::{self, Evidence};
 use crate::error::Error;
-use crate::game::{self, Board, Callback, Run};
+use crate::game::{self, Board, Callback, Played, Run};
 use crate::network::{Label, Network, Node, label_count};
 use crate::options::Options;
 use crate::progress::Progress;
@@ -17,7 +17,7 @@ impl<N: Copy> Network<N> {
     ///
     /// # Errors
     ///
-    /// [`Error::InvalidOption`].
+    /// [`Error::InvalidOption`] and [`Error::UnreachableCount`].
     ///
     /// # Complexity
     ///
@@ -44,7 +44,7 @@ impl<N: Copy> Network<N> {
     ///
     /// # Errors
     ///
-    /// [`Error::InvalidOption`].
+    /// As for [`partition`](Self::partition).
     pub fn cover(&self, options: &Options) -> Result<Cover<N>, Error> {
         self.detection(options).cover()
     }
@@ -54,7 +54,7 @@ impl<N: Copy> Network<N> {
     ///
     /// # Errors
     ///
-    /// [`Error::InvalidOption`].
+    /// As for [`partition`](Self::partition).
     pub fn hierarchy(&self, options: &Options) -> Result<Hierarchy<N>, Error> {
         self.detection(options).hierarchy()
     }
@@ -161,6 +161,10 @@ impl<N: Copy + Eq + Hash> Detection<'_, N> {
     /// pins or size limits, and at resolution 1, the entropy never ends above the start's. At effort
     /// 0, a start of connected communities that no node wants to leave comes back as it was. The
     /// default's results are such starts; those of `paper` or `min_size` need not be.
+    ///
+    /// [`Options::auto`] and [`Options::communities`] promise none of that. They take a start's
+    /// communities as the pieces to build from, so they may merge them but do not split them. Auto
+    /// ignores a start that chance could explain, and `communities` one that has too few.
     pub fn start<L: Eq + Hash>(self, labelling: impl IntoIterator<Item = (N, L)>) -> Self {
         Self { start: Some(self.network.label_all(labelling)), ..self }
     }
@@ -198,8 +202,8 @@ impl<'a, N: Copy> Detection<'a, N> {
     ///
     /// # Errors
     ///
-    /// [`Error::InvalidOption`], [`Error::ConflictingPins`], [`Error::PinsExceedMaxSize`] and
-    /// [`Error::Cancelled`].
+    /// [`Error::InvalidOption`], [`Error::ConflictingPins`], [`Error::PinsExceedMaxSize`],
+    /// [`Error::UnreachableCount`] and [`Error::Cancelled`].
     pub fn partition(mut self) -> Result<Partition<N>, Error> {
         let mut run = self.begin()?;
         self.play(&mut run)
@@ -223,22 +227,19 @@ impl<'a, N: Copy> Detection<'a, N> {
     /// As for [`partition`](Self::partition).
     pub fn hierarchy(mut self) -> Result<Hierarchy<N>, Error> {
         let mut run = self.begin()?;
-        let finest = self.play(&mut run)?;
-        let above = game::levels(
-            &self.network.csr,
-            &finest.labels,
-            finest.len(),
-            &self.pins,
-            self.options.effort,
-            &mut run,
-        )?;
-        let entropy = above.iter().fold(finest.entropy(), |entropy, level| entropy - level.saving);
-        let mut levels = vec![finest];
-        for (below, level) in above.iter().enumerate() {
-            let labels = levels[below].labels.iter().map(|&label| level.parents[label]).collect();
-            levels.push(self.network.partition_of(labels, run.one_dimensional()));
-        }
-        Ok(Hierarchy::new(levels, entropy.max(0.0)))
+        let partition = self.play(&mut run)?;
+        let Self { network, options, pins, .. } = &self;
+        let above = game::levels(&network.csr, &partition.labels, pins, options.effort, &mut run)?;
+        let below = game::levels_below(&network.csr, &partition.labels, pins, options, &mut run)?;
+
+        let level = |labels| network.partition_of(labels, run.one_dimensional());
+        let mut levels: Vec<Partition<N>> = below.into_iter().map(level).collect();
+        let own = levels.len();
+        levels.push(partition);
+        levels.extend(above.into_iter().map(level));
+        let best = own + if options.sets_scale() { 0 } else { best_level(&levels[own..]) };
+        let entropy = tree_entropy(&levels, network.csr.volume());
+        Ok(Hierarchy::new(levels, best, entropy))
     }
 
     fn begin(&mut self) -> Result<Run<'a>, Error> {
@@ -249,10 +250,18 @@ impl<'a, N: Copy> Detection<'a, N> {
     }
 
     fn play(&mut self, run: &mut Run<'_>) -> Result<Partition<N>, Error> {
-        let board =
-            game::play(&self.network.csr, self.start.take(), &self.pins, &self.options, run)?;
+        let csr = &self.network.csr;
+        let Played { board, resolution } =
+            game::play(csr, self.start.take(), &self.pins, &self.options, run)?;
         let (labels, accounts) = board.finish();
-        Ok(Partition::of_network(self.network, labels, accounts, run.one_dimensional()))
+        let scale = resolution.map(|resolution| Scale {
+            resolution,
+            evidence: Evidence::of_partition(csr, &labels, &accounts).bits,
+        });
+        let mut partition =
+            Partition::of_network(self.network, labels, accounts, run.one_dimensional());
+        partition.scale = scale;
+        Ok(partition)
     }
 
     fn add_overlap(&self, partition: Partition<N>, run: &mut Run<'_>) -> Result<Cover<N>, Error> {

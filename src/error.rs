@@ -60,6 +60,15 @@ pub enum Error {
         /// The limit.
         max_size: usize,
     },
+    /// The graph's components, the pins or the size limits stand in the way of the number of
+    /// [`communities`](crate::Options::communities) asked for.
+    #[non_exhaustive]
+    UnreachableCount {
+        /// The number asked for.
+        requested: usize,
+        /// The nearest number that the search reached. Under a size limit, a nearer one may exist.
+        nearest: usize,
+    },
     /// A change in a batch cannot be made, so none of the batch was.
     #[non_exhaustive]
     InvalidChange {
@@ -121,6 +130,11 @@ impl fmt::Display for Error {
                 f,
                 "{pinned} nodes are pinned together but max_size is {max_size}; \
                  raise max_size or pin fewer"
+            ),
+            Self::UnreachableCount { requested, nearest } => write!(
+                f,
+                "communities is {requested}, which the graph, pins or size limits do not allow; \
+                 set it to {nearest}"
             ),
             Self::InvalidChange { index, fault } => {
                 write!(f, "the batch was refused because change {index} {fault}")

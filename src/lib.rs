@@ -6,11 +6,13 @@
 //! threads.
 //!
 //! ```
-//! use codeseg::Detector;
 //! use codeseg::petgraph::graphmap::UnGraphMap;
+//! use codeseg::{Detector, Options};
 //!
-//! let friends = [("ann", "bo"), ("bo", "cy"), ("cy", "ann"), ("cy", "di"), ("di", "ed")];
-//! let partition = UnGraphMap::<_, ()>::from_edges(friends).detect_communities()?;
+//! let friends = UnGraphMap::<_, ()>::from_edges([
+//!     ("ann", "bo"), ("bo", "cy"), ("cy", "ann"), ("cy", "di"), ("di", "ed"), ("ed", "flo"), ("flo", "di"),
+//! ]);
+//! let partition = friends.detect_communities_with(&Options::auto())?;
 //! assert_eq!(partition.community_of("ann"), partition.community_of("bo"));
 //! assert_ne!(partition.community_of("ann"), partition.community_of("ed"));
 //! # Ok::<(), codeseg::Error>(())
@@ -19,6 +21,7 @@
 //! | to | start at |
 //! |---|---|
 //! | find communities in one call | [`Detector`] |
+//! | let the graph set the scale, or ask for a count | [`Options::auto`], [`Options::communities`] |
 //! | choose [`Options`], or ask one graph many times | [`Network`] |
 //! | start warm, pin nodes, watch or cancel a run | [`Detection`] |
 //! | follow a changing graph | [`Tracker`] |

@@ -24,12 +24,15 @@ pub struct Options {
     pub(crate) gamma: f64,
     pub(crate) min_size: usize,
     pub(crate) max_size: Option<usize>,
+    pub(crate) communities: Option<usize>,
+    pub(crate) max_leaf_size: Option<usize>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Algorithm {
     Search,
     Paper,
+    Auto,
 }
 
 impl Options {
@@ -48,7 +51,31 @@ impl Options {
             gamma: 1.0,
             min_size: 1,
             max_size: None,
+            communities: None,
+            max_leaf_size: None,
         }
+    }
+
+    /// Communities at the scale that the graph itself suggests. Start here.
+    ///
+    /// Each connected component gets its own answer, which does not depend on the rest of the graph.
+    /// One without structure, such as a clique, a star or a random graph, is one community. Without
+    /// pins, every community is connected. The result tells its [`resolution`] and its [`evidence`].
+    ///
+    /// ```
+    /// use codeseg::petgraph::graph::UnGraph;
+    /// use codeseg::{Detector, Options};
+    ///
+    /// let clique = UnGraph::<(), ()>::from_edges((0..20).flat_map(|x| (0..x).map(move |y| (x, y))));
+    /// assert_eq!(clique.detect_communities_with(&Options::auto())?.len(), 1);
+    /// assert_eq!(clique.detect_communities()?.len(), 2);
+    /// # Ok::<(), codeseg::Error>(())
+    /// ```
+    ///
+    /// [`resolution`]: crate::Partition::resolution
+    /// [`evidence`]: crate::Partition::evidence
+    pub fn auto() -> Self {
+        Self { algorithm: Algorithm::Auto, ..Self::new() }
     }
 
     /// The published algorithm: its moves, its stop rule and its overlap.
@@ -60,14 +87,40 @@ impl Options {
     }
 
     /// Above 1 gives smaller communities, below 1 larger ones. The default, 1, minimises the
-    /// entropy itself. Finite and above 0.
+    /// entropy itself. Finite and above 0; and 1 with [`auto`](Self::auto) or
+    /// [`communities`](Self::communities), which choose it.
     pub fn resolution(self, resolution: f64) -> Self {
         Self { resolution, ..self }
     }
 
+    /// Exactly this many communities, 1 or more. Without pins or size limits, each is connected.
+    ///
+    /// Where components, pins or size limits stand in the way, a run ends with
+    /// [`Error::UnreachableCount`], which names the nearest count. Not with [`paper`](Self::paper) or
+    /// for a tracker.
+    ///
+    /// ```
+    /// use codeseg::petgraph::graph::UnGraph;
+    /// use codeseg::{Detector, Error, Options};
+    ///
+    /// let pairs = UnGraph::<(), ()>::from_edges([(0, 1), (2, 3), (4, 5)]);
+    /// let found = match pairs.detect_communities_with(&Options::new().communities(2)) {
+    ///     Err(Error::UnreachableCount { nearest, .. }) => {
+    ///         pairs.detect_communities_with(&Options::new().communities(nearest))?
+    ///     }
+    ///     other => other?,
+    /// };
+    /// assert_eq!(found.len(), 3);
+    /// # Ok::<(), codeseg::Error>(())
+    /// ```
+    pub fn communities(self, count: usize) -> Self {
+        Self { communities: Some(count), ..self }
+    }
+
     /// More time for a lower entropy. From 0, the default, to 1,000.
     ///
-    /// At resolution 1 and without `min_size`, the partition's entropy never ends higher.
+    /// With [`new`](Self::new), at resolution 1 and without `min_size` or `communities`, the
+    /// partition's entropy never ends higher.
     /// [`paper`](Self::paper) uses it only for the levels above its partition.
     pub fn effort(self, effort: u32) -> Self {
         Self { effort, ..self }
@@ -102,6 +155,14 @@ impl Options {
         Self { max_size: Some(max_size), ..self }
     }
 
+    /// A hierarchy gets levels below its partition, until no community of level 0 holds more nodes.
+    /// Only those that are too large are split, and never nodes that are pinned together.
+    ///
+    /// At least 1 and [`min_size`](Self::min_size). It has no effect on a partition or a cover.
+    pub fn max_leaf_size(self, max_leaf_size: usize) -> Self {
+        Self { max_leaf_size: Some(max_leaf_size), ..self }
+    }
+
     /// Checks the options without running anything.
     ///
     /// # Errors
@@ -120,7 +181,32 @@ impl Options {
         check("tau", self.tau, self.tau >= 0.0, NOT_NEGATIVE)?;
         check("gamma", self.gamma, self.gamma >= 0.0, NOT_NEGATIVE)?;
         check("max_size", max_size as f64, max_size >= 1, "1 or more")?;
-        check("min_size", self.min_size as f64, self.min_size <= max_size, "at most max_size")
+        check("min_size", self.min_size as f64, self.min_size <= max_size, "at most max_size")?;
+        let leaf_size = self.max_leaf_size.unwrap_or(usize::MAX);
+        check("max_leaf_size", leaf_size as f64, leaf_size >= 1, "1 or more")?;
+        check(
+            "min_size",
+            self.min_size as f64,
+            self.min_size <= leaf_size,
+            "at most max_leaf_size",
+        )?;
+        if let Some(count) = self.communities {
+            check("communities", count as f64, count >= 1, "1 or more")?;
+            let is_published = self.algorithm == Algorithm::Paper;
+            check(
+                "communities",
+                count as f64,
+                !is_published,
+                "nothing with the paper's algorithm",
+            )?;
+        }
+        let is_free = self.resolution == 1.0 || !self.sets_scale();
+        check("resolution", self.resolution, is_free, "1 with auto or communities, which choose it")
+    }
+
+    /// Whether something other than the resolution says how large the communities are.
+    pub(crate) fn sets_scale(&self) -> bool {
+        self.algorithm == Algorithm::Auto || self.communities.is_some()
     }
 
     /// The most nodes that a community may hold. No graph has more than fit a `u32`.

@@ -4,7 +4,7 @@
 //! small communities that are real. So a level is also judged within its parents, where the size of
 //! the rest of the graph plays no part.
 
-use super::community::CommunityId;
+use super::hierarchy::parents_of;
 use super::partition::Partition;
 use crate::entropy::Account;
 
@@ -13,14 +13,17 @@ const VERY_MODULAR: f64 = 0.7;
 /// A near tie goes to the finer level.
 const CLEARLY_MORE: f64 = 1.01;
 
-/// Climbs while the parents are more modular than their children, overall and within them.
-pub(super) fn best_level<N>(levels: &[Partition<N>], parents: &[Vec<CommunityId>]) -> usize {
-    let is_surpassed = |&level: &usize| {
-        let (children, above) = (&levels[level].accounts, &levels[level + 1].accounts);
-        let within = modularity(children, above, |child| parents[level][child].index());
-        within < VERY_MODULAR && overall(above) > CLEARLY_MORE * overall(children).max(within)
+/// Climbs to the nearest level that is more modular, overall and within its communities, while there
+/// is one. A level in between may be a poor one.
+pub(crate) fn best_level<N>(levels: &[Partition<N>]) -> usize {
+    let surpasses = |above: &Partition<N>, below: &Partition<N>| {
+        let parents = parents_of(below, above);
+        let within = modularity(&below.accounts, &above.accounts, |child| parents[child].index());
+        within < VERY_MODULAR
+            && overall(&above.accounts) > CLEARLY_MORE * overall(&below.accounts).max(within)
     };
-    (0..parents.len()).take_while(is_surpassed).count()
+    let climb = |best, level| if surpasses(&levels[level], &levels[best]) { level } else { best };
+    (1..levels.len()).fold(0, climb)
 }
 
 fn overall(accounts: &[Account]) -> f64 {

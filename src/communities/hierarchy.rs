@@ -1,8 +1,8 @@
 //! Nested communities.
 
-use super::best_level::best_level;
 use super::community::CommunityId;
 use super::partition::Partition;
+use crate::entropy;
 use crate::network::Lists;
 
 /// Nested partitions: the levels of an encoding tree, from the finest up.
@@ -28,19 +28,16 @@ pub struct Hierarchy<N> {
     parents: Vec<Vec<CommunityId>>,
     /// For each level but the finest, each community's children.
     children: Vec<Lists<CommunityId>>,
-    pub(crate) best_level: usize,
+    best_level: usize,
     entropy: f64,
 }
 
 impl<N> Hierarchy<N> {
-    /// `levels` must be nested.
-    pub(crate) fn new(levels: Vec<Partition<N>>, entropy: f64) -> Self {
+    /// `levels` must be nested, and `best_level` one of them.
+    pub(crate) fn new(levels: Vec<Partition<N>>, best_level: usize, entropy: f64) -> Self {
         let (mut parents, mut children) = (Vec::new(), Vec::new());
         for (below, above) in levels.iter().zip(&levels[1..]) {
-            let mut parent_of = vec![CommunityId::new(0); below.len()];
-            for (&child, &parent) in below.labels.iter().zip(&above.labels) {
-                parent_of[child] = CommunityId::of(parent);
-            }
+            let parent_of = parents_of(below, above);
             let pairs = parent_of
                 .iter()
                 .enumerate()
@@ -48,19 +45,28 @@ impl<N> Hierarchy<N> {
             children.push(Lists::gather(above.len(), pairs));
             parents.push(parent_of);
         }
-        let best_level = best_level(&levels, &parents);
         Self { levels, parents, children, best_level, entropy }
     }
 
     /// The levels, never none. Level 0 is the finest: the partition that the same options give.
+    ///
+    /// Three options put levels below that partition. [`auto`] and [`communities`] add the smaller
+    /// communities within it, and make it the [`best_level`](Self::best_level). [`max_leaf_size`]
+    /// instead adds as many levels as it needs.
+    ///
+    /// [`auto`]: crate::Options::auto
+    /// [`communities`]: crate::Options::communities
+    /// [`max_leaf_size`]: crate::Options::max_leaf_size
     pub fn levels(&self) -> &[Partition<N>] {
         &self.levels
     }
 
     /// The level whose communities stand out most, judged from the graph alone.
     ///
-    /// It climbs from level 0 while the parents are more modular than their children, both overall
-    /// and within those parents, and the children are not very modular by themselves.
+    /// With [`auto`](crate::Options::auto) or [`communities`](crate::Options::communities) it is their
+    /// partition. Otherwise it climbs from the partition to each level whose parents are more modular
+    /// than the communities so far, both overall and within those parents, unless those communities
+    /// are very modular by themselves.
     pub fn best_level(&self) -> usize {
         self.best_level
     }
@@ -82,4 +88,26 @@ impl<N> Hierarchy<N> {
         let lists = level.checked_sub(1).and_then(|below| self.children.get(below));
         lists.and_then(|lists| lists.get(id.index())).unwrap_or_default()
     }
+}
+
+/// The parent of each community `below`.
+pub(super) fn parents_of<N>(below: &Partition<N>, above: &Partition<N>) -> Vec<CommunityId> {
+    let mut parents = vec![CommunityId::new(0); below.len()];
+    for (&child, &parent) in below.labels.iter().zip(&above.labels) {
+        parents[child] = CommunityId::of(parent);
+    }
+    parents
+}
+
+/// The entropy of the tree of nested `levels`, in a graph of this volume. A parent saves what the
+/// arcs between its children are worth.
+pub(crate) fn tree_entropy<N>(levels: &[Partition<N>], volume: f64) -> f64 {
+    let saving = |(below, above): (&Partition<N>, &Partition<N>)| {
+        let mut between = above.accounts.clone();
+        for (child, parent) in below.accounts.iter().zip(parents_of(below, above)) {
+            between[parent.index()].inner -= child.inner;
+        }
+        entropy::saving(&between, volume).max(0.0)
+    };
+    (levels[0].entropy() - levels.iter().zip(&levels[1..]).map(saving).sum::<f64>()).max(0.0)
 }

@@ -6,7 +6,10 @@ mod cover;
 mod hierarchy;
 mod partition;
 
+pub(crate) use best_level::best_level;
 pub use community::{Community, CommunityId};
 pub use cover::{Cover, Membership};
 pub use hierarchy::Hierarchy;
+pub(crate) use hierarchy::tree_entropy;
+pub(crate) use partition::Scale;
 pub use partition::{Communities, Partition};

@@ -34,8 +34,16 @@ pub struct Partition<N> {
     pub(crate) accounts: Vec<Account>,
     pub(crate) unit: Unit,
     pub(crate) entropy: f64,
+    pub(crate) scale: Option<Scale>,
     members: Lists<N>,
     volume: f64,
+}
+
+/// What is known of a scale that the graph chose.
+#[derive(Clone, Copy)]
+pub(crate) struct Scale {
+    pub(crate) resolution: f64,
+    pub(crate) evidence: f64,
 }
 
 impl<N: Copy> Partition<N> {
@@ -50,7 +58,7 @@ impl<N: Copy> Partition<N> {
         let nodes = labels.iter().map(|label| label.index()).zip(roster.ids().iter().copied());
         let members = Lists::gather(accounts.len(), nodes);
         let volume = accounts.iter().map(|account| account.volume).sum();
-        Self { roster, labels, accounts, unit, entropy, members, volume }
+        Self { roster, labels, accounts, unit, entropy, scale: None, members, volume }
     }
 
     pub(crate) fn of_network(
@@ -92,6 +100,25 @@ impl<N> Partition<N> {
     /// Lower is better.
     pub fn entropy(&self) -> f64 {
         self.entropy
+    }
+
+    /// The resolution at which the nodes made their last moves, if [`Options::auto`] chose it: the
+    /// largest component's. The lower, the more sharply its communities stand apart.
+    ///
+    /// [`Options::auto`]: crate::Options::auto
+    pub fn resolution(&self) -> Option<f64> {
+        self.scale.map(|scale| scale.resolution)
+    }
+
+    /// How many bits the communities save in a description of the graph, against having none, if
+    /// [`Options::auto`] chose them.
+    ///
+    /// One community has 0. Up to some tens of bits could be chance; clear structure saves about a bit
+    /// for each edge, or more.
+    ///
+    /// [`Options::auto`]: crate::Options::auto
+    pub fn evidence(&self) -> Option<f64> {
+        self.scale.map(|scale| scale.evidence)
     }
 
     /// The community with this id, if there is one.

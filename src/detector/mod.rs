@@ -56,6 +56,28 @@ pub trait Detector: IntoEdges + IntoNodeIdentifiers + NodeIndexable + GraphProp 
         self.network()?.partition(&Options::new())
     }
 
+    /// Finds disjoint communities, as [`Network::partition`] does with these `options`.
+    ///
+    /// # Errors
+    ///
+    /// As for [`network`](Self::network) and [`Network::partition`].
+    ///
+    /// ```
+    /// use codeseg::petgraph::graph::UnGraph;
+    /// use codeseg::{Detector, Options};
+    ///
+    /// let graph = UnGraph::<(), ()>::from_edges([(0, 1), (1, 2), (2, 0), (2, 3), (3, 4), (4, 5), (5, 3)]);
+    /// assert_eq!(graph.detect_communities_with(&Options::auto())?.len(), 2);
+    /// assert_eq!(graph.detect_communities_with(&Options::new().communities(3))?.len(), 3);
+    /// # Ok::<(), codeseg::Error>(())
+    /// ```
+    fn detect_communities_with(self, options: &Options) -> Result<Partition<Self::NodeId>, Error>
+    where
+        Self::EdgeWeight: Weight,
+    {
+        self.network()?.partition(options)
+    }
+
     /// Finds overlapping communities, as [`Network::cover`] does with the default [`Options`].
     ///
     /// # Errors

@@ -8,9 +8,11 @@
 //! Here V · F is a community's *worth*, and a move *gains* what it adds to the total worth.
 
 mod account;
+mod evidence;
 mod ledger;
 
 pub(crate) use account::{Account, Objective, at_least_zero};
+pub(crate) use evidence::Evidence;
 pub(crate) use ledger::{Ledger, Transfer, accounts};
 
 use crate::machine::log2;

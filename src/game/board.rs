@@ -1,7 +1,7 @@
 //! The state of one game: who is where, and the ledger that goes with it.
 
 use super::gains::Gains;
-use crate::entropy::{self, Account, Ledger, Objective, Transfer};
+use crate::entropy::{self, Account, Evidence, Ledger, Objective, Transfer};
 use crate::network::{
     Adjacency, Csr, Label, Links, Lists, Load, Node, label_count, members, renumber,
 };
@@ -196,6 +196,11 @@ impl<'a> Board<&'a Csr> {
 
     pub(super) fn is_better_than(&self, other: &Self) -> bool {
         Ledger::is_real(self.ledger.total_worth() - other.ledger.total_worth(), self.graph.volume())
+    }
+
+    /// For the communities, if the graph counts as so many `edges`.
+    pub(super) fn evidence(&self, edges: f64) -> Evidence {
+        Evidence::of(self.ledger.accounts(), self.graph.volume(), edges)
     }
 
     /// The labels in canonical order, and their accounts.

@@ -5,13 +5,13 @@ use super::moving::{Strategies, best_response, everyone};
 use super::overlap::Affiliation;
 use super::run::Run;
 use crate::error::Error;
-use crate::network::{Csr, Label, Load, Node, renumber};
+use crate::network::{Csr, Label, Load, Node, label_count, renumber};
 
 /// A network in which each group of pinned nodes is one player, so that no move can part them.
 pub(super) struct Pinned {
     pub(super) csr: Csr,
     /// Each node's player.
-    pub(super) players: Vec<Label>,
+    players: Vec<Label>,
 }
 
 impl Pinned {
@@ -42,6 +42,14 @@ impl Pinned {
     pub(super) fn contract(&self, start: &[Label]) -> Vec<Label> {
         let mut labels = vec![Label::NONE; self.csr.node_count()];
         self.players.iter().zip(start).rev().for_each(|(&player, &label)| labels[player] = label);
+        labels
+    }
+
+    /// The nodes' labels, numbered by first member, for those of the players.
+    pub(super) fn expand(&self, of_players: &[Label]) -> Vec<Label> {
+        let mut labels: Vec<Label> =
+            self.players.iter().map(|&player| of_players[player]).collect();
+        renumber(&mut labels, label_count(of_players));
         labels
     }
 }

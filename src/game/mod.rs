@@ -8,13 +8,15 @@
 //! | `moving` | Local moving: best response, the sweep, its commits and the active set. |
 //! | `overlap` | The pass that offers each player its adjacent communities. |
 //! | `published` | The paper's Algorithms 1 and 2. |
+//! | `modularity` | Gathers communities into the larger ones that the entropy cuts up. |
 //! | `search` | The default: aggregate, refine, dissolve, split and settle. |
 //! | `limits` | Pins and size limits. |
-//! | `scale` | The levels of a hierarchy. |
+//! | `scale` | The choice of a scale, a given count, and the levels of a hierarchy. |
 
 mod board;
 mod gains;
 mod limits;
+mod modularity;
 mod moving;
 mod overlap;
 mod published;
@@ -35,9 +37,17 @@ pub(crate) use scale::levels;
 
 use crate::entropy::Account;
 use crate::error::Error;
-use crate::network::{Csr, Label, Node, renumber};
+use crate::network::{Csr, Label, Node};
 use crate::options::{Algorithm, Options};
+use crate::progress::Phase;
 use limits::Pinned;
+
+/// A finished game.
+pub(crate) struct Played<'a> {
+    pub(crate) board: Board<&'a Csr>,
+    /// If the graph chose it.
+    pub(crate) resolution: Option<f64>,
+}
 
 /// Plays the whole game that `options` ask for, from `start` or from singletons.
 pub(crate) fn play<'a>(
@@ -46,17 +56,14 @@ pub(crate) fn play<'a>(
     pins: &[(Node, Label)],
     options: &Options,
     run: &mut Run<'_>,
-) -> Result<Board<&'a Csr>, Error> {
+) -> Result<Played<'a>, Error> {
     if pins.is_empty() {
         return play_on(csr, csr.node_count(), start, options, run);
     }
     let pinned = Pinned::new(csr, pins, run)?;
     let start = start.map(|start| pinned.contract(&start));
-    let board = play_on(&pinned.csr, csr.node_count(), start, options, run)?;
-    let mut labels: Vec<Label> =
-        pinned.players.iter().map(|player| board.labels()[player.contracted()]).collect();
-    renumber(&mut labels, board.label_bound());
-    Ok(Board::new(csr, labels, run.rules))
+    let Played { board, resolution } = play_on(&pinned.csr, csr.node_count(), start, options, run)?;
+    Ok(Played { board: Board::new(csr, pinned.expand(board.labels()), run.rules), resolution })
 }
 
 /// `players` is a network of `node_count` nodes, with any pinned groups contracted.
@@ -66,18 +73,55 @@ fn play_on<'a>(
     start: Option<Vec<Label>>,
     options: &Options,
     run: &mut Run<'_>,
-) -> Result<Board<&'a Csr>, Error> {
-    let start = start.map(|labels| limits::start_within(players, labels, node_count, run.rules));
-    let mut board = match options.algorithm {
-        Algorithm::Search => search::search(players, start, options.effort, run)?,
-        Algorithm::Paper => {
-            let mut board = start.unwrap_or_else(|| Board::singletons(players, run.rules));
+) -> Result<Played<'a>, Error> {
+    let rules = run.rules;
+    let on_board = |labels| limits::start_within(players, labels, node_count, rules);
+    let mut board = match (options.communities, options.algorithm) {
+        (Some(count), _) => {
+            let board = scale::reach_count(players, start.map(on_board), count, options, run)?;
+            return Ok(Played { board, resolution: None });
+        }
+        (None, Algorithm::Auto) => {
+            let chosen = scale::auto(players, start.as_deref(), options, run)?;
+            let board = Board::new(players, chosen.labels, rules);
+            return Ok(Played { board, resolution: Some(chosen.resolution) });
+        }
+        (None, Algorithm::Search) => {
+            search::search(players, start.map(on_board), options.effort, run)?
+        }
+        (None, Algorithm::Paper) => {
+            let mut board = start.map_or_else(|| Board::singletons(players, rules), on_board);
             published::partition(&mut board, options.tau, node_count, run)?;
             board
         }
     };
     limits::absorb_small(&mut board, options.min_size, run)?;
-    Ok(board)
+    Ok(Played { board, resolution: None })
+}
+
+/// The levels that `options` ask for below the communities `labels`, from the finest up.
+pub(crate) fn levels_below(
+    csr: &Csr,
+    labels: &[Label],
+    pins: &[(Node, Label)],
+    options: &Options,
+    run: &mut Run<'_>,
+) -> Result<Vec<Vec<Label>>, Error> {
+    if options.max_leaf_size.is_none() && !options.sets_scale() {
+        return Ok(Vec::new());
+    }
+    let below = |players: &Csr, labels: &[Label], run: &mut Run<'_>| match options.max_leaf_size {
+        Some(size) => scale::split_large(players, labels, size, options, run),
+        None => scale::finer_levels(players, labels, options, run),
+    };
+    run.during(Phase::Levels, |run| {
+        if pins.is_empty() {
+            return below(csr, labels, run);
+        }
+        let pinned = Pinned::new(csr, pins, run)?;
+        let levels = below(&pinned.csr, &pinned.contract(labels), run)?;
+        Ok(levels.iter().map(|level| pinned.expand(level)).collect())
+    })
 }
 
 /// One pass of the default search, for a small part of a graph. Returns what [`Board::finish`] does.

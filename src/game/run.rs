@@ -5,7 +5,7 @@ use std::ops::ControlFlow;
 use crossbeam_utils::CachePadded;
 
 use super::board::{Board, Rules};
-use crate::entropy::{self, Ledger};
+use crate::entropy::{self, Ledger, Objective};
 use crate::error::Error;
 use crate::machine::{Random, thread_count};
 use crate::network::{Csr, Label, Tally};
@@ -42,6 +42,45 @@ impl<'a> Run<'a> {
     /// The graph's H1, in bits.
     pub(crate) fn one_dimensional(&self) -> f64 {
         self.monitor.one_dimensional
+    }
+
+    /// A run for one thread, which reports to no one.
+    pub(super) fn helper(&self) -> Run<'static> {
+        let Monitor { progress, volume, one_dimensional, .. } = self.monitor;
+        let progress = Progress { sweeps: 0, moves: 0, ..progress };
+        Run {
+            rules: self.rules,
+            tallies: vec![CachePadded::default()],
+            random: Random::new(0),
+            monitor: Monitor { callback: None, progress, volume, one_dimensional },
+        }
+    }
+
+    /// Plays `game` at resolution 1 as if `part` were the whole graph, and nothing had gone before.
+    pub(super) fn apart<T>(
+        &mut self,
+        part: &Csr,
+        options: &Options,
+        game: impl FnOnce(&mut Self) -> T,
+    ) -> T {
+        let rules =
+            Rules { objective: Objective::entropy(part.volume()), max_size: options.size_limit() };
+        let random = std::mem::replace(&mut self.random, Random::new(options.seed));
+        let result = self.under(rules, game);
+        self.random = random;
+        result
+    }
+
+    /// Plays `game` at `factor` times the resolution.
+    pub(super) fn at_resolution<T>(&mut self, factor: f64, game: impl FnOnce(&mut Self) -> T) -> T {
+        self.under(Rules { objective: self.rules.objective.sharpened(factor), ..self.rules }, game)
+    }
+
+    fn under<T>(&mut self, rules: Rules, game: impl FnOnce(&mut Self) -> T) -> T {
+        let outer = std::mem::replace(&mut self.rules, rules);
+        let result = game(self);
+        self.rules = outer;
+        result
     }
 
     pub(super) fn quotient(
@@ -89,6 +128,12 @@ impl Monitor<'_> {
 
     pub(super) fn count_moves(&mut self, moves: usize) {
         self.progress.moves += moves as u64;
+    }
+
+    /// Counts the sweeps and moves of a `helper` as its own.
+    pub(super) fn take_over(&mut self, helper: &mut Monitor<'_>) {
+        self.progress.sweeps += std::mem::take(&mut helper.progress.sweeps);
+        self.progress.moves += std::mem::take(&mut helper.progress.moves);
     }
 
     pub(super) fn end_sweep(&mut self, ledger: &Ledger) -> Result<(), Error> {

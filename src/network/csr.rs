@@ -48,6 +48,42 @@ impl Csr {
         self.link_count
     }
 
+    /// Linked pairs of nodes: the edges, without loops, repeats or direction.
+    pub(crate) fn pair_count(&self) -> usize {
+        self.link_count / 2
+    }
+
+    /// How many pairs of equal weight would be as large a sample (Kish, 1965). A few heavy edges
+    /// fall inside communities by chance more easily than many light ones.
+    pub(crate) fn effective_pair_count(&self) -> f64 {
+        match &self.weights {
+            Weights::Listed(weights) if !weights.is_empty() => {
+                let total: f64 = weights.iter().sum();
+                0.5 / weights.iter().map(|weight| (weight / total) * (weight / total)).sum::<f64>()
+            }
+            _ => self.pair_count() as f64,
+        }
+    }
+
+    /// The same links without weights or direction. `None` if they have no weights.
+    pub(crate) fn without_weights(&self) -> Option<Self> {
+        matches!(self.weights, Weights::Listed(_)).then(|| Self {
+            offsets: self.offsets.clone(),
+            neighbours: self.neighbours.clone(),
+            weights: Weights::Uniform(2.0),
+            degrees: self.nodes().map(|node| self.neighbours(node).len() as f64).collect(),
+            loops: Vec::new(),
+            loads: self.loads.clone(),
+            link_count: self.link_count,
+            volume: self.link_count as f64,
+        })
+    }
+
+    /// That of all players together.
+    pub(crate) fn load(&self) -> Load {
+        self.nodes().map(|node| self.player(node).load).sum()
+    }
+
     pub(crate) fn volume(&self) -> f64 {
         self.volume
     }

@@ -1,5 +1,7 @@
 //! Labels turned round: the members of each community.
 
+use std::collections::HashMap;
+use std::hash::Hash;
 use std::ops::Index;
 
 use super::ids::{Label, Node};
@@ -32,6 +34,11 @@ impl<T: Copy> Lists<T> {
 }
 
 impl<T> Lists<T> {
+    /// `starts` begins with 0 and ends with the number of `items`.
+    pub(super) fn from_parts(starts: Vec<usize>, items: Vec<T>) -> Self {
+        Self { starts, items }
+    }
+
     pub(crate) fn len(&self) -> usize {
         self.starts.len() - 1
     }
@@ -74,4 +81,19 @@ pub(crate) fn renumber(labels: &mut [Label], bound: usize) -> Vec<Label> {
         *label = *new;
     }
     old_labels
+}
+
+/// The groups that two labellings agree on, numbered by first member.
+pub(crate) fn intersect(labels: &[Label], others: &[Label]) -> Vec<Label> {
+    number(labels.iter().zip(others))
+}
+
+/// Numbers any keys in the order in which they first occur.
+pub(crate) fn number<K: Eq + Hash>(keys: impl Iterator<Item = K>) -> Vec<Label> {
+    let mut numbers = HashMap::new();
+    let number = |key| {
+        let next = Label::new(numbers.len());
+        *numbers.entry(key).or_insert(next)
+    };
+    keys.map(number).collect()
 }

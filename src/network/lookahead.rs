@@ -6,13 +6,18 @@ use super::player::Weights;
 use crate::machine::prefetch;
 
 impl Csr {
-    /// First a row's place, and some turns later the row.
     #[inline(always)]
-    pub(crate) fn prefetch_rows(&self, queue: &[Node]) {
+    pub(super) fn prefetch_place(&self, queue: &[Node]) {
         if let Some(later) = queue.get(12) {
             prefetch(&self.offsets, later.index());
             prefetch(&self.degrees, later.index());
         }
+    }
+
+    /// First a row's place, and some turns later the row.
+    #[inline(always)]
+    pub(crate) fn prefetch_rows(&self, queue: &[Node]) {
+        self.prefetch_place(queue);
         if let Some(&soon) = queue.get(6) {
             let start = self.offsets[soon];
             prefetch(&self.neighbours, start);

@@ -1,6 +1,7 @@
 //! The compact immutable graph, how it is built, and its quotient.
 
 mod build;
+mod components;
 mod csr;
 mod edge_list;
 mod groups;
@@ -19,9 +20,10 @@ use std::fmt;
 use std::hash::Hash;
 use std::sync::Arc;
 
+pub(crate) use components::Components;
 pub(crate) use csr::Csr;
 pub(crate) use edge_list::{Direction, EdgeList, Unit, check_weight, is_valid_weight};
-pub(crate) use groups::{Lists, label_count, members, renumber};
+pub(crate) use groups::{Lists, intersect, label_count, members, number, renumber};
 pub(crate) use ids::{Label, Node};
 pub(crate) use player::{Adjacency, Links, Load, Player, Weights};
 pub(crate) use roster::Roster;

@@ -1,5 +1,6 @@
 //! All that the game needs to know of one node.
 
+use std::iter::Sum;
 use std::ops::{Add, Sub};
 
 use super::ids::{Label, Node};
@@ -46,6 +47,12 @@ impl Add for Load {
             nodes: self.nodes + other.nodes,
             pinned_groups: self.pinned_groups + other.pinned_groups,
         }
+    }
+}
+
+impl Sum for Load {
+    fn sum<I: Iterator<Item = Self>>(loads: I) -> Self {
+        loads.fold(Self::default(), Self::add)
     }
 }
 

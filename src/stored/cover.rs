@@ -6,8 +6,9 @@ use std::hash::Hash;
 use serde::de::Error as _;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
-use super::partition::{Grouping, load_roster};
-use super::{ROUNDING, Version, require};
+use super::partition::{Grouping, StoredScale, load_roster};
+use super::version::{ByVersion, Version};
+use super::{ROUNDING, require};
 use crate::communities::{CommunityId, Cover, Membership};
 use crate::network::Lists;
 
@@ -19,11 +20,14 @@ struct StoredCover<'a, N: Clone> {
     homes: Grouping,
     /// Each node's communities with their strengths, its home first.
     memberships: Vec<Vec<(CommunityId, f64)>>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    scale: Option<StoredScale>,
 }
 
 impl<N: Copy + Eq + Hash> StoredCover<'_, N> {
     fn load(self) -> Result<Cover<N>, String> {
-        let homes = self.homes.load(load_roster(self.nodes)?)?;
+        let mut homes = self.homes.load(load_roster(self.nodes)?)?;
+        homes.scale = StoredScale::load(self.scale, self.version)?;
         let (nodes, lists) = (homes.labels.len(), self.memberships.len());
         require(nodes == lists, || format!("it has {nodes} nodes but memberships for {lists}"))?;
         let mut last_member = vec![None; homes.len()];
@@ -56,11 +60,13 @@ impl<N: Serialize + Clone> Serialize for Cover<N> {
             let memberships: &[Membership] = &self.memberships[node];
             memberships.iter().map(|each| (each.community, each.strength)).collect()
         };
+        let scale = StoredScale::of(self.partition());
         let cover = StoredCover {
-            version: Version,
+            version: Version::with(&scale),
             nodes: Cow::Borrowed(self.partition().roster.ids()),
             homes: Grouping::of(self.partition()),
             memberships: (0..self.memberships.len()).map(list).collect(),
+            scale,
         };
         cover.serialize(serializer)
     }
@@ -68,6 +74,6 @@ impl<N: Serialize + Clone> Serialize for Cover<N> {
 
 impl<'de, N: Deserialize<'de> + Copy + Eq + Hash> Deserialize<'de> for Cover<N> {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        StoredCover::deserialize(deserializer)?.load().map_err(D::Error::custom)
+        StoredCover::deserialize(ByVersion(deserializer))?.load().map_err(D::Error::custom)
     }
 }

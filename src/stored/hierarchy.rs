@@ -7,8 +7,9 @@ use std::sync::Arc;
 use serde::de::Error as _;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
-use super::partition::{Grouping, load_roster};
-use super::{ROUNDING, Version, require};
+use super::partition::{Grouping, StoredScale, load_roster};
+use super::version::{ByVersion, Version};
+use super::{ROUNDING, require};
 use crate::communities::{Hierarchy, Partition};
 
 #[derive(Serialize, Deserialize)]
@@ -19,14 +20,17 @@ struct StoredHierarchy<'a, N: Clone> {
     levels: Vec<Grouping>,
     best_level: usize,
     entropy: f64,
+    /// That of the best level.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    scale: Option<StoredScale>,
 }
 
 impl<N: Copy + Eq + Hash> StoredHierarchy<'_, N> {
     fn load(self) -> Result<Hierarchy<N>, String> {
-        let Self { nodes, levels, best_level, entropy, .. } = self;
+        let Self { version, nodes, levels, best_level, entropy, scale } = self;
         let roster = load_roster(nodes)?;
         let levels = levels.into_iter().map(|level| level.load(Arc::clone(&roster)));
-        let levels: Vec<Partition<N>> = levels.collect::<Result<_, _>>()?;
+        let mut levels: Vec<Partition<N>> = levels.collect::<Result<_, _>>()?;
         require(best_level < levels.len(), || format!("it has no level {best_level}"))?;
         for (level, pair) in levels.windows(2).enumerate() {
             require(is_nested(&pair[0], &pair[1]), || {
@@ -36,10 +40,8 @@ impl<N: Copy + Eq + Hash> StoredHierarchy<'_, N> {
         require((0.0..=levels[0].entropy() + ROUNDING).contains(&entropy), || {
             format!("its tree cannot have entropy {entropy}")
         })?;
-        // A later release might choose another level.
-        let mut hierarchy = Hierarchy::new(levels, entropy);
-        hierarchy.best_level = best_level;
-        Ok(hierarchy)
+        levels[best_level].scale = StoredScale::load(scale, version)?;
+        Ok(Hierarchy::new(levels, best_level, entropy))
     }
 }
 
@@ -52,12 +54,14 @@ fn is_nested<N>(below: &Partition<N>, above: &Partition<N>) -> bool {
 
 impl<N: Serialize + Clone> Serialize for Hierarchy<N> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let scale = StoredScale::of(&self.levels()[self.best_level()]);
         let hierarchy = StoredHierarchy {
-            version: Version,
+            version: Version::with(&scale),
             nodes: Cow::Borrowed(self.levels()[0].roster.ids()),
             levels: self.levels().iter().map(Grouping::of).collect(),
             best_level: self.best_level(),
             entropy: self.entropy(),
+            scale,
         };
         hierarchy.serialize(serializer)
     }
@@ -65,6 +69,6 @@ impl<N: Serialize + Clone> Serialize for Hierarchy<N> {
 
 impl<'de, N: Deserialize<'de> + Copy + Eq + Hash> Deserialize<'de> for Hierarchy<N> {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        StoredHierarchy::deserialize(deserializer)?.load().map_err(D::Error::custom)
+        StoredHierarchy::deserialize(ByVersion(deserializer))?.load().map_err(D::Error::custom)
     }
 }

@@ -7,30 +7,7 @@ mod cover;
 mod hierarchy;
 mod options;
 mod partition;
-
-use serde::{Deserialize, Serialize};
-
-/// The format version. It stands first, so that a newer value is refused for being newer.
-#[derive(Clone, Copy, Serialize, Deserialize)]
-#[serde(try_from = "u32", into = "u32")]
-struct Version;
-
-impl From<Version> for u32 {
-    fn from(_: Version) -> Self {
-        1
-    }
-}
-
-impl TryFrom<u32> for Version {
-    type Error = String;
-
-    fn try_from(version: u32) -> Result<Self, String> {
-        match version {
-            1 => Ok(Self),
-            _ => Err(format!("format version {version} is unknown; load it with a newer codeseg")),
-        }
-    }
-}
+mod version;
 
 /// Refuses a stored value unless it `holds`.
 fn require(holds: bool, fault: impl FnOnce() -> String) -> Result<(), String> {

@@ -8,8 +8,9 @@ use std::sync::Arc;
 use serde::de::Error as _;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
-use super::{ROUNDING, Version, require};
-use crate::communities::Partition;
+use super::version::{ByVersion, Version};
+use super::{ROUNDING, require};
+use crate::communities::{Partition, Scale};
 use crate::entropy::{self, Account};
 use crate::network::{Label, Load, Roster, Unit};
 
@@ -19,6 +20,38 @@ struct StoredPartition<'a, N: Clone> {
     version: Version,
     nodes: Cow<'a, [N]>,
     communities: Grouping,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    scale: Option<StoredScale>,
+}
+
+impl<N: Copy + Eq + Hash> StoredPartition<'_, N> {
+    fn load(self) -> Result<Partition<N>, String> {
+        let mut partition = self.communities.load(load_roster(self.nodes)?)?;
+        partition.scale = StoredScale::load(self.scale, self.version)?;
+        Ok(partition)
+    }
+}
+
+#[derive(Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(super) struct StoredScale {
+    resolution: f64,
+    evidence: f64,
+}
+
+impl StoredScale {
+    pub(super) fn of<N>(partition: &Partition<N>) -> Option<Self> {
+        partition.scale.map(|Scale { resolution, evidence }| Self { resolution, evidence })
+    }
+
+    pub(super) fn load(stored: Option<Self>, version: Version) -> Result<Option<Scale>, String> {
+        version.check(&stored)?;
+        let Some(Self { resolution, evidence }) = stored else { return Ok(None) };
+        require(resolution > 0.0 && resolution.is_finite() && evidence.is_finite(), || {
+            format!("its resolution is {resolution} and its evidence {evidence}")
+        })?;
+        Ok(Some(Scale { resolution, evidence }))
+    }
 }
 
 /// A partition without its nodes, which the levels of a hierarchy share.
@@ -107,14 +140,14 @@ pub(super) fn load_roster<N: Copy + Eq + Hash>(
 impl<N: Serialize + Clone> Serialize for Partition<N> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         let nodes = Cow::Borrowed(self.roster.ids());
-        StoredPartition { version: Version, nodes, communities: Grouping::of(self) }
+        let (communities, scale) = (Grouping::of(self), StoredScale::of(self));
+        StoredPartition { version: Version::with(&scale), nodes, communities, scale }
             .serialize(serializer)
     }
 }
 
 impl<'de, N: Deserialize<'de> + Copy + Eq + Hash> Deserialize<'de> for Partition<N> {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        let StoredPartition { nodes, communities, .. } = Deserialize::deserialize(deserializer)?;
-        load_roster(nodes).and_then(|roster| communities.load(roster)).map_err(D::Error::custom)
+        StoredPartition::deserialize(ByVersion(deserializer))?.load().map_err(D::Error::custom)
     }
 }

@@ -69,10 +69,20 @@ impl<N: Copy + Eq + Hash> Tracker<N> {
         options: &Options,
     ) -> Result<Self, Error> {
         options.validate()?;
-        let options = &Options { algorithm: Algorithm::Search, ..*options };
+        if let Some(count) = options.communities {
+            let expected = "nothing for a tracker, whose count follows the graph";
+            return Err(Error::InvalidOption {
+                name: "communities",
+                value: count as f64,
+                expected,
+            });
+        }
+        let search = Options { algorithm: Algorithm::Search, ..*options };
+        let first = if options.algorithm == Algorithm::Auto { options } else { &search };
         let graph = LiveGraph::new(nodes.len(), direction, &edges)?;
         let partition =
-            Network::from_edge_list(nodes.clone(), direction, edges)?.partition(options)?;
+            Network::from_edge_list(nodes.clone(), direction, edges)?.partition(first)?;
+        let options = &search.resolution(partition.resolution().unwrap_or(options.resolution));
         let communities = partition.iter().zip(Label::all(partition.len()));
         let communities = communities
             .map(|(community, label)| (community.id(), (label, community.members().to_vec())))

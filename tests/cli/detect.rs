@@ -149,3 +149,61 @@ fn help_has_examples_and_completions_know_the_flags() {
         assert!(sandbox.succeed(&format!("completions {shell}")).stdout.contains("min-truth-size"));
     }
 }
+
+#[test]
+fn auto_tells_its_resolution_and_evidence() {
+    let sandbox = Sandbox::new();
+    let run = sandbox.succeed("detect friends.txt --auto --stats stats.json -o found.json");
+    let (stats, found) = (sandbox.json("stats.json"), sandbox.json("found.json"));
+    let [resolution, evidence] = ["resolution", "evidence_bits"].map(|key| {
+        assert_eq!(stats[key], found[key]);
+        stats[key].as_f64().unwrap()
+    });
+    run.says("4 communities")
+        .says(&format!("resolution {resolution:.3}, evidence {evidence:.0} bits\n"));
+
+    sandbox.write("star.txt", "1 0\n2 0\n3 0\n4 0\n5 0\n6 0\n");
+    let run = sandbox.succeed("detect star.txt --auto --directed");
+    run.says("1 community").says("evidence 0 bits (chance could give as much)");
+
+    sandbox.succeed("detect friends.txt --stats stats.json");
+    assert!(sandbox.json("stats.json").get("evidence_bits").is_none());
+}
+
+#[test]
+fn a_count_out_of_reach_gives_the_nearest_and_a_note() {
+    let sandbox = Sandbox::new();
+    assert_eq!(sandbox.succeed("detect friends.txt --communities 3").stdout.lines().count(), 3);
+    sandbox.write("pairs.txt", "a b\nc d\ne f\n");
+    for (count, nearest, obstacle) in [(2, 3, "unconnected parts"), (9, 6, "number of nodes")] {
+        let run = sandbox
+            .succeed(&format!("detect pairs.txt --communities {count} --quiet --stats stats.json"));
+        assert_eq!(run.stdout.lines().count(), nearest);
+        run.says(&format!("gave {nearest} communities for --communities {count}")).says(obstacle);
+        assert_eq!(sandbox.json("stats.json")["notes"].as_array().unwrap().len(), 1);
+    }
+}
+
+#[test]
+fn a_leaf_size_gives_the_leaves_unless_a_level_is_named() {
+    let sandbox = Sandbox::new();
+    let leaves = sandbox.succeed("detect friends.txt --auto --max-leaf-size 4").stdout;
+    assert!(leaves.lines().all(|line| line.split('\t').count() <= 4));
+    assert!(leaves.contains("Kofi\tLena\tMateo\tNia\n"));
+    let chosen = sandbox.succeed("detect friends.txt --auto --max-leaf-size 4 --level best").stdout;
+    assert_eq!(chosen, sandbox.succeed("detect friends.txt --auto").stdout);
+}
+
+#[test]
+fn two_ways_to_set_the_scale_are_refused() {
+    for flags in ["--auto --paper", "--auto --resolution 2", "--communities 2 --resolution 2"] {
+        Sandbox::new()
+            .run(&format!("detect friends.txt {flags}"))
+            .exits_with(2)
+            .says("cannot be used with");
+    }
+    Sandbox::new()
+        .run("detect friends.txt --communities 0")
+        .exits_with(2)
+        .says("--communities is 0");
+}

@@ -25,7 +25,8 @@ proptest! {
         let largest_group = (0..3).map(|group| pins.values().filter(|&&pin| pin == group).count()).max();
         let max_size = largest_group.unwrap().max(min_size) + room;
         let network = graph.network();
-        for options in both_algorithms() {
+        let leaves = Options::new().max_leaf_size(min_size + 1);
+        for options in both_algorithms().into_iter().chain([Options::auto(), leaves]) {
             let options = options.min_size(min_size).max_size(max_size).gamma(0.0);
             let detection = || {
                 let pinned = network.detection(&options).pins(pins.clone());

@@ -1,5 +1,7 @@
 //! Random graphs, the same on every run.
 
+use std::ops::Range;
+
 use proptest::collection::vec;
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
@@ -55,6 +57,31 @@ pub fn planted(nodes: usize, size: usize, edges: usize) -> Graph {
     Graph { nodes, directed: false, edges: (0..edges).map(edge).collect() }
 }
 
+/// Blocks of consecutive nodes, each of which draws so many edges inside its block and one outside.
+pub fn blocks(sizes: &[usize], inside: usize) -> Graph {
+    let (nodes, mut random, mut pairs) = (sizes.iter().sum(), Random(1), Vec::new());
+    for block in consecutive(sizes) {
+        for node in block.clone() {
+            pairs.extend((0..inside).map(|_| (node, block.start + random.below(block.len()))));
+            pairs.push((node, random.below(nodes)));
+        }
+    }
+    Graph::of(nodes, pairs)
+}
+
+/// Cliques of consecutive nodes, each with an edge to the one before.
+pub fn cliques(sizes: &[usize]) -> Graph {
+    let pairs = consecutive(sizes).flat_map(|clique| {
+        let bridge = clique.start.checked_sub(1).map(|last| (last, clique.start));
+        clique.clone().flat_map(move |a| (clique.start..a).map(move |b| (a, b))).chain(bridge)
+    });
+    Graph::of(sizes.iter().sum(), pairs)
+}
+
+pub fn consecutive(sizes: &[usize]) -> impl Iterator<Item = Range<usize>> {
+    sizes.iter().scan(0, |end, size| Some(std::mem::replace(end, *end + size)..*end))
+}
+
 /// Just large enough to be played in parallel batches, and too sparse for clear communities.
 pub fn large() -> Graph {
     planted(60_000, 30, 170_000)
@@ -80,6 +107,14 @@ impl Graph {
     pub fn grid(side: usize) -> Self {
         let right = (0..side * side).filter(|node| node % side > 0).map(|node| (node - 1, node));
         Self::of(side * side, right.chain((side..side * side).map(|node| (node - side, node))))
+    }
+
+    /// Both graphs, with nothing between them. The nodes of `other` come last.
+    pub fn beside(mut self, other: &Self) -> Self {
+        let shifted =
+            other.edges.iter().map(|&(u, v, weight)| (u + self.nodes, v + self.nodes, weight));
+        self.edges.extend(shifted);
+        Self { nodes: self.nodes + other.nodes, ..self }
     }
 
     pub fn directed(self) -> Self {

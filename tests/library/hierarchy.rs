@@ -4,14 +4,15 @@ use approx::assert_abs_diff_eq;
 use codeseg::{CommunityId, Hierarchy, Options};
 use proptest::prelude::*;
 
-use crate::generate::{Random, cases, graphs, planted};
+use crate::generate::{Random, blocks, cases, cliques, graphs, planted};
 use crate::oracle::Graph;
-use crate::support::{both_algorithms, labels};
+use crate::support::{agreement, both_algorithms, labels};
 
 fn check(graph: &Graph, options: &Options) -> Hierarchy<u32> {
     let hierarchy = graph.network().hierarchy(options).unwrap();
     let levels = hierarchy.levels();
-    assert_eq!(levels[0], graph.partition(options));
+    let own = levels.iter().position(|level| *level == graph.partition(options));
+    assert!(own == Some(0) || own.is_some() && !both_algorithms().contains(options));
     let labels: Vec<_> = levels.iter().map(labels).collect();
     let tree: Vec<&[usize]> = labels.iter().map(Vec::as_slice).collect();
     assert_abs_diff_eq!(hierarchy.entropy(), graph.tree_entropy(&tree), epsilon = 1e-10);
@@ -53,10 +54,31 @@ proptest! {
     fn levels_nest_and_the_tree_has_the_entropy_of_its_definition(graph in graphs()) {
         for options in both_algorithms() {
             let hierarchy = check(&graph, &options);
-            // The best level is reached by a climb, on which the modularity rises at every step.
-            let climb = &hierarchy.levels()[..=hierarchy.best_level()];
-            let modularities: Vec<f64> = climb.iter().map(|level| modularity(&graph, &labels(level))).collect();
-            assert!(modularities.is_sorted_by(|below, above| below < above), "{modularities:?}");
+            let best = hierarchy.best_level();
+            let [finest, chosen] = [0, best].map(|level| modularity(&graph, &labels(&hierarchy.levels()[level])));
+            assert!(best == 0 || chosen > 1.01 * finest, "{finest} to {chosen}");
+        }
+    }
+
+    #[test]
+    fn the_scale_that_auto_chooses_is_the_best_level(graph in graphs()) {
+        let (hierarchy, chosen) = (check(&graph, &Options::auto()), graph.partition(&Options::auto()));
+        let best = &hierarchy.levels()[hierarchy.best_level()];
+        assert_eq!((best, best.evidence()), (&chosen, chosen.evidence()));
+    }
+
+    #[test]
+    fn only_what_is_too_large_is_split_until_nothing_is(graph in graphs(), leaf_size in 1..7usize) {
+        for options in [Options::new(), Options::paper(), Options::auto()] {
+            let hierarchy = check(&graph, &options.clone().max_leaf_size(leaf_size));
+            let (levels, partition) = (hierarchy.levels(), graph.partition(&options));
+            assert!(levels[0].iter().all(|leaf| leaf.len() <= leaf_size));
+            let own = levels.iter().position(|level| *level == partition).unwrap();
+            for (level, parents) in (1..).zip(&levels[1..=own]) {
+                for parent in parents {
+                    assert_eq!(hierarchy.children(level, parent.id()).len() > 1, parent.len() > leaf_size);
+                }
+            }
         }
     }
 }
@@ -93,4 +115,58 @@ fn the_best_level_is_the_planted_one() {
     let factions = graph.network().hierarchy(&Options::new()).unwrap();
     assert!(factions.levels()[0].len() > 10);
     assert_eq!(factions.levels()[factions.best_level()].len(), 3);
+}
+
+#[test]
+fn a_poor_level_does_not_hide_a_good_one_above_it() {
+    for nodes in (400..600).step_by(20) {
+        let hierarchy = blocks(&[nodes; 2], 5).network().hierarchy(&Options::new()).unwrap();
+        assert_eq!(hierarchy.levels()[hierarchy.best_level()].len(), 2, "{nodes}");
+    }
+}
+
+#[test]
+fn isolated_nodes_take_no_level_away() {
+    let counts = |isolated: usize| {
+        let graph = cliques(&[3; 6]).beside(&Graph::of(isolated, []));
+        let hierarchy = graph.network().hierarchy(&Options::new()).unwrap();
+        hierarchy.levels().iter().map(|level| level.len() - isolated).collect::<Vec<_>>()
+    };
+    assert!(counts(0).len() > 1);
+    assert_eq!(counts(500), counts(0));
+}
+
+#[test]
+fn the_finer_levels_follow_the_nodes_that_moved_again() {
+    let sizes = [1500; 4];
+    let network = blocks(&sizes, 4).network();
+    for options in [Options::auto(), Options::new().communities(4)] {
+        let hierarchy = network.hierarchy(&options).unwrap();
+        assert!(hierarchy.best_level() >= 1 && hierarchy.levels()[0].len() > 100);
+        assert!(agreement(&hierarchy.levels()[hierarchy.best_level()], &sizes) > 0.98);
+    }
+}
+
+#[test]
+fn a_large_community_is_split_along_its_own_structure() {
+    let sizes = [60; 8];
+    let options = Options::new().communities(2).max_leaf_size(100);
+    let hierarchy = blocks(&sizes, 6).network().hierarchy(&options).unwrap();
+    assert!(agreement(&hierarchy.levels()[0], &sizes) > 0.98);
+}
+
+#[test]
+fn a_star_and_a_clique_take_few_levels_and_pins_stay_together() {
+    let options = Options::auto().max_leaf_size(5);
+    for graph in [Graph::of(2000, (1..2000).map(|leaf| (leaf, 0))), cliques(&[200])] {
+        let network = graph.network();
+        let hierarchy =
+            network.detection(&options).pins((1..9).map(|node| (node, 0))).hierarchy().unwrap();
+        let large: Vec<_> = hierarchy.levels()[0].iter().filter(|leaf| leaf.len() > 5).collect();
+        assert_eq!(
+            large.iter().map(|leaf| leaf.members()).collect::<Vec<_>>(),
+            [&[1, 2, 3, 4, 5, 6, 7, 8]]
+        );
+        assert!(hierarchy.levels().len() < 20);
+    }
 }

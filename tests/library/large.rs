@@ -8,7 +8,7 @@ use std::path::PathBuf;
 use codeseg::io::{GraphFile, NamedNetwork, ReadOptions};
 use codeseg::metrics::{Agreement, compare};
 use codeseg::petgraph::graph::NodeIndex;
-use codeseg::{Cover, Network, Options, Partition};
+use codeseg::{Cover, Error, Network, Options, Partition};
 
 use crate::support::assert_no_node_gains;
 
@@ -135,6 +135,23 @@ fn levels_are_close_to_the_truth() {
     });
     let (best, closest) = (mean(scores.map(|score| score.0)), mean(scores.map(|score| score.1)));
     assert!(best >= 0.71 && closest >= 0.78, "{best}, {closest}");
+}
+
+#[test]
+#[ignore = "needs CODESEG_GRAPHS"]
+fn the_chosen_scale_and_the_true_count_are_close_to_the_truth() {
+    let scores = GRAPHS.map(|(name, ..)| {
+        let graph = Benchmark::open(name);
+        let told = |count| graph.network.partition(&Options::new().communities(count));
+        let told = match told(graph.truth.len()) {
+            Err(Error::UnreachableCount { nearest, .. }) => told(nearest),
+            found => found,
+        };
+        [graph.network.partition(&Options::auto()), told]
+            .map(|found| graph.score(&found.unwrap()).f1p())
+    });
+    let [auto, told] = [0, 1].map(|column| mean(scores.map(|score| score[column])));
+    assert!(auto >= 0.74 && told >= 0.74, "{auto}, {told}");
 }
 
 #[test]

@@ -1,7 +1,9 @@
 //! The library, through its public API.
 
+mod auto;
 mod cases;
 mod constraints;
+mod count;
 mod gains;
 mod generate;
 mod graph_types;

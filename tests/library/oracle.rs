@@ -52,6 +52,25 @@ impl Graph {
         entropy
     }
 
+    /// The bits that the labels save in the planted-partition model, at the best of many mixings.
+    /// The graph must be simple, and have no isolated node.
+    pub fn evidence(&self, labels: &[usize]) -> f64 {
+        let total = self.volume(|_| true);
+        let volumes: Vec<f64> =
+            labels.iter().map(|&label| self.volume(|node| labels[node] == label)).collect();
+        let saved = |mixing: f64| {
+            let lift = |u: usize, v: usize| match labels[u] == labels[v] {
+                true => (1.0 - mixing) * total / volumes[u] + mixing,
+                false => mixing,
+            };
+            self.arcs().map(|(u, v, weight)| weight / total * lift(u, v).log2()).sum::<f64>()
+        };
+        let most = (0..=2000).map(|step| saved(f64::from(step) / 2000.0)).fold(f64::MIN, f64::max);
+        let size = |label: &usize| labels.iter().filter(|&other| other == label).count() as f64;
+        let names: f64 = labels.iter().map(|label| (self.nodes as f64 / size(label)).log2()).sum();
+        self.edges.len() as f64 * most - names
+    }
+
     /// By how much the entropy falls when `node` takes the label `to`.
     pub fn gain(&self, labels: &[usize], node: usize, to: usize) -> f64 {
         self.entropy(labels) - self.entropy(&relabelled(labels, node, to))

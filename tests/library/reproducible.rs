@@ -24,10 +24,12 @@ fn of_cover(cover: &Cover<u32>) -> u64 {
     digest(numbers.chain([of_partition(cover.partition())]))
 }
 
-fn digests() -> [u64; 5] {
+fn digests() -> [u64; 8] {
     let weigh = |graph: Graph| graph.directed().weighted(|edge| 0.1 + (edge % 7) as f64).network();
     let (plain, weighted, small) =
         (large().network(), weigh(large()), weigh(planted(900, 30, 2000)));
+    let scattered =
+        (0..2000).fold(large(), |all, part| all.beside(&planted(9 + part % 7, 4, 20))).network();
     let default = Options::new();
     let limited = default.clone().min_size(4).max_size(9).seed(1).effort(1);
     [
@@ -36,16 +38,29 @@ fn digests() -> [u64; 5] {
         digest(plain.hierarchy(&default).unwrap().levels().iter().map(of_partition)),
         digest(small.hierarchy(&default.effort(2)).unwrap().levels().iter().map(of_partition)),
         of_cover(&small.detection(&limited).pins([(0, 0), (1, 1), (99, 1)]).cover().unwrap()),
+        of_partition(&scattered.partition(&Options::auto()).unwrap()),
+        of_partition(&weighted.partition(&Options::new().communities(500)).unwrap()),
+        digest(
+            small
+                .hierarchy(&Options::auto().max_leaf_size(5))
+                .unwrap()
+                .levels()
+                .iter()
+                .map(of_partition),
+        ),
     ]
 }
 
 /// A change to the search changes these, and then belongs in the changelog.
-const RECORDED: [u64; 5] = [
+const RECORDED: [u64; 8] = [
     11839969403208556609,
     10939186756994831344,
-    15580917064420092430,
+    6717223910205138395,
     1982158537863104499,
     5145936379087458619,
+    6714097371108534891,
+    5689281660985644753,
+    13668119397683776503,
 ];
 
 #[test]

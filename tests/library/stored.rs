@@ -14,12 +14,21 @@ const OPTIONS: &str = include_str!("../fixtures/v1/options.json");
 const PARTITION: &str = include_str!("../fixtures/v1/partition.json");
 const COVER: &str = include_str!("../fixtures/v1/cover.json");
 const HIERARCHY: &str = include_str!("../fixtures/v1/hierarchy.json");
+const OPTIONS_2: &str = include_str!("../fixtures/v2/options.json");
+const PARTITION_2: &str = include_str!("../fixtures/v2/partition.json");
+const COVER_2: &str = include_str!("../fixtures/v2/cover.json");
+const HIERARCHY_2: &str = include_str!("../fixtures/v2/hierarchy.json");
 
 fn reload<T: Serialize + DeserializeOwned + PartialEq + Debug>(value: &T) {
     let text = serde_json::to_string(value).unwrap();
     let loaded: T = serde_json::from_str(&text).unwrap();
     assert_eq!(&loaded, value);
     assert_eq!(serde_json::to_string(&loaded).unwrap(), text);
+
+    // A format without field names must not read on into what follows.
+    let bytes = postcard::to_allocvec(&(value, 1_u8)).unwrap();
+    let (loaded, next): (T, u8) = postcard::from_bytes(&bytes).unwrap();
+    assert_eq!((serde_json::to_string(&loaded).unwrap(), next), (text, 1));
 }
 
 proptest! {
@@ -32,6 +41,12 @@ proptest! {
         reload(&network.partition(&Options::paper()).unwrap());
         reload(&network.cover(&options).unwrap());
         reload(&network.hierarchy(&options).unwrap());
+
+        let auto = Options::auto().max_leaf_size(4);
+        reload(&auto);
+        reload(&network.partition(&auto).unwrap());
+        reload(&network.cover(&auto).unwrap());
+        reload(&network.hierarchy(&auto).unwrap());
     }
 }
 
@@ -56,6 +71,33 @@ fn version_1_opens() {
     assert!(hierarchy.entropy() < hierarchy.levels()[0].entropy());
 }
 
+#[test]
+fn what_version_1_can_hold_is_still_stored_so() {
+    fn again<T: Serialize + DeserializeOwned>(fixture: &str) {
+        let loaded: T = serde_json::from_str(fixture).unwrap();
+        assert_eq!(serde_json::to_string(&loaded).unwrap(), fixture.trim_end());
+    }
+    again::<Options>(OPTIONS);
+    again::<Partition<char>>(PARTITION);
+    again::<Cover<char>>(COVER);
+    again::<Hierarchy<u32>>(HIERARCHY);
+}
+
+#[test]
+fn version_2_opens() {
+    let options = Options::auto().communities(3).max_leaf_size(50).effort(1);
+    assert_eq!(serde_json::from_str::<Options>(OPTIONS_2).unwrap(), options);
+
+    let partition: Partition<char> = serde_json::from_str(PARTITION_2).unwrap();
+    let cover: Cover<char> = serde_json::from_str(COVER_2).unwrap();
+    let hierarchy: Hierarchy<char> = serde_json::from_str(HIERARCHY_2).unwrap();
+    assert_eq!((hierarchy.best_level(), hierarchy.levels()[0].evidence()), (1, None));
+    for chosen in [&partition, cover.partition(), &hierarchy.levels()[1]] {
+        assert_eq!((chosen.len(), chosen.resolution()), (2, Some(0.25)));
+        approx::assert_abs_diff_eq!(chosen.evidence().unwrap(), -3.1417, epsilon = 1e-4);
+    }
+}
+
 fn refusal<T: DeserializeOwned + Debug>(fixture: &str, pointer: &str, damage: Value) -> String {
     let mut value: Value = serde_json::from_str(fixture).unwrap();
     *value.pointer_mut(pointer).unwrap() = damage;
@@ -69,7 +111,13 @@ fn damage_is_an_error_that_names_it() {
     let hierarchy = |pointer, damage| refusal::<Hierarchy<u32>>(HIERARCHY, pointer, damage);
     for (message, expected) in [
         (refusal::<Options>(OPTIONS, "/tau", json!(-1)), "tau is -1"),
-        (refusal::<Options>(OPTIONS, "/version", json!(2)), "version 2"),
+        (refusal::<Options>(OPTIONS, "/version", json!(3)), "version 3 is unknown"),
+        (refusal::<Options>(OPTIONS, "/version", json!(2)), "not those of version 2"),
+        (refusal::<Options>(OPTIONS_2, "/version", json!(1)), "not those of version 1"),
+        (refusal::<Options>(OPTIONS_2, "/paper", json!(true)), "both paper and auto"),
+        (refusal::<Options>(OPTIONS_2, "/scale/communities", json!(0)), "communities is 0"),
+        (refusal::<Partition<char>>(PARTITION_2, "/scale/resolution", json!(0)), "resolution is 0"),
+        (refusal::<Cover<char>>(COVER_2, "/scale", json!(null)), "not those of version 2"),
         (partition("/version", json!(0)), "version 0"),
         (partition("/nodes/1", json!("a")), "node 1 repeats"),
         (partition("/nodes", json!(["a"])), "1 nodes but 6 labels"),

@@ -4,9 +4,11 @@ use std::collections::BTreeSet;
 use std::ops::ControlFlow;
 
 use approx::assert_abs_diff_eq;
+use codeseg::metrics::compare;
 use codeseg::petgraph::unionfind::UnionFind;
 use codeseg::{Detection, Error, Network, Options, Partition, Progress};
 
+use crate::generate::consecutive;
 use crate::oracle::{ALONE, Graph};
 
 /// What the documentation promises that no single move can save.
@@ -71,6 +73,13 @@ where
 
 pub fn labels<N: Copy>(partition: &Partition<N>) -> Vec<usize> {
     partition.assignments().map(|(_, community)| community.index()).collect()
+}
+
+/// The F1p against communities of consecutive nodes with these sizes.
+pub fn agreement(found: &Partition<u32>, sizes: &[usize]) -> f64 {
+    let truth: Vec<Vec<u32>> =
+        consecutive(sizes).map(|nodes| nodes.map(|node| node as u32).collect()).collect();
+    compare(found, &truth).f1p()
 }
 
 /// Pairs each label with its node.

@@ -11,7 +11,7 @@ use codeseg::petgraph::graph::NodeIndex;
 
 use crate::args::DetectArgs;
 use crate::console;
-use crate::found::Found;
+use crate::found::{Found, with_nearest_count};
 use crate::graph::{self, Graph};
 use crate::output::{Claims, Destination, Written};
 use crate::progress::{Bar, Sample, Trace};
@@ -37,8 +37,8 @@ pub fn run(args: &DetectArgs) -> Result<()> {
     let stats = Stats::new(&run.graph, &run.found, run.seconds);
     outputs.write(args, &run, &stats)?;
     if args.quiet {
-        // What had to be assumed about the file is never passed over in silence.
-        run.graph.source.notes.iter().for_each(console::warn);
+        // What had to be assumed or changed is never passed over in silence.
+        stats.notes.iter().for_each(console::warn);
     } else {
         console::say(stats);
     }
@@ -76,19 +76,23 @@ impl Run {
         let built = Instant::now();
 
         bar.step("detecting");
+        let start = start.map(|start| start_labels(&graph, &start)).transpose()?;
         let mut trace = Trace::default();
-        let mut detection = graph.network.detection(options);
-        if let Some(start) = start {
-            detection = detection.start(start_labels(&graph, &start)?);
-        }
-        if bar.is_visible() || args.report.is_some() {
-            detection = detection.on_progress(|progress| {
-                bar.show(progress);
-                trace.record(Sample { sweep: progress.sweeps, entropy: progress.entropy });
-                ControlFlow::Continue(())
-            });
-        }
-        let mut found = Found::detect(detection, args.search.level)?;
+        let mut found = with_nearest_count(options, |options| {
+            trace = Trace::default();
+            let mut detection = graph.network.detection(options);
+            if let Some(start) = &start {
+                detection = detection.start(start.iter().copied());
+            }
+            if bar.is_visible() || args.report.is_some() {
+                detection = detection.on_progress(|progress| {
+                    bar.show(progress);
+                    trace.record(Sample { sweep: progress.sweeps, entropy: progress.entropy });
+                    ControlFlow::Continue(())
+                });
+            }
+            Found::detect(detection, args.search.level())
+        })?;
         if args.search.overlap {
             bar.step("adding overlap");
             found.add_overlap(&graph.network, options)?;

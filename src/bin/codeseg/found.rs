@@ -2,7 +2,7 @@
 
 use anyhow::{Result, ensure};
 use codeseg::petgraph::graph::NodeIndex;
-use codeseg::{CommunityId, Cover, Detection, Hierarchy, Network, Options, Partition};
+use codeseg::{CommunityId, Cover, Detection, Error, Hierarchy, Network, Options, Partition};
 
 use crate::args::Level;
 use crate::console::counted;
@@ -10,6 +10,8 @@ use crate::console::counted;
 pub struct Found {
     base: Base,
     cover: Option<Cover<NodeIndex>>,
+    /// Where these are not quite what was asked for.
+    pub note: Option<String>,
 }
 
 enum Base {
@@ -27,7 +29,7 @@ impl Found {
                 Base::Nested(hierarchy, level)
             }
         };
-        Ok(Self { base, cover: None })
+        Ok(Self { base, cover: None, note: None })
     }
 
     pub fn add_overlap(&mut self, network: &Network<NodeIndex>, options: &Options) -> Result<()> {
@@ -69,6 +71,35 @@ impl Found {
         let nodes = self.partition().assignments().map(|(node, _)| node);
         Some(nodes.filter(|&node| cover.memberships(node).len() > 1).count())
     }
+}
+
+/// What `detect` finds, for the nearest count if the one in `options` is out of reach.
+pub fn with_nearest_count(
+    options: &Options,
+    mut detect: impl FnMut(&Options) -> Result<Found>,
+) -> Result<Found> {
+    /// Under a size limit, the search for the nearest count takes another path, and may miss it too.
+    const MOST_RETRIES: usize = 8;
+    let unreachable = |outcome: &Result<Found>| match outcome.as_ref().err()?.downcast_ref()? {
+        &Error::UnreachableCount { requested, nearest, .. } if nearest > 0 => {
+            Some((requested, nearest))
+        }
+        _ => None,
+    };
+    let mut outcome = detect(options);
+    let Some((requested, mut count)) = unreachable(&outcome) else { return outcome };
+    for _ in 0..MOST_RETRIES {
+        outcome = detect(&options.clone().communities(count));
+        let Some((_, nearest)) = unreachable(&outcome) else { break };
+        count = nearest;
+    }
+    let obstacle = match count > requested {
+        true => "unconnected parts of the graph, or --max-size, allow no fewer",
+        false => "the number of nodes, or --min-size, allows no more",
+    };
+    let given = counted(count, "community");
+    let note = Some(format!("gave {given} for --communities {requested}: {obstacle}"));
+    outcome.map(|found| Found { note, ..found })
 }
 
 /// Each node's community, by the node's index.

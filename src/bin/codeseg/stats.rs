@@ -27,9 +27,13 @@ pub struct Stats<'a> {
     edges: usize,
     loops: usize,
     repeats: usize,
-    notes: &'a [String],
+    pub notes: Vec<&'a str>,
     communities: usize,
     entropy_bits: f64,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    resolution: Option<f64>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    evidence_bits: Option<f64>,
     #[serde(skip_serializing_if = "Option::is_none")]
     level: Option<usize>,
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -40,7 +44,7 @@ pub struct Stats<'a> {
 }
 
 impl<'a> Stats<'a> {
-    pub fn new(graph: &'a Graph, found: &Found, seconds: Seconds) -> Self {
+    pub fn new(graph: &'a Graph, found: &'a Found, seconds: Seconds) -> Self {
         let Graph { network, source, .. } = graph;
         Self {
             format_version: FORMAT_VERSION,
@@ -51,9 +55,11 @@ impl<'a> Stats<'a> {
             edges: source.edges,
             loops: source.loops,
             repeats: source.repeats,
-            notes: &source.notes,
+            notes: source.notes.iter().chain(&found.note).map(String::as_str).collect(),
             communities: found.partition().len(),
             entropy_bits: found.partition().entropy(),
+            resolution: found.partition().resolution(),
+            evidence_bits: found.partition().evidence(),
             level: found.hierarchy().map(|(_, level)| level),
             levels: found.hierarchy().map(|(hierarchy, _)| hierarchy.levels().len()),
             overlapping_nodes: found.overlapping_nodes(),
@@ -75,7 +81,7 @@ impl fmt::Display for Stats<'_> {
             Some(column) => writeln!(f, "weights from {column:?}")?,
             None => writeln!(f, "unweighted")?,
         }
-        for note in self.notes {
+        for note in &self.notes {
             writeln!(f, "note:  {note}")?;
         }
         let (nodes, edges) = (counted(self.nodes, "node"), counted(self.edges, "edge"));
@@ -90,6 +96,16 @@ impl fmt::Display for Stats<'_> {
             write!(f, ", {} in more than one", counted(nodes, "node"))?;
         }
         writeln!(f, ", entropy {:.4} bits", self.entropy_bits)?;
+        if let Some((resolution, evidence)) = self.resolution.zip(self.evidence_bits) {
+            // As many decimals as three digits take.
+            let decimals = (2.0 - resolution.log10().floor()) as usize;
+            write!(
+                f,
+                "scale: resolution {resolution:.decimals$}, evidence {} bits",
+                evidence.round() as i64
+            )?;
+            writeln!(f, "{}", if evidence > 0.0 { "" } else { " (chance could give as much)" })?;
+        }
         let Seconds { read, build, detect } = self.seconds;
         write!(f, "time:  read {read:.2} s, build {build:.2} s, detect {detect:.2} s")
     }

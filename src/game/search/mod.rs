@@ -12,14 +12,17 @@ mod settle;
 mod split;
 #[cfg(test)]
 mod tests;
+mod unstick;
 
 use super::board::Board;
-use super::moving::Pace;
+use super::moving::{Pace, move_everyone};
 use super::run::Run;
 use crate::error::Error;
 use crate::network::Csr;
 use aggregate::{WARM_UP, grow, merge};
 use settle::{Settling, settle, settle_within};
+pub(super) use split::split_all;
+use unstick::unstick;
 
 /// What the rounds that are played at effort 0 may cost together, counted in links: some
 /// milliseconds.
@@ -45,22 +48,43 @@ pub(super) fn search<'a>(
     let worth_at_first = start.as_ref().map(|start| start.ledger().total_worth());
     let mut best = match start {
         Some(start) => resume(start, run)?,
-        None => first_pass(csr, run)?,
+        None => {
+            let mut board = first_pass(csr, run)?;
+            unstick(&mut board, run)?;
+            board
+        }
     };
     // Rivals would reshuffle a good start for little gain.
     let worth = best.ledger().total_worth();
     let was_good = worth_at_first.is_some_and(|first| worth - first <= GOOD_START * worth.abs());
     let rounds = ROUNDS_PER_EFFORT * effort as usize + if was_good { 0 } else { free_rounds(csr) };
+    improve(&mut best, rounds, run)?;
+    Ok(best)
+}
+
+/// Good communities in half the time, for a caller that moves the nodes again: none has settled.
+pub(super) fn sketch<'a>(
+    csr: &'a Csr,
+    effort: u32,
+    run: &mut Run<'_>,
+) -> Result<Board<&'a Csr>, Error> {
+    let mut board = grow(csr, WARM_UP, Pace::Brisk, run)?;
+    move_everyone(&mut board, Pace::Brisk, run)?;
+    improve(&mut board, ROUNDS_PER_EFFORT * effort as usize, run)?;
+    Ok(board)
+}
+
+fn improve(best: &mut Board<&Csr>, rounds: usize, run: &mut Run<'_>) -> Result<(), Error> {
     for round in 0..rounds {
         let make_rival = if round % 2 == 0 { refine::regroup } else { refine::cross };
-        let mut rival = make_rival(&best, run)?;
+        let mut rival = make_rival(best, run)?;
         refine::polish(&mut rival, run)?;
-        if rival.is_better_than(&best) {
+        if rival.is_better_than(best) {
             settle(&mut rival, run)?;
-            best = rival;
+            *best = rival;
         }
     }
-    Ok(best)
+    Ok(())
 }
 
 pub(super) fn first_pass<'a>(csr: &'a Csr, run: &mut Run<'_>) -> Result<Board<&'a Csr>, Error> {

@@ -1,7 +1,5 @@
 //! Refinement: communities are cut into parts, which then move as coalitions.
 
-use std::collections::HashMap;
-
 use super::aggregate::{grow, merge};
 use super::dissolve::dissolve;
 use crate::error::Error;
@@ -10,7 +8,7 @@ use crate::game::moving::{
     Order, Pace, Strategies, everyone, move_everyone, move_locally, next_to_moves, sweep,
 };
 use crate::game::run::Run;
-use crate::network::{Csr, Label};
+use crate::network::{Csr, Label, intersect, label_count};
 
 /// Multiples of the resolution for another partition's warm-up: far apart, so that rivals differ.
 const OTHER_WARM_UPS: [f64; 6] = [0.25, 0.5, 1.0, 4.0, 16.0, 64.0];
@@ -44,14 +42,10 @@ pub(super) fn cross<'a>(
     let factor = OTHER_WARM_UPS[run.random.below(OTHER_WARM_UPS.len())];
     let mut other = grow(board.graph(), [factor; _], Pace::Thorough, run)?;
     polish(&mut other, run)?;
-    let mut numbers = HashMap::new();
-    let number = |pair| {
-        let next = Label::new(numbers.len());
-        *numbers.entry(pair).or_insert(next)
-    };
-    let parts = board.labels().iter().zip(other.labels()).map(number).collect();
+    let parts = intersect(board.labels(), other.labels());
+    let count = label_count(&parts);
     let better = if other.is_better_than(board) { &other } else { board };
-    move_parts(better, parts, numbers.len(), run)
+    move_parts(better, parts, count, run)
 }
 
 /// Lets `count` parts, each within one community, move as coalitions from where they are.

@@ -7,6 +7,11 @@ use crate::game::board::{Board, Move};
 use crate::machine::{map_parts, thread_count};
 use crate::network::{Csr, Label, Lists, Node};
 
+/// Splits each community that has fallen apart.
+pub(in crate::game) fn split_all(board: &mut Board<&Csr>) {
+    split_disconnected(board, &vec![true; board.label_bound()]);
+}
+
 /// Splits each community for which `suspect` is set, if it has fallen apart.
 pub(super) fn split_disconnected(board: &mut Board<&Csr>, suspect: &[bool]) -> Vec<Move> {
     let (csr, labels) = (*board.graph(), board.labels());

@@ -15,16 +15,18 @@ pub use search::{Level, SearchArgs};
 
 const EXAMPLES: &str = "\
 Examples:
-  codeseg detect edges.txt                      Print one community a line
-  codeseg detect edges.txt --report out.html    Also draw them on a web page
-  codeseg score found.txt truth.txt             Compare them with a ground truth";
+  codeseg detect edges.txt --auto                    Print one community a line
+  codeseg detect edges.txt --auto --report out.html  Also draw them on a web page
+  codeseg score found.txt truth.txt                  Compare them with a ground truth";
 
 const DETECT_EXAMPLES: &str = "\
 Examples:
-  codeseg detect edges.txt                           Print one community a line
+  codeseg detect edges.txt --auto                    Print one community a line
+  codeseg detect edges.txt --communities 5           Ask for exactly five
+  codeseg detect edges.txt                           Find the lowest entropy: small communities
   codeseg detect calls.csv --directed -o groups.csv  Write a table for Gephi or pandas
   codeseg detect graph.gml --report out.html         Draw the communities on a web page
-  codeseg detect edges.txt --level best --overlap    Coarser communities that share nodes
+  codeseg detect edges.txt --auto --overlap          Let communities share nodes
   codeseg detect today.txt --start yesterday.csv     Go on from an earlier result
   codeseg detect edges.txt.gz --paper --overlap      Run the published algorithm";
 

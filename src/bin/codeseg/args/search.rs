@@ -11,6 +11,15 @@ use super::whole_number;
 
 #[derive(Args)]
 pub struct SearchArgs {
+    /// Choose the scale of the communities from the graph, and give one if there is no structure
+    #[arg(long, conflicts_with_all = ["paper", "resolution"])]
+    auto: bool,
+
+    /// Give exactly this many communities, or the nearest number that the graph and limits allow
+    #[arg(long, value_name = "K", allow_negative_numbers = true, value_parser = whole_number::<usize>,
+          conflicts_with_all = ["paper", "resolution"])]
+    communities: Option<usize>,
+
     /// Let a node be in several communities
     #[arg(long)]
     pub overlap: bool,
@@ -21,7 +30,12 @@ pub struct SearchArgs {
 
     /// Build a hierarchy and give this level of it: 0 is the finest, best is chosen from the graph
     #[arg(long, value_name = "N|best", allow_negative_numbers = true)]
-    pub level: Option<Level>,
+    level: Option<Level>,
+
+    /// Build a hierarchy whose level 0 has no larger community, and give that level unless --level
+    /// names another
+    #[arg(long, value_name = "N", allow_negative_numbers = true, value_parser = whole_number::<usize>)]
+    max_leaf_size: Option<usize>,
 
     /// Above 1 for smaller communities, below 1 for larger ones [default: 1]
     #[arg(long, value_name = "R", allow_hyphen_values = true)]
@@ -59,7 +73,13 @@ pub struct SearchArgs {
 impl SearchArgs {
     /// The library's options, with every value checked whether it has an effect or not.
     pub fn options(&self) -> Result<Options, clap::Error> {
-        let mut options = if self.paper { Options::paper() } else { Options::new() };
+        let mut options = match (self.auto, self.paper) {
+            (true, _) => Options::auto(),
+            (_, true) => Options::paper(),
+            _ => Options::new(),
+        };
+        options = set(options, Options::communities, self.communities);
+        options = set(options, Options::max_leaf_size, self.max_leaf_size);
         options = set(options, Options::gamma, self.gamma);
         options = set(options, Options::resolution, self.resolution);
         options = set(options, Options::effort, self.effort);
@@ -71,9 +91,14 @@ impl SearchArgs {
         Ok(options)
     }
 
+    /// The level to give, if a hierarchy is asked for.
+    pub fn level(&self) -> Option<Level> {
+        self.level.or(self.max_leaf_size.map(|_| Level::Number(0)))
+    }
+
     /// A warning for each flag that the others leave without effect.
     pub fn warnings(&self) -> impl Iterator<Item = &'static str> {
-        let is_paper_alone = self.paper && self.level.is_none();
+        let is_paper_alone = self.paper && self.level().is_none();
         [
             (self.tau.is_some() && !self.paper, "--tau has no effect without --paper"),
             (self.gamma.is_some() && !self.overlap, "--gamma has no effect without --overlap"),

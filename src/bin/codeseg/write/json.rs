@@ -15,6 +15,10 @@ struct Document<Communities> {
     format_version: u32,
     directed: bool,
     entropy_bits: f64,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    resolution: Option<f64>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    evidence_bits: Option<f64>,
     communities: Communities,
     #[serde(skip_serializing_if = "Option::is_none")]
     level: Option<usize>,
@@ -67,6 +71,8 @@ pub fn json(out: &mut impl Write, graph: &Graph, found: &Found) -> io::Result<()
         format_version: FORMAT_VERSION,
         directed: graph.network.is_directed(),
         entropy_bits: found.partition().entropy(),
+        resolution: found.partition().resolution(),
+        evidence_bits: found.partition().evidence(),
         communities,
         level: found.hierarchy().map(|(_, level)| level),
         levels: found.hierarchy().map(|(hierarchy, _)| levels(hierarchy)),

@@ -1,0 +1,200 @@
+//! A given number of communities: the coarsest scale that has enough, and then the cheapest mergers.
+
+use super::pieces::pieces;
+use crate::error::Error;
+use crate::game::board::Board;
+use crate::game::limits::absorb_small;
+use crate::game::modularity::{Gamma, Moves, Offer, gather, move_players};
+use crate::game::moving::{Strategies, best_response};
+use crate::game::run::Run;
+use crate::game::search::{sketch, split_all};
+use crate::network::{Csr, Label, Node};
+use crate::options::Options;
+
+/// Below this, one community swallows all but a few strays, and those make up the count.
+const LOWEST_GAMMA: f64 = 0.5;
+/// The ratio of one resolution tried to the one before.
+const STEP: f64 = 2.0;
+/// Each round makes one in so many of the mergers still needed, since each changes the others' cost.
+const NEEDED_PER_MERGER: usize = 3;
+
+/// Exactly `count` communities.
+pub(in crate::game) fn reach_count<'a>(
+    csr: &'a Csr,
+    start: Option<Board<&'a Csr>>,
+    count: usize,
+    options: &Options,
+    run: &mut Run<'_>,
+) -> Result<Board<&'a Csr>, Error> {
+    let keeping = Moves::Keeping(options.min_size.max(1));
+    let mut board = enough_pieces(csr, start, count, options, run)?;
+    let quotient = run.aggregate(&mut board)?;
+    let (mut coarse, found) = coarsest_with_enough(&quotient, count, run)?;
+    // Many small communities ask for a high resolution, at which moves would tear the large ones up.
+    let gamma = Gamma(found.0.min(Gamma::NEWMAN.0));
+    merge_down(&mut coarse, count, gamma, run)?;
+    move_players(&mut coarse, gamma, keeping, run)?;
+    board.adopt(coarse);
+    share_out_smallest(&mut board, count, run)?;
+    if board.label_bound() != count {
+        return Err(Error::UnreachableCount { requested: count, nearest: board.label_bound() });
+    }
+    move_players(&mut board, gamma, keeping, run)?;
+
+    let mut connected = board.clone();
+    split_all(&mut connected);
+    absorb_small(&mut connected, options.min_size, run)?;
+    merge_down(&mut connected, count, gamma, run)?;
+    // Only limits can stand in the way.
+    Ok(if connected.label_bound() == count { connected } else { board })
+}
+
+/// The pieces at the lowest resolution that gives `count` or more, or else the most that any gives.
+fn enough_pieces<'a>(
+    csr: &'a Csr,
+    start: Option<Board<&'a Csr>>,
+    count: usize,
+    options: &Options,
+    run: &mut Run<'_>,
+) -> Result<Board<&'a Csr>, Error> {
+    let within_limits = |mut board: Board<&'a Csr>, run: &mut Run<'_>| {
+        split_all(&mut board);
+        absorb_small(&mut board, options.min_size, run)?;
+        board.compact();
+        Ok(board)
+    };
+    let first = match start.filter(|start| start.label_bound() >= count) {
+        Some(start) => start,
+        None => pieces(csr, csr.effective_pair_count(), options.effort, run)?,
+    };
+    let (mut most, mut resolution) = (within_limits(first, run)?, 1.0);
+    // At a resolution of the node count, hardly two nodes stay together.
+    while most.label_bound() < count && resolution < csr.node_count() as f64 {
+        resolution *= STEP.max(count as f64 / most.label_bound() as f64);
+        let finer = match resolution < csr.node_count() as f64 {
+            true => run.at_resolution(resolution, |run| sketch(csr, options.effort, run))?,
+            false => Board::singletons(csr, run.rules),
+        };
+        let finer = within_limits(finer, run)?;
+        if finer.label_bound() > most.label_bound() {
+            most = finer;
+        }
+    }
+    Ok(most)
+}
+
+/// Gathers the pieces, which are the players of `quotient`, into no fewer than `count`.
+fn coarsest_with_enough<'a>(
+    quotient: &'a Csr,
+    count: usize,
+    run: &mut Run<'_>,
+) -> Result<(Board<&'a Csr>, Gamma), Error> {
+    let (pieces, mut gamma) = (quotient.node_count(), LOWEST_GAMMA);
+    // No resolution parts a piece of no volume from its neighbour, so there is a last one to try.
+    while count < pieces && gamma < STEP * pieces as f64 {
+        let board = gather(quotient, Gamma(gamma), run)?;
+        if board.label_bound() >= count {
+            return Ok((board, Gamma(gamma)));
+        }
+        gamma *= STEP;
+    }
+    Ok((Board::singletons(quotient, run.rules), Gamma::NEWMAN))
+}
+
+/// Makes the mergers that lose the least modularity, until `count` are left or no two can merge.
+fn merge_down(
+    board: &mut Board<&Csr>,
+    count: usize,
+    gamma: Gamma,
+    run: &mut Run<'_>,
+) -> Result<(), Error> {
+    board.compact();
+    if board.label_bound() <= count {
+        return Ok(());
+    }
+    let mut quotient = run.aggregate(board)?;
+    let mut merged: Vec<Label> = Label::all(quotient.node_count()).collect();
+    while quotient.node_count() > count {
+        let mut coarse = Board::singletons(&quotient, run.rules);
+        merge_some(
+            &mut coarse,
+            (quotient.node_count() - count).div_ceil(NEEDED_PER_MERGER),
+            gamma,
+            run,
+        );
+        if coarse.ledger().len() == quotient.node_count() {
+            break;
+        }
+        let smaller = run.aggregate(&mut coarse)?;
+        merged.iter_mut().for_each(|label| *label = coarse.labels()[label.contracted()]);
+        quotient = smaller;
+    }
+    let accounts = Board::singletons(&quotient, run.rules).ledger().accounts().to_vec();
+    let labels = board.labels().iter().map(|&label| merged[label]).collect();
+    *board = Board::of(*board.graph(), labels, accounts, run.rules);
+    board.debug_assert_in_step();
+    Ok(())
+}
+
+/// Of the singletons of `board`, the `most` with the best offers join a neighbour.
+fn merge_some(board: &mut Board<&Csr>, most: usize, gamma: Gamma, run: &mut Run<'_>) {
+    let (csr, tally) = (*board.graph(), &mut run.tallies[0]);
+    let mut offer = |board: &Board<&Csr>, node: Node| {
+        // One that others have joined waits for the next round, to move with them.
+        let is_alone = board.ledger()[board.labels()[node]].load == csr.player(node).load;
+        is_alone
+            .then(|| Offer::best(board.position(node), gamma, csr.volume(), Moves::Any, tally))?
+    };
+    let mut best: Vec<(f64, Node)> =
+        csr.nodes().filter_map(|node| Some((offer(board, node)?.gain, node))).collect();
+    best.sort_by(|a, b| b.0.total_cmp(&a.0));
+    for &(_, node) in best.iter().take(most) {
+        if let Some(Offer { transfer, .. }) = offer(board, node) {
+            board.force(node, transfer);
+        }
+    }
+}
+
+/// Where a size limit lets no two communities merge, the members of one may still find room apart.
+fn share_out_smallest(
+    board: &mut Board<&Csr>,
+    count: usize,
+    run: &mut Run<'_>,
+) -> Result<(), Error> {
+    board.compact();
+    let (members, mut excess) = (board.members(), board.label_bound().saturating_sub(count));
+    let mut smallest_first: Vec<Label> = Label::all(members.len()).collect();
+    smallest_first.sort_by_key(|&label| board.ledger()[label].load.nodes);
+    let mut has_grown = vec![false; members.len()];
+    for label in smallest_first {
+        if excess == 0 {
+            break;
+        } else if has_grown[label] {
+            continue;
+        }
+        let mut tried = Vec::new();
+        let mut waiting: Vec<Node> = members[label.index()].iter().rev().copied().collect();
+        while let Some(node) = waiting.pop() {
+            if board.labels()[node] == label
+                && let Some(transfer) = best_response(
+                    board.position(node),
+                    Strategies::TransferOnly,
+                    &mut run.tallies[0],
+                )
+                .transfer
+            {
+                tried.push(board.try_out(node, transfer).1);
+                waiting.extend(board.graph().neighbours(node));
+            }
+        }
+        if board.ledger()[label].is_empty() {
+            tried.iter().for_each(|undo| has_grown[board.labels()[undo.made.node]] = true);
+            excess -= 1;
+        } else {
+            tried.into_iter().rev().for_each(|undo| board.undo(undo));
+        }
+    }
+    board.compact();
+    board.debug_assert_in_step();
+    run.monitor.checkpoint()
+}

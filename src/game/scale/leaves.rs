@@ -1,0 +1,83 @@
+//! The levels of a hierarchy below a partition, each as its players' labels, from the finest up.
+
+use super::by_component::{Division, by_component};
+use super::levels::levels;
+use crate::error::Error;
+use crate::game::limits::absorb_small;
+use crate::game::modularity::{Gamma, Moves, gather_communities, move_players};
+use crate::game::run::Run;
+use crate::game::search::{search, sketch, split_all};
+use crate::network::{Csr, Label, Load, intersect, label_count};
+use crate::options::Options;
+
+/// No part keeps more thirds of its parent, so that even a clique or a star is soon small enough.
+const MOST_THIRDS_KEPT: usize = 2;
+
+/// The entropy's communities within those of `labels`, and the levels between the two.
+pub(in crate::game) fn finer_levels(
+    csr: &Csr,
+    labels: &[Label],
+    options: &Options,
+    run: &mut Run<'_>,
+) -> Result<Vec<Vec<Label>>, Error> {
+    let inside = csr.within(labels);
+    let mut finest = search(&inside, None, options.effort, run)?;
+    absorb_small(&mut finest, options.min_size, run)?;
+    finest.compact();
+    let mut finer = vec![finest.labels().to_vec()];
+    finer.extend(levels(&inside, finest.labels(), &[], options.effort, run)?);
+    finer.retain(|level| label_count(level) > label_count(labels));
+    Ok(finer)
+}
+
+/// Divides each community of more than `leaf_size` nodes, then each such part, and so on.
+pub(in crate::game) fn split_large(
+    csr: &Csr,
+    labels: &[Label],
+    leaf_size: usize,
+    options: &Options,
+    run: &mut Run<'_>,
+) -> Result<Vec<Vec<Label>>, Error> {
+    let mut finer: Vec<Vec<Label>> = Vec::new();
+    loop {
+        let parents = finer.first().map_or(labels, Vec::as_slice);
+        let mut sizes = vec![0; label_count(parents)];
+        csr.nodes().for_each(|node| sizes[parents[node]] += csr.player(node).load.nodes as usize);
+        if sizes.iter().all(|&size| size <= leaf_size) {
+            return Ok(finer);
+        }
+        let mut parts = divide(&csr.within(parents), leaf_size, options, run)?;
+        // A small community stays whole even if it is not connected.
+        let small =
+            parts.iter_mut().zip(parents).filter(|(_, parent)| sizes[**parent] <= leaf_size);
+        small.for_each(|(part, _)| *part = Label::NONE);
+        let children = intersect(parents, &parts);
+        if label_count(&children) == sizes.len() {
+            return Ok(finer);
+        }
+        finer.insert(0, children);
+    }
+}
+
+/// Divides each large component of `inside` into the parts of the highest modularity.
+fn divide(
+    inside: &Csr,
+    leaf_size: usize,
+    options: &Options,
+    run: &mut Run<'_>,
+) -> Result<Vec<Label>, Error> {
+    let is_small = |load: Load| load.nodes as usize <= leaf_size;
+    let division = by_component(inside, None, is_small, run, |community, _, run| {
+        let part_size = (community.load().nodes as usize * MOST_THIRDS_KEPT / 3).max(leaf_size);
+        run.apart(community, &options.clone().max_size(part_size), |run| {
+            let mut board = sketch(community, options.effort, run)?;
+            gather_communities(&mut board, Gamma::NEWMAN, run)?;
+            move_players(&mut board, Gamma::NEWMAN, Moves::Keeping(1), run)?;
+            split_all(&mut board);
+            absorb_small(&mut board, options.min_size, run)?;
+            board.compact();
+            Ok(Division { labels: board.labels().to_vec(), ..Division::default() })
+        })
+    })?;
+    Ok(division.labels)
+}

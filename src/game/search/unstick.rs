@@ -1,0 +1,30 @@
+//! A way out of the local minimum in which large, sparse communities lie in pieces.
+//!
+//! Their pieces form across their borders too, and then no merger of two gains, although the whole
+//! communities have a lower entropy.
+
+use super::settle::settle;
+use crate::error::Error;
+use crate::game::board::Board;
+use crate::game::modularity::{Gamma, gather_communities};
+use crate::game::moving::{Pace, move_everyone};
+use crate::game::run::Run;
+use crate::network::Csr;
+
+/// Where chance could explain the communities, but not larger ones, the larger ones are a rival.
+pub(super) fn unstick(board: &mut Board<&Csr>, run: &mut Run<'_>) -> Result<(), Error> {
+    let edges = board.graph().pair_count() as f64;
+    if board.evidence(edges).bits >= 0.0 || board.graph().volume() == 0.0 {
+        return Ok(());
+    }
+    let mut rival = board.clone();
+    gather_communities(&mut rival, Gamma::NEWMAN, run)?;
+    if rival.evidence(edges).bits > 0.0 {
+        move_everyone(&mut rival, Pace::Brisk, run)?;
+        if rival.is_better_than(board) {
+            settle(&mut rival, run)?;
+            *board = rival;
+        }
+    }
+    Ok(())
+}

@@ -1,0 +1,124 @@
+//! The format version, and the field that comes with it.
+//!
+//! Version 2 is version 1 and one more field, the last. A value that has no use for that field is
+//! stored as version 1, so that older releases open it too.
+
+use std::fmt;
+
+use serde::de::{DeserializeSeed, IntoDeserializer, MapAccess, SeqAccess, Visitor};
+use serde::{Deserialize, Deserializer, Serialize};
+
+use super::require;
+
+/// It stands first, so that a newer value is refused for being newer.
+#[derive(Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(try_from = "u32", into = "u32")]
+pub(super) enum Version {
+    One = 1,
+    Two = 2,
+}
+
+impl Version {
+    /// That of a value whose last field is this.
+    pub(super) fn with<T>(last: &Option<T>) -> Self {
+        if last.is_some() { Self::Two } else { Self::One }
+    }
+
+    /// Refuses a value that has lost its last field, or should not have one.
+    pub(super) fn check<T>(self, last: &Option<T>) -> Result<(), String> {
+        require(self == Self::with(last), || {
+            format!("its fields are not those of version {}", self as u32)
+        })
+    }
+}
+
+impl From<Version> for u32 {
+    fn from(version: Version) -> Self {
+        version as u32
+    }
+}
+
+impl TryFrom<u32> for Version {
+    type Error = String;
+
+    fn try_from(version: u32) -> Result<Self, String> {
+        match version {
+            1 => Ok(Self::One),
+            2 => Ok(Self::Two),
+            _ => Err(format!("format version {version} is unknown; load it with a newer codeseg")),
+        }
+    }
+}
+
+/// Loads a struct whose last field has a default. A format without field names cannot tell that the
+/// field is missing, and would read on into whatever follows. So here the version tells it.
+pub(super) struct ByVersion<D>(pub(super) D);
+
+impl<'de, D: Deserializer<'de>> Deserializer<'de> for ByVersion<D> {
+    type Error = D::Error;
+
+    fn deserialize_struct<V: Visitor<'de>>(
+        self,
+        name: &'static str,
+        fields: &'static [&'static str],
+        visitor: V,
+    ) -> Result<V::Value, D::Error> {
+        self.0.deserialize_struct(name, fields, Struct { visitor, fields: fields.len() })
+    }
+
+    fn deserialize_any<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, D::Error> {
+        self.0.deserialize_any(visitor)
+    }
+
+    serde::forward_to_deserialize_any! {
+        bool i8 i16 i32 i64 i128 u8 u16 u32 u64 u128 f32 f64 char str string bytes byte_buf option
+        unit unit_struct newtype_struct seq tuple tuple_struct map enum identifier ignored_any
+    }
+}
+
+struct Struct<V> {
+    visitor: V,
+    fields: usize,
+}
+
+impl<'de, V: Visitor<'de>> Visitor<'de> for Struct<V> {
+    type Value = V::Value;
+
+    fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.visitor.expecting(f)
+    }
+
+    fn visit_map<A: MapAccess<'de>>(self, named: A) -> Result<V::Value, A::Error> {
+        self.visitor.visit_map(named)
+    }
+
+    fn visit_seq<A: SeqAccess<'de>>(self, mut rest: A) -> Result<V::Value, A::Error> {
+        let version: Option<Version> = rest.next_element()?;
+        let left =
+            version.map_or(0, |version| self.fields - 1 - usize::from(version == Version::One));
+        self.visitor.visit_seq(Unnamed { version, left, rest })
+    }
+}
+
+/// The version, which has been read, and then as many fields as it has.
+struct Unnamed<A> {
+    version: Option<Version>,
+    left: usize,
+    rest: A,
+}
+
+impl<'de, A: SeqAccess<'de>> SeqAccess<'de> for Unnamed<A> {
+    type Error = A::Error;
+
+    fn next_element_seed<S: DeserializeSeed<'de>>(
+        &mut self,
+        seed: S,
+    ) -> Result<Option<S::Value>, A::Error> {
+        if let Some(version) = self.version.take() {
+            return seed.deserialize(u32::from(version).into_deserializer()).map(Some);
+        }
+        let Some(left) = self.left.checked_sub(1) else { return Ok(None) };
+        self.left = left;
+        self.rest.next_element_seed(seed)
+    }
+}
