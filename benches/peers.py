@@ -8,7 +8,7 @@ import time
 from dataclasses import dataclass
 from functools import cache, cached_property
 from pathlib import Path
-from typing import Callable, Sequence
+from typing import Callable, Iterable, Sequence
 
 import igraph
 import infomap
@@ -66,6 +66,20 @@ class Bench:
         search = networkit.community.PLP(self.in_networkit)
         return self.timed(lambda: search.run().getPartition().getVector())
 
+    def lfm(self) -> float:
+        """Finds overlapping communities."""
+        networkit.setSeed(1, False)
+        search = networkit.community.LFM(self.in_networkit, networkit.scd.LFMLocal(self.in_networkit))
+        start = time.perf_counter()
+        cover = search.run().getCover()
+        seconds = time.perf_counter() - start
+        groups: dict[int, list[int]] = {}
+        for node in range(self.in_networkit.numberOfNodes()):
+            for group in cover.subsetsOf(node):
+                groups.setdefault(group, []).append(node)
+        self.write(self.numbered[0][group] for group in groups.values())
+        return seconds
+
     def flpa(self) -> float:
         # The subclass's method of this name does not take the variant.
         graph, propagate = self.in_igraph, igraph.GraphBase.community_label_propagation
@@ -94,8 +108,11 @@ class Bench:
         seconds = time.perf_counter() - start
         order = np.argsort(result, kind="stable")
         groups = np.split(self.numbered[0][order], np.flatnonzero(np.diff(np.take(result, order))) + 1)
-        self.found.write_text("".join("\t".join(map(str, group.tolist())) + "\n" for group in groups))
+        self.write(groups)
         return seconds
+
+    def write(self, groups: Iterable[np.ndarray]) -> None:
+        self.found.write_text("".join("\t".join(map(str, group.tolist())) + "\n" for group in groups))
 
     @cached_property
     def columns(self) -> np.ndarray:

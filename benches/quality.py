@@ -36,6 +36,7 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("graphs", type=Path, nargs="+")
     parser.add_argument("--methods", nargs="+", default=METHODS)
+    parser.add_argument("--measures", nargs="+", default=["entropy_bits", "f1p", "modularity"])
     args = parser.parse_args()
 
     scores = {}
@@ -45,7 +46,7 @@ def main() -> None:
             bench = Bench(graph / "edges.txt", Path(folder, "found.txt"), 1, graph.name in DIRECTED)
             scores[graph.name] = [score(bench, method) for method in args.methods]
 
-    for measure in ["entropy_bits", "f1p", "modularity"]:
+    for measure in args.measures:
         print_row(measure, args.methods)
         print_row("---", ["---"] * len(args.methods))
         for name, row in scores.items():

@@ -26,6 +26,7 @@ pub struct Options {
     pub(crate) max_size: Option<usize>,
     pub(crate) communities: Option<usize>,
     pub(crate) max_leaf_size: Option<usize>,
+    pub(crate) significance: Option<f64>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -53,6 +54,7 @@ impl Options {
             max_size: None,
             communities: None,
             max_leaf_size: None,
+            significance: None,
         }
     }
 
@@ -61,6 +63,7 @@ impl Options {
     /// Each connected component gets its own answer, which does not depend on the rest of the graph.
     /// One without structure, such as a clique, a star or a random graph, is one community. Without
     /// pins, every community is connected. The result tells its [`resolution`] and its [`evidence`].
+    /// A cover finds its overlap by [`significance`](Self::significance).
     ///
     /// ```
     /// use codeseg::petgraph::graph::UnGraph;
@@ -140,8 +143,31 @@ impl Options {
 
     /// How much a node must bring to a further community to overlap with it, as a share of what
     /// the mean member brings. Lower gives more overlap. Finite and 0 or more; the default is 1.
+    ///
+    /// This is the paper's rule. It plays no part with [`auto`](Self::auto) or
+    /// [`significance`](Self::significance).
     pub fn gamma(self, gamma: f64) -> Self {
         Self { gamma, ..self }
+    }
+
+    /// A node joins a further community if chance would send so many of its links there with less
+    /// than this probability. Higher gives more overlap. Above 0 and at most 1.
+    ///
+    /// [`auto`](Self::auto) uses this rule by itself, at 0.01. Other options use it only once this is set.
+    ///
+    /// ```
+    /// use codeseg::petgraph::graphmap::UnGraphMap;
+    /// use codeseg::{Detector, Options};
+    ///
+    /// // Two cliques that share node 5.
+    /// let clique = |first: u32| (first..first + 6).flat_map(move |x| (first..x).map(move |y| (x, y)));
+    /// let network = UnGraphMap::<_, ()>::from_edges(clique(0).chain(clique(5))).network()?;
+    /// assert_eq!(network.cover(&Options::auto())?.memberships(5).len(), 2);
+    /// assert_eq!(network.cover(&Options::auto().significance(1e-9))?.memberships(5).len(), 1);
+    /// # Ok::<(), codeseg::Error>(())
+    /// ```
+    pub fn significance(self, level: f64) -> Self {
+        Self { significance: Some(level), ..self }
     }
 
     /// Communities of fewer nodes join their best neighbour, if one has room for them. At most
@@ -180,6 +206,14 @@ impl Options {
         check("effort", self.effort.into(), self.effort <= 1000, "at most 1000")?;
         check("tau", self.tau, self.tau >= 0.0, NOT_NEGATIVE)?;
         check("gamma", self.gamma, self.gamma >= 0.0, NOT_NEGATIVE)?;
+        if let Some(level) = self.significance {
+            check(
+                "significance",
+                level,
+                level > 0.0 && level <= 1.0,
+                "a number above 0 and at most 1",
+            )?;
+        }
         check("max_size", max_size as f64, max_size >= 1, "1 or more")?;
         check("min_size", self.min_size as f64, self.min_size <= max_size, "at most max_size")?;
         let leaf_size = self.max_leaf_size.unwrap_or(usize::MAX);
@@ -202,6 +236,12 @@ impl Options {
         }
         let is_free = self.resolution == 1.0 || !self.sets_scale();
         check("resolution", self.resolution, is_free, "1 with auto or communities, which choose it")
+    }
+
+    /// `None` for the paper's overlap rule.
+    pub(crate) fn significance_level(&self) -> Option<f64> {
+        const AUTO: f64 = 0.01;
+        self.significance.or((self.algorithm == Algorithm::Auto).then_some(AUTO))
     }
 
     /// Whether something other than the resolution says how large the communities are.

@@ -6,7 +6,7 @@
 //! | `board` | The state: labels and ledger, and the moves that keep them in step. |
 //! | `run` | What the games of one detection share: scratch space, chance and progress. |
 //! | `moving` | Local moving: best response, the sweep, its commits and the active set. |
-//! | `overlap` | The pass that offers each player its adjacent communities. |
+//! | `overlap` | The pass that offers each player its adjacent communities, and the significance rule. |
 //! | `published` | The paper's Algorithms 1 and 2. |
 //! | `modularity` | Gathers communities into the larger ones that the entropy cuts up. |
 //! | `search` | The default: aggregate, refine, dissolve, split and settle. |
@@ -138,7 +138,10 @@ pub(crate) fn overlap(
     run: &mut Run<'_>,
 ) -> Result<Vec<Affiliation>, Error> {
     let mut homes = overlap::homes(board, run)?;
-    let mut guests = published::overlap(board, &homes, options.gamma, run)?;
+    let mut guests = match options.significance_level() {
+        Some(level) => overlap::significant_guests(board, &homes, level, run)?,
+        None => published::overlap(board, &homes, options.gamma, run)?,
+    };
     if options.max_size.is_some() || !pins.is_empty() {
         limits::admit_guests(&mut guests, board, pins);
     }

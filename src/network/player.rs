@@ -96,6 +96,13 @@ impl Links<'_> {
         }
     }
 
+    pub(crate) fn weight(self) -> f64 {
+        match self.weights {
+            Weights::Uniform(weight) => weight * self.neighbours.len() as f64,
+            Weights::Listed(weights) => weights.iter().sum(),
+        }
+    }
+
     /// The weight of the links into one community.
     #[inline(always)]
     pub(crate) fn weight_into(self, labels: &[Label], community: Label) -> f64 {

@@ -20,15 +20,16 @@ struct StoredOptions {
     min_size: usize,
     max_size: Option<usize>,
     #[serde(default, skip_serializing_if = "Option::is_none")]
-    scale: Option<ScaleOptions>,
+    more: Option<MoreOptions>,
 }
 
 #[derive(Default, PartialEq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
-struct ScaleOptions {
+struct MoreOptions {
     auto: bool,
     communities: Option<usize>,
     max_leaf_size: Option<usize>,
+    significance: Option<f64>,
 }
 
 impl StoredOptions {
@@ -44,28 +45,25 @@ impl StoredOptions {
             max_size,
             communities,
             max_leaf_size,
+            significance,
         } = *options;
-        let scale = ScaleOptions { auto: algorithm == Algorithm::Auto, communities, max_leaf_size };
-        let scale = (scale != ScaleOptions::default()).then_some(scale);
-        let (version, paper) = (Version::with(&scale), algorithm == Algorithm::Paper);
-        Self { version, paper, resolution, effort, seed, tau, gamma, min_size, max_size, scale }
+        let more = MoreOptions {
+            auto: algorithm == Algorithm::Auto,
+            communities,
+            max_leaf_size,
+            significance,
+        };
+        let more = (more != MoreOptions::default()).then_some(more);
+        let (version, paper) = (Version::with(&more), algorithm == Algorithm::Paper);
+        Self { version, paper, resolution, effort, seed, tau, gamma, min_size, max_size, more }
     }
 
     fn load(self) -> Result<Options, String> {
-        let Self {
-            version,
-            paper,
-            resolution,
-            effort,
-            seed,
-            tau,
-            gamma,
-            min_size,
-            max_size,
-            scale,
-        } = self;
-        version.check(&scale)?;
-        let ScaleOptions { auto, communities, max_leaf_size } = scale.unwrap_or_default();
+        let Self { version, paper, resolution, effort, seed, tau, gamma, min_size, max_size, more } =
+            self;
+        version.check(&more)?;
+        let MoreOptions { auto, communities, max_leaf_size, significance } =
+            more.unwrap_or_default();
         require(!(paper && auto), || "it is both paper and auto".to_owned())?;
         let algorithm = match (paper, auto) {
             (true, _) => Algorithm::Paper,
@@ -83,6 +81,7 @@ impl StoredOptions {
             max_size,
             communities,
             max_leaf_size,
+            significance,
         };
         options.validate().map_err(|error| error.to_string())?;
         Ok(options)

@@ -77,7 +77,11 @@ impl<N: Copy + Eq + Hash> Tracker<N> {
                 expected,
             });
         }
-        let search = Options { algorithm: Algorithm::Search, ..*options };
+        let search = Options {
+            algorithm: Algorithm::Search,
+            significance: options.significance_level(),
+            ..*options
+        };
         let first = if options.algorithm == Algorithm::Auto { options } else { &search };
         let graph = LiveGraph::new(nodes.len(), direction, &edges)?;
         let partition =

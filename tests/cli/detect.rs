@@ -207,3 +207,29 @@ fn two_ways_to_set_the_scale_are_refused() {
         .exits_with(2)
         .says("--communities is 0");
 }
+
+#[test]
+fn significance_finds_the_node_that_two_cliques_share() {
+    let sandbox = Sandbox::new();
+    let clique = |first: u32| {
+        (first..first + 6).flat_map(move |x| (first..x).map(move |y| format!("{x} {y}\n")))
+    };
+    sandbox.write("shared.txt", clique(0).chain(clique(5)).collect::<String>());
+    let rows_of_5 = |flags: &str| {
+        let table =
+            sandbox.succeed(&format!("detect shared.txt --overlap --format csv {flags}")).stdout;
+        table.lines().filter(|row| row.starts_with("5,")).map(str::to_owned).collect::<Vec<_>>()
+    };
+    let strengths: Vec<_> =
+        rows_of_5("--auto").iter().map(|row| row.split(',').nth(2).unwrap().to_owned()).collect();
+    assert_eq!(strengths, ["0.5", "0.5"]);
+    assert_eq!(rows_of_5("--auto --significance 1e-9").len(), 1);
+    assert_eq!(rows_of_5("--communities 2 --gamma 9").len(), 1);
+    assert_eq!(rows_of_5("--communities 2 --gamma 9 --significance 0.01").len(), 2);
+
+    sandbox
+        .succeed("detect shared.txt --auto --overlap --gamma 2")
+        .says("--gamma has no effect with --auto");
+    sandbox.succeed("detect shared.txt --significance 0.1").says("no effect without --overlap");
+    sandbox.run("detect shared.txt --significance 2").exits_with(2).says("--significance is 2");
+}

@@ -157,12 +157,14 @@ fn the_chosen_scale_and_the_true_count_are_close_to_the_truth() {
 #[test]
 #[ignore = "needs CODESEG_GRAPHS"]
 fn overlap_comes_closer_to_a_truth_that_overlaps() {
-    let scores = OVERLAPPING.map(|name| {
-        let graph = Benchmark::open(name);
-        let cover = graph.network.cover(&Options::new()).unwrap();
-        (graph.score_cover(&cover), graph.score(cover.partition()))
-    });
-    for measure in [Agreement::f1p, Agreement::onmi] {
-        assert!(mean(scores.map(|(with, without)| measure(&with) - measure(&without))) > 0.0);
+    for options in [Options::new(), Options::auto()] {
+        let scores = OVERLAPPING.map(|name| {
+            let graph = Benchmark::open(name);
+            let cover = graph.network.cover(&options).unwrap();
+            (graph.score_cover(&cover), graph.score(cover.partition()))
+        });
+        for measure in [Agreement::f1p, Agreement::onmi] {
+            assert!(mean(scores.map(|(with, without)| measure(&with) - measure(&without))) > 0.0);
+        }
     }
 }

@@ -15,6 +15,7 @@ mod paper;
 mod progress;
 mod reproducible;
 mod search;
+mod significance;
 #[cfg(feature = "serde")]
 mod stored;
 mod support;

@@ -38,7 +38,7 @@ fn digests() -> [u64; 8] {
         digest(plain.hierarchy(&default).unwrap().levels().iter().map(of_partition)),
         digest(small.hierarchy(&default.effort(2)).unwrap().levels().iter().map(of_partition)),
         of_cover(&small.detection(&limited).pins([(0, 0), (1, 1), (99, 1)]).cover().unwrap()),
-        of_partition(&scattered.partition(&Options::auto()).unwrap()),
+        of_cover(&scattered.cover(&Options::auto()).unwrap()),
         of_partition(&weighted.partition(&Options::new().communities(500)).unwrap()),
         digest(
             small
@@ -58,7 +58,7 @@ const RECORDED: [u64; 8] = [
     6717223910205138395,
     1982158537863104499,
     5145936379087458619,
-    6714097371108534891,
+    9697765658863704257,
     5689281660985644753,
     13668119397683776503,
 ];

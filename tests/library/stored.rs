@@ -85,7 +85,7 @@ fn what_version_1_can_hold_is_still_stored_so() {
 
 #[test]
 fn version_2_opens() {
-    let options = Options::auto().communities(3).max_leaf_size(50).effort(1);
+    let options = Options::auto().communities(3).max_leaf_size(50).effort(1).significance(0.05);
     assert_eq!(serde_json::from_str::<Options>(OPTIONS_2).unwrap(), options);
 
     let partition: Partition<char> = serde_json::from_str(PARTITION_2).unwrap();
@@ -115,7 +115,7 @@ fn damage_is_an_error_that_names_it() {
         (refusal::<Options>(OPTIONS, "/version", json!(2)), "not those of version 2"),
         (refusal::<Options>(OPTIONS_2, "/version", json!(1)), "not those of version 1"),
         (refusal::<Options>(OPTIONS_2, "/paper", json!(true)), "both paper and auto"),
-        (refusal::<Options>(OPTIONS_2, "/scale/communities", json!(0)), "communities is 0"),
+        (refusal::<Options>(OPTIONS_2, "/more/communities", json!(0)), "communities is 0"),
         (refusal::<Partition<char>>(PARTITION_2, "/scale/resolution", json!(0)), "resolution is 0"),
         (refusal::<Cover<char>>(COVER_2, "/scale", json!(null)), "not those of version 2"),
         (partition("/version", json!(0)), "version 0"),

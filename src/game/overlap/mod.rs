@@ -1,4 +1,10 @@
 //! Overlap: players join further communities of a finished partition, which does not change.
+//!
+//! This is the pass over the nodes. The paper's rule is in `published`, and the other in `significance`.
+
+mod chance;
+mod significance;
+mod tail;
 
 use super::board::{Board, Position};
 use super::run::Run;
@@ -6,6 +12,7 @@ use crate::error::Error;
 use crate::machine::{map_parts, ranges};
 use crate::network::{Csr, Label, Node, Sum, Tally};
 use crate::progress::Phase;
+pub(super) use significance::significant_guests;
 
 /// Enough work to repay handing it to a thread.
 const NODES_PER_JOB: usize = 1 << 11;
@@ -23,7 +30,7 @@ pub(crate) struct Affiliation {
 
 /// Each node's place at home, in node order.
 pub(super) fn homes(board: &Board<&Csr>, run: &mut Run<'_>) -> Result<Vec<Affiliation>, Error> {
-    for_all_nodes(board, run, |Position { node, links, labels, .. }, _, homes| {
+    for_all_nodes(board, run, |Position { node, links, labels, .. }, _, (), homes| {
         let community = labels[node];
         homes.push(Affiliation { node, community, link: links.weight_into(labels, community) });
     })
@@ -36,7 +43,7 @@ pub(super) fn guests(
     run: &mut Run<'_>,
     joins: impl Fn(&Position<'_>, Label, f64) -> bool + Sync,
 ) -> Result<Vec<Affiliation>, Error> {
-    for_all_nodes(board, run, |at, tally, guests| {
+    for_all_nodes(board, run, |at, tally, (), guests| {
         tally.sift(at.links, at.labels, at.labels[at.node]);
         for Sum { label: community, weight: link } in tally.sum_sifted(board.label_bound()) {
             if joins(&at, community, link) {
@@ -46,10 +53,11 @@ pub(super) fn guests(
     })
 }
 
-fn for_all_nodes(
+/// `find` may keep scratch space of its own in an `S`.
+fn for_all_nodes<S: Default>(
     board: &Board<&Csr>,
     run: &mut Run<'_>,
-    find: impl Fn(Position<'_>, &mut Tally, &mut Vec<Affiliation>) + Sync,
+    find: impl Fn(Position<'_>, &mut Tally, &mut S, &mut Vec<Affiliation>) + Sync,
 ) -> Result<Vec<Affiliation>, Error> {
     run.during(Phase::Overlap, |run| {
         let jobs: Vec<_> = ranges(board.labels().len(), NODES_PER_JOB).collect();
@@ -57,8 +65,10 @@ fn for_all_nodes(
         for jobs in jobs.chunks(JOBS_PER_CHECKPOINT) {
             run.monitor.checkpoint()?;
             let found = map_parts(&mut run.tallies, jobs.iter().cloned(), |tally, nodes| {
-                let mut found = Vec::new();
-                nodes.for_each(|node| find(board.position(Node::new(node)), tally, &mut found));
+                let (mut scratch, mut found) = (S::default(), Vec::new());
+                nodes.for_each(|node| {
+                    find(board.position(Node::new(node)), tally, &mut scratch, &mut found)
+                });
                 found
             });
             all.extend(found.into_iter().flatten());

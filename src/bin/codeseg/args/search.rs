@@ -28,6 +28,11 @@ pub struct SearchArgs {
     #[arg(long, value_name = "G", allow_hyphen_values = true)]
     gamma: Option<f64>,
 
+    /// With --overlap: nodes join communities to which chance would link them with less than this
+    /// probability, in place of the rule of --gamma [default with --auto: 0.01]
+    #[arg(long, value_name = "P", allow_hyphen_values = true)]
+    significance: Option<f64>,
+
     /// Build a hierarchy and give this level of it: 0 is the finest, best is chosen from the graph
     #[arg(long, value_name = "N|best", allow_negative_numbers = true)]
     level: Option<Level>,
@@ -81,6 +86,7 @@ impl SearchArgs {
         options = set(options, Options::communities, self.communities);
         options = set(options, Options::max_leaf_size, self.max_leaf_size);
         options = set(options, Options::gamma, self.gamma);
+        options = set(options, Options::significance, self.significance);
         options = set(options, Options::resolution, self.resolution);
         options = set(options, Options::effort, self.effort);
         options = set(options, Options::seed, self.seed);
@@ -98,10 +104,19 @@ impl SearchArgs {
 
     /// A warning for each flag that the others leave without effect.
     pub fn warnings(&self) -> impl Iterator<Item = &'static str> {
+        let is_by_significance = self.auto || self.significance.is_some();
         let is_paper_alone = self.paper && self.level().is_none();
         [
             (self.tau.is_some() && !self.paper, "--tau has no effect without --paper"),
             (self.gamma.is_some() && !self.overlap, "--gamma has no effect without --overlap"),
+            (
+                self.gamma.is_some() && self.overlap && is_by_significance,
+                "--gamma has no effect with --auto or --significance",
+            ),
+            (
+                self.significance.is_some() && !self.overlap,
+                "--significance has no effect without --overlap",
+            ),
             (self.effort.is_some() && is_paper_alone, "--effort has no effect with --paper"),
             (self.seed.is_some() && is_paper_alone, "--seed has no effect with --paper"),
         ]

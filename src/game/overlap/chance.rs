@@ -1,0 +1,118 @@
+//! Where a node's links would go by chance, and how probable it is that so many go to one community.
+
+use petgraph::unionfind::UnionFind;
+
+use super::Affiliation;
+use super::tail::log_tail;
+use crate::game::board::Board;
+use crate::network::{Csr, Label};
+
+/// One link is an acquaintance, however unlikely.
+pub(super) const FEWEST_LINKS: usize = 2;
+/// Lets a tie fall the same way in any unit of weight.
+pub(super) const NUDGE: f64 = 1.0 + 1e-9;
+/// A community is a node's second home if it gets this share of the link to home,
+const SECOND_HOME_OF_HOME: f64 = 0.5;
+/// and this share of all the other links.
+const SECOND_HOME_OF_AWAY: f64 = 0.75;
+/// The tail loses its precision beyond, and a link so light beside the others means nothing.
+const MOST_TRIALS: f64 = 1e10;
+
+/// The weight of a node's links, as they concern one other community.
+#[derive(Clone, Copy)]
+pub(super) struct Split {
+    pub(super) home: f64,
+    pub(super) there: f64,
+    /// Includes `there`.
+    pub(super) away: f64,
+    /// What counts as one link.
+    pub(super) unit: f64,
+}
+
+impl Split {
+    /// The logarithm of the probability that as much of `among` goes there, by such a `chance`.
+    fn log_probability(self, among: f64, chance: f64) -> f64 {
+        let [hits, trials] = [self.there, among].map(|weight| (weight / self.unit * NUDGE).round());
+        let is_excess = hits >= FEWEST_LINKS as f64 && hits > trials * chance;
+        if is_excess && trials <= MOST_TRIALS {
+            log_tail(hits, trials.max(hits), chance)
+        } else {
+            0.0
+        }
+    }
+}
+
+/// The links of some nodes, whichever way their arcs point.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Reach {
+    pub(super) nodes: f64,
+    /// The weight of those that stay within their community.
+    pub(super) inside: f64,
+    all: f64,
+}
+
+pub(super) struct Chance {
+    pub(super) communities: Vec<Reach>,
+    /// Links stay within their connected component, which bears the number of one of its communities.
+    component_of: Vec<u32>,
+    components: Vec<Reach>,
+    /// For each component, the share of random links that would join two communities.
+    apart: Vec<f64>,
+}
+
+impl Chance {
+    pub(super) fn new(board: &Board<&Csr>, homes: &[Affiliation]) -> Self {
+        let (csr, labels, count) = (board.graph(), board.labels(), board.label_bound());
+        let mut communities = vec![Reach::default(); count];
+        let (mut linked, mut unlinked) = (UnionFind::new(count), count);
+        for &Affiliation { node, community, link } in homes {
+            let all = csr.links(node).weight();
+            communities[community].add(Reach { nodes: 1.0, inside: link, all });
+            if unlinked > 1 {
+                let others = csr.neighbours(node).iter().map(|&neighbour| labels[neighbour]);
+                unlinked -= others
+                    .filter(|&other| other > community && linked.union(community.0, other.0))
+                    .count();
+            }
+        }
+        let component_of = linked.into_labeling();
+        let (mut components, mut apart) = (vec![Reach::default(); count], vec![1.0; count]);
+        let parts = || communities.iter().zip(component_of.iter().map(|&index| index as usize));
+        parts().for_each(|(&reach, index)| components[index].add(reach));
+        for (reach, index) in parts().filter(|(reach, _)| reach.all > 0.0) {
+            let share = reach.all / components[index].all;
+            apart[index] -= share * share;
+        }
+        Self { communities, component_of, components, apart }
+    }
+
+    /// For a node of `home` to have such `links` to `other`, or heavier ones.
+    pub(super) fn log_probability(&self, home: Label, other: Label, links: Split) -> f64 {
+        let index = self.component_of[home] as usize;
+        let (component, home, other) =
+            (self.components[index], self.communities[home], self.communities[other]);
+        // A hub may pick nodes by their links, or take them all alike.
+        let by_links = other.all / (component.all - home.all).max(other.all);
+        let by_nodes = other.nodes / (component.nodes - home.nodes);
+        let of_those_away = links.log_probability(links.away, by_links.max(by_nodes));
+        let second_home = (SECOND_HOME_OF_HOME * links.home).max(SECOND_HOME_OF_AWAY * links.away);
+        if links.there * NUDGE < second_home {
+            return of_those_away;
+        }
+        // Among few communities, links that leave home have little choice. So also ask whether as
+        // many would leave, at the rate at which those of the other nodes do.
+        let all = links.home + links.away;
+        let leaving = ((component.all - component.inside - 2.0 * links.away).max(0.0) + links.unit)
+            / ((component.all - 2.0 * all).max(0.0) + links.unit);
+        let mixing = leaving / self.apart[index].max(leaving);
+        of_those_away.min(links.log_probability(all, mixing * (other.all / component.all)))
+    }
+}
+
+impl Reach {
+    fn add(&mut self, more: Self) {
+        self.nodes += more.nodes;
+        self.inside += more.inside;
+        self.all += more.all;
+    }
+}

@@ -1,0 +1,90 @@
+//! The upper tail of the binomial distribution, by the crate's own logarithm.
+
+use std::f64::consts::{LOG2_E, TAU};
+
+use crate::machine::log2;
+
+/// From here on, Stirling's series with three terms is right to 10⁻¹².
+const FIRST_BY_STIRLING: f64 = 20.0;
+
+/// The logarithm of the probability of `hits` or more in `trials`, each with this `chance`.
+///
+/// Both counts are whole, and `hits` is above the mean. The terms then fall, and about 8 · √`hits`
+/// of them count at most.
+pub(super) fn log_tail(hits: f64, trials: f64, chance: f64) -> f64 {
+    let odds = chance / (1.0 - chance);
+    let (mut so_far, mut term, mut sum) = (hits, 1.0, 1.0);
+    while so_far < trials && term > f64::EPSILON * sum {
+        term *= (trials - so_far) * odds / (so_far + 1.0);
+        (so_far, sum) = (so_far + 1.0, sum + term);
+    }
+    let misses = trials - hits;
+    let orders = log_factorial(trials) - log_factorial(hits) - log_factorial(misses);
+    orders + hits * log2(chance) + misses * log2(1.0 - chance) + log2(sum)
+}
+
+fn log_factorial(n: f64) -> f64 {
+    if n < FIRST_BY_STIRLING {
+        return log2((1..=n as u64).product::<u64>() as f64);
+    }
+    let series = (1.0 / 12.0 - (1.0 / 360.0 - 1.0 / 1260.0 / (n * n)) / (n * n)) / n;
+    n * log2(n) + log2(TAU * n) / 2.0 + (series - n) * LOG2_E
+}
+
+#[cfg(test)]
+mod tests {
+    use approx::assert_abs_diff_eq;
+
+    use super::log_tail;
+
+    #[test]
+    fn is_the_exact_sum_in_whole_numbers() {
+        // With a chance of 1/4, the tail is Σ C(n, i) · 3ⁿ⁻ⁱ over 4ⁿ.
+        for trials in 1..=60_u32 {
+            let (mut orders, mut sum) = (1_u128, 0_u128);
+            for hits in (trials / 4 + 1..=trials).rev() {
+                sum += orders * 3_u128.pow(trials - hits);
+                orders = orders * u128::from(hits) / u128::from(trials - hits + 1);
+                let exact = (sum as f64).log2() - 2.0 * f64::from(trials);
+                assert_abs_diff_eq!(
+                    log_tail(hits.into(), trials.into(), 0.25),
+                    exact,
+                    epsilon = 1e-11
+                );
+            }
+        }
+    }
+
+    /// Every term, each from its neighbour, over the sum of them all. It needs no factorial.
+    fn by_all_terms(hits: usize, trials: usize, chance: f64) -> f64 {
+        let ratio =
+            |i: usize| ((trials - i) as f64 / (i + 1) as f64 * chance / (1.0 - chance)).log2();
+        let mode = (trials as f64 * chance) as usize;
+        let mut logs = vec![0.0; trials + 1];
+        (mode..trials).for_each(|i| logs[i + 1] = logs[i] + ratio(i));
+        (0..mode).rev().for_each(|i| logs[i] = logs[i + 1] - ratio(i));
+        let log_sum = |logs: &[f64], largest: f64| {
+            largest + logs.iter().map(|log| (log - largest).exp2()).sum::<f64>().log2()
+        };
+        log_sum(&logs[hits..], logs[hits]) - log_sum(&logs, 0.0)
+    }
+
+    #[test]
+    fn is_the_sum_of_all_terms_far_out_and_at_a_million_trials() {
+        for (hits, trials, chance) in [
+            (2, 1_000_000, 1e-12),
+            (5, 1_000_000, 1e-6),
+            (1_100, 1_000_000, 1e-3),
+            (500_001, 1_000_000, 0.5),
+            (503_000, 1_000_000, 0.5),
+            (900_000, 1_000_000, 0.01),
+            (999_999, 1_000_000, 0.9999),
+            (1_000_000, 1_000_000, 0.3),
+            (400, 500, 1e-200),
+        ] {
+            let exact = by_all_terms(hits, trials, chance);
+            let found = log_tail(hits as f64, trials as f64, chance);
+            assert_abs_diff_eq!(found, exact, epsilon = 1e-7 + 1e-12 * exact.abs());
+        }
+    }
+}
