@@ -4,8 +4,8 @@ use std::fmt;
 use std::hash::Hash;
 use std::ops::ControlFlow;
 
-use crate::communities::{Cover, Hierarchy, Partition, Scale, best_level, tree_entropy};
-use crate::entropy::{self, Evidence};
+use crate::communities::{Cover, Hierarchy, Partition, best_level, tree_entropy};
+use crate::entropy;
 use crate::error::Error;
 use crate::game::{self, Board, Callback, Played, Run};
 use crate::network::{Label, Network, Node, label_count};
@@ -250,14 +250,9 @@ impl<'a, N: Copy> Detection<'a, N> {
     }
 
     fn play(&mut self, run: &mut Run<'_>) -> Result<Partition<N>, Error> {
-        let csr = &self.network.csr;
-        let Played { board, resolution } =
-            game::play(csr, self.start.take(), &self.pins, &self.options, run)?;
+        let Played { board, scale } =
+            game::play(&self.network.csr, self.start.take(), &self.pins, &self.options, run)?;
         let (labels, accounts) = board.finish();
-        let scale = resolution.map(|resolution| Scale {
-            resolution,
-            evidence: Evidence::of_partition(csr, &labels, &accounts).bits,
-        });
         let mut partition =
             Partition::of_network(self.network, labels, accounts, run.one_dimensional());
         partition.scale = scale;

@@ -66,7 +66,7 @@ pub enum Error {
     UnreachableCount {
         /// The number asked for.
         requested: usize,
-        /// The nearest number that the search reached. Under a size limit, a nearer one may exist.
+        /// The nearest number. Under a tight size limit the search may miss a nearer one, or this one.
         nearest: usize,
     },
     /// A change in a batch cannot be made, so none of the batch was.
@@ -131,10 +131,13 @@ impl fmt::Display for Error {
                 "{pinned} nodes are pinned together but max_size is {max_size}; \
                  raise max_size or pin fewer"
             ),
+            Self::UnreachableCount { requested, nearest: 0 } => {
+                write!(f, "communities is {requested}, but the graph has no nodes")
+            }
             Self::UnreachableCount { requested, nearest } => write!(
                 f,
-                "communities is {requested}, which the graph, pins or size limits do not allow; \
-                 set it to {nearest}"
+                "communities is {requested}, which the components, pins or size limits stand in the way of; \
+                 try {nearest}"
             ),
             Self::InvalidChange { index, fault } => {
                 write!(f, "the batch was refused because change {index} {fault}")

@@ -231,7 +231,7 @@ impl Options {
                 "communities",
                 count as f64,
                 !is_published,
-                "nothing with the paper's algorithm",
+                "a count only with the default search or auto",
             )?;
         }
         let is_free = self.resolution == 1.0 || !self.sets_scale();

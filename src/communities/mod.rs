@@ -11,5 +11,4 @@ pub use community::{Community, CommunityId};
 pub use cover::{Cover, Membership};
 pub use hierarchy::Hierarchy;
 pub(crate) use hierarchy::tree_entropy;
-pub(crate) use partition::Scale;
 pub use partition::{Communities, Partition};

@@ -8,6 +8,7 @@ use std::sync::Arc;
 
 use super::community::{Community, CommunityId};
 use crate::entropy::{self, Account};
+use crate::game::Scale;
 use crate::network::{Label, Lists, Network, Roster, Unit};
 
 /// Disjoint communities: every node of the graph is in exactly one.
@@ -37,13 +38,6 @@ pub struct Partition<N> {
     pub(crate) scale: Option<Scale>,
     members: Lists<N>,
     volume: f64,
-}
-
-/// What is known of a scale that the graph chose.
-#[derive(Clone, Copy)]
-pub(crate) struct Scale {
-    pub(crate) resolution: f64,
-    pub(crate) evidence: f64,
 }
 
 impl<N: Copy> Partition<N> {

@@ -6,7 +6,6 @@
 
 use super::account::{Account, at_least_zero};
 use crate::machine::log2;
-use crate::network::{Csr, Label};
 
 /// Of μ. The evidence is flat there, so it is far more precise.
 const PRECISION: f64 = 1e-8;
@@ -19,18 +18,6 @@ pub(crate) struct Evidence {
 }
 
 impl Evidence {
-    /// For a partition of `csr` with these `accounts`. Loops and isolated nodes play no part.
-    pub(crate) fn of_partition(csr: &Csr, labels: &[Label], accounts: &[Account]) -> Self {
-        let mut parts = accounts.to_vec();
-        for (node, &label) in csr.nodes().zip(labels) {
-            let (player, part) = (csr.player(node), &mut parts[label]);
-            part.volume = at_least_zero(part.volume - player.loops);
-            part.inner = at_least_zero(part.inner - player.loops);
-            part.load.nodes -= u32::from(csr.neighbours(node).is_empty());
-        }
-        Self::of(&parts, parts.iter().map(|part| part.volume).sum(), csr.pair_count() as f64)
-    }
-
     /// For `parts` against the one community that they make up, inside which `edges` edges weigh
     /// `inner`.
     pub(crate) fn of(parts: &[Account], inner: f64, edges: f64) -> Self {

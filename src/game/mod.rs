@@ -33,7 +33,7 @@ pub(crate) use gains::Gains;
 pub(crate) use moving::{ActiveQueue, Strategies, best_response};
 pub(crate) use overlap::Affiliation;
 pub(crate) use run::{Callback, Run};
-pub(crate) use scale::levels;
+pub(crate) use scale::{Scale, levels};
 
 use crate::entropy::Account;
 use crate::error::Error;
@@ -46,7 +46,7 @@ use limits::Pinned;
 pub(crate) struct Played<'a> {
     pub(crate) board: Board<&'a Csr>,
     /// If the graph chose it.
-    pub(crate) resolution: Option<f64>,
+    pub(crate) scale: Option<Scale>,
 }
 
 /// Plays the whole game that `options` ask for, from `start` or from singletons.
@@ -62,8 +62,8 @@ pub(crate) fn play<'a>(
     }
     let pinned = Pinned::new(csr, pins, run)?;
     let start = start.map(|start| pinned.contract(&start));
-    let Played { board, resolution } = play_on(&pinned.csr, csr.node_count(), start, options, run)?;
-    Ok(Played { board: Board::new(csr, pinned.expand(board.labels()), run.rules), resolution })
+    let Played { board, scale } = play_on(&pinned.csr, csr.node_count(), start, options, run)?;
+    Ok(Played { board: Board::new(csr, pinned.expand(board.labels()), run.rules), scale })
 }
 
 /// `players` is a network of `node_count` nodes, with any pinned groups contracted.
@@ -79,12 +79,12 @@ fn play_on<'a>(
     let mut board = match (options.communities, options.algorithm) {
         (Some(count), _) => {
             let board = scale::reach_count(players, start.map(on_board), count, options, run)?;
-            return Ok(Played { board, resolution: None });
+            return Ok(Played { board, scale: None });
         }
         (None, Algorithm::Auto) => {
-            let chosen = scale::auto(players, start.as_deref(), options, run)?;
-            let board = Board::new(players, chosen.labels, rules);
-            return Ok(Played { board, resolution: Some(chosen.resolution) });
+            let (labels, chosen) = scale::auto(players, start.as_deref(), options, run)?;
+            let board = Board::new(players, labels, rules);
+            return Ok(Played { board, scale: Some(chosen) });
         }
         (None, Algorithm::Search) => {
             search::search(players, start.map(on_board), options.effort, run)?
@@ -96,7 +96,7 @@ fn play_on<'a>(
         }
     };
     limits::absorb_small(&mut board, options.min_size, run)?;
-    Ok(Played { board, resolution: None })
+    Ok(Played { board, scale: None })
 }
 
 /// The levels that `options` ask for below the communities `labels`, from the finest up.

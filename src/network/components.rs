@@ -6,6 +6,7 @@
 use std::cmp::Reverse;
 
 use super::csr::Csr;
+use super::edge_list::Unit;
 use super::groups::Lists;
 use super::ids::Node;
 use super::player::{Player, Weights};
@@ -13,6 +14,8 @@ use crate::machine::{map_parts, mix, ranges, share_out, thread_count};
 
 /// How far a fingerprint sees. Nodes that differ only farther away keep the order of their numbers.
 const FINGERPRINT_STEPS: usize = 2;
+/// In the unit of the whole graph. Products of much lighter weights could vanish.
+const LEAST_VOLUME: f64 = 1e-9;
 
 pub(crate) struct Components<'a> {
     whole: &'a Csr,
@@ -39,26 +42,27 @@ impl<'a> Components<'a> {
         &self.members
     }
 
-    /// The component of these `members`, with a volume of its own. It has no loops, which say
-    /// nothing of who belongs together, but for the links inside a coalition.
+    /// The component of these `members`, with a volume of its own.
     pub(crate) fn network(&self, members: &[Node]) -> Csr {
         let whole = self.whole;
         let mut part = Csr::with_capacity(0.0, members.len(), 0);
         let mut end = 0;
         for (index, &node) in members.iter().enumerate() {
             whole.prefetch_place(&members[index..]);
-            let player = whole.player(node);
-            let dropped = if player.load.nodes == 1 { player.loops } else { 0.0 };
+            let player = without_loop(whole, node);
             end += whole.neighbours(node).len();
             part.offsets.push(end);
-            part.degrees.push((player.degree - dropped).max(0.0));
+            part.degrees.push(player.degree);
             if !whole.loads.is_empty() {
-                part.loops.push(player.loops - dropped);
+                part.loops.push(player.loops);
                 part.loads.push(player.load);
             }
         }
         part.volume = part.degrees.iter().sum();
         self.copy_rows(members, &mut part);
+        if part.volume < LEAST_VOLUME {
+            remeasure(&mut part);
+        }
         part
     }
 
@@ -66,7 +70,7 @@ impl<'a> Components<'a> {
     pub(crate) fn describe(&self, members: &[Node], shape: &mut Vec<[u64; 2]>) {
         shape.clear();
         for &node in members {
-            let Player { degree, loops, load } = self.whole.player(node);
+            let Player { degree, loops, load } = without_loop(self.whole, node);
             let load = u64::from(load.nodes) << 32 | u64::from(load.pinned_groups);
             let links = self.whole.links(node);
             shape.extend([
@@ -134,6 +138,31 @@ impl<'a> Components<'a> {
     }
 }
 
+/// Gives a light component a unit of its own.
+fn remeasure(part: &mut Csr) {
+    let Weights::Listed(weights) = &mut part.weights else { return };
+    let Unit(unit) = Unit::below(part.volume);
+    let all = weights.iter_mut().chain(&mut part.degrees).chain(&mut part.loops);
+    all.chain([&mut part.volume]).for_each(|weight| *weight /= unit);
+}
+
+/// A loop says nothing of who belongs together. That of a coalition is the links inside it, and stays.
+#[inline]
+fn without_loop(csr: &Csr, node: Node) -> Player {
+    /// Beside a loop, links of less weight are lost in the rounding of the degree.
+    const LIGHTEST_SHARE: f64 = 1e-9;
+    let player = csr.player(node);
+    if player.loops == 0.0 || player.load.nodes > 1 {
+        return player;
+    }
+    let both_ways = csr.links(node).weight();
+    let degree = match both_ways < LIGHTEST_SHARE * player.loops {
+        true => both_ways / 2.0,
+        false => (player.degree - player.loops).clamp(0.0, both_ways),
+    };
+    Player { degree, loops: 0.0, ..player }
+}
+
 /// A hash of each node's surroundings, as in Weisfeiler and Leman's test.
 fn fingerprints(csr: &Csr) -> Vec<u32> {
     // Weights count against the heaviest of their row, so that their unit plays no part.
@@ -142,7 +171,7 @@ fn fingerprints(csr: &Csr) -> Vec<u32> {
         Weights::Listed(weights) => weights.iter().fold(f64::MIN_POSITIVE, |a, &b| a.max(b)),
     };
     let own = |node: Node| {
-        let degree = leading_digits(csr.player(node).degree / heaviest(node));
+        let degree = leading_digits(without_loop(csr, node).degree / heaviest(node));
         mix(degree << 32 | csr.neighbours(node).len() as u64) as u32
     };
     let mut prints: Vec<u32> = csr.nodes().map(own).collect();

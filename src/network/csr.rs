@@ -84,6 +84,10 @@ impl Csr {
         self.nodes().map(|node| self.player(node).load).sum()
     }
 
+    pub(crate) fn load_of(&self, players: &[Node]) -> Load {
+        players.iter().map(|&node| self.player(node).load).sum()
+    }
+
     pub(crate) fn volume(&self) -> f64 {
         self.volume
     }

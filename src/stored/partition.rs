@@ -10,8 +10,9 @@ use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
 use super::version::{ByVersion, Version};
 use super::{ROUNDING, require};
-use crate::communities::{Partition, Scale};
+use crate::communities::Partition;
 use crate::entropy::{self, Account};
+use crate::game::Scale;
 use crate::network::{Label, Load, Roster, Unit};
 
 #[derive(Serialize, Deserialize)]

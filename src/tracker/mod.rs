@@ -70,7 +70,7 @@ impl<N: Copy + Eq + Hash> Tracker<N> {
     ) -> Result<Self, Error> {
         options.validate()?;
         if let Some(count) = options.communities {
-            let expected = "nothing for a tracker, whose count follows the graph";
+            let expected = "a count only for a single run, not for a tracker";
             return Err(Error::InvalidOption {
                 name: "communities",
                 value: count as f64,

@@ -164,7 +164,7 @@ fn auto_tells_its_resolution_and_evidence() {
 
     sandbox.write("star.txt", "1 0\n2 0\n3 0\n4 0\n5 0\n6 0\n");
     let run = sandbox.succeed("detect star.txt --auto --directed");
-    run.says("1 community").says("evidence 0 bits (chance could give as much)");
+    run.says("1 community").says("evidence 0 bits (weak or no structure)");
 
     sandbox.succeed("detect friends.txt --stats stats.json");
     assert!(sandbox.json("stats.json").get("evidence_bits").is_none());

@@ -36,7 +36,16 @@ fn a_graph_without_structure_is_one_community_with_no_evidence() {
 #[test]
 fn cliques_stay_whole_and_apart_whatever_their_sizes() {
     let large_and_small = [&[60, 60][..], &[8; 30]].concat();
-    for sizes in [&[3, 3][..], &[8, 4, 4], &[3; 10], &[4; 200], &[6; 1000], &large_and_small] {
+    for sizes in [
+        &[3, 3][..],
+        &[200, 30],
+        &[30, 5],
+        &[8, 4, 4],
+        &[3; 10],
+        &[4; 200],
+        &[6; 1000],
+        &large_and_small,
+    ] {
         assert_eq!(agreement(&auto(&cliques(sizes)), sizes), 1.0, "{sizes:?}");
     }
 }
@@ -192,4 +201,37 @@ fn a_resolution_does_not_go_with_it() {
         let error = options.resolution(2.0).validate().unwrap_err();
         assert!(matches!(error, Error::InvalidOption { name: "resolution", .. }));
     }
+}
+
+#[test]
+fn two_cliques_that_share_a_node_are_two_communities() {
+    for size in 4..9 {
+        let second =
+            cliques(&[size]).edges.into_iter().map(|(u, v, _)| (u + size - 1, v + size - 1, 1.0));
+        let mut graph = Graph { nodes: 2 * size - 1, ..cliques(&[size]) };
+        graph.edges.extend(second);
+        assert_eq!(auto(&graph).len(), 2, "{size}");
+    }
+}
+
+#[test]
+fn loops_change_nothing_however_heavy() {
+    let graph = planted(900, 30, 2500).weighted(|edge| (1 + edge % 2) as f64);
+    let found = auto(&graph);
+    for weight in [1.0, 1e17, 1e300] {
+        let mut looped = graph.clone();
+        looped.edges.extend((0..900).step_by(7).map(|node| (node, node, weight)));
+        let again = auto(&looped);
+        assert_eq!(again, found, "{weight}");
+        assert_abs_diff_eq!(again.evidence().unwrap(), found.evidence().unwrap(), epsilon = 1e-6);
+    }
+}
+
+#[test]
+fn the_weights_of_one_component_do_not_drown_the_evidence_of_another() {
+    let evidence = |weight| {
+        auto(&cliques(&[10, 10]).beside(&cliques(&[2]).weighted(|_| weight))).evidence().unwrap()
+    };
+    assert!(evidence(1.0) > 50.0);
+    assert_abs_diff_eq!(evidence(1e6), evidence(1.0), epsilon = 1e-9);
 }

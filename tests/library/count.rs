@@ -126,3 +126,22 @@ fn it_is_refused_where_it_has_no_meaning() {
         assert!(matches!(error, Some(Error::InvalidOption { name: "communities", .. })));
     }
 }
+
+#[test]
+fn limits_that_leave_room_do_not_stand_in_the_way() {
+    let path = Graph::of(100, (1..100).map(|node| (node - 1, node)));
+    let two_hubs = Graph::of(5000, (2..5000).flat_map(|node| [(0, node), (1, node)]));
+    for (graph, count, sizes) in [
+        (&path, 2, 40..=100),
+        (&path, 4, 20..=100),
+        (&path, 2, 50..=50),
+        (&two_hubs, 5, 1..=3000),
+        (&blocks(&[90, 10], 5), 2, 30..=70),
+    ] {
+        let found =
+            graph.partition(&exactly(count).min_size(*sizes.start()).max_size(*sizes.end()));
+        assert!(
+            found.len() == count && found.iter().all(|community| sizes.contains(&community.len()))
+        );
+    }
+}

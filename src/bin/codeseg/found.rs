@@ -94,8 +94,8 @@ pub fn with_nearest_count(
         count = nearest;
     }
     let obstacle = match count > requested {
-        true => "unconnected parts of the graph, or --max-size, allow no fewer",
-        false => "the number of nodes, or --min-size, allows no more",
+        true => "unconnected parts of the graph, or --max-size, stand in the way of fewer",
+        false => "the number of nodes, or --min-size, stands in the way of more",
     };
     let given = counted(count, "community");
     let note = Some(format!("gave {given} for --communities {requested}: {obstacle}"));

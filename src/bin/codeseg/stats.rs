@@ -104,7 +104,7 @@ impl fmt::Display for Stats<'_> {
                 "scale: resolution {resolution:.decimals$}, evidence {} bits",
                 evidence.round() as i64
             )?;
-            writeln!(f, "{}", if evidence > 0.0 { "" } else { " (chance could give as much)" })?;
+            writeln!(f, "{}", if evidence > 0.0 { "" } else { " (weak or no structure)" })?;
         }
         let Seconds { read, build, detect } = self.seconds;
         write!(f, "time:  read {read:.2} s, build {build:.2} s, detect {detect:.2} s")

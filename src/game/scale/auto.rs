@@ -19,28 +19,40 @@ use crate::options::Options;
 const FEWEST_NODES_TO_DIVIDE: u32 = 6;
 /// Communities of less modularity are a few stray nodes beside one that holds all the rest.
 const LEAST_MODULARITY: f64 = 0.05;
+/// Bits. With this much evidence they are still the answer, if there is no better one.
+const CLEAR_EVIDENCE: f64 = 10.0;
+
+/// What is known of a scale that the graph chose.
+#[derive(Clone, Copy)]
+pub(crate) struct Scale {
+    pub(crate) resolution: f64,
+    pub(crate) evidence: f64,
+}
 
 pub(in crate::game) fn auto(
     csr: &Csr,
     start: Option<&[Label]>,
     options: &Options,
     run: &mut Run<'_>,
-) -> Result<Division, Error> {
+) -> Result<(Vec<Label>, Scale), Error> {
     let max_size = run.rules.max_size;
     let is_tiny = |load: Load| load.fits(max_size) && load.nodes < FEWEST_NODES_TO_DIVIDE;
-    by_component(csr, start, is_tiny, run, |component, start, run| {
-        run.apart(component, options, |run| {
-            let start = start
-                .map(|labels| start_within(component, labels, component.node_count(), run.rules));
-            let Some((mut board, resolution)) = choose(component, start, options.effort, run)?
-            else {
-                return Ok(Division::default());
-            };
-            absorb_small(&mut board, options.min_size, run)?;
-            board.compact();
-            Ok(Division { labels: board.labels().to_vec(), resolution })
-        })
-    })
+    let Division { labels, resolution, accounts } =
+        by_component(csr, start, is_tiny, run, |component, start, run| {
+            run.apart(component, options, |run| {
+                let start = start.map(|labels| {
+                    start_within(component, labels, component.node_count(), run.rules)
+                });
+                let Some((mut board, resolution)) = choose(component, start, options.effort, run)?
+                else {
+                    return Ok(Division::WHOLE);
+                };
+                absorb_small(&mut board, options.min_size, run)?;
+                Ok(Division::of(board, resolution))
+            })
+        })?;
+    let evidence = Evidence::of(&accounts, csr.link_count() as f64, csr.pair_count() as f64).bits;
+    Ok((labels, Scale { resolution, evidence }))
 }
 
 /// The communities of a connected graph and their resolution, unless it is one community.
@@ -51,17 +63,23 @@ fn choose<'a>(
     run: &mut Run<'_>,
 ) -> Result<Option<(Board<&'a Csr>, f64)>, Error> {
     let edges = csr.effective_pair_count();
-    let mut pieces = match start.filter(|start| is_credible(start, edges, LEAST_EVIDENCE)) {
+    let mut pieces = match start
+        .filter(|start| is_modular(start) && has_evidence(start, edges, LEAST_EVIDENCE))
+    {
         Some(mut start) => move_again(&mut start, run).map(|_| start)?,
         None => pieces(csr, edges, effort, run)?,
     };
     let quotient = run.aggregate(&mut pieces)?;
     let ladder = Ladder::climb(&quotient, run)?;
-    // Weak communities may show in the groups only once the nodes have moved again.
-    let mut candidates =
-        vec![(ladder.pick(edges, run), LEAST_EVIDENCE), (ladder.groups().to_vec(), 0.0)];
+    // Weak communities may show in the groups only once the nodes have moved again. As a second try,
+    // they get less benefit of the doubt.
+    let mut candidates = vec![
+        (ladder.pick(edges, run), LEAST_EVIDENCE),
+        (ladder.groups().to_vec(), LEAST_EVIDENCE / 2.0),
+    ];
     candidates.dedup_by(|later, earlier| later.0 == earlier.0);
     let may_be_whole = csr.load().fits(run.rules.max_size);
+    let mut lopsided = None;
     for (candidate, least_evidence) in candidates {
         let mut board =
             Board::new(&quotient, candidate, run.rules).expand(csr, pieces.labels().to_vec());
@@ -70,15 +88,21 @@ fn choose<'a>(
         }
         let resolution = move_again(&mut board, run)?;
         split_all(&mut board);
-        if !may_be_whole || is_credible(&board, edges, least_evidence) {
+        if !may_be_whole || is_modular(&board) && has_evidence(&board, edges, least_evidence) {
             return Ok(Some((board, resolution)));
+        } else if lopsided.is_none() && has_evidence(&board, edges, CLEAR_EVIDENCE) {
+            lopsided = Some((board, resolution));
         }
     }
-    Ok(None)
+    Ok(lopsided)
 }
 
-/// Whether chance would not give such communities, judged with the weights or without them.
-fn is_credible(board: &Board<&Csr>, edges: f64, least_evidence: f64) -> bool {
+fn is_modular(board: &Board<&Csr>) -> bool {
+    modularity(board.ledger().accounts(), board.graph().volume()) >= LEAST_MODULARITY
+}
+
+/// Judged with the weights or without them.
+fn has_evidence(board: &Board<&Csr>, edges: f64, least_evidence: f64) -> bool {
     let csr = *board.graph();
     // Communities need no names of their own, which in a small graph is much of the cost.
     let orders: f64 = (1..=board.ledger().len()).map(|count| log2(count as f64)).sum();
@@ -90,6 +114,5 @@ fn is_credible(board: &Board<&Csr>, edges: f64, least_evidence: f64) -> bool {
                 >= least_evidence
         })
     };
-    modularity(board.ledger().accounts(), csr.volume()) >= LEAST_MODULARITY
-        && (board.evidence(edges).bits >= least_evidence || without_weights())
+    board.evidence(edges).bits >= least_evidence || without_weights()
 }

@@ -3,27 +3,42 @@
 use std::collections::HashMap;
 
 use super::pieces::LOWEST_RESOLUTION;
+use crate::entropy::Account;
 use crate::error::Error;
+use crate::game::board::Board;
 use crate::game::run::Run;
 use crate::machine::{map_parts, thread_count};
-use crate::network::{Components, Csr, Label, Load, Node, label_count, number, renumber};
+use crate::network::{Components, Csr, Label, Load, Node, number, renumber};
 
 /// So that a cancellation is soon seen.
 const JOBS_PER_CHECKPOINT: usize = 8;
 /// Few enough that many components have the same shape.
 const MOST_NODES_TO_REMEMBER: usize = 12;
 
-/// Each player's community, from 0 without gaps, and the resolution at which the players last moved.
+/// The communities of one component or of all. For one that stays whole, the lists are empty.
 #[derive(Clone)]
-pub(in crate::game) struct Division {
-    /// Of one component: empty if it stays whole.
-    pub(in crate::game) labels: Vec<Label>,
-    pub(in crate::game) resolution: f64,
+pub(super) struct Division {
+    /// Each player's community, from 0 without gaps.
+    pub(super) labels: Vec<Label>,
+    /// That at which the players last moved.
+    pub(super) resolution: f64,
+    /// In no order, and without isolated nodes. Each component's volume is scaled to its number of
+    /// links, so that the weights of one do not drown another.
+    pub(super) accounts: Vec<Account>,
 }
 
-impl Default for Division {
-    fn default() -> Self {
-        Self { labels: Vec::new(), resolution: LOWEST_RESOLUTION }
+impl Division {
+    pub(super) const WHOLE: Self =
+        Self { labels: Vec::new(), resolution: LOWEST_RESOLUTION, accounts: Vec::new() };
+
+    pub(super) fn of(board: Board<&Csr>, resolution: f64) -> Self {
+        let csr = *board.graph();
+        let scaled = |weight: f64| weight / csr.volume() * csr.link_count() as f64;
+        let (labels, mut accounts) = board.finish();
+        for account in &mut accounts {
+            *account = Account::new(scaled(account.volume), scaled(account.inner), account.load);
+        }
+        Self { labels, resolution, accounts }
     }
 }
 
@@ -41,10 +56,8 @@ pub(super) fn by_component(
     let divide_all = |job: &[usize], run: &mut Run<'_>| -> Result<Vec<Division>, Error> {
         let (mut known, mut shape) = (HashMap::new(), Vec::new());
         let mut division = |members: &[Node]| {
-            if members.len() == 1
-                || stays_whole(members.iter().map(|&node| csr.player(node).load).sum())
-            {
-                return Ok(Division::default());
+            if members.len() == 1 || stays_whole(csr.load_of(members)) {
+                return Ok(Division::WHOLE);
             }
             let start = start.map(|start| number(members.iter().map(|&node| start[node])));
             if start.is_some() || members.len() > MOST_NODES_TO_REMEMBER {
@@ -61,18 +74,22 @@ pub(super) fn by_component(
         job.iter().map(|&index| division(&members[index])).collect()
     };
 
-    let (mut labels, mut count) = (vec![Label::NONE; csr.node_count()], 0);
-    let (mut largest, mut resolution) = (0, 1.0);
+    let mut all = Division { labels: vec![Label::NONE; csr.node_count()], ..Division::WHOLE };
+    let (mut count, mut largest) = (0, 0);
     let mut record = |job: &[usize], divisions: Vec<Division>| {
-        for (&index, division) in job.iter().zip(divisions) {
+        for (members, mut division) in job.iter().map(|&index| &members[index]).zip(divisions) {
             let within = |place: usize| division.labels.get(place).map_or(0, |label| label.index());
-            for (place, &node) in members[index].iter().enumerate() {
-                labels[node] = Label::new(count + within(place));
+            for (place, &node) in members.iter().enumerate() {
+                all.labels[node] = Label::new(count + within(place));
             }
-            count += label_count(&division.labels).max(1);
-            if members[index].len() > largest {
-                (largest, resolution) = (members[index].len(), division.resolution);
+            count += division.accounts.len().max(1);
+            if members.len() > largest {
+                (largest, all.resolution) = (members.len(), division.resolution);
             }
+            if division.labels.is_empty() && members.len() > 1 {
+                all.accounts.push(whole_account(csr, members));
+            }
+            all.accounts.append(&mut division.accounts);
         }
     };
 
@@ -95,6 +112,12 @@ pub(super) fn by_component(
         helpers.iter_mut().for_each(|helper| run.monitor.take_over(&mut helper.monitor));
         run.monitor.checkpoint()?;
     }
-    renumber(&mut labels, count);
-    Ok(Division { labels, resolution })
+    renumber(&mut all.labels, count);
+    Ok(all)
+}
+
+fn whole_account(csr: &Csr, members: &[Node]) -> Account {
+    let links = members.iter().map(|&node| csr.neighbours(node).chunk_by(Node::eq).count());
+    let volume = links.sum::<usize>() as f64;
+    Account::new(volume, volume, csr.load_of(members))
 }

@@ -1,14 +1,16 @@
 //! A given number of communities: the coarsest scale that has enough, and then the cheapest mergers.
 
+use std::ops::RangeInclusive;
+
+use super::packing::{rebalance, share_out_smallest};
 use super::pieces::pieces;
 use crate::error::Error;
 use crate::game::board::Board;
 use crate::game::limits::absorb_small;
 use crate::game::modularity::{Gamma, Moves, Offer, gather, move_players};
-use crate::game::moving::{Strategies, best_response};
 use crate::game::run::Run;
 use crate::game::search::{sketch, split_all};
-use crate::network::{Csr, Label, Node};
+use crate::network::{Components, Csr, Label, Load, Node};
 use crate::options::Options;
 
 /// Below this, one community swallows all but a few strays, and those make up the count.
@@ -26,6 +28,50 @@ pub(in crate::game) fn reach_count<'a>(
     options: &Options,
     run: &mut Run<'_>,
 ) -> Result<Board<&'a Csr>, Error> {
+    let unreachable = |nearest| Error::UnreachableCount { requested: count, nearest };
+    let possible = possible_counts(csr, options);
+    if !possible.contains(&count) {
+        return Err(unreachable(count.min(*possible.end()).max(*possible.start())));
+    }
+    // Communities that fill up early block each other, so it is better to meet the limits last.
+    if options.max_size.is_some() || options.min_size > 1 {
+        let free = Options { min_size: 1, max_size: None, ..*options };
+        let found = run.apart(csr, &free, |run| {
+            let start =
+                start.as_ref().map(|start| Board::new(csr, start.labels().to_vec(), run.rules));
+            search_for(csr, start, count, &free, run)
+        })?;
+        let (labels, accounts) = found.finish();
+        let mut board = Board::of(csr, labels, accounts, run.rules);
+        if board.label_bound() == count && rebalance(&mut board, options.min_size, run)? {
+            return Ok(board);
+        }
+    }
+    let board = search_for(csr, start, count, options, run)?;
+    if board.label_bound() == count { Ok(board) } else { Err(unreachable(board.label_bound())) }
+}
+
+/// Those that the sizes of the components allow.
+fn possible_counts(csr: &Csr, options: &Options) -> RangeInclusive<usize> {
+    let (components, mut fewest, mut most) = (Components::of(csr), 0, 0);
+    for members in (0..components.members().len()).map(|index| &components.members()[index]) {
+        let Load { nodes, pinned_groups } = csr.load_of(members);
+        let needed = nodes.div_ceil(options.size_limit()).max(pinned_groups) as usize;
+        fewest += needed;
+        most += (nodes as usize / options.min_size.max(1))
+            .clamp(needed.min(members.len()), members.len());
+    }
+    fewest..=most
+}
+
+/// As near to `count` communities as it gets. The board is compact.
+fn search_for<'a>(
+    csr: &'a Csr,
+    start: Option<Board<&'a Csr>>,
+    count: usize,
+    options: &Options,
+    run: &mut Run<'_>,
+) -> Result<Board<&'a Csr>, Error> {
     let keeping = Moves::Keeping(options.min_size.max(1));
     let mut board = enough_pieces(csr, start, count, options, run)?;
     let quotient = run.aggregate(&mut board)?;
@@ -37,7 +83,7 @@ pub(in crate::game) fn reach_count<'a>(
     board.adopt(coarse);
     share_out_smallest(&mut board, count, run)?;
     if board.label_bound() != count {
-        return Err(Error::UnreachableCount { requested: count, nearest: board.label_bound() });
+        return Ok(board);
     }
     move_players(&mut board, gamma, keeping, run)?;
 
@@ -153,48 +199,4 @@ fn merge_some(board: &mut Board<&Csr>, most: usize, gamma: Gamma, run: &mut Run<
             board.force(node, transfer);
         }
     }
-}
-
-/// Where a size limit lets no two communities merge, the members of one may still find room apart.
-fn share_out_smallest(
-    board: &mut Board<&Csr>,
-    count: usize,
-    run: &mut Run<'_>,
-) -> Result<(), Error> {
-    board.compact();
-    let (members, mut excess) = (board.members(), board.label_bound().saturating_sub(count));
-    let mut smallest_first: Vec<Label> = Label::all(members.len()).collect();
-    smallest_first.sort_by_key(|&label| board.ledger()[label].load.nodes);
-    let mut has_grown = vec![false; members.len()];
-    for label in smallest_first {
-        if excess == 0 {
-            break;
-        } else if has_grown[label] {
-            continue;
-        }
-        let mut tried = Vec::new();
-        let mut waiting: Vec<Node> = members[label.index()].iter().rev().copied().collect();
-        while let Some(node) = waiting.pop() {
-            if board.labels()[node] == label
-                && let Some(transfer) = best_response(
-                    board.position(node),
-                    Strategies::TransferOnly,
-                    &mut run.tallies[0],
-                )
-                .transfer
-            {
-                tried.push(board.try_out(node, transfer).1);
-                waiting.extend(board.graph().neighbours(node));
-            }
-        }
-        if board.ledger()[label].is_empty() {
-            tried.iter().for_each(|undo| has_grown[board.labels()[undo.made.node]] = true);
-            excess -= 1;
-        } else {
-            tried.into_iter().rev().for_each(|undo| board.undo(undo));
-        }
-    }
-    board.compact();
-    board.debug_assert_in_step();
-    run.monitor.checkpoint()
 }

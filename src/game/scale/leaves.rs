@@ -75,8 +75,7 @@ fn divide(
             move_players(&mut board, Gamma::NEWMAN, Moves::Keeping(1), run)?;
             split_all(&mut board);
             absorb_small(&mut board, options.min_size, run)?;
-            board.compact();
-            Ok(Division { labels: board.labels().to_vec(), ..Division::default() })
+            Ok(Division::of(board, 1.0))
         })
     })?;
     Ok(division.labels)

@@ -1,0 +1,136 @@
+//! Fits a given number of communities to the size limits, node by node.
+
+use crate::entropy::{Account, Transfer};
+use crate::error::Error;
+use crate::game::board::Board;
+use crate::game::moving::{ActiveQueue, Strategies, best_response};
+use crate::game::run::Run;
+use crate::network::{Csr, Label, Node, Tally};
+
+/// Of its link to home, what a node must have where it goes. Those that lose the least go first.
+const LEAST_SHARES: [f64; 4] = [0.75, 0.5, 0.25, 0.0];
+/// A hub that cannot move would otherwise look again after each neighbour's move.
+const MOST_TURNS: u8 = 4;
+
+/// Moves nodes out of communities that are too large, and into those that are too small. Says
+/// whether that was enough.
+pub(super) fn rebalance(
+    board: &mut Board<&Csr>,
+    min_size: usize,
+    run: &mut Run<'_>,
+) -> Result<bool, Error> {
+    let csr = *board.graph();
+    let mut turns = Turns::new(csr);
+    for least_share in LEAST_SHARES {
+        let all: Vec<Node> = csr.nodes().collect();
+        turns.play(board, &all, |board, node| {
+            let transfer = relief(board, node, min_size, &mut run.tallies[0]);
+            let transfer =
+                transfer.filter(|transfer| transfer.link_to >= least_share * transfer.link_from);
+            transfer.map(|transfer| board.force(node, transfer)).is_some()
+        });
+        run.monitor.checkpoint()?;
+    }
+    board.debug_assert_in_step();
+    // A whole component may be too small.
+    let is_large_enough = |node| {
+        let home = board.labels()[node];
+        !is_small(&board.ledger()[home], min_size)
+            || csr.neighbours(node).iter().all(|&other| board.labels()[other] == home)
+    };
+    Ok(csr.nodes().all(is_large_enough)
+        && board.ledger().accounts().iter().all(|account| board.ledger().allows(account.load)))
+}
+
+fn is_small(account: &Account, min_size: usize) -> bool {
+    (account.load.nodes as usize) < min_size
+}
+
+/// The best linked transfer that brings a community nearer to a limit, and takes none past one.
+fn relief(board: &Board<&Csr>, node: Node, min_size: usize, tally: &mut Tally) -> Option<Transfer> {
+    let (ledger, from, load) =
+        (board.ledger(), board.labels()[node], board.graph().player(node).load);
+    if ((ledger[from].load - load).nodes as usize) < min_size.max(1) {
+        return None;
+    }
+    let is_crowded = !ledger.allows(ledger[from].load);
+    let (link_from, _) = tally.sift(board.graph().links(node), board.labels(), from);
+    let helps = |other: &Account| {
+        (is_crowded || is_small(other, min_size)) && ledger.allows(other.load + load)
+    };
+    let adjacent = tally.sum_sifted(board.label_bound()).filter(|sum| helps(&ledger[sum.label]));
+    let best = adjacent.max_by(|a, b| a.weight.total_cmp(&b.weight))?;
+    Some(Transfer { from, to: best.label, link_from, link_to: best.weight })
+}
+
+/// Where no two communities may merge, the members of one may still find room apart. Stops at `count`.
+pub(super) fn share_out_smallest(
+    board: &mut Board<&Csr>,
+    count: usize,
+    run: &mut Run<'_>,
+) -> Result<(), Error> {
+    board.compact();
+    if board.label_bound() <= count {
+        return Ok(());
+    }
+    let (members, mut excess) = (board.members(), board.label_bound() - count);
+    let mut smallest_first: Vec<Label> = Label::all(members.len()).collect();
+    smallest_first.sort_by_key(|&label| board.ledger()[label].load.nodes);
+    let (mut has_grown, mut turns) = (vec![false; members.len()], Turns::new(board.graph()));
+    for label in smallest_first {
+        if excess == 0 || has_grown[label] {
+            continue;
+        }
+        let mut tried = Vec::new();
+        turns.play(board, &members[label.index()], |board, node| {
+            let response =
+                best_response(board.position(node), Strategies::TransferOnly, &mut run.tallies[0]);
+            response.transfer.map(|transfer| tried.push(board.try_out(node, transfer).1)).is_some()
+        });
+        if board.ledger()[label].is_empty() {
+            tried.iter().for_each(|undo| has_grown[board.labels()[undo.made.node]] = true);
+            excess -= 1;
+        } else {
+            tried.into_iter().rev().for_each(|undo| board.undo(undo));
+        }
+    }
+    board.compact();
+    board.debug_assert_in_step();
+    run.monitor.checkpoint()
+}
+
+struct Turns {
+    active: ActiveQueue,
+    /// All 0 between games.
+    left: Vec<u8>,
+}
+
+impl Turns {
+    fn new(csr: &Csr) -> Self {
+        let mut active = ActiveQueue::default();
+        active.make_room(csr.node_count());
+        Self { active, left: vec![0; csr.node_count()] }
+    }
+
+    /// Each of `players` may move once. It gets a `turn`, and another when a neighbour has moved.
+    fn play(
+        &mut self,
+        board: &mut Board<&Csr>,
+        players: &[Node],
+        mut turn: impl FnMut(&mut Board<&Csr>, Node) -> bool,
+    ) {
+        for &node in players {
+            self.left[node] = MOST_TURNS;
+            self.active.add(node);
+        }
+        while let Some(node) = self.active.pop() {
+            let Some(left) = self.left[node].checked_sub(1) else { continue };
+            self.left[node] = left;
+            if turn(board, node) {
+                self.left[node] = 0;
+                self.active.add_next_to_move(board, node);
+            }
+        }
+        players.iter().for_each(|&node| self.left[node] = 0);
+    }
+}
