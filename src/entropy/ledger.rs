@@ -3,7 +3,7 @@
 use std::ops::Index;
 
 use super::account::{Account, Objective};
-use crate::machine::{map_parts, prefetch, ranges, thread_count};
+use crate::machine::{map_parts, prefetch, ranges};
 use crate::network::{Csr, Label, Load, Node, Player};
 
 /// A gain counts only above this share of the two communities' volume, so that ties, whose gain is
@@ -174,7 +174,7 @@ impl Index<Label> for Ledger {
 /// The accounts of `count` communities, summed afresh in node order.
 pub(crate) fn accounts(csr: &Csr, labels: &[Label], count: usize) -> Vec<Account> {
     let jobs = ranges(csr.node_count(), csr.nodes_per_job());
-    let inner_links = map_parts(&mut vec![(); thread_count()], jobs, |(), nodes| {
+    let inner_links = map_parts(&mut vec![(); csr.threads()], jobs, |(), nodes| {
         let inner_link = |node| csr.links(node).weight_into(labels, labels[node]);
         nodes.map(Node::new).map(inner_link).collect::<Vec<f64>>()
     });

@@ -7,7 +7,7 @@ use crossbeam_utils::CachePadded;
 use super::board::{Board, Rules};
 use crate::entropy::{self, Ledger, Objective};
 use crate::error::Error;
-use crate::machine::{Random, thread_count};
+use crate::machine::Random;
 use crate::network::{Csr, Label, Tally};
 use crate::options::Options;
 use crate::progress::{Phase, Progress};
@@ -29,7 +29,7 @@ impl<'a> Run<'a> {
             Progress { phase: Phase::Nodes, sweeps: 0, moves: 0, entropy: one_dimensional };
         Self {
             rules: Rules::new(volume, options),
-            tallies: vec![CachePadded::default(); thread_count()],
+            tallies: vec![CachePadded::default(); csr.threads()],
             random: Random::new(options.seed),
             monitor: Monitor { callback: None, progress, volume, one_dimensional },
         }

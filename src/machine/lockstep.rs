@@ -5,11 +5,11 @@
 
 use std::sync::atomic::AtomicUsize;
 use std::sync::atomic::Ordering::{AcqRel, Acquire, Release};
-use std::sync::{Mutex, MutexGuard, PoisonError, RwLock};
+use std::sync::{Mutex, PoisonError, RwLock};
 
 use crossbeam_utils::CachePadded;
 
-use super::threads::with_helpers;
+use super::threads::{lock, with_helpers};
 
 /// One of the parts that a round's reading is cut into.
 #[derive(Clone, Copy)]
@@ -110,10 +110,6 @@ fn spin_until<T>(mut poll: impl FnMut() -> Option<T>) -> T {
         }
         std::thread::yield_now();
     }
-}
-
-fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
-    mutex.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
 /// Runs even during a panic, so that no thread is left spinning.

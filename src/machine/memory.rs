@@ -1,4 +1,4 @@
-//! A hint that hides the wait for memory. The crate's only `unsafe` code.
+//! A hint that hides the wait for memory.
 //!
 //! Invariant: the hint never reads or writes anything, so no result can depend on it.
 #![allow(unsafe_code)]

@@ -1,5 +1,7 @@
 //! What makes the game fast and knows nothing of graphs.
 
+#[cfg(feature = "rayon")]
+mod invitation;
 mod lockstep;
 mod log2;
 mod memory;
@@ -10,4 +12,4 @@ pub(crate) use lockstep::in_lockstep;
 pub(crate) use log2::{log2, rough_log2};
 pub(crate) use memory::prefetch;
 pub(crate) use random::{Random, mix};
-pub(crate) use threads::{map_parts, ranges, share_out, thread_count};
+pub(crate) use threads::{map_parts, ranges, share_out, threads_for};

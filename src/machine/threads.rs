@@ -1,35 +1,57 @@
 //! Independent jobs on the caller's rayon pool, or on the calling thread without the feature.
 
 use std::ops::Range;
-use std::sync::{Mutex, PoisonError};
+use std::sync::{Mutex, MutexGuard, PoisonError};
 
-pub(crate) fn thread_count() -> usize {
-    #[cfg(feature = "rayon")]
-    return rayon::current_num_threads();
-    #[cfg(not(feature = "rayon"))]
+/// Less work than this, in links, is done before another thread has woken.
+const LEAST_WORK_TO_SHARE: usize = 1 << 12;
+
+/// How many threads may share so much work. Asking rayon would start its global pool, so little work
+/// does not ask.
+pub(crate) fn threads_for(work: usize) -> usize {
+    if work < LEAST_WORK_TO_SHARE { 1 } else { pool_size() }
+}
+
+#[cfg(feature = "rayon")]
+use rayon::current_num_threads as pool_size;
+
+#[cfg(not(feature = "rayon"))]
+fn pool_size() -> usize {
     1
 }
 
-/// Runs `lead` on this thread, and `help` on the pool once for each of `helpers`.
+/// Runs `lead` on this thread, and meanwhile `help` on the pool, at most once for each of `helpers`.
 ///
-/// A helper may start only after `lead` has returned, so `lead` must be able to finish alone.
+/// The pool may be busy or blocked, so `lead` must be able to finish alone.
+#[cfg(feature = "rayon")]
 pub(super) fn with_helpers<W: Send, R>(
     helpers: &mut [W],
     help: impl Fn(&mut W) + Sync,
     lead: impl FnOnce() -> R,
 ) -> R {
-    #[cfg(feature = "rayon")]
-    if !helpers.is_empty() {
-        return rayon::in_place_scope(|scope| {
-            for helper in helpers {
-                scope.spawn(|_| help(helper));
-            }
-            lead()
-        });
+    use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
+
+    if helpers.is_empty() {
+        return lead();
     }
-    let result = lead();
-    helpers.iter_mut().for_each(help);
-    result
+    let (count, idle, failure) = (helpers.len(), Mutex::new(helpers.iter_mut()), Mutex::new(None));
+    let task = || {
+        let Some(helper) = lock(&idle).next() else { return };
+        if let Err(panic) = catch_unwind(AssertUnwindSafe(|| help(helper))) {
+            *lock(&failure) = Some(panic);
+        }
+    };
+    let result = super::invitation::with_task_open(&task, count, lead);
+    lock(&failure).take().map_or(result, |panic| resume_unwind(panic))
+}
+
+#[cfg(not(feature = "rayon"))]
+pub(super) fn with_helpers<W, R>(_: &mut [W], _: impl Fn(&mut W), lead: impl FnOnce() -> R) -> R {
+    lead()
+}
+
+pub(super) fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
+    mutex.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
 /// Does every job, each on whichever of `workers`, one to a thread, is free first.
@@ -40,7 +62,7 @@ pub(crate) fn share_out<W: Send, J>(
 ) {
     let needed = jobs.len().min(workers.len());
     let jobs = Mutex::new(jobs);
-    let next = || jobs.lock().unwrap_or_else(PoisonError::into_inner).next();
+    let next = || lock(&jobs).next();
     let drain = |worker: &mut W| {
         while let Some(job) = next() {
             work(worker, job);

@@ -5,7 +5,7 @@ use std::ops::Range;
 use super::edge_list::{Direction, EdgeList, Unit};
 use super::ids::Node;
 use crate::error::Error;
-use crate::machine::{share_out, thread_count};
+use crate::machine::{share_out, threads_for};
 
 /// The first pass: how long each row is, and whether weights need storing.
 pub(super) struct Census {
@@ -81,7 +81,7 @@ impl Layout {
         // Every thread reads all the edges, so more threads than this gain nothing.
         const MOST_THREADS: usize = 8;
         let (unit, arcs) = (self.unit, self.direction.arcs_per_edge());
-        let stripes = self.stripes(thread_count().min(MOST_THREADS));
+        let stripes = self.stripes(threads_for(self.neighbours.len()).min(MOST_THREADS));
         share_out(&mut vec![(); stripes.len()], stripes.into_iter(), |(), stripe| {
             let Stripe { first_node, offsets, gaps, neighbours, weights } = stripe;
             let mut fill = |slot: Option<usize>, neighbour: u32, weight: f64| {

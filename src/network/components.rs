@@ -10,7 +10,7 @@ use super::edge_list::Unit;
 use super::groups::Lists;
 use super::ids::Node;
 use super::player::{Player, Weights};
-use crate::machine::{map_parts, mix, ranges, share_out, thread_count};
+use crate::machine::{map_parts, mix, ranges, share_out};
 
 /// How far a fingerprint sees. Nodes that differ only farther away keep the order of their numbers.
 const FINGERPRINT_STEPS: usize = 2;
@@ -95,7 +95,7 @@ impl<'a> Components<'a> {
             let rows = neighbours_left.split_off_mut(..len).unwrap_or_default();
             (&members[job], rows, weights_left.split_off_mut(..len).unwrap_or_default())
         });
-        let mut buffers = vec![Vec::new(); thread_count().min(jobs.len())];
+        let mut buffers = vec![Vec::new(); self.whole.threads().min(jobs.len())];
         let repeats = map_parts(&mut buffers, jobs, |buffer, (members, rows, weights)| {
             self.copy_some_rows(members, rows, weights, buffer)
         });
@@ -179,7 +179,7 @@ fn fingerprints(csr: &Csr) -> Vec<u32> {
     for _ in 0..FINGERPRINT_STEPS {
         let size = csr.nodes_per_job();
         let jobs = ranges(csr.node_count(), size).zip(next.chunks_mut(size));
-        share_out(&mut vec![(); thread_count()], jobs, |(), (nodes, next)| {
+        share_out(&mut vec![(); csr.threads()], jobs, |(), (nodes, next)| {
             for (node, print) in nodes.map(Node::new).zip(next) {
                 let (mut sum, heaviest) = (u64::from(prints[node]) << 32, heaviest(node));
                 csr.links(node).for_each(|neighbour, weight| {

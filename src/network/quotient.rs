@@ -10,7 +10,7 @@ use super::ids::{Label, Node};
 use super::player::{Load, Player, Weights};
 use super::tally::Tally;
 use crate::error::Error;
-use crate::machine::share_out;
+use crate::machine::{share_out, threads_for};
 
 /// About this many links make one thread's job.
 const LINKS_PER_JOB: usize = 1 << 15;
@@ -50,6 +50,11 @@ impl Csr {
             pieces.iter_mut().for_each(|piece| quotient.append(piece));
         }
         Ok(quotient)
+    }
+
+    /// How many threads may share a pass over this network.
+    pub(crate) fn threads(&self) -> usize {
+        threads_for(self.node_count() + self.link_count)
     }
 
     /// How many nodes make one thread's job.

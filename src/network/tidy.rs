@@ -8,7 +8,7 @@ use super::csr::Csr;
 use super::edge_list::Direction;
 use super::ids::Node;
 use super::player::Weights;
-use crate::machine::{map_parts, thread_count};
+use crate::machine::{map_parts, threads_for};
 
 /// What tidying a stripe found. Its rows now stand closed up at the stripe's start.
 #[derive(Default)]
@@ -23,8 +23,9 @@ struct Tidied {
 /// The finished graph, and the number of edges that repeat an earlier one.
 pub(super) fn tidy(mut layout: Layout) -> (Csr, usize) {
     let direction = layout.direction;
-    let stripes = layout.stripes(16 * thread_count());
-    let mut buffers = vec![Vec::new(); thread_count()];
+    let threads = threads_for(layout.neighbours.len());
+    let stripes = layout.stripes(16 * threads);
+    let mut buffers = vec![Vec::new(); threads];
     let parts = map_parts(&mut buffers, stripes.into_iter(), |buffer, stripe| {
         tidy_stripe(stripe, direction, buffer)
     });

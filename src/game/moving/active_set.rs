@@ -5,7 +5,7 @@ use std::collections::VecDeque;
 use fixedbitset::{Block, FixedBitSet};
 
 use crate::game::board::{Board, Move};
-use crate::machine::{ranges, share_out, thread_count};
+use crate::machine::{ranges, share_out};
 use crate::network::{Adjacency, Csr, Node};
 
 /// When more than this share of the graph has changed, few players are out of its reach.
@@ -114,7 +114,7 @@ fn collect<J>(
     find: impl Fn(&mut ActiveSet, J) + Sync,
 ) -> Vec<Node> {
     let empty = ActiveSet(FixedBitSet::with_capacity(board.labels().len()));
-    let mut sets = vec![empty; jobs.len().min(thread_count())];
+    let mut sets = vec![empty; jobs.len().min(board.graph().threads())];
     share_out(&mut sets, jobs, find);
     let mut union = sets.pop().unwrap_or_default().0;
     sets.iter().for_each(|set| union.union_with(&set.0));

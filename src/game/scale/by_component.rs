@@ -7,7 +7,7 @@ use crate::entropy::Account;
 use crate::error::Error;
 use crate::game::board::Board;
 use crate::game::run::Run;
-use crate::machine::{map_parts, thread_count};
+use crate::machine::map_parts;
 use crate::network::{Components, Csr, Label, Load, Node, number, renumber};
 
 /// So that a cancellation is soon seen.
@@ -103,7 +103,7 @@ pub(super) fn by_component(
         filled = if filled > nodes_per_job { 0 } else { filled } + members[index].len();
         filled > nodes_per_job
     });
-    let mut helpers: Vec<_> = (0..thread_count()).map(|_| run.helper()).collect();
+    let mut helpers: Vec<_> = (0..csr.threads()).map(|_| run.helper()).collect();
     for jobs in jobs.collect::<Vec<_>>().chunks(JOBS_PER_CHECKPOINT) {
         let divisions = map_parts(&mut helpers, jobs.iter(), |helper, job| {
             divide_all(job, helper).expect("only a callback cancels")

@@ -4,7 +4,7 @@ use std::sync::atomic::AtomicU32;
 use std::sync::atomic::Ordering::Relaxed;
 
 use crate::game::board::{Board, Move};
-use crate::machine::{map_parts, thread_count};
+use crate::machine::map_parts;
 use crate::network::{Csr, Label, Lists, Node};
 
 /// Splits each community that has fallen apart.
@@ -22,7 +22,7 @@ pub(super) fn split_disconnected(board: &mut Board<&Csr>, suspect: &[bool]) -> V
     let unreached: Vec<_> = labels.iter().map(|label| AtomicU32::new(label.0)).collect();
 
     let jobs = csr.jobs(&members).into_iter();
-    let strays = map_parts(&mut vec![(); thread_count()], jobs, |(), job| {
+    let strays = map_parts(&mut vec![(); csr.threads()], jobs, |(), job| {
         let (mut strays, mut queue) = (Vec::new(), Vec::new());
         for label in job.map(Label::new) {
             find_strays(csr, label, &members[label.index()], &unreached, &mut queue, &mut strays);

@@ -24,6 +24,8 @@ use numbering::Numbering;
 use parse::Parsed;
 use sample::Sample;
 
+use crate::machine::{map_parts, threads_for};
+
 /// How many blocks are parsed at once.
 const BATCH_BLOCKS: usize = 16;
 
@@ -53,29 +55,27 @@ pub(super) fn read(text: &mut Text<'_>, options: &ReadOptions) -> Result<Draft> 
 }
 
 /// Parses `blocks` while `collect` deals with the ones before them.
-#[cfg(feature = "rayon")]
 fn parse_while(
     blocks: Vec<Result<Block>>,
     layout: &Layout,
     collect: impl FnOnce() -> Result<()> + Send,
 ) -> Result<Vec<Parsed>> {
-    use rayon::prelude::*;
-
-    let parse =
-        || blocks.into_par_iter().map(|block| Parsed::new(&block?, layout)).collect::<Vec<_>>();
-    let (collected, parsed) = rayon::join(collect, parse);
-    collected?;
-    parsed.into_iter().collect()
+    const BYTES_PER_LINK: usize = 8;
+    let bytes: usize = blocks.iter().flatten().map(|block| block.text.len()).sum();
+    let threads = threads_for(bytes / BYTES_PER_LINK);
+    // Collecting is the longest job, so it comes first.
+    let collecting = Job::Collect(collect);
+    let jobs: Vec<_> = iter::once(collecting).chain(blocks.into_iter().map(Job::Parse)).collect();
+    let outcomes = map_parts(&mut vec![(); threads], jobs.into_iter(), |(), job| match job {
+        Job::Collect(collect) => collect().err().map(Err),
+        Job::Parse(block) => Some(block.and_then(|block| Parsed::new(&block, layout))),
+    });
+    outcomes.into_iter().flatten().collect()
 }
 
-#[cfg(not(feature = "rayon"))]
-fn parse_while(
-    blocks: Vec<Result<Block>>,
-    layout: &Layout,
-    collect: impl FnOnce() -> Result<()>,
-) -> Result<Vec<Parsed>> {
-    collect()?;
-    blocks.into_iter().map(|block| Parsed::new(&block?, layout)).collect()
+enum Job<F> {
+    Collect(F),
+    Parse(Result<Block>),
 }
 
 /// Joins parsed blocks into one graph.
