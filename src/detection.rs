@@ -12,7 +12,7 @@ use crate::network::{Label, Network, Node, label_count};
 use crate::options::Options;
 use crate::progress::Progress;
 
-impl<N: Copy> Network<N> {
+impl<N: Clone> Network<N> {
     /// Finds disjoint communities.
     ///
     /// # Errors
@@ -71,7 +71,7 @@ impl<N: Copy> Network<N> {
     }
 }
 
-impl<N: Copy + Eq + Hash> Network<N> {
+impl<N: Clone + Eq + Hash> Network<N> {
     /// The partition that any labelling describes, with its entropy. O(n + m).
     ///
     /// Nodes without a label are alone, nodes that the network lacks are ignored, and a node's
@@ -118,7 +118,7 @@ impl<N: Copy + Eq + Hash> Network<N> {
     }
 }
 
-impl<N: Copy> Network<N> {
+impl<N: Clone> Network<N> {
     /// `labels` must be numbered by first member.
     pub(crate) fn partition_of(&self, labels: Vec<Label>, one_dimensional: f64) -> Partition<N> {
         let accounts = entropy::accounts(&self.csr, &labels, label_count(&labels));
@@ -147,14 +147,14 @@ impl<N: Copy> Network<N> {
 /// ```
 #[must_use]
 pub struct Detection<'a, N> {
-    network: &'a Network<N>,
-    options: Options,
+    pub(crate) network: &'a Network<N>,
+    pub(crate) options: Options,
     start: Option<Vec<Label>>,
-    pins: Vec<(Node, Label)>,
+    pub(crate) pins: Vec<(Node, Label)>,
     callback: Option<Callback<'a>>,
 }
 
-impl<N: Copy + Eq + Hash> Detection<'_, N> {
+impl<N: Clone + Eq + Hash> Detection<'_, N> {
     /// Starts from an earlier result's [`assignments`](Partition::assignments), or any labelling.
     ///
     /// Nodes without a label start alone, and nodes that the network lacks are ignored. Without
@@ -188,7 +188,7 @@ impl<N: Copy + Eq + Hash> Detection<'_, N> {
     }
 }
 
-impl<'a, N: Copy> Detection<'a, N> {
+impl<'a, N: Clone> Detection<'a, N> {
     /// Calls `callback` on the calling thread after every sweep, and many times during a long one.
     /// [`ControlFlow::Break`] ends the run with [`Error::Cancelled`].
     pub fn on_progress(

@@ -79,6 +79,12 @@ pub enum Error {
     },
     /// The progress callback stopped the run.
     Cancelled,
+    /// Two nodes were given the same id.
+    #[non_exhaustive]
+    DuplicateId {
+        /// The later one's position in [`Network::nodes`](crate::Network::nodes).
+        position: usize,
+    },
 }
 
 /// What is wrong with one change in a batch for a tracker.
@@ -115,6 +121,10 @@ impl fmt::Display for Error {
                 f,
                 "the graph has {count} nodes; split it into parts of at most {}",
                 u32::MAX
+            ),
+            Self::DuplicateId { position } => write!(
+                f,
+                "the node at position {position} has the id of an earlier one; give each its own"
             ),
             Self::UnrepeatableEdges => f.write_str(
                 "the stream gave other edges when it was read again; \

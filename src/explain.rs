@@ -20,7 +20,7 @@ pub struct Alternative {
     pub overlap_gain: f64,
 }
 
-impl<N: Copy + Eq + Hash> Network<N> {
+impl<N: Clone + Eq + Hash> Network<N> {
     /// The paper's Δ_L: by how many bits the entropy of `partition` would fall if `node` left its
     /// community to be alone. Negative if the node belongs there; `None` if there is no such node.
     ///
@@ -42,10 +42,13 @@ impl<N: Copy + Eq + Hash> Network<N> {
     /// # Ok::<(), codeseg::Error>(())
     /// ```
     pub fn leave_gain(&self, partition: &Partition<N>, node: N) -> Option<f64> {
-        let (node, partition) = (self.roster.find(node)?, self.own(partition));
+        Some(self.leave_gain_of(&self.own(partition), self.roster.find(&node)?))
+    }
+
+    fn leave_gain_of(&self, partition: &Partition<N>, node: Node) -> f64 {
         let home = partition.labels[node];
         let link = self.csr.links(node).weight_into(&partition.labels, home);
-        Some(in_bits(self.gains(node).leave(&partition.accounts[home], link), self.csr.volume()))
+        in_bits(self.gains(node).leave(&partition.accounts[home], link), self.csr.volume())
     }
 
     fn gains(&self, node: Node) -> Gains {
@@ -57,12 +60,9 @@ impl<N: Copy + Eq + Hash> Network<N> {
     ///
     /// O(degree · log degree); otherwise as [`leave_gain`](Self::leave_gain).
     pub fn alternatives(&self, partition: &Partition<N>, node: N) -> Vec<Alternative> {
+        let Some(node) = self.roster.find(&node) else { return Vec::new() };
         let partition = self.own(partition);
-        let (Some(leave_gain), Some(node)) =
-            (self.leave_gain(&partition, node), self.roster.find(node))
-        else {
-            return Vec::new();
-        };
+        let leave_gain = self.leave_gain_of(&partition, node);
         let mut links = BTreeMap::new();
         self.csr.links(node).for_each(|neighbour, weight| {
             *links.entry(partition.labels[neighbour]).or_insert(0.0) += weight;

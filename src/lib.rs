@@ -65,7 +65,7 @@ mod tracker;
 pub use petgraph;
 
 pub use communities::{
-    Communities, Community, CommunityId, Cover, Hierarchy, Membership, Partition,
+    Communities, Community, CommunityId, Cover, CoverIter, Hierarchy, Membership, Partition,
 };
 pub use detection::Detection;
 pub use detector::Detector;
@@ -74,7 +74,7 @@ pub use explain::Alternative;
 pub use network::{Network, Weight};
 pub use options::Options;
 pub use progress::{Phase, Progress};
-pub use tracker::{Change, Event, Move, Tracker, Update};
+pub use tracker::{Change, Event, Move, Tracker, TrackerIter, Update};
 
 #[cfg(doctest)]
 #[doc = include_str!("../README.md")]

@@ -238,6 +238,20 @@ impl Options {
         check("resolution", self.resolution, is_free, "1 with auto or communities, which choose it")
     }
 
+    pub(crate) fn validate_for_tracker(&self) -> Result<(), Error> {
+        self.validate()?;
+        let expected = "a count only for a single run, not for a tracker";
+        let refusal =
+            |count| Error::InvalidOption { name: "communities", value: count as f64, expected };
+        self.communities.map(refusal).map_or(Ok(()), Err)
+    }
+
+    /// With the default search in place of the published game.
+    pub(crate) fn without_paper(&self) -> Self {
+        let algorithm = if self.is_paper() { Algorithm::Search } else { self.algorithm };
+        Self { algorithm, ..*self }
+    }
+
     /// `None` for the paper's overlap rule.
     pub(crate) fn significance_level(&self) -> Option<f64> {
         const AUTO: f64 = 0.01;
@@ -252,6 +266,69 @@ impl Options {
     /// The most nodes that a community may hold. No graph has more than fit a `u32`.
     pub(crate) fn size_limit(&self) -> u32 {
         self.max_size.and_then(|size| size.try_into().ok()).unwrap_or(u32::MAX)
+    }
+}
+
+/// Each getter gives the default if its setter was not called.
+impl Options {
+    /// Whether these options began as [`auto`](Self::auto).
+    pub fn is_auto(&self) -> bool {
+        self.algorithm == Algorithm::Auto
+    }
+
+    /// Whether these options began as [`paper`](Self::paper).
+    pub fn is_paper(&self) -> bool {
+        self.algorithm == Algorithm::Paper
+    }
+
+    /// What [`resolution`](Self::resolution) set.
+    pub fn get_resolution(&self) -> f64 {
+        self.resolution
+    }
+
+    /// What [`communities`](Self::communities) set.
+    pub fn get_communities(&self) -> Option<usize> {
+        self.communities
+    }
+
+    /// What [`effort`](Self::effort) set.
+    pub fn get_effort(&self) -> u32 {
+        self.effort
+    }
+
+    /// What [`seed`](Self::seed) set.
+    pub fn get_seed(&self) -> u64 {
+        self.seed
+    }
+
+    /// What [`tau`](Self::tau) set.
+    pub fn get_tau(&self) -> f64 {
+        self.tau
+    }
+
+    /// What [`gamma`](Self::gamma) set.
+    pub fn get_gamma(&self) -> f64 {
+        self.gamma
+    }
+
+    /// What [`significance`](Self::significance) set.
+    pub fn get_significance(&self) -> Option<f64> {
+        self.significance
+    }
+
+    /// What [`min_size`](Self::min_size) set.
+    pub fn get_min_size(&self) -> usize {
+        self.min_size
+    }
+
+    /// What [`max_size`](Self::max_size) set.
+    pub fn get_max_size(&self) -> Option<usize> {
+        self.max_size
+    }
+
+    /// What [`max_leaf_size`](Self::max_leaf_size) set.
+    pub fn get_max_leaf_size(&self) -> Option<usize> {
+        self.max_leaf_size
     }
 }
 

@@ -6,7 +6,7 @@ use std::ops::ControlFlow;
 use std::time::Instant;
 
 use codeseg::petgraph::graph::{EdgeIndex, NodeIndex};
-use codeseg::{Change, Detector, Error, Options, Partition};
+use codeseg::{Change, Detector, Error, Network, Options, Partition};
 
 use crate::support::Random;
 use crate::{Graph, Outcome, median, median_seconds, timed};
@@ -41,6 +41,31 @@ pub fn track(mut graph: Graph, changes: usize) -> Outcome {
     }
     let excess = tracker.entropy() / network.partition(&Options::new())?.entropy() - 1.0;
     println!("entropy {:.4} bits: {:+.2}% of a fresh run's", tracker.entropy(), 100.0 * excess);
+    Ok(())
+}
+
+pub fn slide(batches: Vec<Vec<Change<u32>>>, is_directed: bool) -> Outcome {
+    let nothing: [(u32, u32, ()); 0] = [];
+    let empty = if is_directed { Network::directed(nothing) } else { Network::undirected(nothing) };
+    let (mut tracker, count) = (empty?.tracker(&Options::new())?, batches.len() as f64);
+    let (mut tracking, mut afresh, mut excesses) = (0.0, 0.0, Vec::new());
+    let (mut ended, mut moved) = (0.0, 0.0);
+    for batch in batches {
+        let ids: Vec<_> = tracker.iter().map(|community| community.id()).collect();
+        let (update, seconds) = timed(|| tracker.apply(batch))?;
+        let network = tracker.network();
+        let (fresh, fresh_seconds) = timed(|| network.partition(&Options::new()))?;
+        (tracking, afresh) = (tracking + seconds, afresh + fresh_seconds);
+        excesses.push(100.0 * (tracker.entropy() / fresh.entropy() - 1.0));
+        let gone = ids.iter().filter(|&&id| tracker.community(id).is_none());
+        ended += 100.0 * gone.count() as f64 / ids.len().max(1) as f64 / count;
+        let changed = update.moves.iter().filter(|made| made.from.and(made.to).is_some());
+        moved += 100.0 * changed.count() as f64 / network.node_count() as f64 / count;
+    }
+    let worst = excesses.iter().copied().fold(f64::MIN, f64::max);
+    println!("entropy against a fresh run's: median {:+.2}%, worst {worst:+.2}%", median(excesses));
+    println!("{:.3} ms a batch: {:.1} times faster", 1e3 * tracking / count, afresh / tracking);
+    println!("in a batch, {ended:.2}% of the ids end and {moved:.2}% of the nodes change id");
     Ok(())
 }
 

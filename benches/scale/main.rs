@@ -4,6 +4,8 @@ mod live;
 mod sizes;
 #[path = "../support/mod.rs"]
 mod support;
+#[path = "../support/window.rs"]
+mod window;
 
 use std::time::Instant;
 
@@ -18,6 +20,8 @@ const USAGE: &str = "tasks:
   snapshot FILE       from a petgraph graph to a network, beside detection
   cancel FILE         the longest wait for a cancelled run
   live FILE CHANGES   100 batches of so many changes, beside detecting afresh
+  window FILE directed|undirected WIDTH STEP
+                      a window of WIDTH events that slides by STEP over lines of `source target time`
   warm FILE           how many nodes keep their community after 1% of the edges change
   stream NODES EDGES  the paper's algorithm on a graph that is never stored as edges
   write NODES EDGES   that graph as an edge list, on standard output";
@@ -29,6 +33,14 @@ fn main() -> Outcome {
         ["snapshot", file] => sizes::snapshot(&read(file)?),
         ["cancel", file] => live::cancel(&read(file)?),
         ["live", file, changes] => live::track(read(file)?, changes.parse()?),
+        ["window", file, direction @ ("directed" | "undirected"), width, step] => {
+            let events = window::events(&std::fs::read_to_string(file)?);
+            let is_directed = direction == "directed";
+            live::slide(
+                window::batches(&events, is_directed, width.parse()?, step.parse()?),
+                is_directed,
+            )
+        }
         ["warm", file] => live::warm(read(file)?),
         ["stream", nodes, edges] => sizes::stream(nodes.parse()?, edges.parse()?),
         ["write", nodes, edges] => sizes::write(nodes.parse()?, edges.parse()?),

@@ -36,7 +36,6 @@ impl fmt::Display for CommunityId {
 }
 
 /// One community of a [`Partition`](crate::Partition) or a [`Tracker`](crate::Tracker).
-#[derive(Clone, Copy)]
 pub struct Community<'a, N> {
     id: CommunityId,
     members: &'a [N],
@@ -86,6 +85,25 @@ impl<'a, N> Community<'a, N> {
     /// that is 0. Lower means better separated.
     pub fn conductance(&self) -> f64 {
         self.account.conductance(self.total_volume)
+    }
+}
+
+// Not derived, which would ask the same of `N`.
+impl<N> Clone for Community<'_, N> {
+    fn clone(&self) -> Self {
+        *self
+    }
+}
+
+impl<N> Copy for Community<'_, N> {}
+
+/// Its members.
+impl<'a, N> IntoIterator for &Community<'a, N> {
+    type Item = &'a N;
+    type IntoIter = std::slice::Iter<'a, N>;
+
+    fn into_iter(self) -> Self::IntoIter {
+        self.members.iter()
     }
 }
 

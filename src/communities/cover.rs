@@ -1,6 +1,9 @@
 //! Overlapping communities.
 
+use std::borrow::Borrow;
 use std::hash::Hash;
+use std::iter::FusedIterator;
+use std::ops::Range;
 
 use super::community::CommunityId;
 use super::partition::Partition;
@@ -40,11 +43,13 @@ pub struct Membership {
     pub strength: f64,
 }
 
-impl<N: Copy> Cover<N> {
+impl<N: Clone> Cover<N> {
     /// `memberships` must list each node's home before its other communities.
     pub(crate) fn new(partition: Partition<N>, memberships: Lists<Membership>) -> Self {
-        let places = partition.roster.ids().iter().enumerate().flat_map(|(node, &id)| {
-            memberships[node].iter().map(move |membership| (membership.community.index(), id))
+        let places = partition.roster.ids().iter().enumerate().flat_map(|(node, id)| {
+            memberships[node]
+                .iter()
+                .map(move |membership| (membership.community.index(), id.clone()))
         });
         Self { members: Lists::gather(partition.len(), places), partition, memberships }
     }
@@ -64,9 +69,17 @@ impl<N: Copy> Cover<N> {
     }
 }
 
-impl<N: Copy + Eq + Hash> Cover<N> {
+impl<N: Eq + Hash> Cover<N> {
     /// The communities of `node`, its home first. Empty if the graph did not have that node.
     pub fn memberships(&self, node: N) -> &[Membership] {
+        self.memberships_of_key(&node)
+    }
+
+    /// [`memberships`](Self::memberships) for a borrowed id, such as a `&str` for a `String`.
+    pub fn memberships_of_key<Q: Eq + Hash + ?Sized>(&self, node: &Q) -> &[Membership]
+    where
+        N: Borrow<Q>,
+    {
         self.partition.roster.find(node).map_or(&[], |node: Node| &self.memberships[node.index()])
     }
 }
@@ -93,7 +106,45 @@ impl<N> Cover<N> {
     }
 
     /// The members of each community, in the order of their ids.
-    pub fn iter(&self) -> impl ExactSizeIterator<Item = &[N]> + Clone {
-        (0..self.len()).map(|index| &self.members[index])
+    pub fn iter(&self) -> CoverIter<'_, N> {
+        CoverIter { members: &self.members, ids: 0..self.len() }
     }
 }
+
+impl<'a, N> IntoIterator for &'a Cover<N> {
+    type Item = &'a [N];
+    type IntoIter = CoverIter<'a, N>;
+
+    fn into_iter(self) -> Self::IntoIter {
+        self.iter()
+    }
+}
+
+/// The iterator of [`Cover::iter`].
+#[derive(Debug)]
+pub struct CoverIter<'a, N> {
+    members: &'a Lists<N>,
+    ids: Range<usize>,
+}
+
+impl<N> Clone for CoverIter<'_, N> {
+    fn clone(&self) -> Self {
+        Self { ids: self.ids.clone(), ..*self }
+    }
+}
+
+impl<'a, N> Iterator for CoverIter<'a, N> {
+    type Item = &'a [N];
+
+    fn next(&mut self) -> Option<Self::Item> {
+        self.members.get(self.ids.next()?)
+    }
+
+    fn size_hint(&self) -> (usize, Option<usize>) {
+        self.ids.size_hint()
+    }
+}
+
+impl<N> ExactSizeIterator for CoverIter<'_, N> {}
+
+impl<N> FusedIterator for CoverIter<'_, N> {}

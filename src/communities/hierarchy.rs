@@ -90,6 +90,16 @@ impl<N> Hierarchy<N> {
     }
 }
 
+/// Its levels.
+impl<'a, N> IntoIterator for &'a Hierarchy<N> {
+    type Item = &'a Partition<N>;
+    type IntoIter = std::slice::Iter<'a, Partition<N>>;
+
+    fn into_iter(self) -> Self::IntoIter {
+        self.levels.iter()
+    }
+}
+
 /// The parent of each community `below`.
 pub(super) fn parents_of<N>(below: &Partition<N>, above: &Partition<N>) -> Vec<CommunityId> {
     let mut parents = vec![CommunityId::new(0); below.len()];

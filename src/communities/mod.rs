@@ -8,7 +8,7 @@ mod partition;
 
 pub(crate) use best_level::best_level;
 pub use community::{Community, CommunityId};
-pub use cover::{Cover, Membership};
+pub use cover::{Cover, CoverIter, Membership};
 pub use hierarchy::Hierarchy;
 pub(crate) use hierarchy::tree_entropy;
 pub use partition::{Communities, Partition};

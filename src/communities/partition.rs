@@ -1,5 +1,6 @@
 //! Disjoint communities.
 
+use std::borrow::Borrow;
 use std::fmt;
 use std::hash::Hash;
 use std::iter::FusedIterator;
@@ -40,7 +41,7 @@ pub struct Partition<N> {
     volume: f64,
 }
 
-impl<N: Copy> Partition<N> {
+impl<N: Clone> Partition<N> {
     /// `labels` must be numbered by first member.
     pub(crate) fn new(
         roster: Arc<Roster<N>>,
@@ -49,7 +50,7 @@ impl<N: Copy> Partition<N> {
         unit: Unit,
         entropy: f64,
     ) -> Self {
-        let nodes = labels.iter().map(|label| label.index()).zip(roster.ids().iter().copied());
+        let nodes = labels.iter().map(|label| label.index()).zip(roster.ids().iter().cloned());
         let members = Lists::gather(accounts.len(), nodes);
         let volume = accounts.iter().map(|account| account.volume).sum();
         Self { roster, labels, accounts, unit, entropy, scale: None, members, volume }
@@ -67,14 +68,26 @@ impl<N: Copy> Partition<N> {
 
     /// Every node with its community, in the graph's order.
     pub fn assignments(&self) -> impl ExactSizeIterator<Item = (N, CommunityId)> + Clone {
-        self.roster.ids().iter().zip(&self.labels).map(|(&id, &label)| (id, CommunityId::of(label)))
+        self.roster
+            .ids()
+            .iter()
+            .zip(&self.labels)
+            .map(|(id, &label)| (id.clone(), CommunityId::of(label)))
     }
 }
 
-impl<N: Copy + Eq + Hash> Partition<N> {
+impl<N: Eq + Hash> Partition<N> {
     /// The community of `node`, or `None` if the graph did not have that node. O(1); the first
     /// call may build an index.
     pub fn community_of(&self, node: N) -> Option<CommunityId> {
+        self.community_of_key(&node)
+    }
+
+    /// [`community_of`](Self::community_of) for a borrowed id, such as a `&str` for a `String`.
+    pub fn community_of_key<Q: Eq + Hash + ?Sized>(&self, node: &Q) -> Option<CommunityId>
+    where
+        N: Borrow<Q>,
+    {
         self.roster.find(node).map(|node| CommunityId::of(self.labels[node]))
     }
 }
@@ -134,6 +147,8 @@ impl<N: PartialEq> PartialEq for Partition<N> {
     }
 }
 
+impl<N: Eq> Eq for Partition<N> {}
+
 impl<N: fmt::Debug> fmt::Debug for Partition<N> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let communities: Vec<&[N]> = self.iter().map(|community| community.members()).collect();
@@ -169,6 +184,12 @@ impl<'a, N> Iterator for Communities<'a, N> {
 
     fn size_hint(&self) -> (usize, Option<usize>) {
         self.ids.size_hint()
+    }
+}
+
+impl<N> DoubleEndedIterator for Communities<'_, N> {
+    fn next_back(&mut self) -> Option<Self::Item> {
+        self.partition.community(CommunityId::new(self.ids.next_back()?))
     }
 }
 

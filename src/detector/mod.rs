@@ -14,7 +14,7 @@ use crate::communities::{CommunityId, Cover, Hierarchy, Partition};
 use crate::error::Error;
 use crate::network::{Network, Weight};
 use crate::options::Options;
-use crate::tracker::Tracker;
+use crate::tracker::{self, Tracker};
 use snapshot::{Snapshot, snapshot};
 
 /// Community detection for every petgraph graph. Import it, and the methods are there.
@@ -155,8 +155,7 @@ pub trait Detector: IntoEdges + IntoNodeIdentifiers + NodeIndexable + GraphProp 
     ///
     /// # Complexity
     ///
-    /// That of [`detect_communities`](Self::detect_communities). The tracker takes about 40 bytes an
-    /// edge and 200 a node.
+    /// That of [`network`](Self::network) and [`Network::tracker`].
     fn tracker(self, options: &Options) -> Result<Tracker<Self::NodeId>, Error>
     where
         Self::NodeId: Eq + Hash,
@@ -179,7 +178,9 @@ pub trait Detector: IntoEdges + IntoNodeIdentifiers + NodeIndexable + GraphProp 
         Self::NodeId: Eq + Hash,
     {
         let Snapshot { nodes, direction, edges } = snapshot(self, |edge| weight(edge).to_weight())?;
-        Tracker::new(nodes, direction, edges, options)
+        // The caller's own weights, of which a network would round the very lightest up.
+        let network = Network::from_edge_list(nodes, direction, edges.clone())?;
+        tracker::start(network.detection(options), edges)
     }
 
     /// The graph of communities: node `i` is community `i`, and an edge sums the weights between

@@ -52,6 +52,12 @@ impl Ledger {
         self.accounts.len().saturating_sub(self.vacant.len())
     }
 
+    /// The empty communities. The last is used first.
+    #[cfg(feature = "serde")]
+    pub(crate) fn vacant(&self) -> &[Label] {
+        &self.vacant
+    }
+
     /// Keeps only the communities in `order`, under their positions there.
     pub(crate) fn reorder(&mut self, order: &[Label]) {
         /// Room for one more in so many, so that the first player to leave copies nothing.

@@ -12,8 +12,10 @@
 //! | `search` | The default: aggregate, refine, dissolve, split and settle. |
 //! | `limits` | Pins and size limits. |
 //! | `scale` | The choice of a scale, a given count, and the levels of a hierarchy. |
+//! | `divide` | Whether one community of a changing graph should split. |
 
 mod board;
+mod divide;
 mod gains;
 mod limits;
 mod modularity;
@@ -29,13 +31,13 @@ mod tests;
 mod trial;
 
 pub(crate) use board::{Board, Position, Rules};
+pub(crate) use divide::divide;
 pub(crate) use gains::Gains;
 pub(crate) use moving::{ActiveQueue, Strategies, best_response};
 pub(crate) use overlap::Affiliation;
 pub(crate) use run::{Callback, Run};
 pub(crate) use scale::{Scale, levels};
 
-use crate::entropy::Account;
 use crate::error::Error;
 use crate::network::{Csr, Label, Node};
 use crate::options::{Algorithm, Options};
@@ -122,12 +124,6 @@ pub(crate) fn levels_below(
         let levels = below(&pinned.csr, &pinned.contract(labels), run)?;
         Ok(levels.iter().map(|level| pinned.expand(level)).collect())
     })
-}
-
-/// One pass of the default search, for a small part of a graph. Returns what [`Board::finish`] does.
-pub(crate) fn play_briefly(part: &Csr, options: &Options) -> (Vec<Label>, Vec<Account>) {
-    let mut run = Run::new(part, options);
-    search::first_pass(part, &mut run).expect("only a callback cancels").finish()
 }
 
 /// Every node's affiliation with its home, in node order, then those as a guest, in node order too.

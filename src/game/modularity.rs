@@ -24,6 +24,8 @@ pub(super) struct Gamma(pub(super) f64);
 impl Gamma {
     /// Newman's own modularity.
     pub(super) const NEWMAN: Self = Self(1.0);
+    /// Two groups are one family if they have this share of the links that chance would give them.
+    pub(super) const FAMILY: Self = Self(0.4);
 }
 
 /// What some of the communities of a graph of this volume add to its modularity.

@@ -26,7 +26,7 @@ pub struct GraphFile {
 }
 
 /// A file's graph, ready for detection. Made by [`GraphFile::into_network`].
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct NamedNetwork {
     /// The graph.

@@ -39,7 +39,7 @@ mod weight;
 pub use error::{ReadError, ReadErrorKind};
 pub use format::Format;
 pub use graph_file::{GraphFile, NamedNetwork};
-pub use names::Names;
+pub use names::{Names, NamesIter};
 pub use options::{DecimalMark, Header, ReadOptions};
 
 fn read(

@@ -2,6 +2,8 @@
 
 use std::fmt::{self, Write};
 use std::hash::BuildHasher;
+use std::iter::FusedIterator;
+use std::ops::Range;
 
 use hashbrown::{DefaultHashBuilder, HashTable};
 use petgraph::graph::NodeIndex;
@@ -30,8 +32,8 @@ impl Names {
     }
 
     /// The names in node order.
-    pub fn iter(&self) -> impl ExactSizeIterator<Item = &str> + Clone {
-        (0..self.len() as u32).map(|index| self.name(index))
+    pub fn iter(&self) -> NamesIter<'_> {
+        NamesIter { names: self, nodes: 0..self.len() as u32 }
     }
 
     pub(super) fn name(&self, index: u32) -> &str {
@@ -60,6 +62,38 @@ impl fmt::Debug for Names {
         f.debug_list().entries(self.iter()).finish()
     }
 }
+
+impl<'a> IntoIterator for &'a Names {
+    type Item = &'a str;
+    type IntoIter = NamesIter<'a>;
+
+    fn into_iter(self) -> Self::IntoIter {
+        self.iter()
+    }
+}
+
+/// The iterator of [`Names::iter`].
+#[derive(Clone, Debug)]
+pub struct NamesIter<'a> {
+    names: &'a Names,
+    nodes: Range<u32>,
+}
+
+impl<'a> Iterator for NamesIter<'a> {
+    type Item = &'a str;
+
+    fn next(&mut self) -> Option<Self::Item> {
+        self.nodes.next().map(|node| self.names.name(node))
+    }
+
+    fn size_hint(&self) -> (usize, Option<usize>) {
+        self.nodes.size_hint()
+    }
+}
+
+impl ExactSizeIterator for NamesIter<'_> {}
+
+impl FusedIterator for NamesIter<'_> {}
 
 /// Finds names in a [`Names`] without holding a second copy of them.
 #[derive(Default)]

@@ -5,7 +5,7 @@ use super::error::{ReadErrorKind, Result};
 use crate::network::Direction;
 
 /// Whether the first row of an edge list names its columns.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Header {
     /// The first row names the columns.
@@ -15,7 +15,7 @@ pub enum Header {
 }
 
 /// The sign between the whole and the fractional part of a weight.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum DecimalMark {
     /// `1,234.5`
@@ -27,7 +27,7 @@ pub enum DecimalMark {
 /// Overrides for what is otherwise worked out from the file.
 ///
 /// Error messages name these settings by their command-line flags, given with each setter.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 #[must_use]
 pub struct ReadOptions {
     pub(super) format: Option<Format>,
@@ -140,5 +140,58 @@ impl ReadOptions {
             Some(name) => vec![name],
             None => vec!["weight", "value"],
         }
+    }
+}
+
+/// `None` stands for what is worked out from the file.
+impl ReadOptions {
+    /// What [`format`](Self::format) set.
+    pub fn get_format(&self) -> Option<Format> {
+        self.format
+    }
+
+    /// True after [`directed`](Self::directed), and false after [`undirected`](Self::undirected).
+    pub fn get_directed(&self) -> Option<bool> {
+        self.direction.map(|direction| direction == Direction::Directed)
+    }
+
+    /// Whether [`unweighted`](Self::unweighted) was called.
+    pub fn is_unweighted(&self) -> bool {
+        self.unweighted
+    }
+
+    /// What [`source_column`](Self::source_column) set.
+    pub fn get_source_column(&self) -> Option<&str> {
+        self.source_column.as_deref()
+    }
+
+    /// What [`target_column`](Self::target_column) set.
+    pub fn get_target_column(&self) -> Option<&str> {
+        self.target_column.as_deref()
+    }
+
+    /// What [`weight_column`](Self::weight_column) set.
+    pub fn get_weight_column(&self) -> Option<&str> {
+        self.weight_column.as_deref()
+    }
+
+    /// What [`delimiter`](Self::delimiter) set.
+    pub fn get_delimiter(&self) -> Option<char> {
+        self.delimiter
+    }
+
+    /// What [`decimal_mark`](Self::decimal_mark) set.
+    pub fn get_decimal_mark(&self) -> Option<DecimalMark> {
+        self.decimal_mark
+    }
+
+    /// What [`header`](Self::header) set.
+    pub fn get_header(&self) -> Option<Header> {
+        self.header
+    }
+
+    /// What [`encoding`](Self::encoding) set.
+    pub fn get_encoding(&self) -> Option<&str> {
+        self.encoding.as_deref()
     }
 }

@@ -6,10 +6,12 @@ mod lockstep;
 mod log2;
 mod memory;
 mod random;
+mod room;
 mod threads;
 
 pub(crate) use lockstep::in_lockstep;
 pub(crate) use log2::{log2, rough_log2};
 pub(crate) use memory::prefetch;
 pub(crate) use random::{Random, mix};
+pub(crate) use room::{grow, trim};
 pub(crate) use threads::{map_parts, ranges, share_out, threads_for};

@@ -20,7 +20,7 @@ use crate::network::{Load, Network, Node};
 /// assert_eq!(metrics::conductance(&network, [0, 2]), 1.0);
 /// # Ok::<(), codeseg::Error>(())
 /// ```
-pub fn modularity<N: Copy + Eq + Hash>(network: &Network<N>, partition: &Partition<N>) -> f64 {
+pub fn modularity<N: Clone + Eq + Hash>(network: &Network<N>, partition: &Partition<N>) -> f64 {
     let (csr, partition) = (&network.csr, network.own(partition));
     if csr.volume() == 0.0 {
         return 0.0;
@@ -35,12 +35,12 @@ pub fn modularity<N: Copy + Eq + Hash>(network: &Network<N>, partition: &Partiti
 
 /// The [conductance](crate::Community::conductance) of any set of nodes, such as a community of a
 /// cover. Nodes that the network lacks are ignored. O(v log v) for members with v edges in all.
-pub fn conductance<N: Copy + Eq + Hash>(
+pub fn conductance<N: Clone + Eq + Hash>(
     network: &Network<N>,
     members: impl IntoIterator<Item = N>,
 ) -> f64 {
     let mut members: Vec<Node> =
-        members.into_iter().filter_map(|id| network.roster.find(id)).collect();
+        members.into_iter().filter_map(|id| network.roster.find(&id)).collect();
     members.sort_unstable();
     members.dedup();
     let (mut volume, mut inner) = (0.0, 0.0);

@@ -1,9 +1,13 @@
 //! Edges on their way into a network.
 
+use std::collections::HashMap;
+use std::hash::Hash;
+
+use super::weight::Weight;
 use crate::error::Error;
 
 /// Whether an edge is one arc or two.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Direction {
     Directed,
     Undirected,
@@ -27,6 +31,27 @@ pub(crate) struct EdgeList {
 }
 
 impl EdgeList {
+    /// Numbers the ends as they first appear, and returns their ids too.
+    pub(super) fn of_keyed<N: Clone + Eq + Hash, W: Weight>(
+        edges: impl IntoIterator<Item = (N, N, W)>,
+    ) -> Result<(Vec<N>, Self), Error> {
+        let (mut ids, mut positions, mut list) = (Vec::new(), HashMap::new(), Self::default());
+        for (from, to, weight) in edges {
+            let [source, target] = [from, to].map(|id| {
+                *positions.entry(id).or_insert_with_key(|id| {
+                    ids.push(id.clone());
+                    ids.len() - 1
+                })
+            });
+            list.push(
+                source as u32,
+                target as u32,
+                check_weight(source, target, weight.to_weight())?,
+            );
+        }
+        Ok((ids, list))
+    }
+
     #[inline]
     pub(crate) fn push(&mut self, source: u32, target: u32, weight: f64) {
         if weight != 1.0 || !self.weights.is_empty() {

@@ -13,7 +13,7 @@ pub(crate) struct Lists<T> {
     items: Vec<T>,
 }
 
-impl<T: Copy> Lists<T> {
+impl<T: Clone> Lists<T> {
     /// Sorts `(list, item)` pairs into `count` lists, keeping their order.
     pub(crate) fn gather(count: usize, pairs: impl Iterator<Item = (usize, T)> + Clone) -> Self {
         // Two places to the right, so that filling each list moves its start into place.

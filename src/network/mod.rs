@@ -6,6 +6,7 @@ mod csr;
 mod edge_list;
 mod groups;
 mod ids;
+mod inflows;
 mod lookahead;
 mod player;
 mod quotient;
@@ -27,17 +28,19 @@ pub(crate) use groups::{Lists, intersect, label_count, members, number, renumber
 pub(crate) use ids::{Label, Node};
 pub(crate) use player::{Adjacency, Links, Load, Player, Weights};
 pub(crate) use roster::Roster;
-pub(crate) use tally::{Sum, Tally, grow};
+pub(crate) use tally::{Sum, Tally};
 pub use weight::Weight;
 
 use crate::error::Error;
 use build::{Census, Layout};
+use inflows::Inflows;
 
 /// A compact snapshot of a graph, to ask for communities as often as you like.
 ///
-/// `N` is the graph's node id. Take one with [`Detector::network`](crate::Detector::network) or
+/// `N` is the node id. Take one with [`Detector::network`](crate::Detector::network) or
 /// [`network_by`](crate::Detector::network_by), or build one
-/// [from a stream of edges](Self::from_undirected_edges).
+/// [from edges between ids of your own](Self::undirected) or
+/// [from a long stream](Self::from_undirected_edges).
 ///
 /// Parallel edges add up, loops count, and an edge of weight 0 is no edge.
 #[derive(Clone)]
@@ -45,7 +48,8 @@ pub struct Network<N> {
     pub(crate) roster: Arc<Roster<N>>,
     pub(crate) csr: Csr,
     pub(crate) unit: Unit,
-    direction: Direction,
+    pub(crate) direction: Direction,
+    inflows: Inflows,
     edge_count: usize,
     repeat_count: usize,
 }
@@ -67,10 +71,11 @@ impl<N> Network<N> {
     fn from_layout(nodes: Vec<N>, layout: Layout) -> Self {
         let (direction, unit, edge_count) =
             (layout.direction, layout.unit, layout.neighbours.len() / 2);
-        let (csr, repeat_count) = tidy::tidy(layout);
+        let (csr, inflows, repeat_count) = tidy::tidy(layout);
         Self {
             roster: Arc::new(Roster::new(nodes)),
             csr,
+            inflows,
             unit,
             direction,
             edge_count,
@@ -103,9 +108,130 @@ impl<N> Network<N> {
     pub fn repeat_count(&self) -> usize {
         self.repeat_count
     }
+
+    /// The same network under other ids, which its results and trackers then use. O(n).
+    ///
+    /// # Errors
+    ///
+    /// [`Error::DuplicateId`].
+    ///
+    /// ```
+    /// use codeseg::petgraph::graph::UnGraph;
+    /// use codeseg::{Detector, Options};
+    ///
+    /// let mut graph = UnGraph::<String, ()>::default();
+    /// let [ann, bo] = ["ann", "bo"].map(|name| graph.add_node(name.to_owned()));
+    /// graph.add_edge(ann, bo, ());
+    /// let network = graph.network()?.map_ids(|node| graph[node].clone())?;
+    /// assert!(network.partition(&Options::auto())?.community_of_key("ann").is_some());
+    /// # Ok::<(), codeseg::Error>(())
+    /// ```
+    pub fn map_ids<M: Eq + Hash>(self, id: impl FnMut(N) -> M) -> Result<Network<M>, Error>
+    where
+        N: Clone,
+    {
+        let Self { roster, csr, inflows, unit, direction, edge_count, repeat_count } = self;
+        let roster = Roster::of_distinct(roster.ids().iter().cloned().map(id).collect());
+        let roster = Arc::new(roster.map_err(|position| Error::DuplicateId { position })?);
+        Ok(Network { roster, csr, inflows, unit, direction, edge_count, repeat_count })
+    }
+
+    /// The edges with the caller's weights, parallel ones summed.
+    pub(crate) fn edges(&self) -> EdgeList {
+        self.inflows.edges(&self.csr, self.direction, self.unit)
+    }
 }
 
-impl<N: Copy + Eq + Hash> Network<N> {
+impl Network<u32> {
+    /// Builds an undirected network of the nodes `0..node_count` without holding its edges twice.
+    ///
+    /// `edges` is called twice, and must yield the same `(source, target, weight)` triples both
+    /// times, in any order. Use `()` as the weight of an unweighted edge.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::InvalidWeight`], [`Error::UnknownNode`], [`Error::TooManyNodes`] and
+    /// [`Error::UnrepeatableEdges`].
+    ///
+    /// # Complexity
+    ///
+    /// O(n + m log d) time for n nodes, m edges and a highest degree d. The network takes 8 bytes an
+    /// edge, or 24 if weights differ; a directed one takes about 2 more.
+    ///
+    /// ```
+    /// use codeseg::{Network, Options};
+    ///
+    /// let ring = Network::from_undirected_edges(100, || (0..100).map(|x| (x, (x + 1) % 100, ())))?;
+    /// assert!(ring.partition(&Options::new())?.len() > 10);
+    /// # Ok::<(), codeseg::Error>(())
+    /// ```
+    pub fn from_undirected_edges<I, W>(
+        node_count: usize,
+        edges: impl FnMut() -> I,
+    ) -> Result<Self, Error>
+    where
+        I: IntoIterator<Item = (u32, u32, W)>,
+        W: Weight,
+    {
+        stream::lay_out(node_count, Direction::Undirected, edges).map(Self::numbered)
+    }
+
+    /// Like [`from_undirected_edges`](Self::from_undirected_edges), with each edge an arc from its
+    /// source to its target.
+    ///
+    /// # Errors
+    ///
+    /// The same.
+    pub fn from_directed_edges<I, W>(
+        node_count: usize,
+        edges: impl FnMut() -> I,
+    ) -> Result<Self, Error>
+    where
+        I: IntoIterator<Item = (u32, u32, W)>,
+        W: Weight,
+    {
+        stream::lay_out(node_count, Direction::Directed, edges).map(Self::numbered)
+    }
+
+    fn numbered(layout: Layout) -> Self {
+        Self::from_layout((0..layout.gaps.len() as u32).collect(), layout)
+    }
+}
+
+impl<N: Clone + Eq + Hash> Network<N> {
+    /// Builds an undirected network from `(source, target, weight)` triples with ids of your own,
+    /// such as `String`s. Its nodes stand in the order in which they first appear.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::InvalidWeight`] and [`Error::TooManyNodes`].
+    ///
+    /// ```
+    /// use codeseg::{Network, Options};
+    ///
+    /// let rows = "ann,bo\ncy,di".lines().filter_map(|line| line.split_once(','));
+    /// let network = Network::undirected(rows.map(|(a, b)| (a.to_owned(), b.to_owned(), ())))?;
+    /// let partition = network.partition(&Options::auto())?;
+    /// assert_eq!(partition.community_of_key("ann"), partition.community_of_key("bo"));
+    /// # Ok::<(), codeseg::Error>(())
+    /// ```
+    pub fn undirected<W: Weight>(
+        edges: impl IntoIterator<Item = (N, N, W)>,
+    ) -> Result<Self, Error> {
+        let (nodes, edges) = EdgeList::of_keyed(edges)?;
+        Self::from_edge_list(nodes, Direction::Undirected, edges)
+    }
+
+    /// Like [`undirected`](Self::undirected), with each edge an arc from its source to its target.
+    ///
+    /// # Errors
+    ///
+    /// The same.
+    pub fn directed<W: Weight>(edges: impl IntoIterator<Item = (N, N, W)>) -> Result<Self, Error> {
+        let (nodes, edges) = EdgeList::of_keyed(edges)?;
+        Self::from_edge_list(nodes, Direction::Directed, edges)
+    }
+
     /// A caller's labelling in dense indices, without the nodes that the network lacks.
     pub(crate) fn translate<L: Eq + Hash>(
         &self,
@@ -113,7 +239,7 @@ impl<N: Copy + Eq + Hash> Network<N> {
     ) -> Vec<(Node, Label)> {
         let mut labels = HashMap::new();
         let translate = |(id, label)| {
-            let (node, next) = (self.roster.find(id)?, Label::new(labels.len()));
+            let (node, next) = (self.roster.find(&id)?, Label::new(labels.len()));
             Some((node, *labels.entry(label).or_insert(next)))
         };
         labelling.into_iter().filter_map(translate).collect()

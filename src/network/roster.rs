@@ -1,8 +1,11 @@
 //! The way between the caller's node ids and dense indices.
 
-use std::collections::HashMap;
-use std::hash::{Hash, Hasher};
+use std::borrow::Borrow;
+use std::collections::HashSet;
+use std::hash::{BuildHasher, Hash, Hasher, RandomState};
 use std::sync::OnceLock;
+
+use hashbrown::HashTable;
 
 use super::ids::Node;
 
@@ -10,13 +13,14 @@ use super::ids::Node;
 #[derive(Debug)]
 pub(crate) struct Roster<N> {
     ids: Vec<N>,
-    /// Built on the first look-up that needs it, since only look-ups require `Hash`.
-    positions: OnceLock<HashMap<N, Node>>,
+    /// Built on the first look-up that needs it, since only look-ups require `Hash`. It must not
+    /// name `N`, or results could not be asked with an id of a shorter lifetime.
+    index: OnceLock<(HashTable<Node>, RandomState)>,
 }
 
 impl<N> Roster<N> {
     pub(crate) fn new(ids: Vec<N>) -> Self {
-        Self { ids, positions: OnceLock::new() }
+        Self { ids, index: OnceLock::new() }
     }
 
     pub(crate) fn ids(&self) -> &[N] {
@@ -24,16 +28,33 @@ impl<N> Roster<N> {
     }
 }
 
-impl<N: Copy + Eq + Hash> Roster<N> {
-    pub(crate) fn find(&self, id: N) -> Option<Node> {
+impl<N: Eq + Hash> Roster<N> {
+    /// Fails with the position of the first id that repeats an earlier one.
+    pub(crate) fn of_distinct(ids: Vec<N>) -> Result<Self, usize> {
+        let mut seen = HashSet::with_capacity(ids.len());
+        let repeat = ids.iter().position(|id| !seen.insert(id));
+        repeat.map_or_else(|| Ok(Self::new(ids)), Err)
+    }
+
+    pub(crate) fn find<Q: Eq + Hash + ?Sized>(&self, id: &Q) -> Option<Node>
+    where
+        N: Borrow<Q>,
+    {
         // Most ids are their own position in a wrapper, and then no table is needed.
         let mut guess = WrappedInteger(0);
         id.hash(&mut guess);
-        if self.ids.get(guess.0) == Some(&id) {
+        if self.ids.get(guess.0).map(N::borrow) == Some(id) {
             return Some(Node::new(guess.0));
         }
-        let index = || self.ids.iter().copied().zip(Node::all(self.ids.len())).collect();
-        self.positions.get_or_init(index).get(&id).copied()
+        let (table, hasher) = self.index.get_or_init(|| self.build_index());
+        table.find(hasher.hash_one(id), |&node| self.ids[node].borrow() == id).copied()
+    }
+
+    fn build_index(&self) -> (HashTable<Node>, RandomState) {
+        let (mut table, hasher) = (HashTable::with_capacity(self.ids.len()), RandomState::new());
+        let hash = |&node: &Node| hasher.hash_one(&self.ids[node]);
+        Node::all(self.ids.len()).for_each(|node| _ = table.insert_unique(hash(&node), node, hash));
+        (table, hasher)
     }
 }
 

@@ -5,6 +5,7 @@
 
 use super::ids::{Label, Node};
 use super::player::{Links, Weights, if_so};
+use crate::machine::grow;
 
 /// The weight of the links to one community.
 #[derive(Clone, Copy, Debug, Default)]
@@ -163,17 +164,5 @@ impl Fold {
     #[inline(always)]
     fn slot(self, label: Label) -> usize {
         (u64::from(label.0).wrapping_mul(self.factor) >> 32) as usize & self.mask
-    }
-}
-
-/// Lengthens scratch space that is too short.
-#[inline(always)]
-pub(crate) fn grow<T: Clone + Default>(items: &mut Vec<T>, len: usize) {
-    #[cold]
-    fn lengthen<T: Clone + Default>(items: &mut Vec<T>, len: usize) {
-        items.resize(len, T::default());
-    }
-    if items.len() < len {
-        lengthen(items, len);
     }
 }

@@ -7,6 +7,7 @@ use super::build::{Layout, Stripe};
 use super::csr::Csr;
 use super::edge_list::Direction;
 use super::ids::Node;
+use super::inflows::Inflows;
 use super::player::Weights;
 use crate::machine::{map_parts, threads_for};
 
@@ -16,12 +17,13 @@ struct Tidied {
     entries: Range<usize>,
     degrees: Vec<f64>,
     loops: Vec<(Node, f64)>,
+    inflows: Inflows,
     links: usize,
     repeats: usize,
 }
 
 /// The finished graph, and the number of edges that repeat an earlier one.
-pub(super) fn tidy(mut layout: Layout) -> (Csr, usize) {
+pub(super) fn tidy(mut layout: Layout) -> (Csr, Inflows, usize) {
     let direction = layout.direction;
     let threads = threads_for(layout.neighbours.len());
     let stripes = layout.stripes(16 * threads);
@@ -36,7 +38,9 @@ pub(super) fn tidy(mut layout: Layout) -> (Csr, usize) {
     }
     let node_count = offsets.len() - 1;
     let (mut degrees, mut loops) = (Vec::with_capacity(node_count), Vec::new());
+    let mut inflows = Inflows::default();
     for part in &parts {
+        inflows.append(&part.inflows);
         degrees.extend_from_slice(&part.degrees);
         for &(node, weight) in &part.loops {
             loops.resize(node_count, 0.0);
@@ -54,7 +58,7 @@ pub(super) fn tidy(mut layout: Layout) -> (Csr, usize) {
     let volume = degrees.iter().sum();
     let csr =
         Csr { offsets, neighbours, weights, degrees, loops, loads: Vec::new(), link_count, volume };
-    (csr, parts.iter().map(|part| part.repeats).sum())
+    (csr, inflows, parts.iter().map(|part| part.repeats).sum())
 }
 
 fn close_up<T: Copy>(items: &mut Vec<T>, parts: &[Tidied]) {
@@ -73,7 +77,7 @@ fn tidy_stripe(stripe: Stripe<'_>, direction: Direction, buffer: &mut Vec<(Node,
     let Stripe { first_node, offsets, gaps, neighbours, weights } = stripe;
     let mut tidied = Tidied::default();
     let mut rows = Rows { neighbours, weights, buffer, uniform: direction.arcs_per_edge() };
-    let mut len = 0;
+    let (mut len, mut arcs) = (0, Vec::new());
     for (index, gap) in gaps.iter_mut().enumerate() {
         let node = Node::new(first_node + index);
         let [start, middle, end] =
@@ -83,6 +87,8 @@ fn tidy_stripe(stripe: Stripe<'_>, direction: Direction, buffer: &mut Vec<(Node,
                 rows.sort(middle..end);
                 tidied.repeats += repeats(&rows.neighbours[middle..end]);
                 let incoming = rows.weight(middle..end);
+                arcs.clear();
+                arcs.extend(rows.links(middle..end).filter(|&(source, _)| source != node));
                 rows.sort(start..end);
                 incoming
             }
@@ -108,6 +114,9 @@ fn tidy_stripe(stripe: Stripe<'_>, direction: Direction, buffer: &mut Vec<(Node,
         tidied.links += below.len() + above.len() - repeated[0] - repeated[1];
         let middle = rows.shift(below, len);
         *gap = len..rows.shift(above, middle);
+        if direction == Direction::Directed {
+            tidied.inflows.push_row(rows.links(gap.clone()), &arcs);
+        }
         len = gap.end;
     }
     tidied.entries = offsets[0]..offsets[0] + len;
@@ -141,6 +150,11 @@ impl Rows<'_> {
         for (index, &(node, bits)) in self.buffer.iter().enumerate() {
             (neighbours[index], weights[index]) = (node, f64::from_bits(bits));
         }
+    }
+
+    fn links(&self, entries: Range<usize>) -> impl Iterator<Item = (Node, f64)> {
+        entries
+            .map(|at| (self.neighbours[at], self.weights.get(at).copied().unwrap_or(self.uniform)))
     }
 
     fn weight(&self, entries: Range<usize>) -> f64 {

@@ -24,7 +24,7 @@ struct StoredCover<'a, N: Clone> {
     scale: Option<StoredScale>,
 }
 
-impl<N: Copy + Eq + Hash> StoredCover<'_, N> {
+impl<N: Clone + Eq + Hash> StoredCover<'_, N> {
     fn load(self) -> Result<Cover<N>, String> {
         let mut homes = self.homes.load(load_roster(self.nodes)?)?;
         homes.scale = StoredScale::load(self.scale, self.version)?;
@@ -72,7 +72,7 @@ impl<N: Serialize + Clone> Serialize for Cover<N> {
     }
 }
 
-impl<'de, N: Deserialize<'de> + Copy + Eq + Hash> Deserialize<'de> for Cover<N> {
+impl<'de, N: Deserialize<'de> + Clone + Eq + Hash> Deserialize<'de> for Cover<N> {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
         StoredCover::deserialize(ByVersion(deserializer))?.load().map_err(D::Error::custom)
     }

@@ -25,7 +25,7 @@ struct StoredHierarchy<'a, N: Clone> {
     scale: Option<StoredScale>,
 }
 
-impl<N: Copy + Eq + Hash> StoredHierarchy<'_, N> {
+impl<N: Clone + Eq + Hash> StoredHierarchy<'_, N> {
     fn load(self) -> Result<Hierarchy<N>, String> {
         let Self { version, nodes, levels, best_level, entropy, scale } = self;
         let roster = load_roster(nodes)?;
@@ -67,7 +67,7 @@ impl<N: Serialize + Clone> Serialize for Hierarchy<N> {
     }
 }
 
-impl<'de, N: Deserialize<'de> + Copy + Eq + Hash> Deserialize<'de> for Hierarchy<N> {
+impl<'de, N: Deserialize<'de> + Clone + Eq + Hash> Deserialize<'de> for Hierarchy<N> {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
         StoredHierarchy::deserialize(ByVersion(deserializer))?.load().map_err(D::Error::custom)
     }

@@ -1,4 +1,4 @@
-//! What options and results look like to serde.
+//! What options, results and trackers look like to serde.
 //!
 //! These shapes are a promise: every later release opens what an earlier one stored. To change one,
 //! add a version, keep reading the old, and commit fixtures of the new under `tests/fixtures`.
@@ -7,11 +7,17 @@ mod cover;
 mod hierarchy;
 mod options;
 mod partition;
+mod tracker;
+mod tracker_body;
 mod version;
 
 /// Refuses a stored value unless it `holds`.
 fn require(holds: bool, fault: impl FnOnce() -> String) -> Result<(), String> {
-    if holds { Ok(()) } else { Err(format!("the stored value is damaged: {}", fault())) }
+    if holds { Ok(()) } else { Err(damaged(&fault())) }
+}
+
+fn damaged(fault: &str) -> String {
+    format!("the stored value is damaged: {fault}")
 }
 
 /// Room for a format that rounds the last digits of a number.

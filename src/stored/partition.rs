@@ -1,7 +1,6 @@
 //! A stored partition.
 
 use std::borrow::Cow;
-use std::collections::HashSet;
 use std::hash::Hash;
 use std::sync::Arc;
 
@@ -9,7 +8,7 @@ use serde::de::Error as _;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
 use super::version::{ByVersion, Version};
-use super::{ROUNDING, require};
+use super::{ROUNDING, damaged, require};
 use crate::communities::Partition;
 use crate::entropy::{self, Account};
 use crate::game::Scale;
@@ -25,7 +24,7 @@ struct StoredPartition<'a, N: Clone> {
     scale: Option<StoredScale>,
 }
 
-impl<N: Copy + Eq + Hash> StoredPartition<'_, N> {
+impl<N: Clone + Eq + Hash> StoredPartition<'_, N> {
     fn load(self) -> Result<Partition<N>, String> {
         let mut partition = self.communities.load(load_roster(self.nodes)?)?;
         partition.scale = StoredScale::load(self.scale, self.version)?;
@@ -79,7 +78,7 @@ impl Grouping {
         }
     }
 
-    pub(super) fn load<N: Copy>(self, roster: Arc<Roster<N>>) -> Result<Partition<N>, String> {
+    pub(super) fn load<N: Clone>(self, roster: Arc<Roster<N>>) -> Result<Partition<N>, String> {
         let (nodes, labels) = (roster.ids().len(), self.labels.len());
         require(nodes == labels, || format!("it has {nodes} nodes but {labels} labels"))?;
         require(self.unit > 0.0 && self.unit.is_finite(), || format!("its unit is {}", self.unit))?;
@@ -126,16 +125,13 @@ impl Grouping {
     }
 }
 
-pub(super) fn load_roster<N: Copy + Eq + Hash>(
+pub(super) fn load_roster<N: Clone + Eq + Hash>(
     nodes: Cow<'_, [N]>,
 ) -> Result<Arc<Roster<N>>, String> {
     require(u32::try_from(nodes.len()).is_ok(), || "it has too many nodes".to_owned())?;
-    let mut seen = HashSet::with_capacity(nodes.len());
-    for (position, id) in nodes.iter().enumerate() {
-        require(seen.insert(id), || format!("node {position} repeats an earlier one"))?;
-    }
-    drop(seen);
-    Ok(Arc::new(Roster::new(nodes.into_owned())))
+    let roster = Roster::of_distinct(nodes.into_owned());
+    let damage = |position| damaged(&format!("node {position} repeats an earlier one"));
+    roster.map(Arc::new).map_err(damage)
 }
 
 impl<N: Serialize + Clone> Serialize for Partition<N> {
@@ -147,7 +143,7 @@ impl<N: Serialize + Clone> Serialize for Partition<N> {
     }
 }
 
-impl<'de, N: Deserialize<'de> + Copy + Eq + Hash> Deserialize<'de> for Partition<N> {
+impl<'de, N: Deserialize<'de> + Clone + Eq + Hash> Deserialize<'de> for Partition<N> {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
         StoredPartition::deserialize(ByVersion(deserializer))?.load().map_err(D::Error::custom)
     }

@@ -11,11 +11,11 @@ use crate::network::{Node, is_valid_weight};
 /// The way between the caller's ids and the places of the nodes in a changing graph.
 #[derive(Clone)]
 pub(super) struct LiveRoster<N> {
-    /// By place. That of a removed node is stale.
-    pub(super) ids: Vec<N>,
+    /// By place. That of a removed node stays until its batch is published.
+    pub(super) ids: Vec<Option<N>>,
     pub(super) places: HashMap<N, Node>,
     /// The places of nodes that earlier batches removed.
-    vacant: Vec<Node>,
+    pub(super) vacant: Vec<Node>,
 }
 
 /// One step of a batch, with what it takes to undo it.
@@ -26,20 +26,26 @@ pub(super) enum Edit {
     Reweighted { source: Node, target: Node, old: f64, new: f64 },
 }
 
-impl<N: Copy + Eq + Hash> LiveRoster<N> {
-    pub(super) fn new(ids: Vec<N>) -> Self {
-        let places = ids.iter().copied().zip(Node::all(ids.len())).collect();
-        Self { ids, places, vacant: Vec::new() }
+impl<N: Clone + Eq + Hash> LiveRoster<N> {
+    pub(super) fn new(ids: Vec<Option<N>>) -> Self {
+        let live =
+            ids.iter().zip(Node::all(ids.len())).filter_map(|(id, node)| Some((id.clone()?, node)));
+        Self { places: live.collect(), ids, vacant: Vec::new() }
+    }
+
+    /// The id of a node of the graph, or of one that this batch has removed.
+    pub(super) fn id(&self, node: Node) -> &N {
+        self.ids[node].as_ref().expect("the place is not vacant")
     }
 
     /// Changes this roster and `graph`, or on an error leaves both as they were.
     pub(super) fn edit(
         &mut self,
         graph: &mut LiveGraph,
-        changes: &[Change<N>],
+        changes: Vec<Change<N>>,
     ) -> Result<Vec<Edit>, Error> {
         let mut batch = Batch { roster: self, graph, edits: Vec::with_capacity(changes.len()) };
-        for (index, &change) in changes.iter().enumerate() {
+        for (index, change) in changes.into_iter().enumerate() {
             if let Err(fault) = batch.make(change) {
                 batch.undo();
                 return Err(Error::InvalidChange { index, fault });
@@ -61,7 +67,7 @@ struct Batch<'a, N> {
     edits: Vec<Edit>,
 }
 
-impl<N: Copy + Eq + Hash> Batch<'_, N> {
+impl<N: Clone + Eq + Hash> Batch<'_, N> {
     fn make(&mut self, change: Change<N>) -> Result<(), ChangeFault> {
         let find = |id| self.roster.places.get(&id).copied().ok_or(ChangeFault::UnknownNode);
         match change {
@@ -93,12 +99,12 @@ impl<N: Copy + Eq + Hash> Batch<'_, N> {
             Some(node) => (node, true),
             None if ids.len() >= Node::NONE.index() => return Err(ChangeFault::TooManyNodes),
             None => {
-                ids.push(id);
+                ids.push(None);
                 self.graph.resize(ids.len());
                 (Node::new(ids.len() - 1), false)
             }
         };
-        ids[node] = id;
+        ids[node] = Some(id.clone());
         places.insert(id, node);
         self.edits.push(Edit::Added { node, reused });
         Ok(())
@@ -110,7 +116,7 @@ impl<N: Copy + Eq + Hash> Batch<'_, N> {
             self.set_weight(node, neighbour, 0.0);
             self.set_weight(neighbour, node, 0.0);
         }
-        self.roster.places.remove(&self.roster.ids[node]);
+        self.roster.ids[node].iter().for_each(|id| _ = self.roster.places.remove(id));
         self.edits.push(Edit::Removed(node));
     }
 
@@ -131,9 +137,9 @@ impl<N: Copy + Eq + Hash> Batch<'_, N> {
                 Edit::Reweighted { source, target, old, .. } => {
                     self.graph.set_weight(source, target, old);
                 }
-                Edit::Removed(node) => _ = places.insert(ids[node], node),
+                Edit::Removed(node) => places.extend(ids[node].clone().map(|id| (id, node))),
                 Edit::Added { node, reused } => {
-                    places.remove(&ids[node]);
+                    ids[node].take().map(|id| places.remove(&id));
                     if reused {
                         vacant.push(node);
                     } else {

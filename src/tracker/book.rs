@@ -2,7 +2,7 @@
 
 use super::batch::Edit;
 use super::live_game::LiveGame;
-use crate::entropy::{Account, Objective};
+use crate::entropy::Account;
 use crate::network::{Adjacency, Label, Node};
 
 /// Once this many times the graph's volume has come or gone, running totals have lost ten bits.
@@ -13,7 +13,7 @@ const SOUND_VOLUMES: std::ops::Range<f64> = 1e-9..1e18;
 /// The graph must hold `edits` already. Returns by what share the volume changed, at most 1.
 pub(super) fn book(game: &mut LiveGame, edits: &[Edit]) -> f64 {
     let volume_before = game.totals.volume;
-    make_room(game);
+    game.make_room();
     for &edit in edits {
         match edit {
             Edit::Added { node, .. } => book_arrival(game, node),
@@ -38,7 +38,7 @@ pub(super) fn book(game: &mut LiveGame, edits: &[Edit]) -> f64 {
         game.recount_all();
         return 1.0;
     }
-    game.board.set_objective(Objective::new(volume, game.options.resolution));
+    game.aim();
     for index in 0..game.touched.len() {
         let label = game.touched[index];
         let account = game.board.ledger()[label];
@@ -51,13 +51,6 @@ pub(super) fn book(game: &mut LiveGame, edits: &[Edit]) -> f64 {
     if volume > 0.0 { ((volume - volume_before).abs() / volume).min(1.0) } else { 0.0 }
 }
 
-fn make_room(game: &mut LiveGame) {
-    let node_bound = game.board.graph().node_bound();
-    game.registry.make_room(node_bound);
-    game.active.make_room(node_bound);
-    game.is_reached.resize(node_bound, false);
-}
-
 fn book_arrival(game: &mut LiveGame, node: Node) {
     let label = game.board.enter(node);
     game.touch(label, Account::default(), 0.0);
@@ -68,6 +61,10 @@ fn book_arrival(game: &mut LiveGame, node: Node) {
 fn book_departure(game: &mut LiveGame, node: Node) {
     let label = game.board.labels()[node];
     game.touch(label, game.board.ledger()[label], 0.0);
+    if game.registry.is_pinned(node) {
+        // Its pin may have been all that held some part.
+        game.loose_ends.extend(game.registry.members(label));
+    }
     game.board.withdraw(node);
     game.record(node, label, Label::NONE);
 }

@@ -1,6 +1,7 @@
 //! The changeable graph, which gives the game the same players and links as a CSR does.
 
 use crate::error::Error;
+use crate::machine::trim;
 use crate::network::{
     Adjacency, Direction, EdgeList, Links, Load, Node, Player, Unit, Weights, check_weight,
 };
@@ -10,6 +11,8 @@ pub(super) struct LiveGraph {
     pub(super) direction: Direction,
     unit: Unit,
     rows: Vec<Row>,
+    /// The length of all rows.
+    link_count: usize,
 }
 
 #[derive(Clone, Default)]
@@ -41,7 +44,9 @@ impl LiveGraph {
             }
         }
         let rows = Node::all(node_count).zip(arcs).map(|(node, arcs)| Row::new(node, arcs));
-        let mut graph = Self { direction, unit: Unit(1.0), rows: rows.collect::<Result<_, _>>()? };
+        let rows: Vec<Row> = rows.collect::<Result<_, _>>()?;
+        let link_count = rows.iter().map(|row| row.neighbours.len()).sum();
+        let mut graph = Self { direction, unit: Unit(1.0), rows, link_count };
         graph.remeasure();
         Ok(graph)
     }
@@ -49,6 +54,10 @@ impl LiveGraph {
     /// Includes the places of removed nodes, which have no edges.
     pub(super) fn node_bound(&self) -> usize {
         self.rows.len()
+    }
+
+    pub(super) fn link_count(&self) -> usize {
+        self.link_count
     }
 
     pub(super) fn resize(&mut self, node_bound: usize) {
@@ -99,8 +108,11 @@ impl LiveGraph {
             Direction::Undirected => weight,
         };
         let link = measure(self.unit, weight) + measure(self.unit, back);
-        self.rows[target].set(source, link, weight);
-        self.rows[source].set(target, link, back);
+        for (node, neighbour, incoming) in [(target, source, weight), (source, target, back)] {
+            self.link_count -= self.rows[node].neighbours.len();
+            self.rows[node].set(neighbour, link, incoming);
+            self.link_count += self.rows[node].neighbours.len();
+        }
     }
 
     pub(super) fn recount_degree(&mut self, node: Node) {
@@ -111,7 +123,11 @@ impl LiveGraph {
     /// Measures everything afresh, in a unit that suits today's weights.
     pub(super) fn remeasure(&mut self) {
         let heaviest = self.edges().map(|(.., weight)| weight).fold(0.0, f64::max);
-        self.unit = if heaviest > 0.0 { Unit::below(heaviest) } else { Unit(1.0) };
+        self.measure_in(if heaviest > 0.0 { Unit::below(heaviest) } else { Unit(1.0) });
+    }
+
+    pub(super) fn measure_in(&mut self, unit: Unit) {
+        self.unit = unit;
         for node in Node::all(self.rows.len()) {
             self.rows[node].loops = self.volume_of(self.rows[node].own);
             for at in 0..self.rows[node].neighbours.len() {
@@ -173,6 +189,9 @@ impl Row {
                 self.neighbours.remove(at);
                 self.links.remove(at);
                 self.incoming.remove(at);
+                trim(&mut self.neighbours);
+                trim(&mut self.links);
+                trim(&mut self.incoming);
             }
             (Err(at), true) => self.insert(at, neighbour, link, incoming),
             (Err(_), false) => {}

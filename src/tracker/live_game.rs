@@ -1,11 +1,12 @@
 //! The board of a changing graph, with the records that follow each of its moves.
 
 use super::graph::LiveGraph;
-use super::registry::Registry;
+use super::registry::{Entry, Registry};
 use super::totals::Totals;
 use crate::entropy::{Account, Objective, Transfer};
 use crate::game::{ActiveQueue, Board, Rules};
-use crate::network::{Adjacency, Label, Node, Tally, grow};
+use crate::machine::grow;
+use crate::network::{Adjacency, Csr, Label, Node, Tally};
 use crate::options::Options;
 
 #[derive(Clone)]
@@ -13,6 +14,8 @@ pub(super) struct LiveGame {
     /// The label of a removed node's place is [`Label::NONE`].
     pub(super) board: Board<LiveGraph>,
     pub(super) options: Options,
+    /// That of the options, or the one that auto chose.
+    pub(super) resolution: f64,
     pub(super) registry: Registry,
     pub(super) totals: Totals,
     pub(super) active: ActiveQueue,
@@ -30,18 +33,21 @@ pub(super) struct LiveGame {
 }
 
 impl LiveGame {
-    /// `labels` must run from 0 to `count`, and become the ids.
     pub(super) fn new(
         graph: LiveGraph,
-        labels: Vec<Label>,
-        count: usize,
-        options: &Options,
+        communities: Vec<Entry>,
+        pinned: &[Node],
+        options: Options,
+        resolution: f64,
     ) -> Self {
+        let (count, node_bound) = (communities.len(), graph.node_bound());
+        let (registry, labels) = Registry::new(communities, pinned, node_bound);
         let accounts = vec![Account::default(); count];
         let mut game = Self {
-            registry: Registry::new(&labels, count),
-            board: Board::of(graph, labels, accounts, Rules::new(0.0, options)),
-            options: options.clone(),
+            registry,
+            board: Board::of(graph, labels, accounts, Rules::new(0.0, &options)),
+            options,
+            resolution,
             totals: Totals::default(),
             active: ActiveQueue::default(),
             tally: Tally::default(),
@@ -51,8 +57,22 @@ impl LiveGame {
             touched: Vec::new(),
             booked: vec![None; count],
         };
+        game.make_room();
         game.recount_all();
         game
+    }
+
+    /// For the places that the graph has gained.
+    pub(super) fn make_room(&mut self) {
+        let node_bound = self.board.graph().node_bound();
+        self.registry.make_room(node_bound);
+        self.active.make_room(node_bound);
+        self.is_reached.resize(node_bound, false);
+    }
+
+    /// Sets the objective for today's volume.
+    pub(super) fn aim(&mut self) {
+        self.board.set_objective(Objective::new(self.totals.volume, self.resolution));
     }
 
     /// Notes a change to a community, whose account is given as it was.
@@ -88,6 +108,25 @@ impl LiveGame {
         }
         self.loose_ends.truncate(loose_ends);
         to
+    }
+
+    /// Makes each of `parts` a community, and takes that for settled.
+    pub(super) fn regroup(&mut self, parts: impl Iterator<Item = impl AsRef<[Node]>>) {
+        parts.for_each(|part| _ = self.force_all(part.as_ref(), Label::NONE));
+        while self.active.pop().is_some() {}
+        self.recount_all();
+    }
+
+    /// The network of `nodes`, with their links to the neighbours that have a `position` there.
+    pub(super) fn subgraph(&self, nodes: &[Node], position: impl Fn(Node) -> Option<Node>) -> Csr {
+        let (mut csr, mut links) = (Csr::empty(self.totals.volume), Vec::new());
+        for &node in nodes {
+            self.board.graph().links(node).for_each(|neighbour, weight| {
+                links.extend(position(neighbour).map(|at| (at, weight)));
+            });
+            csr.push(self.board.graph().player(node), links.drain(..));
+        }
+        csr
     }
 
     fn accounts_of(&self, transfer: Transfer) -> [Account; 2] {
@@ -145,20 +184,18 @@ impl LiveGame {
                 *booked = account;
             }
         }
-        self.board.set_objective(Objective::new(self.totals.volume, self.options.resolution));
+        self.aim();
     }
 
-    /// Brings the totals up to date. Returns the communities that the batch touched.
-    pub(super) fn close_batch(&mut self) -> Vec<Label> {
-        let touched = std::mem::take(&mut self.touched);
-        for &label in &touched {
+    /// Brings the totals up to date.
+    pub(super) fn close_batch(&mut self) {
+        for label in std::mem::take(&mut self.touched) {
             if self.churn[label] > self.board.ledger()[label].volume {
                 self.recount(label);
             }
             let booked = self.booked[label].take().unwrap_or_default();
             self.totals.replace_account(&booked, &self.board.ledger()[label]);
         }
-        touched
     }
 
     /// Each phase ends with this. It does nothing in a release build.

@@ -4,36 +4,60 @@ mod batch;
 mod book;
 mod change;
 mod graph;
+#[cfg(feature = "serde")]
+mod history;
+mod iter;
 mod live_game;
+mod publish;
 mod registry;
 mod review;
+mod rival;
 mod settle;
+mod start;
+mod state;
+mod succession;
 mod totals;
 mod update;
 
-use std::collections::BTreeMap;
+use std::borrow::Borrow;
 use std::fmt;
 use std::hash::Hash;
 
 pub use change::Change;
+pub use iter::TrackerIter;
+pub(crate) use start::start;
+pub(crate) use state::State;
 pub use update::{Event, Move, Update};
+#[cfg(feature = "serde")]
+pub(crate) use {history::History, registry::Entry, review::RoundRobin, totals::Totals};
 
 use crate::communities::{Community, CommunityId, Membership};
+use crate::detection::Detection;
 use crate::error::Error;
-use crate::network::{Direction, EdgeList, Label, Network, Node};
-use crate::options::{Algorithm, Options};
+use crate::network::{EdgeList, Lists, Network, Node};
+use crate::options::Options;
 use batch::LiveRoster;
 use graph::LiveGraph;
 use live_game::LiveGame;
-use review::RoundRobin;
+use publish::Published;
+
+/// A node takes about as much room as this many links.
+const LINKS_PER_NODE: usize = 8;
+/// The room of this many nodes is not worth rebuilding for.
+const SLACK: usize = 64;
 
 /// Communities that follow a changing graph, under ids that stay the same from batch to batch.
 ///
-/// Make one with [`Detector::tracker`](crate::Detector::tracker). It holds its own copy of the
-/// graph. After every batch, each community is connected and within the size limits. An id is never
-/// used twice.
+/// Make one with [`Detector::tracker`](crate::Detector::tracker), [`Network::tracker`] or
+/// [`Detection::tracker`]. It holds its own copy of the graph. After every batch, each community is
+/// within the size limits, and connected unless it has pins. With the feature `serde` it can be
+/// stored, and then goes on exactly as if it had never stopped.
 ///
-/// It always plays the default game, also with [`Options::paper`]. Effort counts only at the start.
+/// An id passes to the community that holds most of its members. It ends if that community has more
+/// members of another, and is never used again.
+///
+/// It plays the default game also with [`Options::paper`]. With [`Options::auto`] it holds the scale
+/// of its start until you call [`redetect`](Self::redetect). Effort counts only at those two times.
 ///
 /// A change in the graph's volume shifts the worth of every community a little. So all are
 /// reviewed in turn, at a pace that follows that change: each at least once while the volume grows
@@ -55,46 +79,24 @@ use review::RoundRobin;
 pub struct Tracker<N> {
     roster: LiveRoster<N>,
     game: LiveGame,
-    round_robin: RoundRobin,
-    /// Each community's label, and its members under the caller's ids.
-    communities: BTreeMap<CommunityId, (Label, Vec<N>)>,
-    next_id: usize,
+    published: Published<N>,
+    round_robin: review::RoundRobin,
+    /// See [`rival::challenge`].
+    credit: usize,
+    /// The most room that it has needed since it was built, in nodes.
+    peak: usize,
 }
 
-impl<N: Copy + Eq + Hash> Tracker<N> {
-    pub(crate) fn new(
-        nodes: Vec<N>,
-        direction: Direction,
-        edges: EdgeList,
-        options: &Options,
-    ) -> Result<Self, Error> {
-        options.validate()?;
-        if let Some(count) = options.communities {
-            let expected = "a count only for a single run, not for a tracker";
-            return Err(Error::InvalidOption {
-                name: "communities",
-                value: count as f64,
-                expected,
-            });
-        }
-        let search = Options {
-            algorithm: Algorithm::Search,
-            significance: options.significance_level(),
-            ..*options
-        };
-        let first = if options.algorithm == Algorithm::Auto { options } else { &search };
-        let graph = LiveGraph::new(nodes.len(), direction, &edges)?;
-        let partition =
-            Network::from_edge_list(nodes.clone(), direction, edges)?.partition(first)?;
-        let options = &search.resolution(partition.resolution().unwrap_or(options.resolution));
-        let communities = partition.iter().zip(Label::all(partition.len()));
-        let communities = communities
-            .map(|(community, label)| (community.id(), (label, community.members().to_vec())))
-            .collect();
-        let next_id = partition.len();
-        let game = LiveGame::new(graph, partition.labels, next_id, options);
-        let (roster, round_robin) = (LiveRoster::new(nodes), RoundRobin::default());
-        Ok(Self { roster, game, round_robin, communities, next_id })
+impl<N: Clone + Eq + Hash> Tracker<N> {
+    pub(crate) fn of(state: State<N>) -> Result<Self, Error> {
+        let State { options, resolution, direction, places, edges, communities, pinned, next_id } =
+            state;
+        let graph = LiveGraph::new(places.len(), direction, &edges)?;
+        let peak = places.len() + graph.link_count() / LINKS_PER_NODE;
+        let game = LiveGame::new(graph, communities, &pinned, options, resolution);
+        let roster = LiveRoster::new(places);
+        let published = Published::new(&game.registry, &roster, next_id);
+        Ok(Self { roster, game, published, round_robin: Default::default(), credit: 0, peak })
     }
 
     /// Makes the changes in order, replays the game where they reach, and says what came of it.
@@ -107,97 +109,91 @@ impl<N: Copy + Eq + Hash> Tracker<N> {
     ///
     /// In proportion to the edges of the nodes that the batch touches or moves, and at most to those
     /// of their communities. Reviews add time in proportion to the share of the volume that changed.
+    /// Each time that the graph halves, one batch takes O(n + m) to free the room.
     pub fn apply(
         &mut self,
         changes: impl IntoIterator<Item = Change<N>>,
     ) -> Result<Update<N>, Error> {
         let changes: Vec<Change<N>> = changes.into_iter().collect();
         let game = &mut self.game;
-        let edits = self.roster.edit(game.board.graph_mut(), &changes)?;
+        let edits = self.roster.edit(game.board.graph_mut(), changes)?;
         let growth = book::book(game, &edits);
         settle::settle(game);
         review::review(game, &mut self.round_robin, growth);
         settle::settle(game);
         review::absorb_small(game);
+        rival::challenge(game, &mut self.credit, edits.len());
         Ok(self.publish())
     }
 
-    /// Names the new communities, and puts the batch's outcome in the caller's terms.
-    fn publish(&mut self) -> Update<N> {
-        let (mut journal, mut begun) = (self.game.registry.close_batch(), Vec::new());
-        for label in self.game.close_batch() {
-            let entry = &mut self.game.registry.entries[label];
-            if entry.id.is_none() && !entry.members.is_empty() {
-                let id = *entry.id.insert(CommunityId::new(self.next_id));
-                self.next_id += 1;
-                self.communities.insert(id, (label, Vec::new()));
-                begun.push(id);
-            }
-        }
-        journal.ended.sort_unstable();
-        journal.ended.iter().for_each(|id| _ = self.communities.remove(id));
-
-        let mut changed = Vec::new();
-        let mut moves = Vec::new();
-        for (node, from) in journal.origins {
-            let to = self.id_of(node);
-            if from != to {
-                changed.extend(from.into_iter().chain(to));
-                moves.push(Move { node: self.roster.ids[node], from, to });
-            }
-        }
-        changed.sort_unstable();
-        changed.dedup();
-        for id in changed {
-            if let Some((label, members)) = self.communities.get_mut(&id) {
-                members.clear();
-                members.extend(
-                    self.game.registry.members(*label).iter().map(|&node| self.roster.ids[node]),
-                );
-            }
-        }
-        Update::new(update::join_returns(moves), &journal.ended, &begun)
+    /// Finds the communities afresh, with the same options and pins, and passes the ids on to them.
+    /// With [`Options::auto`] this chooses the scale again: call it when the graph has changed much.
+    ///
+    /// It costs about as much as starting a tracker.
+    pub fn redetect(&mut self) -> Update<N> {
+        let network = self.network();
+        let found = self.detection(&network).partition().expect("the options and pins are valid");
+        let places = Node::all(self.roster.ids.len()).filter(|&node| self.id_of(node).is_some());
+        let parts =
+            Lists::gather(found.len(), found.labels.iter().map(|label| label.index()).zip(places));
+        let game = &mut self.game;
+        game.resolution = found.resolution().unwrap_or(game.resolution);
+        game.regroup((0..parts.len()).map(|part| &parts[part]));
+        self.publish()
     }
 
-    fn id_of(&self, node: Node) -> Option<CommunityId> {
-        self.game.registry.entries.get(self.game.board.labels()[node].index())?.id
+    fn publish(&mut self) -> Update<N> {
+        let update = self.published.update(&mut self.game, &mut self.roster);
+        let graph = self.game.board.graph();
+        let for_links = graph.link_count() / LINKS_PER_NODE;
+        self.peak = self.peak.max(graph.node_bound() + for_links);
+        if self.peak > 2 * (self.roster.places.len() + for_links) + SLACK {
+            *self = Self::of(self.state().closed_up()).expect("its weights are valid");
+        }
+        update
+    }
+
+    /// A run on a snapshot of the graph, with the tracker's options and pins.
+    fn detection<'a>(&self, network: &'a Network<N>) -> Detection<'a, N> {
+        let pinned = self.pinned().map(|node| (self.roster.id(node).clone(), self.id_of(node)));
+        network.detection(&self.game.options.without_paper()).pins(pinned)
     }
 
     /// The community of `node`, or `None` if the graph does not have that node. O(1).
     pub fn community_of(&self, node: N) -> Option<CommunityId> {
-        self.id_of(*self.roster.places.get(&node)?)
+        self.community_of_key(&node)
+    }
+
+    /// [`community_of`](Self::community_of) for a borrowed id, such as a `&str` for a `String`.
+    pub fn community_of_key<Q: Eq + Hash + ?Sized>(&self, node: &Q) -> Option<CommunityId>
+    where
+        N: Borrow<Q>,
+    {
+        self.id_of(*self.roster.places.get(node)?)
     }
 
     /// Every node with its community.
     pub fn assignments(&self) -> impl Iterator<Item = (N, CommunityId)> + Clone {
         let nodes = Node::all(self.roster.ids.len());
-        nodes.filter_map(|node| Some((self.roster.ids[node], self.id_of(node)?)))
+        nodes.filter_map(|node| self.roster.ids[node].clone().zip(self.id_of(node)))
     }
 
     /// A snapshot of today's graph, for all that a [`Network`] can do. O(n + m).
     ///
     /// Pass [`assignments`](Self::assignments) to [`Network::partition_from`] for a partition to
-    /// store or measure.
+    /// measure.
     pub fn network(&self) -> Network<N> {
-        let (mut nodes, mut positions) = (Vec::new(), Vec::new());
-        for node in Node::all(self.roster.ids.len()) {
-            positions.push(nodes.len() as u32);
-            nodes.extend(self.id_of(node).map(|_| self.roster.ids[node]));
-        }
-        let mut edges = EdgeList::default();
-        for (source, target, weight) in self.game.board.graph().edges() {
-            edges.push(positions[source], positions[target], weight);
-        }
-        Network::from_edge_list(nodes, self.game.board.graph().direction, edges)
-            .expect("ids fit 32 bits")
+        let State { places, direction, edges, .. } = self.state().closed_up();
+        let nodes = places.into_iter().flatten().collect();
+        Network::from_edge_list(nodes, direction, edges).expect("ids fit 32 bits")
     }
 
     /// The overlap of today's communities, under the tracker's ids: each node's memberships, its
-    /// home first, as [`Network::overlap`] finds them. O(n + m).
+    /// home first, as [`Detection::overlap`] finds them. O(n + m).
     pub fn overlap(&self) -> Vec<(N, Membership)> {
         let network = self.network();
         let partition = network.partition_from(self.assignments());
-        let cover = network.overlap(&partition, &self.game.options).expect("valid options");
+        let cover = self.detection(&network).overlap(&partition).expect("valid options");
         let mut ids = vec![CommunityId::new(0); partition.len()];
         partition
             .labels
@@ -206,21 +202,60 @@ impl<N: Copy + Eq + Hash> Tracker<N> {
             .for_each(|(&label, (_, id))| ids[label] = id);
         let rename =
             |found: &Membership| Membership { community: ids[found.community.index()], ..*found };
-        let memberships =
-            |&node: &N| cover.memberships(node).iter().map(move |found| (node, rename(found)));
-        network.nodes().iter().flat_map(memberships).collect()
+        let nodes = network.nodes().iter();
+        nodes
+            .flat_map(|node| {
+                cover.memberships_of_key(node).iter().map(|found| (node.clone(), rename(found)))
+            })
+            .collect()
     }
 }
 
 impl<N> Tracker<N> {
+    pub(crate) fn state(&self) -> State<N>
+    where
+        N: Clone,
+    {
+        let (graph, mut edges) = (self.game.board.graph(), EdgeList::default());
+        graph.edges().for_each(|(source, target, weight)| edges.push(source.0, target.0, weight));
+        State {
+            options: self.game.options.clone(),
+            resolution: self.game.resolution,
+            direction: graph.direction,
+            places: self.roster.ids.clone(),
+            edges,
+            communities: self.game.registry.entries.clone(),
+            pinned: self.pinned().collect(),
+            next_id: self.published.next_id,
+        }
+    }
+
+    fn pinned(&self) -> impl Iterator<Item = Node> {
+        Node::all(self.roster.ids.len()).filter(|&node| self.game.registry.is_pinned(node))
+    }
+
+    fn id_of(&self, node: Node) -> Option<CommunityId> {
+        self.game.registry.entries.get(self.game.board.labels()[node].index())?.id
+    }
+
+    /// The options that it was started with.
+    pub fn options(&self) -> &Options {
+        &self.game.options
+    }
+
+    /// The resolution at which its nodes move: that of the options, or the one that auto last chose.
+    pub fn resolution(&self) -> f64 {
+        self.game.resolution
+    }
+
     /// The number of communities.
     pub fn len(&self) -> usize {
-        self.communities.len()
+        self.published.labels.len()
     }
 
     /// Whether there are no communities, as in a graph without nodes.
     pub fn is_empty(&self) -> bool {
-        self.communities.is_empty()
+        self.published.labels.is_empty()
     }
 
     /// The two-dimensional structural entropy in bits. O(1).
@@ -230,14 +265,14 @@ impl<N> Tracker<N> {
 
     /// The community with this id, if there is one.
     pub fn community(&self, id: CommunityId) -> Option<Community<'_, N>> {
-        let (label, members) = self.communities.get(&id)?;
-        let (volume, unit) = (self.game.totals.volume, self.game.board.graph().unit());
-        Some(Community::new(id, members, &self.game.board.ledger()[*label], volume, unit))
+        let (label, board) = (*self.published.labels.get(&id)?, &self.game.board);
+        let (members, volume) = (&self.published.members[label], self.game.totals.volume);
+        Some(Community::new(id, members, &board.ledger()[label], volume, board.graph().unit()))
     }
 
     /// The communities, the oldest first.
-    pub fn iter(&self) -> impl Iterator<Item = Community<'_, N>> + Clone {
-        self.communities.keys().filter_map(|&id| self.community(id))
+    pub fn iter(&self) -> TrackerIter<'_, N> {
+        self.into_iter()
     }
 }
 

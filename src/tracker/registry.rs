@@ -1,45 +1,61 @@
 //! The members and the stable id of each community, and what a batch has done to them.
 
 use crate::communities::CommunityId;
-use crate::network::{Label, Node, grow};
+use crate::machine::{grow, trim};
+use crate::network::{Label, Node};
 
 #[derive(Clone)]
 pub(super) struct Registry {
     pub(super) entries: Vec<Entry>,
     /// Each node's place among its community's members.
     places: Vec<u32>,
+    /// The pinned nodes of one community are one group, so groups need no names.
+    is_pinned: Vec<bool>,
+    pinned_counts: Vec<u32>,
     has_moved: Vec<bool>,
     journal: Journal,
 }
 
 #[derive(Clone, Default)]
-pub(super) struct Entry {
-    /// `None` while empty, and until the end of the batch in which it forms.
-    pub(super) id: Option<CommunityId>,
-    pub(super) members: Vec<Node>,
+pub(crate) struct Entry {
+    /// As it was when the batch began: `None` if there were no members.
+    pub(crate) id: Option<CommunityId>,
+    pub(crate) members: Vec<Node>,
 }
 
 #[derive(Clone, Default)]
 pub(super) struct Journal {
-    /// Where each node that has moved began.
-    pub(super) origins: Vec<(Node, Option<CommunityId>)>,
-    pub(super) ended: Vec<CommunityId>,
+    /// Where each node that has moved began; [`Label::NONE`] if it is new.
+    pub(super) origins: Vec<(Node, Label)>,
+    /// Nodes that have taken another's place among the members.
+    pub(super) displaced: Vec<Node>,
 }
 
 impl Registry {
-    /// `labels` must run from 0 to `count`, and become the ids.
-    pub(super) fn new(labels: &[Label], count: usize) -> Self {
-        let entry = |index| Entry { id: Some(CommunityId::new(index)), members: Vec::new() };
-        let (mut entries, mut places): (Vec<Entry>, _) = ((0..count).map(entry).collect(), vec![]);
-        for (node, &label) in Node::all(labels.len()).zip(labels) {
-            places.push(entries[label].members.len() as u32);
-            entries[label].members.push(node);
+    /// Also returns each place's label.
+    pub(super) fn new(
+        entries: Vec<Entry>,
+        pinned: &[Node],
+        node_bound: usize,
+    ) -> (Self, Vec<Label>) {
+        let (mut labels, mut places) = (vec![Label::NONE; node_bound], vec![0; node_bound]);
+        for (label, entry) in Label::all(entries.len()).zip(&entries) {
+            for (place, &node) in (0..).zip(&entry.members) {
+                (labels[node], places[node]) = (label, place);
+            }
         }
-        Self { entries, places, has_moved: vec![false; labels.len()], journal: Journal::default() }
+        let (mut is_pinned, mut pinned_counts) = (vec![false; node_bound], vec![0; entries.len()]);
+        for &node in pinned {
+            pinned_counts[labels[node]] +=
+                u32::from(!std::mem::replace(&mut is_pinned[node], true));
+        }
+        let (has_moved, journal) = (vec![false; node_bound], Journal::default());
+        (Self { entries, places, is_pinned, pinned_counts, has_moved, journal }, labels)
     }
 
     pub(super) fn make_room(&mut self, node_bound: usize) {
         self.places.resize(node_bound, 0);
+        self.is_pinned.resize(node_bound, false);
         self.has_moved.resize(node_bound, false);
     }
 
@@ -52,31 +68,52 @@ impl Registry {
         Node(self.places[member])
     }
 
+    pub(super) fn is_pinned(&self, node: Node) -> bool {
+        self.is_pinned[node]
+    }
+
+    pub(super) fn has_pins(&self, label: Label) -> bool {
+        self.pinned_counts[label] > 0
+    }
+
     /// Either label may be [`Label::NONE`], for a node that comes or goes.
     pub(super) fn record(&mut self, node: Node, from: Label, to: Label) {
-        let mut origin = None;
-        if let Some(entry) = self.entries.get_mut(from.index()) {
-            origin = entry.id;
+        let pins = u32::from(self.is_pinned[node]);
+        if let Some(Entry { members, .. }) = self.entries.get_mut(from.index()) {
             let place = self.places[node];
-            entry.members.swap_remove(place as usize);
-            if let Some(&last) = entry.members.get(place as usize) {
+            members.swap_remove(place as usize);
+            if let Some(&last) = members.get(place as usize) {
                 self.places[last] = place;
-            } else if entry.members.is_empty() {
-                self.journal.ended.extend(entry.id.take());
+                self.journal.displaced.push(last);
             }
+            trim(members);
+            self.pinned_counts[from] -= pins;
         }
-        if to != Label::NONE {
+        if to == Label::NONE {
+            self.is_pinned[node] = false;
+        } else {
             grow(&mut self.entries, to.index() + 1);
+            grow(&mut self.pinned_counts, to.index() + 1);
             self.places[node] = self.entries[to].members.len() as u32;
             self.entries[to].members.push(node);
+            self.pinned_counts[to] += pins;
         }
         if !std::mem::replace(&mut self.has_moved[node], true) {
-            self.journal.origins.push((node, origin));
+            self.journal.origins.push((node, from));
         }
     }
 
-    pub(super) fn close_batch(&mut self) -> Journal {
-        self.journal.origins.iter().for_each(|&(node, _)| self.has_moved[node] = false);
-        std::mem::take(&mut self.journal)
+    /// The members that have not moved in this batch.
+    pub(super) fn stayers(&self, label: Label) -> impl Iterator<Item = Node> {
+        self.members(label).iter().copied().filter(|&node| !self.has_moved[node])
+    }
+
+    pub(super) fn journal(&self) -> &Journal {
+        &self.journal
+    }
+
+    pub(super) fn close_batch(&mut self) {
+        let journal = std::mem::take(&mut self.journal);
+        journal.origins.iter().for_each(|&(node, _)| self.has_moved[node] = false);
     }
 }

@@ -5,20 +5,20 @@
 
 use super::live_game::LiveGame;
 use super::settle::split;
-use crate::entropy::{self, Ledger};
+use crate::entropy::Objective;
 use crate::game::{self, Gains, Position, Strategies, best_response};
-use crate::network::{Adjacency, Csr, Label, Links, Player, Weights, members};
+use crate::network::{Adjacency, Label, Links, Player, Weights};
 
 /// The share of a community's volume, or of the graph's, that may change between its reviews. It
 /// shifts a rate by 0.4 bits at most.
 const CHURN_PER_REVIEW: f64 = 0.25;
 
 /// Takes all communities in turn.
-#[derive(Clone, Default)]
-pub(super) struct RoundRobin {
-    next: usize,
+#[derive(Clone, Copy, Default)]
+pub(crate) struct RoundRobin {
+    pub(crate) next: usize,
     /// Reviews that are due, but for a fraction.
-    owed: f64,
+    pub(crate) owed: f64,
 }
 
 impl RoundRobin {
@@ -44,9 +44,14 @@ pub(super) fn review(game: &mut LiveGame, round_robin: &mut RoundRobin, growth: 
         game.recount(label);
     }
     let parts: Vec<Label> = due.into_iter().flat_map(|label| try_splitting(game, label)).collect();
+    if game.options.is_auto() {
+        // At the low resolution that suits its nodes, communities would swallow each other.
+        game.board.set_objective(Objective::entropy(game.totals.volume));
+    }
     for &label in &parts {
         try_merging(game, label, Strategies::All);
     }
+    game.aim();
     for label in parts {
         game.recount(label);
         game.churn[label] = 0.0;
@@ -61,34 +66,28 @@ fn try_splitting(game: &mut LiveGame, label: Label) -> Vec<Label> {
     if nodes.len() < 2 {
         return vec![label];
     }
-    let (mut inside, mut links) = (Csr::empty(game.totals.volume), Vec::new());
-    for &node in nodes {
-        board.graph().links(node).for_each(|neighbour, weight| {
-            if board.labels()[neighbour] == label {
-                links.push((game.registry.place(neighbour), weight));
-            }
-        });
-        inside.push(board.graph().player(node), links.drain(..));
-    }
-    let (labels, accounts) = game::play_briefly(&inside, &game.options);
-    let (objective, whole) = (board.ledger().objective, &board.ledger()[label]);
-    let gain = entropy::total_worth(&accounts, objective) - objective.worth(whole);
-    if !Ledger::is_real(gain, whole.volume) {
+    let place = |node| (board.labels()[node] == label).then(|| game.registry.place(node));
+    let inside = game.subgraph(nodes, place);
+    let pinned = nodes.iter().filter(|&&node| game.registry.is_pinned(node));
+    let pinned: Vec<_> = pinned.map(|&node| (game.registry.place(node), Label(0))).collect();
+    let Some(parts) = game::divide(&inside, &board.ledger()[label], &pinned, &game.options) else {
         return vec![label];
-    }
-    let parts = members(&labels, accounts.len());
+    };
     let part = |part: usize| parts[part].iter().map(|&member| nodes[member]).collect();
     let parts = (0..parts.len()).map(part).collect();
     split(game, parts)
 }
 
-/// Gives a community one turn as a coalition. Of two that merge, the larger keeps its id.
+/// Gives a community one turn as a coalition. Of two that merge, the larger stays.
 fn try_merging(game: &mut LiveGame, label: Label, strategies: Strategies) -> Option<Label> {
     let (labels, ledger) = (game.board.labels(), game.board.ledger());
     let (mut neighbours, mut weights) = (Vec::new(), Vec::new());
+    let has_pins = game.registry.has_pins(label);
     for &node in game.registry.members(label) {
         game.board.graph().links(node).for_each(|neighbour, weight| {
-            if labels[neighbour] != label {
+            if labels[neighbour] != label
+                && !(has_pins && game.registry.has_pins(labels[neighbour]))
+            {
                 neighbours.push(neighbour);
                 weights.push(weight);
             }
@@ -101,14 +100,19 @@ fn try_merging(game: &mut LiveGame, label: Label, strategies: Strategies) -> Opt
     let at =
         Position { node: *game.registry.members(label).first()?, gains, links, labels, ledger };
     let transfer = best_response(at, strategies, &mut game.tally).transfer?;
-    if strategies != Strategies::TransferOnly && !ledger.is_better(player, transfer) {
+    // Auto's communities merge only if modularity agrees: more links join them than chance would put.
+    let by_chance =
+        2.0 * account.volume * (ledger.account_or_empty(transfer.to).volume / game.totals.volume);
+    let is_wanted = ledger.is_better(player, transfer)
+        && (transfer.link_to > by_chance || !game.options.is_auto());
+    if strategies != Strategies::TransferOnly && !is_wanted {
         return None;
     }
     let mut pair = [label, transfer.to];
     // Between equals, the elder stays.
     pair.sort_by_key(|&label| {
         let entry = &game.registry.entries[label];
-        (entry.id.is_some(), entry.members.len(), std::cmp::Reverse(entry.id))
+        (entry.members.len(), entry.id.is_some(), std::cmp::Reverse(entry.id))
     });
     let smaller = game.registry.members(pair[0]).to_vec();
     Some(game.force_all(&smaller, pair[1]))

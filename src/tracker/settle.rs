@@ -13,7 +13,9 @@ pub(super) fn settle(game: &mut LiveGame) {
     let mut moves_left = MOST_MOVES_PER_NODE.saturating_mul(game.board.labels().len());
     while !game.active.players().is_empty() || !game.loose_ends.is_empty() {
         while let Some(node) = game.active.pop() {
-            if game.board.labels()[node] != Label::NONE && moves_left > 0 {
+            let may_move =
+                game.board.labels()[node] != Label::NONE && !game.registry.is_pinned(node);
+            if may_move && moves_left > 0 {
                 let at = game.board.position(node);
                 let transfer = best_response(at, Strategies::All, &mut game.tally).transfer;
                 moves_left -= usize::from(transfer.is_some_and(|best| game.commit(node, best)));
@@ -26,7 +28,9 @@ pub(super) fn settle(game: &mut LiveGame) {
 
 /// Each part of a community that has fallen apart holds a loose end.
 fn split_disconnected(game: &mut LiveGame) {
-    let ends = game.loose_ends.drain(..).map(|node| (game.board.labels()[node], node));
+    let ends = std::mem::take(&mut game.loose_ends)
+        .into_iter()
+        .map(|node| (game.board.labels()[node], node));
     let mut ends: Vec<_> = ends.filter(|&(label, _)| label != Label::NONE).collect();
     ends.sort_unstable();
     ends.dedup();
@@ -45,14 +49,20 @@ fn split_disconnected(game: &mut LiveGame) {
     }
 }
 
+/// Those that hold pins count as one.
 fn connected_parts(game: &mut LiveGame, label: Label) -> Vec<Vec<Node>> {
     let members = game.registry.members(label).to_vec();
-    let mut parts = Vec::new();
+    let (mut parts, mut pinned) = (Vec::new(), Vec::new());
     for &seed in &members {
         if !game.is_reached[seed] {
-            parts.push(explore(game, seed, |_| true));
+            let mut part = explore(game, seed, |_| true);
+            match part.iter().any(|&node| game.registry.is_pinned(node)) {
+                true => pinned.append(&mut part),
+                false => parts.push(part),
+            }
         }
     }
+    parts.extend((!pinned.is_empty()).then_some(pinned));
     members.iter().for_each(|&node| game.is_reached[node] = false);
     parts
 }
@@ -77,7 +87,7 @@ fn explore(game: &mut LiveGame, seed: Node, mut go_on: impl FnMut(Node) -> bool)
     reached
 }
 
-/// Cuts a community into connected `parts`, of which the largest keeps its id. Returns their labels.
+/// Cuts a community into connected `parts`, of which the largest stays. Returns their labels.
 pub(super) fn split(game: &mut LiveGame, mut parts: Vec<Vec<Node>>) -> Vec<Label> {
     parts.sort_by_key(|part| std::cmp::Reverse(part.len()));
     let mut labels = vec![game.board.labels()[parts[0][0]]];

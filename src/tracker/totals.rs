@@ -4,17 +4,17 @@ use crate::entropy::{Account, in_bits};
 use crate::machine::log2;
 
 #[derive(Clone, Copy, Default)]
-pub(super) struct Totals {
+pub(crate) struct Totals {
     /// V = Σ d over the nodes.
-    pub(super) volume: f64,
+    pub(crate) volume: f64,
     /// Σ d · log d
-    degree_logs: f64,
+    pub(crate) degree_logs: f64,
     /// Σ i over the communities.
-    inner: f64,
+    pub(crate) inner: f64,
     /// Σ i · log v
-    inner_logs: f64,
+    pub(crate) inner_logs: f64,
     /// The weight that has come or gone since the sums were fresh, which bounds their rounding.
-    pub(super) churn: f64,
+    pub(crate) churn: f64,
 }
 
 impl Totals {

@@ -1,13 +1,12 @@
 //! What a batch did.
 
 use std::cmp::Reverse;
-use std::collections::{BTreeMap, HashMap};
-use std::hash::Hash;
+use std::collections::BTreeMap;
 
 use crate::communities::CommunityId;
 
 /// How a batch changed the communities. Returned by [`Tracker::apply`](crate::Tracker::apply).
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub struct Update<N> {
     /// The nodes that were added, removed, or ended in another community than they began in.
@@ -17,7 +16,7 @@ pub struct Update<N> {
 }
 
 /// A node's change of community.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub struct Move<N> {
     /// The node.
@@ -29,7 +28,7 @@ pub struct Move<N> {
 }
 
 /// The beginning or the end of a community.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Event {
     /// A community formed of new nodes alone.
@@ -71,19 +70,6 @@ impl<N> Update<N> {
         let events = ended.iter().map(end).chain(begun.iter().map(beginning)).collect();
         Self { moves, events }
     }
-}
-
-/// Makes one move, or none, of a node that was removed and then added again.
-pub(super) fn join_returns<N: Copy + Eq + Hash>(mut moves: Vec<Move<N>>) -> Vec<Move<N>> {
-    let added = moves.iter().filter(|made| made.from.is_none());
-    let mut arrivals: HashMap<N, _> = added.map(|made| (made.node, made.to)).collect();
-    for removed in moves.iter_mut().filter(|made| made.to.is_none()) {
-        removed.to = arrivals.remove(&removed.node).flatten();
-    }
-    moves.retain(|made| {
-        made.from != made.to && (made.from.is_some() || arrivals.contains_key(&made.node))
-    });
-    moves
 }
 
 /// For each first id, the second that it is paired with most often, or the oldest of those.

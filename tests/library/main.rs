@@ -8,6 +8,7 @@ mod gains;
 mod generate;
 mod graph_types;
 mod hierarchy;
+mod keys;
 mod large;
 mod oracle;
 mod overlap;
@@ -20,4 +21,7 @@ mod significance;
 mod stored;
 mod support;
 mod tracker;
+mod tracker_start;
+#[cfg(feature = "serde")]
+mod tracker_stored;
 mod warm_start;

@@ -1,6 +1,7 @@
 //! Live communities.
 
 use std::collections::{BTreeMap, BTreeSet};
+use std::fmt::Debug;
 
 use approx::{assert_abs_diff_eq, assert_relative_eq};
 use codeseg::petgraph::graphmap::GraphMap;
@@ -12,10 +13,10 @@ use proptest::prelude::*;
 use crate::generate::{cases, planted, weights};
 use crate::oracle::Graph;
 
-type Model<Ty> = GraphMap<usize, f64, Ty>;
-const IDS: usize = 12;
+pub type Model<Ty> = GraphMap<usize, f64, Ty>;
+pub const IDS: usize = 12;
 
-fn changes(weight: impl Strategy<Value = f64> + Clone) -> impl Strategy<Value = Change<usize>> {
+pub fn changes(weight: impl Strategy<Value = f64> + Clone) -> impl Strategy<Value = Change<usize>> {
     prop_oneof![
         3 => (0..IDS).prop_map(Change::AddNode),
         1 => (0..IDS).prop_map(Change::RemoveNode),
@@ -26,7 +27,7 @@ fn changes(weight: impl Strategy<Value = f64> + Clone) -> impl Strategy<Value = 
 }
 
 /// Makes the change to the model, if it can be made.
-fn make<Ty: EdgeType>(model: &mut Model<Ty>, change: Change<usize>) -> bool {
+pub fn make<Ty: EdgeType>(model: &mut Model<Ty>, change: Change<usize>) -> bool {
     let old = |u, v| model.edge_weight(u, v).copied().unwrap_or(0.0);
     let (u, v, weight) = match change {
         Change::AddNode(node) => return !model.contains_node(node) && model.add_node(node) == node,
@@ -42,12 +43,13 @@ fn make<Ty: EdgeType>(model: &mut Model<Ty>, change: Change<usize>) -> bool {
 
 fn follow<Ty: EdgeType>(batches: &[Vec<Change<usize>>], options: &Options, max_size: usize) {
     let mut model = Model::<Ty>::from_edges((0..8).map(|node| (node, node / 2, 1.0)));
-    let mut tracker = model.tracker(&options.clone().max_size(max_size)).unwrap();
+    let options = options.clone().max_size(max_size);
+    let mut tracker = model.tracker(&options).unwrap();
     let mut ever_used: BTreeSet<_> = tracker.iter().map(|community| community.id()).collect();
     for batch in batches {
         let valid: Vec<_> =
             batch.iter().copied().filter(|&change| make(&mut model, change)).collect();
-        let mut untouched = tracker.clone();
+        let mut untouched = restarted(&tracker);
         let spoiled = valid.iter().copied().chain([Change::RemoveNode(IDS)]);
         assert!(
             matches!(tracker.apply(spoiled), Err(Error::InvalidChange { index, .. }) if index == valid.len())
@@ -56,10 +58,31 @@ fn follow<Ty: EdgeType>(batches: &[Vec<Change<usize>>], options: &Options, max_s
         let before = tracker.assignments().collect();
         let update = tracker.apply(valid.clone()).unwrap();
         assert_eq!(untouched.apply(valid).as_ref(), Ok(&update));
+        assert_same(&untouched, &tracker);
         assert_explains(&update, before, &tracker, &mut ever_used);
+        if batch.len() % 4 == 0 {
+            let before = tracker.assignments().collect();
+            assert_explains(&tracker.redetect(), before, &tracker, &mut ever_used);
+        }
         assert_agrees(&tracker, &model);
         assert!(tracker.iter().all(|community| community.len() <= max_size));
     }
+}
+
+/// Stored and loaded, where that can be done.
+pub fn restarted(tracker: &Tracker<usize>) -> Tracker<usize> {
+    #[cfg(feature = "serde")]
+    let tracker = &postcard::from_bytes(&postcard::to_allocvec(tracker).unwrap()).unwrap();
+    Tracker::clone(tracker)
+}
+
+pub fn assert_same<N: PartialEq + Debug>(one: &Tracker<N>, other: &Tracker<N>) {
+    let [one, other] = [one, other].map(|tracker| {
+        let communities =
+            tracker.iter().map(|each| (each.id(), each.members(), each.volume(), each.cut()));
+        (tracker.entropy(), communities.collect::<Vec<_>>())
+    });
+    assert_eq!(one, other);
 }
 
 fn assert_agrees<Ty: EdgeType>(tracker: &Tracker<usize>, model: &Model<Ty>) {
@@ -92,12 +115,13 @@ fn assert_agrees<Ty: EdgeType>(tracker: &Tracker<usize>, model: &Model<Ty>) {
 }
 
 /// The moves lead from the old assignments to the new, and each id that came or went has an event.
-fn assert_explains(
+pub fn assert_explains(
     update: &Update<usize>,
     mut homes: BTreeMap<usize, CommunityId>,
     tracker: &Tracker<usize>,
     ever_used: &mut BTreeSet<CommunityId>,
 ) {
+    assert_ids_follow_members(&homes, tracker);
     let mut ids: BTreeSet<_> = homes.values().copied().collect();
     for made in &update.moves {
         assert_ne!(made.from, made.to);
@@ -117,6 +141,23 @@ fn assert_explains(
     assert!(tracker.iter().map(|community| community.id()).eq(ids));
 }
 
+/// An id lives on only where most of its members are, and does so unless another has more there.
+fn assert_ids_follow_members(before: &BTreeMap<usize, CommunityId>, tracker: &Tracker<usize>) {
+    let mut shared = BTreeMap::new();
+    for (node, new) in tracker.assignments() {
+        before.get(&node).into_iter().for_each(|&old| *shared.entry((old, new)).or_insert(0) += 1);
+    }
+    let count = |old, new| shared.get(&(old, new)).copied().unwrap_or(0);
+    for (&(old, new), &members) in &shared {
+        let mut elsewhere = shared.iter().filter(|(pair, _)| pair.0 == old);
+        if tracker.community(old).is_some() {
+            assert!(count(old, old) >= members, "{old} has left most of its members");
+        } else if elsewhere.all(|(_, &others)| others <= members) {
+            assert!(count(new, new) >= members, "{old} has ended for {new}");
+        }
+    }
+}
+
 proptest! {
     #![proptest_config(cases(100))]
 
@@ -127,6 +168,7 @@ proptest! {
     ) {
         follow::<Undirected>(&batches, &Options::new(), max_size);
         follow::<Directed>(&batches, &Options::new().min_size(min_size), max_size);
+        follow::<Undirected>(&batches, &Options::auto().min_size(min_size), max_size);
     }
 
     #[test]
@@ -160,6 +202,30 @@ fn communities_are_born_merge_split_and_vanish() {
     let pair = vec![Change::AddNode(100), Change::AddNode(101), Change::AddEdge(100, 101, 1.0)];
     assert_eq!(events(pair), [Event::Born(id(21))]);
     assert_eq!(tracker.community_of(12), Some(id(3)));
+}
+
+#[test]
+fn a_community_that_stays_whole_keeps_its_id() {
+    let edges =
+        [(4, 1), (10, 3), (2, 4), (1, 10), (0, 4), (6, 0), (9, 6), (4, 6), (1, 0), (3, 1), (10, 2)];
+    let mut tracker = Model::<Undirected>::from_edges(edges.map(|(u, v)| (u, v, 1.0)))
+        .tracker(&Options::new())
+        .unwrap();
+    let id = tracker.community_of(0).unwrap();
+    let members = tracker.community(id).unwrap().members().to_vec();
+    tracker
+        .apply([Change::AddNode(99), Change::AddEdge(99, 0, 1.0), Change::AddEdge(99, 2, 1.0)])
+        .unwrap();
+    assert!(members.iter().all(|&node| tracker.community_of(node) == Some(id)));
+}
+
+#[test]
+fn so_does_one_that_is_removed_and_added_again() {
+    let mut tracker = cliques(20, 4);
+    let edges = (4..8).flat_map(|u| (4..u).map(move |v| Change::AddEdge(u, v, 2.0)));
+    let nodes = (4..8).map(Change::RemoveNode).chain((4..8).map(Change::AddNode));
+    let update = tracker.apply(nodes.chain(edges)).unwrap();
+    assert_eq!((update.moves, update.events), (vec![], vec![]));
 }
 
 #[test]

@@ -9,7 +9,8 @@ use super::best_response::{Strategies, Turn};
 use super::commit::Proposal;
 use crate::entropy::Ledger;
 use crate::game::board::{Board, Position};
-use crate::network::{Csr, Node, Sum, Tally, grow};
+use crate::machine::grow;
+use crate::network::{Csr, Node, Sum, Tally};
 
 /// Enough for the first accounts to arrive from memory before they are weighed.
 const MOST_LISTED: usize = 256;

@@ -12,8 +12,6 @@ use crate::game::moving::{Strategies, best_response};
 use crate::game::run::Run;
 use crate::network::{Csr, Label, Lists, renumber};
 
-/// Two groups are one family if they have this share of the links that chance would give them.
-const FAMILY_GAMMA: Gamma = Gamma(0.4);
 /// Bits. Two triangles with a link between them cost 3 bits more than they save.
 pub(super) const LEAST_EVIDENCE: f64 = -10.0;
 /// Pieces that stay apart at this share of the resolution do so by no accident of scale.
@@ -45,7 +43,7 @@ impl<'a> Ladder<'a> {
     pub(super) fn climb(quotient: &'a Csr, run: &mut Run<'_>) -> Result<Self, Error> {
         let mut groups = gather(quotient, Gamma::NEWMAN, run)?;
         let of_groups = run.aggregate(&mut groups)?;
-        let (family_of_group, families) = gather(&of_groups, FAMILY_GAMMA, run)?.finish();
+        let (family_of_group, families) = gather(&of_groups, Gamma::FAMILY, run)?.finish();
         Ok(Self {
             pieces: Board::singletons(quotient, run.rules),
             groups,

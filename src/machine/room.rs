@@ -1,0 +1,21 @@
+//! The room that lists take.
+
+/// Lengthens scratch space that is too short.
+#[inline(always)]
+pub(crate) fn grow<T: Clone + Default>(items: &mut Vec<T>, len: usize) {
+    #[cold]
+    fn lengthen<T: Clone + Default>(items: &mut Vec<T>, len: usize) {
+        items.resize(len, T::default());
+    }
+    if items.len() < len {
+        lengthen(items, len);
+    }
+}
+
+/// Frees the room of a list that has shrunk to a quarter, so that its cost follows its length.
+pub(crate) fn trim<T>(items: &mut Vec<T>) {
+    const ALWAYS_KEPT: usize = 8;
+    if items.capacity() > 4 * items.len() + ALWAYS_KEPT {
+        items.shrink_to(2 * items.len());
+    }
+}
