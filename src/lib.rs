@@ -23,18 +23,25 @@
 //! | find communities in one call | [`Detector`] |
 //! | let the graph set the scale, or ask for a count | [`Options::auto`], [`Options::communities`] |
 //! | choose [`Options`], or ask one graph many times | [`Network`] |
+//! | use ids of your own, such as `String`s | [`Network::undirected`], [`Network::map_ids`] |
 //! | start warm, pin nodes, watch or cancel a run | [`Detection`] |
 //! | follow a changing graph | [`Tracker`] |
 //! | read a result | [`Partition`], [`Cover`], [`Hierarchy`] |
 //! | explain a node's place | [`Network::alternatives`] |
 //! | score any communities | [`metrics`] |
 //!
+//! # petgraph's version
+//!
+//! The crate takes graphs of petgraph 0.8, which it re-exports. With another version, the compiler
+//! says ``the method `detect_communities` exists for struct `Graph<…>`, but its trait bounds were not
+//! satisfied``. Depend on 0.8, or hand the edges to [`Network::undirected`].
+//!
 //! # Features
 //!
 //! | feature | adds |
 //! |---|---|
 //! | `rayon` (default) | Runs on the caller's rayon pool. Results are the same without it. |
-//! | `serde` | Stores [`Options`] and results, with a format version. Loading validates them. |
+//! | `serde` | Stores [`Options`], results and trackers, with a format version. Loading validates them. |
 //! | `io` | The module `io`, which reads graph files. |
 //! | `cli` | The `codeseg` program. |
 
