@@ -18,6 +18,8 @@ type Graph = UnGraph<(), f64>;
 const USAGE: &str = "tasks:
   shapes FILE         a star, a path, a grid and a clique, beside the graph in FILE
   snapshot FILE       from a petgraph graph to a network, beside detection
+  load FILE           reading and building, beside the paper's detection
+  small               10,000 graphs of 10 to 100 nodes, one call each
   cancel FILE         the longest wait for a cancelled run
   live FILE CHANGES   100 batches of so many changes, beside detecting afresh
   window FILE directed|undirected WIDTH STEP
@@ -31,6 +33,8 @@ fn main() -> Outcome {
     match arguments.iter().map(String::as_str).collect::<Vec<_>>()[..] {
         ["shapes", file] => sizes::shapes(&read(file)?),
         ["snapshot", file] => sizes::snapshot(&read(file)?),
+        ["load", file] => sizes::load(file),
+        ["small"] => sizes::small(),
         ["cancel", file] => live::cancel(&read(file)?),
         ["live", file, changes] => live::track(read(file)?, changes.parse()?),
         ["window", file, direction @ ("directed" | "undirected"), width, step] => {

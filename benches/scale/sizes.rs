@@ -2,10 +2,11 @@
 
 use std::io::{BufWriter, Write};
 
+use codeseg::io::{GraphFile, ReadOptions};
 use codeseg::{Detector, Network, Options};
 
-use crate::support::planted;
-use crate::{Graph, Outcome, median_seconds, timed};
+use crate::support::{Random, planted};
+use crate::{Graph, Outcome, median, median_seconds, timed};
 
 pub fn shapes(reference: &Graph) -> Outcome {
     const LONG: u32 = 2_000_000;
@@ -38,6 +39,53 @@ pub fn snapshot(graph: &Graph) -> Outcome {
     let build = median_seconds(|| graph.network())?;
     let detect = median_seconds(|| network.partition(&Options::new()))?;
     println!("network {build:.3} s, detection {detect:.3} s: {:.2} times", build / detect);
+    Ok(())
+}
+
+pub fn load(file: &str) -> Outcome {
+    let run = |_| {
+        let (file, read) = timed(|| GraphFile::open(file, &ReadOptions::new()))?;
+        let (named, build) = timed(|| file.into_network())?;
+        Outcome::Ok([read, build, timed(|| named.network.partition(&Options::paper()))?.1])
+    };
+    let runs: Vec<[f64; 3]> = (0..5).map(run).collect::<Outcome<_>>()?;
+    let [read, build, detect] =
+        [0, 1, 2].map(|step| median(runs.iter().map(|run| run[step]).collect()));
+    println!(
+        "read {read:.3} s, build {build:.3} s, detect {detect:.3} s: {:.2} times",
+        (read + build) / detect
+    );
+    Ok(())
+}
+
+/// From chains with a few rings, as in molecules, to dense groups, as in ego networks.
+pub fn small() -> Outcome {
+    const GROUP: u32 = 12;
+    let mut random = Random(1);
+    let graph = |_| {
+        let (nodes, density) = (10 + random.below(91), random.below(40));
+        let mut edges: Vec<_> =
+            (1..nodes).map(|x| (x - 1 - random.below(x.min(3)), x, 1.0)).collect();
+        for index in 0..nodes * density / 8 {
+            let source = random.below(nodes);
+            let near = (source / GROUP * GROUP + random.below(GROUP)) % nodes;
+            edges.push((source, if index % 4 == 0 { random.below(nodes) } else { near }, 1.0));
+        }
+        Graph::from_edges(edges)
+    };
+    let graphs: Vec<Graph> = (0..10_000).map(graph).collect();
+    for effort in [0, 1] {
+        let entropy = |graph: &Graph| {
+            Outcome::Ok(graph.detect_communities_with(&Options::new().effort(effort))?.entropy())
+        };
+        let (bits, seconds) = timed(|| graphs.iter().map(entropy).sum::<Outcome<f64>>())?;
+        let count = graphs.len() as f64;
+        println!(
+            "effort {effort}: {:.3} ms a graph, {:.4} bits",
+            1e3 * seconds / count,
+            bits / count
+        );
+    }
     Ok(())
 }
 

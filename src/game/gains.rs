@@ -3,7 +3,7 @@
 //! A community C is worth F(C) = i · log(V / v), for its volume v and its inner weight i, which is
 //! v less its cut. The entropy falls by what the total worth gains, over V.
 
-use crate::entropy::{Account, Objective};
+use crate::entropy::{Account, Objective, at_least_zero};
 use crate::network::Player;
 
 /// In every method, `link` is the weight between the player and the community's other members.
@@ -42,6 +42,12 @@ impl Gains {
     #[inline(always)]
     pub(super) fn joining(self, other: &Account, link: f64) -> f64 {
         self.objective.worth(&other.with(self.player, link)) - self.objective.worth(other)
+    }
+
+    /// Nothing earns a higher rate than in a community of the player's own volume.
+    #[inline(always)]
+    pub(super) fn best_rate(self) -> f64 {
+        at_least_zero(self.objective.highest_rate(self.player.degree))
     }
 
     /// F({x}), which is 0 without loops.

@@ -6,6 +6,7 @@
 //! | `board` | The state: labels and ledger, and the moves that keep them in step. |
 //! | `run` | What the games of one detection share: scratch space, chance and progress. |
 //! | `moving` | Local moving: best response, the sweep, its commits and the active set. |
+//! | `rough` | An optimisation: the first sweeps of a large graph, with estimated gains. |
 //! | `overlap` | The pass that offers each player its adjacent communities, and the significance rule. |
 //! | `published` | The paper's Algorithms 1 and 2. |
 //! | `modularity` | Gathers communities into the larger ones that the entropy cuts up. |
@@ -22,6 +23,7 @@ mod modularity;
 mod moving;
 mod overlap;
 mod published;
+mod rough;
 mod run;
 mod scale;
 mod search;

@@ -136,6 +136,12 @@ impl Monitor<'_> {
         self.progress.moves += std::mem::take(&mut helper.progress.moves);
     }
 
+    /// A rough sweep does not know the entropy.
+    pub(super) fn end_rough_sweep(&mut self) -> Result<(), Error> {
+        self.progress.sweeps += 1;
+        self.checkpoint()
+    }
+
     pub(super) fn end_sweep(&mut self, ledger: &Ledger) -> Result<(), Error> {
         self.progress.sweeps += 1;
         // The ledger of a level leaves out what the levels below it save.

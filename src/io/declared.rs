@@ -120,7 +120,7 @@ pub(super) fn name_by_label<'a>(
             }
             index.intern(&mut taken, &name);
         }
-        draft.names.push(name);
+        draft.names.push(&name);
     }
     draft.note("nodes that share a label are named label#id");
 }

@@ -30,6 +30,22 @@ impl Draft {
         self.edges.push(source, target, weight);
     }
 
+    /// Many edges at once. Either of the other lists may be empty.
+    pub(super) fn extend(
+        &mut self,
+        ends: &[[u32; 2]],
+        weights: &[f64],
+        directions: &[Option<Direction>],
+    ) {
+        if weights.is_empty() && directions.is_empty() && self.edges.weights.is_empty() {
+            return self.edges.ends.extend_from_slice(ends);
+        }
+        for (edge, &ends) in ends.iter().enumerate() {
+            let weight = weights.get(edge).copied().unwrap_or(1.0);
+            self.push(ends, weight, directions.get(edge).copied().flatten());
+        }
+    }
+
     pub(super) fn note(&mut self, note: impl Into<String>) {
         let note = note.into();
         if !self.notes.contains(&note) {

@@ -1,6 +1,6 @@
 //! Node names, stored end to end in one string.
 
-use std::fmt::{self, Write};
+use std::fmt;
 use std::hash::BuildHasher;
 use std::iter::FusedIterator;
 use std::ops::Range;
@@ -43,16 +43,22 @@ impl Names {
     }
 
     /// Appends a name and returns its index.
-    pub(super) fn push(&mut self, name: impl fmt::Display) -> u32 {
-        write!(self.text, "{name}").expect("a String accepts any text");
+    pub(super) fn push(&mut self, name: &str) -> u32 {
+        self.text.push_str(name);
         self.ends.push(self.text.len());
         (self.ends.len() - 1) as u32
+    }
+
+    /// Appends `prefix` and `integer` as one name.
+    pub(super) fn push_integer(&mut self, prefix: &str, integer: u32) -> u32 {
+        self.text.push_str(prefix);
+        self.push(itoa::Buffer::new().format(integer))
     }
 
     /// Appends the numbers from 1 to `count`, each after `prefix`.
     pub(super) fn push_numbered(&mut self, prefix: &str, count: u32) {
         for number in 1..=count {
-            self.push(format_args!("{prefix}{number}"));
+            self.push_integer(prefix, number);
         }
     }
 }

@@ -1,8 +1,11 @@
 //! Seeded shuffles that no dependency's update can change.
 
+/// 2⁶⁴ over the golden ratio. Multiples of it spread regular numbers, such as a grid's, evenly.
+pub(crate) const SCATTER: u64 = 0x9e37_79b9_7f4a_7c15;
+
 /// Scrambles the bits of `x`, as SplitMix64 does (Steele, Lea and Flood, 2014).
 pub(crate) fn mix(x: u64) -> u64 {
-    let x = x.wrapping_add(0x9e37_79b9_7f4a_7c15);
+    let x = x.wrapping_add(SCATTER);
     let x = (x ^ (x >> 30)).wrapping_mul(0xbf58_476d_1ce4_e5b9);
     let x = (x ^ (x >> 27)).wrapping_mul(0x94d0_49bb_1331_11eb);
     x ^ (x >> 31)

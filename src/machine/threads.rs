@@ -60,6 +60,16 @@ pub(crate) fn share_out<W: Send, J>(
     jobs: impl ExactSizeIterator<Item = J> + Send,
     work: impl Fn(&mut W, J) + Sync,
 ) {
+    share_out_after(|| (), workers, jobs, work);
+}
+
+/// The calling thread does its `errand` first, while the others begin.
+pub(crate) fn share_out_after<W: Send, J>(
+    errand: impl FnOnce(),
+    workers: &mut [W],
+    jobs: impl ExactSizeIterator<Item = J> + Send,
+    work: impl Fn(&mut W, J) + Sync,
+) {
     let needed = jobs.len().min(workers.len());
     let jobs = Mutex::new(jobs);
     let next = || lock(&jobs).next();
@@ -68,9 +78,11 @@ pub(crate) fn share_out<W: Send, J>(
             work(worker, job);
         }
     };
-    if let Some((leader, helpers)) = workers[..needed].split_first_mut() {
-        with_helpers(helpers, drain, || drain(leader));
-    }
+    let Some((leader, helpers)) = workers[..needed].split_first_mut() else { return errand() };
+    with_helpers(helpers, drain, || {
+        errand();
+        drain(leader);
+    });
 }
 
 /// Like [`share_out`], and returns the results in the order of the parts.
@@ -79,9 +91,19 @@ pub(crate) fn map_parts<W: Send, P: Send, T: Default + Send>(
     parts: impl ExactSizeIterator<Item = P> + Send,
     work: impl Fn(&mut W, P) -> T + Sync,
 ) -> Vec<T> {
+    map_parts_after(|| (), workers, parts, work)
+}
+
+/// Like [`map_parts`], with an `errand` that only the calling thread can do.
+pub(crate) fn map_parts_after<W: Send, P: Send, T: Default + Send>(
+    errand: impl FnOnce(),
+    workers: &mut [W],
+    parts: impl ExactSizeIterator<Item = P> + Send,
+    work: impl Fn(&mut W, P) -> T + Sync,
+) -> Vec<T> {
     let mut results = Vec::new();
     results.resize_with(parts.len(), T::default);
-    share_out(workers, parts.zip(&mut results), |worker, (part, result)| {
+    share_out_after(errand, workers, parts.zip(&mut results), |worker, (part, result)| {
         *result = work(worker, part);
     });
     results

@@ -1,16 +1,69 @@
-//! Lays edges out in rows, in two passes that need no more memory than the result.
+//! Lays edges out in buckets of rows, in two passes that need no more memory than the result.
+//!
+//! Writing each edge straight to its rows would wait for memory twice an edge. A few thousand buckets
+//! stay in the cache while they fill, and then one bucket does while it is sorted.
 
 use std::ops::Range;
 
 use super::edge_list::{Direction, EdgeList, Unit};
 use super::ids::Node;
 use crate::error::Error;
-use crate::machine::{share_out, threads_for};
+use crate::machine::{prefetch, share_out, threads_for};
 
-/// The first pass: how long each row is, and whether weights need storing.
+/// How a link is packed into one entry: its row within the bucket, and below that its neighbour. So
+/// entries sort by row and then by neighbour.
+#[derive(Clone, Copy)]
+pub(super) struct Packing {
+    pub(super) node_count: usize,
+    row_bits: u32,
+    neighbour_bits: u32,
+}
+
+impl Packing {
+    fn new(node_count: usize) -> Self {
+        const BUCKET_BITS: u32 = 11;
+        let neighbour_bits = usize::BITS - node_count.saturating_sub(1).leading_zeros();
+        let row_bits = neighbour_bits.saturating_sub(BUCKET_BITS).min(u32::BITS - neighbour_bits);
+        Self { node_count, row_bits, neighbour_bits }
+    }
+
+    fn bucket_count(self) -> usize {
+        self.node_count.div_ceil(1 << self.row_bits)
+    }
+
+    #[inline(always)]
+    fn bucket(self, node: u32) -> usize {
+        (node >> self.row_bits) as usize
+    }
+
+    pub(super) fn nodes_of(self, buckets: Range<usize>) -> Range<usize> {
+        buckets.start << self.row_bits..(buckets.end << self.row_bits).min(self.node_count)
+    }
+
+    /// How many bits of an entry are in use.
+    pub(super) fn bits(self) -> u32 {
+        self.row_bits + self.neighbour_bits
+    }
+
+    #[inline(always)]
+    pub(super) fn pack(self, node: u32, neighbour: u32) -> Node {
+        let row = node & ((1 << self.row_bits) - 1);
+        Node((u64::from(row) << self.neighbour_bits) as u32 | neighbour)
+    }
+
+    /// The row within the bucket, and the neighbour.
+    #[inline(always)]
+    pub(super) fn unpack(self, Node(entry): Node) -> (usize, Node) {
+        let row = u64::from(entry) >> self.neighbour_bits;
+        (row as usize, Node(entry ^ (row << self.neighbour_bits) as u32))
+    }
+}
+
+/// The first pass: how large each bucket is, and whether weights need storing.
 pub(super) struct Census {
-    /// Row lengths, one place to the right of where their offsets will be.
-    lengths: Vec<usize>,
+    packing: Packing,
+    /// One place to the right of where their offsets will be.
+    sizes: Vec<usize>,
     lightest: f64,
     heaviest: f64,
 }
@@ -20,58 +73,60 @@ impl Census {
         if u32::try_from(node_count).is_err() {
             return Err(Error::TooManyNodes { count: node_count });
         }
-        Ok(Self { lengths: vec![0; node_count + 1], lightest: f64::INFINITY, heaviest: 0.0 })
+        let packing = Packing::new(node_count);
+        let sizes = vec![0; packing.bucket_count() + 1];
+        Ok(Self { packing, sizes, lightest: f64::INFINITY, heaviest: 0.0 })
     }
 
     pub(super) fn count(&mut self, edges: &EdgeList) {
-        for ([source, target], weight) in edges.iter() {
-            self.lengths[source as usize + 1] += 1;
-            self.lengths[target as usize + 1] += 1;
-            if !(self.lightest..=self.heaviest).contains(&weight) {
-                self.lightest = self.lightest.min(weight);
-                self.heaviest = self.heaviest.max(weight);
+        let (packing, sizes) = (self.packing, &mut self.sizes[1..]);
+        let (mut lightest, mut heaviest) = (self.lightest, self.heaviest);
+        for (ends, weight) in edges.iter() {
+            ends.into_iter().for_each(|end| sizes[packing.bucket(end)] += 1);
+            if !(lightest..=heaviest).contains(&weight) {
+                (lightest, heaviest) = (lightest.min(weight), heaviest.max(weight));
             }
         }
+        (self.lightest, self.heaviest) = (lightest, heaviest);
     }
 
     pub(super) fn into_layout(self, direction: Direction) -> Layout {
-        let mut offsets = self.lengths;
+        let mut offsets = self.sizes;
         for index in 1..offsets.len() {
             offsets[index] += offsets[index - 1];
         }
-        let entries = offsets[offsets.len() - 1];
-        let mut gaps = vec![0..0; offsets.len() - 1];
-        for (gap, row) in gaps.iter_mut().zip(offsets.windows(2)) {
-            *gap = row[0]..row[1];
-        }
+        let count = offsets[offsets.len() - 1];
+        let gaps = offsets.windows(2).map(|bucket| bucket[0]..bucket[1]).collect();
         let (unit, weights) = match self.lightest < self.heaviest {
-            true => (Unit::below(self.heaviest), vec![0.0; entries]),
-            false if entries == 0 => (Unit(1.0), Vec::new()),
+            true => (Unit::below(self.heaviest), vec![0.0; count]),
+            false if count == 0 => (Unit(1.0), Vec::new()),
             false => (Unit(self.heaviest), Vec::new()),
         };
-        Layout { direction, unit, offsets, gaps, neighbours: vec![Node(0); entries], weights }
+        let (packing, entries) = (self.packing, Node::zeroed(count));
+        Layout { direction, unit, packing, offsets, gaps, entries, weights }
     }
 }
 
-/// The second pass: each edge goes into the rows of both its ends.
+/// The second pass: each edge goes into the buckets of both its ends.
 pub(super) struct Layout {
     pub(super) direction: Direction,
     pub(super) unit: Unit,
-    pub(super) offsets: Vec<usize>,
-    /// The unfilled middle of each row. Edges that start at the node fill the row from the front
-    /// and edges that end there from the back, so a closed gap tells the two apart.
-    pub(super) gaps: Vec<Range<usize>>,
-    pub(super) neighbours: Vec<Node>,
+    pub(super) packing: Packing,
+    offsets: Vec<usize>,
+    /// The unfilled middle of each bucket. Edges that start at its nodes fill it from the front and
+    /// edges that end there from the back, so a closed gap tells the two apart.
+    gaps: Vec<Range<usize>>,
+    pub(super) entries: Vec<Node>,
     /// Empty if all edges weigh the same.
     pub(super) weights: Vec<f64>,
 }
 
-/// The rows of some consecutive nodes, for one thread to work on.
+/// Some consecutive buckets, for one thread to work on.
 pub(super) struct Stripe<'a> {
-    pub(super) first_node: usize,
+    pub(super) buckets: Range<usize>,
     pub(super) offsets: &'a [usize],
     pub(super) gaps: &'a mut [Range<usize>],
-    pub(super) neighbours: &'a mut [Node],
+    pub(super) entries: &'a mut [Node],
     pub(super) weights: &'a mut [f64],
 }
 
@@ -80,50 +135,109 @@ impl Layout {
     pub(super) fn place(&mut self, edges: &EdgeList) {
         // Every thread reads all the edges, so more threads than this gain nothing.
         const MOST_THREADS: usize = 8;
-        let (unit, arcs) = (self.unit, self.direction.arcs_per_edge());
-        let stripes = self.stripes(threads_for(self.neighbours.len()).min(MOST_THREADS));
-        share_out(&mut vec![(); stripes.len()], stripes.into_iter(), |(), stripe| {
-            let Stripe { first_node, offsets, gaps, neighbours, weights } = stripe;
-            let mut fill = |slot: Option<usize>, neighbour: u32, weight: f64| {
-                let Some(slot) = slot else { return };
-                neighbours[slot - offsets[0]] = Node(neighbour);
-                if let Some(stored) = weights.get_mut(slot - offsets[0]) {
-                    *stored = arcs * unit.measure(weight);
-                }
-            };
-            let row = |node: u32| (node as usize).wrapping_sub(first_node);
-            for ([source, target], weight) in edges.iter() {
-                fill(gaps.get_mut(row(source)).and_then(Range::next), target, weight);
-                fill(gaps.get_mut(row(target)).and_then(Range::next_back), source, weight);
+        let (packing, unit, arcs) = (self.packing, self.unit, self.direction.arcs_per_edge());
+        let stripes = self.stripes(threads_for(self.entries.len()).min(MOST_THREADS));
+        share_out(&mut vec![(); stripes.len()], stripes.into_iter(), |(), mut stripe| {
+            for start in (0..edges.ends.len()).step_by(1 << u8::BITS) {
+                let measure = |weight| arcs * unit.measure(weight);
+                stripe.place::<0>(edges, start, packing, measure);
+                stripe.place::<1>(edges, start, packing, measure);
             }
         });
     }
 
-    /// Cuts the rows into at most `most` stripes of about equal size.
+    /// Cuts the buckets into at most `most` stripes of about equal size.
     pub(super) fn stripes(&mut self, most: usize) -> Vec<Stripe<'_>> {
         const FEWEST_ENTRIES: usize = 1 << 16;
-        let size = self.neighbours.len().div_ceil(most).max(FEWEST_ENTRIES);
-        let (mut gaps, mut neighbours) = (&mut self.gaps[..], &mut self.neighbours[..]);
+        let size = self.entries.len().div_ceil(most).max(FEWEST_ENTRIES);
+        let (mut gaps, mut entries) = (&mut self.gaps[..], &mut self.entries[..]);
         let mut weights = &mut self.weights[..];
-        let (mut stripes, mut first_node) = (Vec::new(), 0);
+        let (mut stripes, mut first) = (Vec::new(), 0);
         while !gaps.is_empty() {
-            let offsets = &self.offsets[first_node..];
-            let nodes = offsets[..gaps.len()].partition_point(|&start| start <= offsets[0] + size);
-            let entries = offsets[nodes] - offsets[0];
+            let offsets = &self.offsets[first..];
+            let buckets =
+                offsets[..gaps.len()].partition_point(|&start| start <= offsets[0] + size);
+            let len = offsets[buckets] - offsets[0];
             stripes.push(Stripe {
-                first_node,
-                offsets: &offsets[..=nodes],
-                gaps: take_front(&mut gaps, nodes),
-                neighbours: take_front(&mut neighbours, entries),
-                weights: take_front(&mut weights, entries),
+                buckets: first..first + buckets,
+                offsets: &offsets[..=buckets],
+                gaps: take_front(&mut gaps, buckets),
+                entries: take_front(&mut entries, len),
+                weights: take_front(&mut weights, len),
             });
-            first_node += nodes;
+            first += buckets;
         }
         stripes
     }
 }
 
+impl Stripe<'_> {
+    /// Places one end of each of the 256 edges from `start`, if it belongs here.
+    #[inline(always)]
+    fn place<const END: usize>(
+        &mut self,
+        edges: &EdgeList,
+        start: usize,
+        packing: Packing,
+        measure: impl Fn(f64) -> f64,
+    ) {
+        /// The entries in a cache line.
+        const AHEAD: usize = 16;
+        let ends = &edges.ends[start..edges.ends.len().min(start + (1 << u8::BITS))];
+        let bucket = |ends: &[u32; 2]| packing.bucket(ends[END]).wrapping_sub(self.buckets.start);
+        // Whether an end belongs here cannot be predicted, so this takes no branch.
+        let (mut picked, mut count) = ([0; 1 << u8::BITS], 0);
+        for (edge, ends) in ends.iter().enumerate() {
+            picked[count % picked.len()] = edge as u8;
+            count += usize::from(bucket(ends) < self.gaps.len());
+        }
+        for edge in picked[..count].iter().map(|&edge| usize::from(edge)) {
+            let weight = edges.weights.get(start + edge).copied().unwrap_or(1.0);
+            let gap = &mut self.gaps[bucket(&ends[edge])];
+            let slot = if weight == 0.0 {
+                None
+            } else if END == 0 {
+                gap.next()
+            } else {
+                gap.next_back()
+            };
+            let Some(slot) = slot.map(|slot| slot - self.offsets[0]) else { continue };
+            let ahead = if END == 0 { slot + AHEAD } else { slot.wrapping_sub(AHEAD) };
+            prefetch(self.entries, ahead);
+            self.entries[slot] = packing.pack(ends[edge][END], ends[edge][1 - END]);
+            if !self.weights.is_empty() {
+                prefetch(self.weights, ahead);
+                self.weights[slot] = measure(weight);
+            }
+        }
+    }
+}
+
 /// Splits off the first `count` items, or none if there are not as many.
-fn take_front<'a, T>(items: &mut &'a mut [T], count: usize) -> &'a mut [T] {
+pub(super) fn take_front<'a, T>(items: &mut &'a mut [T], count: usize) -> &'a mut [T] {
     items.split_off_mut(..count).unwrap_or_default()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_link_survives_packing_at_any_size() {
+        for count in (0..=32).flat_map(|bits| [(1u64 << bits) - 1, 1 << bits, (1 << bits) + 1]) {
+            let Ok(count @ 1..) = u32::try_from(count) else { continue };
+            let packing = Packing::new(count as usize);
+            for (node, neighbour) in [(count - 1, count - 1), (count / 3, 0), (0, count / 3)] {
+                let (bucket, entry) = (packing.bucket(node), packing.pack(node, neighbour));
+                let (row, found) = packing.unpack(entry);
+                assert_eq!(
+                    (packing.nodes_of(bucket..bucket + 1).nth(row), found),
+                    (Some(node as usize), Node(neighbour))
+                );
+                assert!(
+                    bucket < packing.bucket_count() && u64::from(entry.0) >> packing.bits() == 0
+                );
+            }
+        }
+    }
 }

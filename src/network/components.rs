@@ -28,7 +28,7 @@ impl<'a> Components<'a> {
     /// Each component is walked breadth first from its best linked node.
     pub(crate) fn of(whole: &'a Csr) -> Self {
         let prints = fingerprints(whole);
-        let rank = |&node: &Node| (Reverse(whole.neighbours(node).len()), prints[node], node);
+        let rank = |&node: &Node| (Reverse(whole.neighbour_count(node)), prints[node], node);
         let mut walk = Walk::new(whole, &prints);
         // The first walk usually leaves few nodes to sort.
         whole.nodes().min_by_key(rank).into_iter().for_each(|root| walk.from(root));
@@ -87,7 +87,7 @@ impl<'a> Components<'a> {
     fn copy_rows(&self, members: &[Node], part: &mut Csr) {
         let entries = part.offsets[members.len()];
         let is_listed = matches!(self.whole.weights, Weights::Listed(_));
-        let mut neighbours = vec![Node::default(); entries];
+        let mut neighbours = Node::zeroed(entries);
         let mut weights = vec![0.0; if is_listed { entries } else { 0 }];
         let (mut neighbours_left, mut weights_left) = (&mut neighbours[..], &mut weights[..]);
         let jobs = ranges(members.len(), self.whole.nodes_per_job()).map(|job| {
@@ -167,12 +167,16 @@ fn without_loop(csr: &Csr, node: Node) -> Player {
 fn fingerprints(csr: &Csr) -> Vec<u32> {
     // Weights count against the heaviest of their row, so that their unit plays no part.
     let heaviest = |node| match csr.links(node).weights {
-        Weights::Uniform(weight) => weight,
-        Weights::Listed(weights) => weights.iter().fold(f64::MIN_POSITIVE, |a, &b| a.max(b)),
+        Weights::Uniform(weight) if csr.are_links_even() => weight,
+        _ => {
+            let mut heaviest = f64::MIN_POSITIVE;
+            csr.for_each_link(node, |_, weight| heaviest = heaviest.max(weight));
+            heaviest
+        }
     };
     let own = |node: Node| {
         let degree = leading_digits(without_loop(csr, node).degree / heaviest(node));
-        mix(degree << 32 | csr.neighbours(node).len() as u64) as u32
+        mix(degree << 32 | csr.neighbour_count(node) as u64) as u32
     };
     let mut prints: Vec<u32> = csr.nodes().map(own).collect();
     let mut next = prints.clone();
@@ -182,7 +186,7 @@ fn fingerprints(csr: &Csr) -> Vec<u32> {
         share_out(&mut vec![(); csr.threads()], jobs, |(), (nodes, next)| {
             for (node, print) in nodes.map(Node::new).zip(next) {
                 let (mut sum, heaviest) = (u64::from(prints[node]) << 32, heaviest(node));
-                csr.links(node).for_each(|neighbour, weight| {
+                csr.for_each_link(node, |neighbour, weight| {
                     let factor = leading_digits(weight / heaviest) << 1 | 1;
                     sum = sum.wrapping_add(factor.wrapping_mul(prints[neighbour].into()));
                 });

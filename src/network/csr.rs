@@ -56,27 +56,57 @@ impl Csr {
     /// How many pairs of equal weight would be as large a sample (Kish, 1965). A few heavy edges
     /// fall inside communities by chance more easily than many light ones.
     pub(crate) fn effective_pair_count(&self) -> f64 {
-        match &self.weights {
-            Weights::Listed(weights) if !weights.is_empty() => {
-                let total: f64 = weights.iter().sum();
-                0.5 / weights.iter().map(|weight| (weight / total) * (weight / total)).sum::<f64>()
-            }
-            _ => self.pair_count() as f64,
+        if self.are_links_even() || self.link_count == 0 {
+            return self.pair_count() as f64;
         }
+        let (total, mut squares) =
+            (self.nodes().map(|node| self.links(node).weight()).sum::<f64>(), 0.0);
+        for node in self.nodes() {
+            self.for_each_link(node, |_, weight| squares += (weight / total) * (weight / total));
+        }
+        0.5 / squares
     }
 
     /// The same links without weights or direction. `None` if they have no weights.
     pub(crate) fn without_weights(&self) -> Option<Self> {
-        matches!(self.weights, Weights::Listed(_)).then(|| Self {
-            offsets: self.offsets.clone(),
-            neighbours: self.neighbours.clone(),
-            weights: Weights::Uniform(2.0),
-            degrees: self.nodes().map(|node| self.neighbours(node).len() as f64).collect(),
-            loops: Vec::new(),
-            loads: self.loads.clone(),
-            link_count: self.link_count,
-            volume: self.link_count as f64,
-        })
+        if self.are_links_even() {
+            return None;
+        }
+        let mut plain = Self::with_capacity(self.link_count as f64, self.node_count(), 0);
+        for node in self.nodes() {
+            let start = plain.neighbours.len();
+            self.for_each_link(node, |neighbour, _| plain.neighbours.push(neighbour));
+            plain.offsets.push(plain.neighbours.len());
+            plain.degrees.push((plain.neighbours.len() - start) as f64);
+        }
+        let (weights, loads) = (Weights::Uniform(2.0), self.loads.clone());
+        Some(Self { weights, loads, link_count: self.link_count, ..plain })
+    }
+
+    fn has_repeats(&self) -> bool {
+        self.neighbours.len() > self.link_count
+    }
+
+    pub(super) fn are_links_even(&self) -> bool {
+        matches!(self.weights, Weights::Uniform(_)) && !self.has_repeats()
+    }
+
+    /// Visits each neighbour once, so that it cannot matter whether parallel edges were merged.
+    #[inline(always)]
+    pub(super) fn for_each_link(&self, node: Node, mut visit: impl FnMut(Node, f64)) {
+        match self.weights {
+            Weights::Uniform(weight) if self.has_repeats() => {
+                let runs = self.neighbours(node).chunk_by(Node::eq);
+                runs.for_each(|run| visit(run[0], weight * run.len() as f64));
+            }
+            _ => self.links(node).for_each(visit),
+        }
+    }
+
+    /// How many distinct neighbours `node` has.
+    pub(crate) fn neighbour_count(&self, node: Node) -> usize {
+        let row = self.neighbours(node);
+        if self.has_repeats() { row.chunk_by(Node::eq).count() } else { row.len() }
     }
 
     /// That of all players together.

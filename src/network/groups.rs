@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 use std::hash::Hash;
-use std::ops::Index;
+use std::ops::{Index, Range};
 
 use super::ids::{Label, Node};
 
@@ -41,6 +41,11 @@ impl<T> Lists<T> {
 
     pub(crate) fn len(&self) -> usize {
         self.starts.len() - 1
+    }
+
+    /// The items of some consecutive lists.
+    pub(crate) fn joined(&self, lists: Range<usize>) -> &[T] {
+        &self.items[self.starts[lists.start]..self.starts[lists.end]]
     }
 
     pub(crate) fn get(&self, list: usize) -> Option<&[T]> {

@@ -57,6 +57,13 @@ dense_index! {
     Label
 }
 
+impl Node {
+    /// Memory that the system hands out only as it is written. `vec![Node(0); count]` writes it all.
+    pub(crate) fn zeroed(count: usize) -> Vec<Self> {
+        vec![0; count].into_iter().map(Self).collect()
+    }
+}
+
 impl Label {
     /// The node that this community becomes in a quotient.
     pub(crate) fn contracted(self) -> Node {

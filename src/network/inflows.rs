@@ -27,9 +27,9 @@ impl Inflows {
     pub(super) fn push_row(
         &mut self,
         links: impl Iterator<Item = (Node, f64)>,
-        arcs: &[(Node, f64)],
+        arcs: impl Iterator<Item = (Node, f64)>,
     ) {
-        let mut arcs = summed(arcs.iter().copied()).peekable();
+        let mut arcs = summed(arcs).peekable();
         for (neighbour, link) in summed(links) {
             let arc = arcs.next_if(|&(source, _)| source == neighbour);
             self.shares.push(match arc {

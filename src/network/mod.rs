@@ -11,6 +11,7 @@ mod lookahead;
 mod player;
 mod quotient;
 mod roster;
+mod sort;
 mod stream;
 mod tally;
 mod tidy;
@@ -70,7 +71,7 @@ impl<N> Network<N> {
 
     fn from_layout(nodes: Vec<N>, layout: Layout) -> Self {
         let (direction, unit, edge_count) =
-            (layout.direction, layout.unit, layout.neighbours.len() / 2);
+            (layout.direction, layout.unit, layout.entries.len() / 2);
         let (csr, inflows, repeat_count) = tidy::tidy(layout);
         Self {
             roster: Arc::new(Roster::new(nodes)),
@@ -194,7 +195,7 @@ impl Network<u32> {
     }
 
     fn numbered(layout: Layout) -> Self {
-        Self::from_layout((0..layout.gaps.len() as u32).collect(), layout)
+        Self::from_layout((0..layout.packing.node_count as u32).collect(), layout)
     }
 }
 

@@ -10,7 +10,7 @@ use super::ids::{Label, Node};
 use super::player::{Load, Player, Weights};
 use super::tally::Tally;
 use crate::error::Error;
-use crate::machine::{share_out, threads_for};
+use crate::machine::{share_out_after, threads_for};
 
 /// About this many links make one thread's job.
 const LINKS_PER_JOB: usize = 1 << 15;
@@ -25,30 +25,43 @@ impl Csr {
         tallies: &mut [CachePadded<Tally>],
         mut checkpoint: impl FnMut() -> Result<(), Error>,
     ) -> Result<Self, Error> {
-        const JOBS_PER_CHECKPOINT: usize = 64;
+        const JOBS_PER_THREAD: usize = 8;
         let members = members(labels, count);
         let jobs = self.jobs(&members);
         let most_links = self.link_count.min(count.saturating_mul(count));
         let mut quotient = Self::with_capacity(self.volume, count, most_links);
-        let mut pieces = vec![Self::empty(self.volume); jobs.len().min(JOBS_PER_CHECKPOINT)];
-        for jobs in jobs.chunks(JOBS_PER_CHECKPOINT) {
+        // One set of pieces is appended while the next is made.
+        let mut pieces =
+            vec![Self::empty(self.volume); jobs.len().min(JOBS_PER_THREAD * tallies.len())];
+        let mut finished = Vec::new();
+        for jobs in jobs.chunks(pieces.len().max(1)) {
             checkpoint()?;
-            share_out(tallies, jobs.iter().zip(&mut pieces), |tally, (job, place)| {
-                // Off the shared list, where growing would contend for cache lines.
-                let mut piece = std::mem::replace(place, Self::empty(0.0));
-                tally.begin(count, count);
-                for community in job.clone() {
-                    let label = Label::new(community);
-                    let player = self.contract(label, &members[community], labels, tally);
-                    piece.push(
-                        player,
-                        tally.drain().map(|sum| (sum.label.contracted(), sum.weight)),
-                    );
-                }
-                *place = piece;
-            });
-            pieces.iter_mut().for_each(|piece| quotient.append(piece));
+            pieces.resize_with(jobs.len(), || Self::empty(self.volume));
+            let append = || finished.iter_mut().for_each(|piece| quotient.append(piece));
+            share_out_after(
+                append,
+                tallies,
+                jobs.iter().zip(&mut pieces),
+                |tally, (job, place)| {
+                    // Off the shared list, where growing would contend for cache lines.
+                    let mut piece = std::mem::replace(place, Self::empty(0.0));
+                    let mut queue = members.joined(job.clone());
+                    for community in job.clone() {
+                        let size = members[community].len();
+                        let player =
+                            self.contract(Label::new(community), queue, size, labels, count, tally);
+                        piece.push(
+                            player,
+                            tally.drain().map(|sum| (sum.label.contracted(), sum.weight)),
+                        );
+                        queue = &queue[size..];
+                    }
+                    *place = piece;
+                },
+            );
+            std::mem::swap(&mut pieces, &mut finished);
         }
+        finished.iter_mut().for_each(|piece| quotient.append(piece));
         Ok(quotient)
     }
 
@@ -60,6 +73,21 @@ impl Csr {
     /// How many nodes make one thread's job.
     pub(crate) fn nodes_per_job(&self) -> usize {
         1 + LINKS_PER_JOB / (1 + self.link_count / self.node_count().max(1))
+    }
+
+    /// The bounds of `count` runs of nodes with about equal work.
+    pub(crate) fn even_cuts(&self, count: usize) -> Vec<usize> {
+        const LINKS_PER_TURN: usize = 4;
+        let work_before = |node: usize| self.offsets[node] + LINKS_PER_TURN * node;
+        let (work, mut node) = (work_before(self.node_count()) as u128, 0);
+        let cut = |index: usize| {
+            let wanted = (work * index as u128 / count as u128) as usize;
+            while work_before(node) < wanted {
+                node += 1;
+            }
+            node
+        };
+        (0..=count).map(cut).collect()
     }
 
     /// Cuts the communities into runs of about equal work.
@@ -76,29 +104,43 @@ impl Csr {
         jobs
     }
 
-    /// The player that a community becomes. Its links are left in the tally.
+    /// The player that a community becomes, whose members are the first `size` of `queue`. Its links
+    /// are left in the tally.
+    #[inline(always)]
     fn contract(
         &self,
         label: Label,
-        members: &[Node],
+        queue: &[Node],
+        size: usize,
         labels: &[Label],
+        count: usize,
         tally: &mut Tally,
     ) -> Player {
+        /// As many as stay in the cache.
+        const MOST_SIFTED: usize = 2048;
         let mut whole = Player { degree: 0.0, loops: 0.0, load: Load::default() };
-        let are_labels_far = self.gains_by_prefetching_labels();
-        for (index, &member) in members.iter().enumerate() {
-            self.prefetch_rows(&members[index..]);
+        let (are_labels_far, mut is_large) = (self.gains_by_prefetching_labels(), false);
+        tally.clear_sifted();
+        for (index, &member) in queue[..size].iter().enumerate() {
+            self.prefetch_rows(&queue[index..]);
             let player = self.player(member);
             whole.degree += player.degree;
             whole.loops += player.loops;
             whole.load = whole.load + player.load;
             if are_labels_far {
-                self.prefetch_labels(&members[index..], labels);
+                self.prefetch_labels(&queue[index..], labels);
             }
             // Each link inside is met from both its ends.
-            whole.loops += tally.sift(self.links(member), labels, label).0 / 2.0;
-            tally.add_sifted();
+            whole.loops += tally.sift_more(self.links(member), labels, label).0 / 2.0;
+            if tally.sifted() > MOST_SIFTED {
+                is_large = true;
+                tally.begin(count, count);
+                tally.add_sifted();
+                tally.clear_sifted();
+            }
         }
+        tally.begin(if is_large { count } else { tally.sifted() }, count);
+        tally.add_sifted();
         whole
     }
 

@@ -5,7 +5,7 @@
 
 use super::ids::{Label, Node};
 use super::player::{Links, Weights, if_so};
-use crate::machine::grow;
+use crate::machine::{SCATTER, grow};
 
 /// The weight of the links to one community.
 #[derive(Clone, Copy, Debug, Default)]
@@ -48,21 +48,38 @@ impl Tally {
     /// Sets aside the links that lead away from `home`. Returns the weight of the others, and theirs.
     #[inline(always)]
     pub(crate) fn sift(&mut self, links: Links<'_>, labels: &[Label], home: Label) -> (f64, f64) {
-        let count = links.neighbours.len();
-        grow(&mut self.away, count);
+        self.clear_sifted();
+        self.sift_more(links, labels, home)
+    }
+
+    #[inline(always)]
+    pub(super) fn clear_sifted(&mut self) {
+        self.sifted = 0;
+    }
+
+    /// As [`sift`](Self::sift), beside those of the same network that are set aside already.
+    #[inline(always)]
+    pub(super) fn sift_more(
+        &mut self,
+        links: Links<'_>,
+        labels: &[Label],
+        home: Label,
+    ) -> (f64, f64) {
+        let (count, first) = (links.neighbours.len(), self.sifted);
+        grow(&mut self.away, first + count);
         let weight = match links.weights {
             Weights::Uniform(weight) => weight,
             Weights::Listed(weights) => {
                 return self.sift_listed(links.neighbours, weights, labels, home);
             }
         };
-        let (away, mut len) = (&mut self.away[..], 0);
+        let (away, mut len) = (&mut self.away[first..], 0);
         for &neighbour in links.neighbours {
             let label = labels[neighbour];
             away[len] = label;
             len += usize::from(label != home);
         }
-        (self.sifted, self.uniform) = (len, Some(weight));
+        (self.sifted, self.uniform) = (first + len, Some(weight));
         (weight * (count - len) as i64 as f64, weight * len as i64 as f64)
     }
 
@@ -75,9 +92,9 @@ impl Tally {
         labels: &[Label],
         home: Label,
     ) -> (f64, f64) {
-        let count = neighbours.len();
-        grow(&mut self.away_weights, count);
-        let (away, away_weights) = (&mut self.away[..count], &mut self.away_weights[..count]);
+        let room = self.sifted..self.sifted + neighbours.len();
+        grow(&mut self.away_weights, room.end);
+        let (away, away_weights) = (&mut self.away[room.clone()], &mut self.away_weights[room]);
         let (mut len, mut inside, mut all) = (0, 0.0, 0.0);
         for (&neighbour, &weight) in neighbours.iter().zip(weights) {
             let label = labels[neighbour];
@@ -86,7 +103,7 @@ impl Tally {
             inside += if_so(label == home, weight);
             all += weight;
         }
-        (self.sifted, self.uniform) = (len, None);
+        (self.sifted, self.uniform) = (self.sifted + len, None);
         (inside, all - inside)
     }
 
@@ -148,16 +165,14 @@ impl Fold {
     const FEWEST_SLOTS: usize = 1024;
     const SLOTS_PER_LINK: usize = 4;
     const UNFOLDED: u64 = 1 << 32;
-    /// 2⁶⁴ over the golden ratio, which spreads regular labels, such as a grid's, evenly.
-    const SCATTERED: u64 = 0x9e37_79b9_7f4a_7c15;
 
     #[inline(always)]
     fn new(links: usize, bound: usize) -> Self {
         if links <= Self::FEWEST_SLOTS / Self::SLOTS_PER_LINK && bound > Self::FEWEST_SLOTS {
-            return Self { factor: Self::SCATTERED, mask: Self::FEWEST_SLOTS - 1 };
+            return Self { factor: SCATTER, mask: Self::FEWEST_SLOTS - 1 };
         }
         let slots = links.saturating_mul(Self::SLOTS_PER_LINK).max(Self::FEWEST_SLOTS);
-        let factor = if bound <= slots { Self::UNFOLDED } else { Self::SCATTERED };
+        let factor = if bound <= slots { Self::UNFOLDED } else { SCATTER };
         Self { factor, mask: slots.min(bound).next_power_of_two() - 1 }
     }
 

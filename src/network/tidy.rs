@@ -1,21 +1,24 @@
-//! Brings filled rows into one canonical form, whatever order the edges came in: neighbours
-//! sorted, loops taken out, and the weights of parallel edges summed from the lightest up.
+//! Brings filled buckets into one canonical form, whatever order the edges came in: rows with their
+//! neighbours sorted, loops taken out, and the weights of parallel edges summed from the lightest up.
 
 use std::ops::Range;
 
-use super::build::{Layout, Stripe};
+use super::build::{Layout, Packing, Stripe, take_front};
 use super::csr::Csr;
 use super::edge_list::Direction;
 use super::ids::Node;
 use super::inflows::Inflows;
 use super::player::Weights;
+use super::sort::Sorter;
 use crate::machine::{map_parts, threads_for};
+
+/// As a share of the edges.
+const MOST_REPEATS: f64 = 1.0 / 3.0;
 
 /// What tidying a stripe found. Its rows now stand closed up at the stripe's start.
 #[derive(Default)]
 struct Tidied {
     entries: Range<usize>,
-    degrees: Vec<f64>,
     loops: Vec<(Node, f64)>,
     inflows: Inflows,
     links: usize,
@@ -24,29 +27,36 @@ struct Tidied {
 
 /// The finished graph, and the number of edges that repeat an earlier one.
 pub(super) fn tidy(mut layout: Layout) -> (Csr, Inflows, usize) {
-    let direction = layout.direction;
-    let threads = threads_for(layout.neighbours.len());
-    let stripes = layout.stripes(16 * threads);
-    let mut buffers = vec![Vec::new(); threads];
-    let parts = map_parts(&mut buffers, stripes.into_iter(), |buffer, stripe| {
-        tidy_stripe(stripe, direction, buffer)
+    let Layout { direction, packing, .. } = layout;
+    let (node_count, threads) = (packing.node_count, threads_for(layout.entries.len()));
+    let (mut offsets, mut degrees) = (vec![0; node_count + 1], vec![0.0; node_count]);
+    let (mut lengths_left, mut degrees_left) = (&mut offsets[1..], &mut degrees[..]);
+    let stripes = layout.stripes(16 * threads).into_iter().map(|stripe| {
+        let nodes = packing.nodes_of(stripe.buckets.clone()).len();
+        (stripe, take_front(&mut lengths_left, nodes), take_front(&mut degrees_left, nodes))
     });
+    let parts = map_parts(
+        &mut vec![Sorter::default(); threads],
+        stripes,
+        |sorter, (stripe, lengths, degrees)| {
+            let first_node = packing.nodes_of(stripe.buckets.clone()).start;
+            Rows { direction, packing, first_node, lengths, degrees, tidied: Tidied::default() }
+                .tidy(stripe, sorter)
+        },
+    );
 
-    let Layout { mut offsets, gaps, mut neighbours, mut weights, .. } = layout;
-    for (node, row) in gaps.into_iter().enumerate() {
-        offsets[node + 1] = offsets[node] + row.len();
+    for node in 0..node_count {
+        offsets[node + 1] += offsets[node];
     }
-    let node_count = offsets.len() - 1;
-    let (mut degrees, mut loops) = (Vec::with_capacity(node_count), Vec::new());
-    let mut inflows = Inflows::default();
+    let (mut inflows, mut loops) = (Inflows::default(), Vec::new());
     for part in &parts {
         inflows.append(&part.inflows);
-        degrees.extend_from_slice(&part.degrees);
         for &(node, weight) in &part.loops {
             loops.resize(node_count, 0.0);
             loops[node] = weight;
         }
     }
+    let Layout { entries: mut neighbours, mut weights, .. } = layout;
     close_up(&mut neighbours, &parts);
     let weights = if weights.is_empty() {
         Weights::Uniform(direction.arcs_per_edge())
@@ -56,9 +66,14 @@ pub(super) fn tidy(mut layout: Layout) -> (Csr, Inflows, usize) {
     };
     let link_count = parts.iter().map(|part| part.links).sum();
     let volume = degrees.iter().sum();
-    let csr =
+    let mut csr =
         Csr { offsets, neighbours, weights, degrees, loops, loads: Vec::new(), link_count, volume };
-    (csr, inflows, parts.iter().map(|part| part.repeats).sum())
+    let repeats = parts.iter().map(|part| part.repeats).sum();
+    // A weight for each link triples its size, so a few repeats of an unweighted edge stay as they are.
+    if repeats as f64 > MOST_REPEATS * (csr.neighbours.len() / 2) as f64 {
+        merge_repeats(&mut csr);
+    }
+    (csr, inflows, repeats)
 }
 
 fn close_up<T: Copy>(items: &mut Vec<T>, parts: &[Tidied]) {
@@ -70,117 +85,146 @@ fn close_up<T: Copy>(items: &mut Vec<T>, parts: &[Tidied]) {
         len += part.entries.len();
     }
     items.truncate(len);
+    items.shrink_to_fit();
 }
 
-/// Leaves each row's new place within the stripe in its gap.
-fn tidy_stripe(stripe: Stripe<'_>, direction: Direction, buffer: &mut Vec<(Node, u64)>) -> Tidied {
-    let Stripe { first_node, offsets, gaps, neighbours, weights } = stripe;
-    let mut tidied = Tidied::default();
-    let mut rows = Rows { neighbours, weights, buffer, uniform: direction.arcs_per_edge() };
-    let (mut len, mut arcs) = (0, Vec::new());
-    for (index, gap) in gaps.iter_mut().enumerate() {
-        let node = Node::new(first_node + index);
-        let [start, middle, end] =
-            [offsets[index], gap.start, offsets[index + 1]].map(|at| at - offsets[0]);
-        let degree = match direction {
-            Direction::Directed => {
-                rows.sort(middle..end);
-                tidied.repeats += repeats(&rows.neighbours[middle..end]);
-                let incoming = rows.weight(middle..end);
-                arcs.clear();
-                arcs.extend(rows.links(middle..end).filter(|&(source, _)| source != node));
-                rows.sort(start..end);
-                incoming
-            }
-            Direction::Undirected => {
-                rows.sort(start..end);
-                rows.weight(start..end) / 2.0
-            }
-        };
-        tidied.degrees.push(degree);
-
-        // A loop stands in its row twice, once for each end.
-        let row = &rows.neighbours[start..end];
-        let own = start + row.partition_point(|&other| other < node)
-            ..start + row.partition_point(|&other| other <= node);
-        if !own.is_empty() {
-            tidied.loops.push((node, rows.weight(own.clone()) / 2.0));
-        }
-        let (below, above) = (start..own.start, own.end..end);
-        let repeated = [&below, &above].map(|side| repeats(&rows.neighbours[side.clone()]));
-        if direction == Direction::Undirected {
-            tidied.repeats += repeated[0] + (own.len() / 2).saturating_sub(1);
-        }
-        tidied.links += below.len() + above.len() - repeated[0] - repeated[1];
-        let middle = rows.shift(below, len);
-        *gap = len..rows.shift(above, middle);
-        if direction == Direction::Directed {
-            tidied.inflows.push_row(rows.links(gap.clone()), &arcs);
-        }
-        len = gap.end;
+fn merge_repeats(csr: &mut Csr) {
+    let Weights::Uniform(weight) = csr.weights else { return };
+    let (mut neighbours, mut weights) =
+        (Vec::with_capacity(csr.link_count), Vec::with_capacity(csr.link_count));
+    let mut offsets = vec![0];
+    for node in csr.nodes() {
+        csr.for_each_link(node, |neighbour, weight| {
+            neighbours.push(neighbour);
+            weights.push(weight);
+        });
+        offsets.push(neighbours.len());
     }
-    tidied.entries = offsets[0]..offsets[0] + len;
-    tidied
+    (csr.offsets, csr.neighbours) = (offsets, neighbours);
+    // As in a file that lists each edge both ways.
+    let first = weights.first().copied().unwrap_or(weight);
+    let are_equal = weights.iter().all(|&weight| weight == first);
+    csr.weights = if are_equal { Weights::Uniform(first) } else { Weights::Listed(weights) };
 }
 
-fn repeats(sorted: &[Node]) -> usize {
-    sorted.windows(2).filter(|pair| pair[0] == pair[1]).count()
-}
-
+/// The rows of one stripe.
 struct Rows<'a> {
-    neighbours: &'a mut [Node],
-    /// Empty if every entry weighs `uniform`.
-    weights: &'a mut [f64],
-    uniform: f64,
-    buffer: &'a mut Vec<(Node, u64)>,
+    direction: Direction,
+    packing: Packing,
+    first_node: usize,
+    lengths: &'a mut [usize],
+    degrees: &'a mut [f64],
+    tidied: Tidied,
 }
 
 impl Rows<'_> {
-    fn sort(&mut self, entries: Range<usize>) {
-        let neighbours = &mut self.neighbours[entries.clone()];
-        if self.weights.is_empty() {
-            return neighbours.sort_unstable();
-        }
-        let weights = &mut self.weights[entries];
-        self.buffer.clear();
-        // Positive numbers sort as their bits do.
-        self.buffer.extend(neighbours.iter().zip(&*weights).map(|(&node, w)| (node, w.to_bits())));
-        self.buffer
-            .sort_unstable_by_key(|&(node, bits)| u128::from(node.0) << 64 | u128::from(bits));
-        for (index, &(node, bits)) in self.buffer.iter().enumerate() {
-            (neighbours[index], weights[index]) = (node, f64::from_bits(bits));
-        }
-    }
-
-    fn links(&self, entries: Range<usize>) -> impl Iterator<Item = (Node, f64)> {
-        entries
-            .map(|at| (self.neighbours[at], self.weights.get(at).copied().unwrap_or(self.uniform)))
-    }
-
-    fn weight(&self, entries: Range<usize>) -> f64 {
-        match self.weights.is_empty() {
-            true => self.uniform * entries.len() as f64,
-            false => self.weights[entries].iter().fold(0.0, |sum, weight| sum + weight),
-        }
-    }
-
-    /// Moves sorted entries down to `start` and returns where they end. Repeats merge, unless that
-    /// would take a weight array where there is none.
-    fn shift(&mut self, entries: Range<usize>, start: usize) -> usize {
-        if self.weights.is_empty() {
-            self.neighbours.copy_within(entries.clone(), start);
-            return start + entries.len();
-        }
-        let mut end = start;
-        for entry in entries {
-            if end > start && self.neighbours[end - 1] == self.neighbours[entry] {
-                self.weights[end - 1] += self.weights[entry];
-            } else {
-                self.neighbours[end] = self.neighbours[entry];
-                self.weights[end] = self.weights[entry];
-                end += 1;
+    fn tidy(mut self, stripe: Stripe<'_>, sorter: &mut Sorter) -> Tidied {
+        let Stripe { buckets, offsets, gaps, entries, weights } = stripe;
+        let (packing, uniform) = (self.packing, self.direction.arcs_per_edge());
+        let mut links = Entries { entries, weights, uniform, len: 0 };
+        let mut arcs = Vec::new();
+        for (index, bucket) in buckets.enumerate() {
+            let [mut start, middle, end] =
+                [offsets[index], gaps[index].start, offsets[index + 1]].map(|at| at - offsets[0]);
+            if self.direction == Direction::Directed {
+                links.sort(middle..end, sorter, packing);
+                arcs.clear();
+                arcs.extend(links.iter(middle..end));
+            }
+            links.sort(start..end, sorter, packing);
+            let mut arcs = &arcs[..];
+            for (row, node) in packing.nodes_of(bucket..bucket + 1).map(Node::new).enumerate() {
+                let is_in_row = |&entry: &Node| packing.unpack(entry).0 == row;
+                let len =
+                    links.entries[start..end].iter().take_while(|entry| is_in_row(entry)).count();
+                let count = arcs.iter().take_while(|(entry, _)| is_in_row(entry)).count();
+                self.tidy_row(node, &mut links, start..start + len, &arcs[..count]);
+                (start, arcs) = (start + len, &arcs[count..]);
             }
         }
-        end
+        Tidied { entries: offsets[0]..offsets[0] + links.len, ..self.tidied }
+    }
+
+    /// `arcs` are the entries that end at the node, if the graph is directed.
+    #[inline(always)]
+    fn tidy_row(
+        &mut self,
+        node: Node,
+        links: &mut Entries<'_>,
+        row: Range<usize>,
+        arcs: &[(Node, f64)],
+    ) {
+        let (packing, place, start) = (self.packing, node.index() - self.first_node, links.len);
+        let (own, row_weight) = (packing.pack(node.0, node.0), links.weight(row.clone()));
+        let (mut loop_ends, mut loop_weight, mut repeats, mut lower_repeats) = (0usize, 0.0, 0, 0);
+        let mut last = None;
+        for at in row.clone() {
+            let entry = links.entries[at];
+            let is_repeat = last.replace(entry) == Some(entry);
+            if entry == own {
+                // A loop stands in its row twice, once for each end.
+                (loop_ends, loop_weight) = (loop_ends + 1, loop_weight + links.weight(at..at + 1));
+                continue;
+            }
+            repeats += usize::from(is_repeat);
+            lower_repeats += usize::from(is_repeat & (entry < own));
+            links.keep(at, packing.unpack(entry).1, is_repeat);
+        }
+        self.lengths[place] = links.len - start;
+        self.tidied.links += row.len() - loop_ends - repeats;
+        self.tidied.loops.extend((loop_ends > 0).then_some((node, loop_weight / 2.0)));
+        if self.direction == Direction::Undirected {
+            self.degrees[place] = row_weight / 2.0;
+            self.tidied.repeats += lower_repeats + (loop_ends / 2).saturating_sub(1);
+        } else {
+            self.degrees[place] = arcs.iter().fold(0.0, |sum, arc| sum + arc.1);
+            self.tidied.repeats += arcs.windows(2).filter(|pair| pair[0].0 == pair[1].0).count();
+            let arcs = arcs
+                .iter()
+                .filter(|arc| arc.0 != own)
+                .map(|&(entry, weight)| (packing.unpack(entry).1, weight));
+            self.tidied.inflows.push_row(links.iter(start..links.len), arcs);
+        }
+    }
+}
+
+/// A stripe's entries, of which the first `len` are finished links.
+struct Entries<'a> {
+    entries: &'a mut [Node],
+    /// Empty if every entry weighs `uniform`.
+    weights: &'a mut [f64],
+    uniform: f64,
+    len: usize,
+}
+
+impl Entries<'_> {
+    fn sort(&mut self, range: Range<usize>, sorter: &mut Sorter, packing: Packing) {
+        let weights = self.weights.get_mut(range.clone()).unwrap_or_default();
+        sorter.sort(&mut self.entries[range], weights, packing.bits());
+    }
+
+    fn iter(&self, range: Range<usize>) -> impl Iterator<Item = (Node, f64)> {
+        range.map(|at| (self.entries[at], self.weights.get(at).copied().unwrap_or(self.uniform)))
+    }
+
+    #[inline(always)]
+    fn weight(&self, range: Range<usize>) -> f64 {
+        match self.weights.is_empty() {
+            true => self.uniform * range.len() as f64,
+            false => self.weights[range].iter().fold(0.0, |sum, weight| sum + weight),
+        }
+    }
+
+    /// Makes the entry `at` the next link. A repeat adds to the last one, if there are weights.
+    #[inline(always)]
+    fn keep(&mut self, at: usize, neighbour: Node, is_repeat: bool) {
+        if let Some(&weight) = self.weights.get(at) {
+            if is_repeat {
+                return self.weights[self.len - 1] += weight;
+            }
+            self.weights[self.len] = weight;
+        }
+        self.entries[self.len] = neighbour;
+        self.len += 1;
     }
 }

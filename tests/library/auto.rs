@@ -133,10 +133,7 @@ proptest! {
         graph.assert_connected(&labels(&found));
         assert_abs_diff_eq!(found.entropy(), graph.entropy(&labels(&found)), epsilon = 1e-10);
         assert!(found.evidence().unwrap().is_finite());
-        // With the weights of the first, so that both keep their parallel edges in the same way.
-        let mut weights = graph.edges.iter().map(|edge| edge.2).cycle();
-        let edges = other.edges.iter().filter_map(|&(u, v, _)| Some((u, v, weights.next()?))).collect();
-        let both = labels(&auto(&graph.clone().beside(&Graph { edges, ..other })));
+        let both = labels(&auto(&graph.clone().beside(&other)));
         assert_eq!(both[..graph.nodes], labels(&found));
     }
 }

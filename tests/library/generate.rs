@@ -87,6 +87,13 @@ pub fn large() -> Graph {
     planted(60_000, 30, 170_000)
 }
 
+/// Just large enough for rough sweeps, with some hubs.
+pub fn larger() -> Graph {
+    let mut graph = planted(60_000, 30, 260_000);
+    graph.edges.extend((0..60_000).map(|node| (node, node / 600 * 600, 1.0)));
+    graph
+}
+
 impl Graph {
     pub fn of(nodes: usize, pairs: impl IntoIterator<Item = (usize, usize)>) -> Self {
         Self {

@@ -2,7 +2,7 @@
 
 use codeseg::{Cover, Options, Partition};
 
-use crate::generate::{large, planted};
+use crate::generate::{large, larger, planted};
 use crate::oracle::Graph;
 
 /// FNV-1a over whole numbers.
@@ -24,7 +24,7 @@ fn of_cover(cover: &Cover<u32>) -> u64 {
     digest(numbers.chain([of_partition(cover.partition())]))
 }
 
-fn digests() -> [u64; 8] {
+fn digests() -> [u64; 10] {
     let weigh = |graph: Graph| graph.directed().weighted(|edge| 0.1 + (edge % 7) as f64).network();
     let (plain, weighted, small) =
         (large().network(), weigh(large()), weigh(planted(900, 30, 2000)));
@@ -48,19 +48,23 @@ fn digests() -> [u64; 8] {
                 .iter()
                 .map(of_partition),
         ),
+        of_partition(&larger().partition(&Options::new())),
+        of_partition(&weigh(larger()).partition(&Options::auto()).unwrap()),
     ]
 }
 
 /// A change to the search changes these, and then belongs in the changelog.
-const RECORDED: [u64; 8] = [
+const RECORDED: [u64; 10] = [
     11839969403208556609,
     10939186756994831344,
     6717223910205138395,
     1982158537863104499,
     5145936379087458619,
-    13298787244793595449,
+    10733341678563969924,
     5689281660985644753,
     14310609048795012096,
+    10904513048364826580,
+    13251724216073334608,
 ];
 
 #[test]
@@ -95,4 +99,35 @@ fn the_order_of_the_edges_does_not_matter() {
     let forward = of_partition(&graph.partition(&Options::new()));
     graph.edges = graph.edges.iter().rev().map(|&(u, v, weight)| (v, u, weight)).collect();
     assert_eq!(of_partition(&graph.partition(&Options::new())), forward);
+}
+
+#[test]
+fn repeated_edges_count_as_their_sums() {
+    // Few repeats stay in their rows; many are merged, to equal weights or not.
+    let repeats: [fn(usize) -> usize; 3] =
+        [|edge| 1 + usize::from(edge % 9 == 0), |_| 2, |edge| 1 + edge % 5];
+    let mut graph = planted(5000, 20, 30_000);
+    graph.edges.sort_by_key(|&(u, v, _)| (u.min(v), u.max(v)));
+    graph.edges.dedup_by_key(|&mut (u, v, _)| (u.min(v), u.max(v)));
+    for (times, directed) in repeats.into_iter().flat_map(|times| [(times, false), (times, true)]) {
+        let log =
+            graph.edges.iter().enumerate().flat_map(|(index, &edge)| vec![edge; times(index)]);
+        let log = Graph { directed, edges: log.collect(), ..graph };
+        let sums = Graph { directed, ..graph.clone() }.weighted(|edge| times(edge) as f64);
+        let (network, expected) = (log.network(), sums.partition(&Options::new()));
+        assert_eq!(network.repeat_count(), log.edges.len() - sums.edges.len());
+
+        let tracker =
+            network.detection(&Options::new()).start(expected.assignments()).tracker().unwrap();
+        for network in [network, tracker.network()] {
+            let found = network.partition_from(expected.assignments());
+            approx::assert_abs_diff_eq!(found.entropy(), expected.entropy(), epsilon = 1e-10);
+            assert!(
+                found
+                    .iter()
+                    .zip(&expected)
+                    .all(|(a, b)| (a.volume(), a.cut()) == (b.volume(), b.cut()))
+            );
+        }
+    }
 }

@@ -3,7 +3,7 @@
 use codeseg::{Error, Options};
 use proptest::prelude::*;
 
-use crate::generate::{Random, cases, graphs, graphs_with, large, planted};
+use crate::generate::{Random, cases, graphs, graphs_with, large, larger, planted};
 use crate::oracle::Graph;
 use crate::support::{TOLERANCE, assert_no_node_gains, labels, watch};
 
@@ -24,7 +24,11 @@ proptest! {
 #[test]
 fn large_graphs_keep_the_same_promises() {
     let weighted = large().directed().weighted(|index| 0.1 + (index % 7) as f64);
-    for graph in [large(), weighted, Graph::grid(120)] {
+    let far_apart = larger().weighted(|index| 1e-30f64.powi(index as i32 % 3));
+    let weak = planted(6000, 3000, 300_000).weighted(|index| 1.0 + (index % 3) as f64);
+    for graph in
+        [large(), weighted, Graph::grid(120), larger(), larger().directed(), far_apart, weak]
+    {
         let network = graph.network();
         let partition = network.partition(&Options::new()).unwrap();
         graph.assert_connected(&labels(&partition));
@@ -66,15 +70,30 @@ fn communities_do_not_creep_along_a_chain_for_ever() {
 }
 
 #[test]
-fn small_graphs_are_nearly_always_solved_exactly() {
+fn tiny_graphs_are_solved_exactly() {
     let mut random = Random(1);
-    let is_solved = |_: &usize| {
-        let graph = connected_graph(6 + random.below(4), &mut random);
-        graph.partition(&Options::new()).entropy() <= lowest_entropy(&graph) + TOLERANCE
-    };
-    let solved = (0..500).filter(is_solved).count();
-    println!("{solved} of 500 solved exactly");
-    assert!(solved >= 490, "{solved} of 500");
+    for index in 0..500 {
+        let graph = connected_graph(6 + random.below(5), &mut random);
+        let graph = if index % 5 == 0 {
+            graph.directed().weighted(|edge| 0.5 + (edge % 3) as f64)
+        } else {
+            graph
+        };
+        let found = graph.partition(&Options::new()).entropy();
+        assert!(found <= lowest_entropy(&graph) + TOLERANCE, "{graph:?}");
+    }
+}
+
+#[test]
+fn a_large_graph_keeps_its_limits_and_takes_any_resolution() {
+    let network = larger().network();
+    let limited = network.partition(&Options::new().max_size(8)).unwrap();
+    assert!(limited.iter().all(|community| community.len() <= 8));
+    let pinned = network.detection(&Options::new()).pins([(1, 'a'), (2, 'b')]).partition().unwrap();
+    assert_ne!(pinned.community_of(1), pinned.community_of(2));
+    let count =
+        |resolution| network.partition(&Options::new().resolution(resolution)).unwrap().len();
+    assert_eq!([f64::MIN_POSITIVE, f64::MAX].map(count), [1, 60_000]);
 }
 
 fn connected_graph(nodes: usize, random: &mut Random) -> Graph {
@@ -98,8 +117,9 @@ fn lowest_entropy(graph: &Graph) -> f64 {
         let holds = |node: usize| set >> node & 1 == 1;
         let volume = graph.volume(holds);
         let members = (0..graph.nodes).filter(|&node| holds(node)).map(|node| degrees[node]);
-        let within: f64 = members.map(|degree| degree * (volume / degree).log2()).sum();
-        lowest[set] = (within + graph.cut(holds) * (total / volume).log2()) / total;
+        let term = |weight: f64, ratio: f64| if weight > 0.0 { weight * ratio.log2() } else { 0.0 };
+        let within: f64 = members.map(|degree| term(degree, volume / degree)).sum();
+        lowest[set] = (within + term(graph.cut(holds), total / volume)) / total;
         let mut part = (set - 1) & set;
         while part > 0 {
             lowest[set] = f64::min(lowest[set], lowest[part] + lowest[set ^ part]);

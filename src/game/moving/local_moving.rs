@@ -51,34 +51,21 @@ pub(in crate::game) fn move_everyone(
 /// A few sweeps that begin with `players`. Returns the bits saved.
 pub(in crate::game) fn move_locally(
     board: &mut Board<&Csr>,
-    players: Vec<Node>,
-    pace: Pace,
-    run: &mut Run<'_>,
-) -> Result<f64, Error> {
-    Ok(move_while(board, players, pace, run, |_, _, sweeps| sweeps < USUAL_SWEEPS)?.saved)
-}
-
-/// Before each sweep, `may_sweep` is given the number of its players and of the sweeps done.
-pub(in crate::game) fn move_while(
-    board: &mut Board<&Csr>,
     mut players: Vec<Node>,
     pace: Pace,
     run: &mut Run<'_>,
-    mut may_sweep: impl FnMut(&mut Board<&Csr>, usize, usize) -> bool,
-) -> Result<Outcome, Error> {
-    let (mut all, mut sweeps) = (Outcome::default(), 0);
-    while may_sweep(board, players.len(), sweeps) {
+) -> Result<f64, Error> {
+    let mut saved = 0.0;
+    for sweeps in 0..USUAL_SWEEPS {
         let sweep = sweep_unstalled(board, &players, pace, sweeps, run)?;
-        let is_last = sweep.moves.is_empty() || sweep.saved < pace.least_saving();
-        players = if is_last { Vec::new() } else { next_to_moves(board, &sweep.moves) };
-        all.add(sweep);
-        sweeps += 1;
-        if is_last {
+        saved += sweep.saved;
+        if sweep.moves.is_empty() || sweep.saved < pace.least_saving() {
             break;
         }
+        players = next_to_moves(board, &sweep.moves);
     }
     board.debug_assert_in_step();
-    Ok(all)
+    Ok(saved)
 }
 
 /// The sweep that follows `sweeps` others, guarded against a *stall*: where weights rise along the

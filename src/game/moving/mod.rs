@@ -23,6 +23,6 @@ mod tests;
 pub(crate) use active_set::ActiveQueue;
 pub(super) use active_set::{around, everyone, next_to_moves};
 pub(crate) use best_response::{Strategies, best_response};
-pub(super) use local_moving::{Pace, move_everyone, move_locally, move_while, sweep_unstalled};
+pub(super) use local_moving::{Pace, move_everyone, move_locally, sweep_unstalled};
 pub(super) use pruning::CHURN_THAT_KEEPS_CONTENT;
 pub(super) use sweep::{Order, sweep};

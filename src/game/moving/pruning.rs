@@ -2,7 +2,7 @@
 
 use std::f64::consts::LOG2_E;
 
-use crate::entropy::{Account, at_least_zero};
+use crate::entropy::Account;
 use crate::game::gains::Gains;
 
 /// A player is *content* if no link of its own could draw it from home, whatever becomes of other
@@ -21,9 +21,8 @@ pub(super) struct LinkTest {
 impl LinkTest {
     /// `floor` is at most what the player adds to its home.
     #[inline(always)]
-    pub(super) fn new(Gains { objective, player }: Gains, link_home: f64, floor: f64) -> Self {
-        // Nothing earns a higher rate than in a community of the player's own volume.
-        let best_rate = at_least_zero(objective.highest_rate(player.degree));
+    pub(super) fn new(gains: Gains, link_home: f64, floor: f64) -> Self {
+        let (player, best_rate) = (gains.player, gains.best_rate());
         let to_outbid = floor - RATE_SLACK * (link_home + player.loops) - player.loops * best_rate;
         Self { best_rate, to_outbid }
     }

@@ -117,7 +117,7 @@ pub(super) fn by_component(
 }
 
 fn whole_account(csr: &Csr, members: &[Node]) -> Account {
-    let links = members.iter().map(|&node| csr.neighbours(node).chunk_by(Node::eq).count());
+    let links = members.iter().map(|&node| csr.neighbour_count(node));
     let volume = links.sum::<usize>() as f64;
     Account::new(volume, volume, csr.load_of(members))
 }

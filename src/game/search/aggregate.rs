@@ -13,7 +13,7 @@ pub(super) type WarmUp = [f64; 3];
 /// keep it for good.
 pub(super) const WARM_UP: WarmUp = [32.0, 8.0, 2.0];
 /// Communities of this many nodes on average have formed, so the warm-up ends early.
-const WARM_SIZE: usize = 16;
+pub(super) const WARM_SIZE: usize = 16;
 /// What aggregating costs, and so how much more than a sweep it must promise.
 const SWEEPS_PER_AGGREGATION: f64 = 4.0;
 
@@ -50,17 +50,38 @@ pub(super) fn grow<'a>(
 pub(super) fn merge(board: &mut Board<&Csr>, pace: Pace, run: &mut Run<'_>) -> Result<f64, Error> {
     run.during(Phase::Coalitions, |run| {
         let quotient = run.aggregate(board)?;
-        let mut coarse = Board::singletons(&quotient, run.rules);
-        let mut saved = move_everyone(&mut coarse, pace, run)?;
-        if saved > SWEEPS_PER_AGGREGATION * pace.least_saving() {
-            let above = merge(&mut coarse, pace, run)?;
-            saved += above;
-            if above > pace.least_saving() {
-                saved += move_everyone(&mut coarse, pace, run)?;
-            }
-        }
+        let (coarse, saved) = climb(&quotient, pace, run)?;
         board.adopt(coarse);
         board.debug_assert_in_step();
         Ok(saved)
     })
+}
+
+/// Plays a quotient from singletons, and the levels above it. Also returns the bits saved.
+pub(super) fn climb<'a>(
+    quotient: &'a Csr,
+    pace: Pace,
+    run: &mut Run<'_>,
+) -> Result<(Board<&'a Csr>, f64), Error> {
+    let mut coarse = Board::singletons(quotient, run.rules);
+    let mut saved = move_everyone(&mut coarse, pace, run)?;
+    if is_worth_aggregating(saved, pace) {
+        let above = merge(&mut coarse, pace, run)?;
+        saved += above + correct(&mut coarse, above, pace, run)?;
+    }
+    Ok((coarse, saved))
+}
+
+pub(super) fn is_worth_aggregating(saved: f64, pace: Pace) -> bool {
+    saved > SWEEPS_PER_AGGREGATION * pace.least_saving()
+}
+
+/// Lets players correct what they were carried into, if the levels `above` saved much.
+pub(super) fn correct(
+    board: &mut Board<&Csr>,
+    above: f64,
+    pace: Pace,
+    run: &mut Run<'_>,
+) -> Result<f64, Error> {
+    if above > pace.least_saving() { move_everyone(board, pace, run) } else { Ok(0.0) }
 }

@@ -2,9 +2,12 @@
 
 use super::budget::Budget;
 use super::split::split_disconnected;
+use super::standing::Standings;
 use crate::error::Error;
 use crate::game::board::{Board, Move};
-use crate::game::moving::{CHURN_THAT_KEEPS_CONTENT, Pace, around, everyone, move_while};
+use crate::game::moving::{
+    CHURN_THAT_KEEPS_CONTENT, Pace, around, everyone, next_to_moves, sweep_unstalled,
+};
 use crate::game::run::Run;
 use crate::network::{Csr, Node};
 
@@ -21,6 +24,19 @@ pub(super) fn settle(board: &mut Board<&Csr>, run: &mut Run<'_>) -> Result<(), E
     settle_within(board, usize::MAX, run).map(drop)
 }
 
+/// A `rival` that is better is settled, and takes the place of the `best`.
+pub(super) fn keep_better<'a>(
+    best: &mut Board<&'a Csr>,
+    mut rival: Board<&'a Csr>,
+    run: &mut Run<'_>,
+) -> Result<(), Error> {
+    if rival.is_better_than(best) {
+        settle(&mut rival, run)?;
+        *best = rival;
+    }
+    Ok(())
+}
+
 pub(super) fn settle_within(
     board: &mut Board<&Csr>,
     sweeps: usize,
@@ -28,29 +44,45 @@ pub(super) fn settle_within(
 ) -> Result<Settling, Error> {
     let mut budget = Budget::new(board.labels().len(), sweeps);
     let (mut players, mut contentment) = (everyone(board), Contentment::new(board));
-    let mut ending = Settling::NoOneMoved;
+    let (mut ending, mut standings) = (Settling::NoOneMoved, Standings::default());
+    let mut suspect = Vec::new();
     loop {
-        let mut is_within_budget = true;
-        let outcome = move_while(board, players, Pace::ToTheEnd, run, |board, players, _| {
-            is_within_budget = budget.allows_sweep(players);
+        let (mut moves, mut discontent) = (Vec::new(), Vec::new());
+        for sweeps in 0.. {
+            if !budget.allows_sweep(players.len()) {
+                return Ok(Settling::Unfinished);
+            }
+            // Most of the first sweep's players will not be asked again.
+            if sweeps > 0 || ending != Settling::NoOneMoved {
+                discontent.append(&mut standings.excuse(board, &mut players, run));
+            }
             board.set_strictness(budget.strictness);
-            is_within_budget
-        })?;
-        board.set_strictness(1.0);
-        if !is_within_budget {
-            return Ok(Settling::Unfinished);
+            let mut sweep = sweep_unstalled(board, &players, Pace::ToTheEnd, sweeps, run)?;
+            board.set_strictness(1.0);
+            discontent.append(&mut sweep.discontent);
+            if sweep.moves.is_empty() {
+                break;
+            }
+            standings.follow(board, &sweep.moves);
+            players = next_to_moves(board, &sweep.moves);
+            moves.append(&mut sweep.moves);
         }
 
-        let mut moves = outcome.moves;
-        let mut suspect = vec![ending == Settling::NoOneMoved; board.label_bound()];
+        suspect.resize(board.label_bound(), ending == Settling::NoOneMoved);
         moves.iter().for_each(|made| suspect[made.from] = true);
-        moves.extend(split_disconnected(board, &suspect));
+        // After the first round, communities seldom fall apart, so they are checked at the very end.
+        if ending == Settling::NoOneMoved || moves.is_empty() {
+            let strays = split_disconnected(board, &suspect);
+            suspect.clear();
+            standings.follow(board, &strays);
+            moves.extend(strays);
+        }
         if moves.is_empty() {
             return Ok(ending);
         }
         ending = Settling::Finished;
         budget.spend(board.labels().len());
-        players = contentment.players_after(board, &moves, &outcome.discontent);
+        players = contentment.players_after(board, &moves, &discontent);
     }
 }
 

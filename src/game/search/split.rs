@@ -1,10 +1,11 @@
 //! Splits communities into their connected parts, which never raises the entropy.
 
+use std::hint::select_unpredictable;
 use std::sync::atomic::AtomicU32;
 use std::sync::atomic::Ordering::Relaxed;
 
 use crate::game::board::{Board, Move};
-use crate::machine::map_parts;
+use crate::machine::{grow, map_parts};
 use crate::network::{Csr, Label, Lists, Node};
 
 /// Splits each community that has fallen apart.
@@ -14,12 +15,14 @@ pub(in crate::game) fn split_all(board: &mut Board<&Csr>) {
 
 /// Splits each community for which `suspect` is set, if it has fallen apart.
 pub(super) fn split_disconnected(board: &mut Board<&Csr>, suspect: &[bool]) -> Vec<Move> {
+    if !suspect.contains(&true) {
+        return Vec::new();
+    }
     let (csr, labels) = (*board.graph(), board.labels());
-    let nodes: Vec<Node> = csr.nodes().filter(|&node| suspect[labels[node]]).collect();
-    let members =
-        Lists::gather(board.label_bound(), nodes.iter().map(|&node| (labels[node].index(), node)));
-    // Each node's label until it is reached. Only its community's thread writes it.
-    let unreached: Vec<_> = labels.iter().map(|label| AtomicU32::new(label.0)).collect();
+    let nodes = labels.iter().map(|label| label.index()).zip(csr.nodes());
+    let members = Lists::gather(board.label_bound(), nodes.filter(|&(label, _)| suspect[label]));
+    // Marks the members that are not reached yet. Only its community's thread writes a node's mark.
+    let unreached: Vec<_> = vec![0; labels.len()].into_iter().map(AtomicU32::new).collect();
 
     let jobs = csr.jobs(&members).into_iter();
     let strays = map_parts(&mut vec![(); csr.threads()], jobs, |(), job| {
@@ -53,33 +56,39 @@ fn find_strays(
     queue: &mut Vec<Node>,
     strays: &mut Vec<Vec<Node>>,
 ) {
-    let reach = |node: Node| {
-        let is_new = unreached[node].load(Relaxed) == label.0;
-        if is_new {
-            unreached[node].store(Label::NONE.0, Relaxed);
-        }
-        is_new
-    };
+    if members.len() < 2 {
+        return;
+    }
+    let mark = label.0 + 1;
+    members.iter().for_each(|&node| unreached[node].store(mark, Relaxed));
+    let is_new = |node: Node| unreached[node].load(Relaxed) == mark;
+    let reach = |node: Node| unreached[node].store(0, Relaxed);
     let mut left = members.len();
     for &seed in members {
         if left == 0 {
             return;
-        } else if !reach(seed) {
+        } else if !is_new(seed) {
             continue;
         }
-        queue.clear();
-        queue.push(seed);
-        let mut next = 0;
+        grow(queue, left + 1);
+        queue[0] = seed;
+        reach(seed);
+        let (mut next, mut len) = (0, 1);
         // A dense community is whole long before all its rows are read.
-        while next < queue.len() && queue.len() < left {
-            csr.prefetch_rows(&queue[next..]);
-            let neighbours = csr.neighbours(queue[next]).iter().copied();
-            queue.extend(neighbours.filter(|&neighbour| reach(neighbour)));
+        while next < len && len < left {
+            csr.prefetch_rows(&queue[next..len]);
+            for &neighbour in csr.neighbours(queue[next]) {
+                // Whether it is new cannot be predicted, so this takes no branch.
+                let is_new = is_new(neighbour);
+                reach(select_unpredictable(is_new, neighbour, seed));
+                queue[len] = neighbour;
+                len += usize::from(is_new);
+            }
             next += 1;
         }
         if left < members.len() {
-            strays.push(queue.clone());
+            strays.push(queue[..len].to_vec());
         }
-        left -= queue.len();
+        left -= len;
     }
 }

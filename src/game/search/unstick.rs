@@ -3,7 +3,7 @@
 //! Their pieces form across their borders too, and then no merger of two gains, although the whole
 //! communities have a lower entropy.
 
-use super::settle::settle;
+use super::settle::keep_better;
 use crate::error::Error;
 use crate::game::board::Board;
 use crate::game::modularity::{Gamma, gather_communities};
@@ -21,10 +21,7 @@ pub(super) fn unstick(board: &mut Board<&Csr>, run: &mut Run<'_>) -> Result<(), 
     gather_communities(&mut rival, Gamma::NEWMAN, run)?;
     if rival.evidence(edges).bits > 0.0 {
         move_everyone(&mut rival, Pace::Brisk, run)?;
-        if rival.is_better_than(board) {
-            settle(&mut rival, run)?;
-            *board = rival;
-        }
+        keep_better(board, rival, run)?;
     }
     Ok(())
 }

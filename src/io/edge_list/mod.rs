@@ -24,7 +24,7 @@ use numbering::Numbering;
 use parse::Parsed;
 use sample::Sample;
 
-use crate::machine::{map_parts, threads_for};
+use crate::machine::{map_parts_after, threads_for};
 
 /// How many blocks are parsed at once.
 const BATCH_BLOCKS: usize = 16;
@@ -33,44 +33,46 @@ pub(super) fn read(text: &mut Text<'_>, options: &ReadOptions) -> Result<Draft> 
     let mut draft = Draft::default();
     let layout = Layout::infer(&Sample::take(text)?, options, &mut draft)?;
     let mut collector = Collector::new(&layout, draft);
-    let mut parsed = Vec::new();
-    loop {
-        let next_block = || text.block(|text| rows::whole_rows(text, layout.delimiter)).transpose();
-        let mut blocks = Vec::new();
-        for block in iter::from_fn(next_block).take(BATCH_BLOCKS) {
-            // A failure waits its turn, so that the first fault in the file is the one reported.
-            let failed = block.is_err();
-            blocks.push(block);
-            if failed {
-                break;
-            }
-        }
-        if blocks.is_empty() && parsed.is_empty() {
-            return Ok(collector.finish(&layout));
-        }
-        parsed = parse_while(blocks, &layout, || {
-            parsed.iter().try_for_each(|block| collector.add(block))
-        })?;
+    let (mut blocks, mut parsed) = (next_blocks(text, &layout), Vec::new());
+    while !(blocks.is_empty() && parsed.is_empty()) {
+        let collect = || parsed.iter().try_for_each(|block| collector.add(block));
+        (blocks, parsed) = advance(text, blocks, &layout, collect)?;
     }
+    Ok(collector.finish(&layout))
 }
 
-/// Parses `blocks` while `collect` deals with the ones before them.
-fn parse_while(
+/// A failure comes last, and waits its turn, so that the first fault in the file is the one reported.
+fn next_blocks(text: &mut Text<'_>, layout: &Layout) -> Vec<Result<Block>> {
+    let mut blocks: Vec<Result<Block>> = Vec::new();
+    while blocks.len() < BATCH_BLOCKS
+        && blocks.last().is_none_or(Result::is_ok)
+        && let Some(block) = text.block(|text| rows::whole_rows(text, layout.delimiter)).transpose()
+    {
+        blocks.push(block);
+    }
+    blocks
+}
+
+/// Parses `blocks`, while the next ones are read and `collect` deals with the ones before.
+fn advance(
+    text: &mut Text<'_>,
     blocks: Vec<Result<Block>>,
     layout: &Layout,
     collect: impl FnOnce() -> Result<()> + Send,
-) -> Result<Vec<Parsed>> {
+) -> Result<(Vec<Result<Block>>, Vec<Parsed>)> {
     const BYTES_PER_LINK: usize = 8;
     let bytes: usize = blocks.iter().flatten().map(|block| block.text.len()).sum();
-    let threads = threads_for(bytes / BYTES_PER_LINK);
+    let (mut next, has_failed) = (Vec::new(), blocks.last().is_some_and(Result::is_err));
+    let read = || next.extend((!has_failed).then(|| next_blocks(text, layout)).unwrap_or_default());
     // Collecting is the longest job, so it comes first.
-    let collecting = Job::Collect(collect);
-    let jobs: Vec<_> = iter::once(collecting).chain(blocks.into_iter().map(Job::Parse)).collect();
-    let outcomes = map_parts(&mut vec![(); threads], jobs.into_iter(), |(), job| match job {
+    let jobs: Vec<_> =
+        iter::once(Job::Collect(collect)).chain(blocks.into_iter().map(Job::Parse)).collect();
+    let workers = &mut vec![(); threads_for(bytes / BYTES_PER_LINK)];
+    let outcomes = map_parts_after(read, workers, jobs.into_iter(), |(), job| match job {
         Job::Collect(collect) => collect().err().map(Err),
         Job::Parse(block) => Some(block.and_then(|block| Parsed::new(&block, layout))),
     });
-    outcomes.into_iter().flatten().collect()
+    Ok((next, outcomes.into_iter().flatten().collect::<Result<_>>()?))
 }
 
 enum Job<F> {
@@ -98,18 +100,18 @@ impl Collector {
     }
 
     fn add(&mut self, block: &Parsed) -> Result<()> {
+        /// A table entry takes about this many edges to arrive from memory.
+        const AHEAD: usize = 16;
+        let (names, mut ends) = (&mut self.draft.names, Vec::with_capacity(block.ends.len()));
         for (edge, &[source, target]) in block.ends.iter().enumerate() {
-            let names = &mut self.draft.names;
+            let later = block.ends.get(edge + AHEAD).unwrap_or(&block.ends[edge]);
+            self.sources.prefetch(later[0]);
             let source = self.sources.number(source, &block.words, names);
             let targets = self.targets.as_mut().unwrap_or(&mut self.sources);
-            let target = targets.number(target, &block.words, names);
-            let weight = block.weights.get(edge).copied().unwrap_or(1.0);
-            self.draft.push(
-                [source, target],
-                weight,
-                block.directions.get(edge).copied().flatten(),
-            );
+            targets.prefetch(later[1]);
+            ends.push([source, targets.number(target, &block.words, names)]);
         }
+        self.draft.extend(&ends, &block.weights, &block.directions);
         self.first_commented_row = self.first_commented_row.or(block.first_commented_row);
         check_node_count(self.draft.names.len() as u64).map(drop)
     }

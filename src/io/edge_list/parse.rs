@@ -28,7 +28,10 @@ pub(super) struct Parsed {
 
 impl Parsed {
     pub(super) fn new(block: &Block, layout: &Layout) -> Result<Self> {
+        /// Few rows are shorter, so that the list seldom has to move.
+        const BYTES_PER_ROW: usize = 10;
         let mut parsed = Self::default();
+        parsed.ends.reserve(block.text.len() / BYTES_PER_ROW);
         let mut rows = Rows::new(&block.text, block.line, layout.delimiter);
         while rows.line < layout.first_line && !rows.rest.is_empty() {
             rows.take_line();

@@ -1,0 +1,49 @@
+//! The best of all partitions of a tiny graph, which takes less time than a few rounds.
+
+use crate::entropy::Account;
+use crate::game::board::{Board, Rules};
+use crate::network::{Csr, Label, Node, renumber};
+
+/// The work triples with each further player.
+const MOST_PLAYERS: usize = 10;
+
+/// `None` if there are too many players. Sets of them are bit masks.
+pub(super) fn best_of_all(csr: &Csr, rules: Rules) -> Option<Board<&Csr>> {
+    let players = Some(csr.node_count()).filter(|&players| players <= MOST_PLAYERS)?;
+    let everyone = (1 << players) - 1;
+    let (mut accounts, mut worths) = (vec![Account::default()], vec![0.0]);
+    // For each set, the most that its partitions are worth, and the community of its first player there.
+    let (mut most, mut firsts) = (vec![0.0], vec![0]);
+    for set in 1..=everyone {
+        let first = Node::new(usize::trailing_zeros(set) as usize);
+        let (rest, mut link) = (set & (set - 1), 0.0);
+        csr.links(first)
+            .for_each(|other, weight| link += weight * f64::from(rest >> other.0 & 1 == 1));
+        let account = accounts[rest].with(csr.player(first), link);
+        let fits = account.load.fits(rules.max_size);
+        worths.push(if fits { rules.objective.worth(&account) } else { f64::NEG_INFINITY });
+        accounts.push(account);
+
+        let (mut best, mut companions) = ((worths[set ^ rest] + most[rest], set ^ rest), rest);
+        // Only the whole graph is ever asked for with player 0 in it.
+        while companions > 0 && (first != Node(0) || set == everyone) {
+            let community = (set ^ rest) | companions;
+            let worth = worths[community] + most[set ^ community];
+            if worth > best.0 {
+                best = (worth, community);
+            }
+            companions = (companions - 1) & rest;
+        }
+        most.push(best.0);
+        firsts.push(best.1);
+    }
+
+    let (mut labels, mut left) = (vec![Label::NONE; players], everyone);
+    while left > 0 {
+        let members = (0..players).filter(|player| firsts[left] >> player & 1 == 1);
+        members.for_each(|player| labels[player] = Label(left.trailing_zeros()));
+        left ^= firsts[left];
+    }
+    renumber(&mut labels, players);
+    Some(Board::new(csr, labels, rules))
+}
