@@ -16,6 +16,7 @@ mod stream;
 mod tally;
 mod tidy;
 mod weight;
+mod work;
 
 use std::collections::HashMap;
 use std::fmt;
@@ -31,6 +32,7 @@ pub(crate) use player::{Adjacency, Links, Load, Player, Weights};
 pub(crate) use roster::Roster;
 pub(crate) use tally::{Sum, Tally};
 pub use weight::Weight;
+pub(crate) use work::LINKS_PER_TURN;
 
 use crate::error::Error;
 use build::{Census, Layout};

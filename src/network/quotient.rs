@@ -1,19 +1,14 @@
 //! Networks made from a network and its communities.
 
-use std::ops::Range;
-
 use crossbeam_utils::CachePadded;
 
 use super::csr::Csr;
-use super::groups::{Lists, members};
+use super::groups::members;
 use super::ids::{Label, Node};
 use super::player::{Load, Player, Weights};
 use super::tally::Tally;
 use crate::error::Error;
-use crate::machine::{share_out_after, threads_for};
-
-/// About this many links make one thread's job.
-const LINKS_PER_JOB: usize = 1 << 15;
+use crate::machine::share_out_after;
 
 impl Csr {
     /// Contracts each of `count` communities to one player, whose loops are the arcs inside it.
@@ -63,45 +58,6 @@ impl Csr {
         }
         finished.iter_mut().for_each(|piece| quotient.append(piece));
         Ok(quotient)
-    }
-
-    /// How many threads may share a pass over this network.
-    pub(crate) fn threads(&self) -> usize {
-        threads_for(self.node_count() + self.link_count)
-    }
-
-    /// How many nodes make one thread's job.
-    pub(crate) fn nodes_per_job(&self) -> usize {
-        1 + LINKS_PER_JOB / (1 + self.link_count / self.node_count().max(1))
-    }
-
-    /// The bounds of `count` runs of nodes with about equal work.
-    pub(crate) fn even_cuts(&self, count: usize) -> Vec<usize> {
-        const LINKS_PER_TURN: usize = 4;
-        let work_before = |node: usize| self.offsets[node] + LINKS_PER_TURN * node;
-        let (work, mut node) = (work_before(self.node_count()) as u128, 0);
-        let cut = |index: usize| {
-            let wanted = (work * index as u128 / count as u128) as usize;
-            while work_before(node) < wanted {
-                node += 1;
-            }
-            node
-        };
-        (0..=count).map(cut).collect()
-    }
-
-    /// Cuts the communities into runs of about equal work.
-    pub(crate) fn jobs(&self, members: &Lists<Node>) -> Vec<Range<usize>> {
-        let nodes_per_job = self.nodes_per_job();
-        let (mut jobs, mut start, mut nodes) = (Vec::new(), 0, 0);
-        for community in 0..members.len() {
-            nodes += members[community].len();
-            if nodes > nodes_per_job || community + 1 == members.len() {
-                jobs.push(start..community + 1);
-                (start, nodes) = (community + 1, 0);
-            }
-        }
-        jobs
     }
 
     /// The player that a community becomes, whose members are the first `size` of `queue`. Its links

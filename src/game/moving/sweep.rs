@@ -12,14 +12,12 @@ use crate::error::Error;
 use crate::game::board::Board;
 use crate::game::run::Run;
 use crate::machine::in_lockstep;
-use crate::network::{Csr, Node};
+use crate::network::{Csr, LINKS_PER_TURN, Node};
 
 /// Larger batches make staler choices, which costs quality.
 const BATCHES_PER_GRAPH: usize = 512;
 /// A batch with less work is not worth the threads' meeting for.
 const FEWEST_LINKS_PER_BATCH: usize = 1024;
-/// Beginning a turn costs about as much as reading this many links.
-const LINKS_PER_TURN: usize = 4;
 /// A sweep with fewer would be little but stale choices.
 const FEWEST_BATCHES: usize = 4;
 /// An eighth of a full sweep, so that a cancellation is soon seen.

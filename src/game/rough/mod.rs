@@ -21,8 +21,8 @@ use crate::network::{Csr, Label, renumber};
 use table::Table;
 use turn::Turns;
 
-/// Below this many links, exact sweeps take some milliseconds in all.
-const FEWEST_LINKS: usize = 1 << 19;
+/// In links. Below this, exact sweeps are as fast.
+const LEAST_WORK: usize = 1 << 19;
 /// As many threads can share a round. More lanes would know less of each other.
 const LANES: usize = 16;
 /// Fewer would make staler choices, and more would have the threads meet more often.
@@ -41,7 +41,7 @@ pub(super) struct RoughGame<'a> {
 impl<'a> RoughGame<'a> {
     /// `None` where the graph is small, or has limits to keep.
     pub(super) fn new(csr: &'a Csr, run: &Run<'_>) -> Option<Self> {
-        (csr.link_count() >= FEWEST_LINKS && csr.load().fits(run.rules.max_size)).then(|| Self {
+        (csr.sweep_work() >= LEAST_WORK && csr.load().fits(run.rules.max_size)).then(|| Self {
             csr,
             table: Table::singletons(csr),
             cuts: csr.even_cuts(LANES * ROUNDS),
