@@ -63,7 +63,7 @@ fn advance(
     const BYTES_PER_LINK: usize = 8;
     let bytes: usize = blocks.iter().flatten().map(|block| block.text.len()).sum();
     let (mut next, has_failed) = (Vec::new(), blocks.last().is_some_and(Result::is_err));
-    let read = || next.extend((!has_failed).then(|| next_blocks(text, layout)).unwrap_or_default());
+    let read = || next = if has_failed { Vec::new() } else { next_blocks(text, layout) };
     // Collecting is the longest job, so it comes first.
     let jobs: Vec<_> =
         iter::once(Job::Collect(collect)).chain(blocks.into_iter().map(Job::Parse)).collect();
