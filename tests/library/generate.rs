@@ -87,7 +87,7 @@ pub fn large() -> Graph {
     planted(60_000, 30, 170_000)
 }
 
-/// Just large enough for rough sweeps, with some hubs.
+/// With some hubs, and just enough links for them to keep standings.
 pub fn larger() -> Graph {
     let mut graph = planted(60_000, 30, 260_000);
     graph.edges.extend((0..60_000).map(|node| (node, node / 600 * 600, 1.0)));
