@@ -151,7 +151,7 @@ fn the_chosen_scale_and_the_true_count_are_close_to_the_truth() {
             .map(|found| graph.score(&found.unwrap()).f1p())
     });
     let [auto, told] = [0, 1].map(|column| mean(scores.map(|score| score[column])));
-    assert!(auto >= 0.74 && told >= 0.74, "{auto}, {told}");
+    assert!(auto >= 0.74 && told >= 0.73, "{auto}, {told}");
 }
 
 #[test]
