@@ -72,7 +72,7 @@ pub(super) fn settle_within(
         moves.iter().for_each(|made| suspect[made.from] = true);
         // After the first round, communities seldom fall apart, so they are checked at the very end.
         if ending == Settling::NoOneMoved || moves.is_empty() {
-            let strays = split_disconnected(board, &suspect);
+            let strays = split_disconnected(board, &suspect, || run.monitor.checkpoint())?;
             suspect.clear();
             standings.follow(board, &strays);
             moves.extend(strays);

@@ -1,6 +1,8 @@
 //! Splits communities into their connected parts, which never raises the entropy.
 
+use std::convert::Infallible;
 use std::hint::select_unpredictable;
+use std::ops::Range;
 use std::sync::atomic::AtomicU32;
 use std::sync::atomic::Ordering::Relaxed;
 
@@ -10,13 +12,20 @@ use crate::network::{Csr, Label, Lists, Node};
 
 /// Splits each community that has fallen apart.
 pub(in crate::game) fn split_all(board: &mut Board<&Csr>) {
-    split_disconnected(board, &vec![true; board.label_bound()]);
+    let everyone = vec![true; board.label_bound()];
+    let Ok(_) = split_disconnected(board, &everyone, || Ok::<_, Infallible>(()));
 }
 
-/// Splits each community for which `suspect` is set, if it has fallen apart.
-pub(super) fn split_disconnected(board: &mut Board<&Csr>, suspect: &[bool]) -> Vec<Move> {
+/// Splits each community for which `suspect` is set, if it has fallen apart. `checkpoint` is called
+/// now and then in a large graph, and can stop the work.
+pub(super) fn split_disconnected<E>(
+    board: &mut Board<&Csr>,
+    suspect: &[bool],
+    mut checkpoint: impl FnMut() -> Result<(), E>,
+) -> Result<Vec<Move>, E> {
+    const JOBS_PER_CHECKPOINT: usize = 128;
     if !suspect.contains(&true) {
-        return Vec::new();
+        return Ok(Vec::new());
     }
     let (csr, labels) = (*board.graph(), board.labels());
     let nodes = labels.iter().map(|label| label.index()).zip(csr.nodes());
@@ -24,14 +33,20 @@ pub(super) fn split_disconnected(board: &mut Board<&Csr>, suspect: &[bool]) -> V
     // Marks the members that are not reached yet. Only its community's thread writes a node's mark.
     let unreached: Vec<_> = vec![0; labels.len()].into_iter().map(AtomicU32::new).collect();
 
-    let jobs = csr.jobs(&members).into_iter();
-    let strays = map_parts(&mut vec![(); csr.threads()], jobs, |(), job| {
+    let find = |(): &mut (), job: Range<usize>| {
         let (mut strays, mut queue) = (Vec::new(), Vec::new());
         for label in job.map(Label::new) {
             find_strays(csr, label, &members[label.index()], &unreached, &mut queue, &mut strays);
         }
         strays
-    });
+    };
+    let mut strays = Vec::new();
+    for (index, jobs) in csr.jobs(&members).chunks(JOBS_PER_CHECKPOINT).enumerate() {
+        if index > 0 {
+            checkpoint()?;
+        }
+        strays.extend(map_parts(&mut vec![(); csr.threads()], jobs.iter().cloned(), find));
+    }
 
     let mut moves = Vec::new();
     for part in strays.into_iter().flatten() {
@@ -44,7 +59,7 @@ pub(super) fn split_disconnected(board: &mut Board<&Csr>, suspect: &[bool]) -> V
         }
     }
     board.debug_assert_in_step();
-    moves
+    Ok(moves)
 }
 
 /// Adds to `strays` each connected part of a community but that of its first member.

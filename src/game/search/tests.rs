@@ -6,10 +6,10 @@ use proptest::prelude::*;
 use super::aggregate::merge;
 use super::dissolve::dissolve;
 use super::settle::Contentment;
-use super::split::split_disconnected;
+use super::split::split_all;
 use crate::game::board::Move;
 use crate::game::moving::Pace;
-use crate::game::trial::generate::{MOST_NODES, cases, graphs, labellings};
+use crate::game::trial::generate::{cases, graphs, labellings};
 use crate::game::trial::{assert_sums_are_fresh, board, csr, labels, singletons};
 use crate::network::{Label, Node};
 use crate::oracle::Graph;
@@ -24,7 +24,7 @@ proptest! {
         let has_dissolved = !dissolve(&mut board, &mut run).unwrap().is_empty();
         let dissolved = graph.entropy(&labels(&board));
         assert_eq!(dissolved < graph.entropy(&start) - 1e-13, has_dissolved);
-        split_disconnected(&mut board, &[true; MOST_NODES]);
+        split_all(&mut board);
         assert!(graph.entropy(&labels(&board)) <= dissolved + 1e-12);
         assert_sums_are_fresh(&board);
     }
