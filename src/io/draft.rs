@@ -99,7 +99,7 @@ impl Draft {
     pub(super) fn mirror(&mut self, edge: usize) {
         let [source, target] = self.edges.ends[edge];
         if source != target {
-            let weight = self.edges.weights.get(edge).copied().unwrap_or(1.0);
+            let weight = self.edges.weight(edge);
             self.edges.push(target, source, weight);
         }
     }

@@ -117,7 +117,7 @@ impl GraphFile {
     /// The source, target and weight of each edge.
     pub fn edges(&self) -> impl ExactSizeIterator<Item = (NodeIndex, NodeIndex, f64)> {
         self.edges.ends.iter().enumerate().map(|(edge, &[u, v])| {
-            let weight = self.edges.weights.get(edge).copied().unwrap_or(1.0);
+            let weight = self.edges.weight(edge);
             (u.into(), v.into(), weight)
         })
     }

@@ -192,7 +192,7 @@ impl Stripe<'_> {
             count += usize::from(bucket(ends) < self.gaps.len());
         }
         for edge in picked[..count].iter().map(|&edge| usize::from(edge)) {
-            let weight = edges.weights.get(start + edge).copied().unwrap_or(1.0);
+            let weight = edges.weight(start + edge);
             let gap = &mut self.gaps[bucket(&ends[edge])];
             let slot = if weight == 0.0 {
                 None

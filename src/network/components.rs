@@ -5,6 +5,7 @@
 
 use std::cmp::Reverse;
 
+use super::build::take_front;
 use super::csr::Csr;
 use super::edge_list::Unit;
 use super::groups::Lists;
@@ -92,8 +93,8 @@ impl<'a> Components<'a> {
         let (mut neighbours_left, mut weights_left) = (&mut neighbours[..], &mut weights[..]);
         let jobs = ranges(members.len(), self.whole.nodes_per_job()).map(|job| {
             let len = part.offsets[job.end] - part.offsets[job.start];
-            let rows = neighbours_left.split_off_mut(..len).unwrap_or_default();
-            (&members[job], rows, weights_left.split_off_mut(..len).unwrap_or_default())
+            let rows = take_front(&mut neighbours_left, len);
+            (&members[job], rows, take_front(&mut weights_left, len))
         });
         let mut buffers = vec![Vec::new(); self.whole.threads().min(jobs.len())];
         let repeats = map_parts(&mut buffers, jobs, |buffer, (members, rows, weights)| {
@@ -120,13 +121,12 @@ impl<'a> Components<'a> {
             self.whole.prefetch_rows(&members[index..]);
             let links = self.whole.links(node);
             let places = links.neighbours.iter().map(|&neighbour| self.places[neighbour]);
-            let row = rows.split_off_mut(..places.len()).unwrap_or_default();
+            let row = take_front(&mut rows, places.len());
             if let Weights::Listed(listed) = links.weights {
                 buffer.clear();
                 buffer.extend(places.zip(listed.iter().copied()));
                 buffer.sort_unstable_by_key(|link| link.0);
-                let slots =
-                    row.iter_mut().zip(weights.split_off_mut(..listed.len()).unwrap_or_default());
+                let slots = row.iter_mut().zip(take_front(&mut weights, listed.len()));
                 slots.zip(&*buffer).for_each(|((place, weight), &link)| (*place, *weight) = link);
             } else {
                 row.iter_mut().zip(places).for_each(|(slot, place)| *slot = place);

@@ -61,10 +61,15 @@ impl EdgeList {
         self.ends.push([source, target]);
     }
 
+    #[inline]
+    pub(crate) fn weight(&self, edge: usize) -> f64 {
+        self.weights.get(edge).copied().unwrap_or(1.0)
+    }
+
     /// The edges that count: one of weight 0 is no edge.
     pub(crate) fn iter(&self) -> impl Iterator<Item = ([u32; 2], f64)> {
-        let weight = |index| self.weights.get(index).copied().unwrap_or(1.0);
-        let edges = self.ends.iter().enumerate().map(move |(index, &ends)| (ends, weight(index)));
+        let edges =
+            self.ends.iter().enumerate().map(move |(index, &ends)| (ends, self.weight(index)));
         edges.filter(|&(_, weight)| weight > 0.0)
     }
 }

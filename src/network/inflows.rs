@@ -52,20 +52,25 @@ impl Inflows {
     /// The edges that `csr` was built from, with parallel ones summed.
     pub(super) fn edges(&self, csr: &Csr, direction: Direction, unit: Unit) -> EdgeList {
         let (mut shares, mut listed) = (self.shares.iter(), self.listed.iter().copied());
-        let (mut edges, mut links) = (EdgeList::default(), Vec::new());
+        let mut edges = EdgeList::default();
         for node in csr.nodes() {
-            csr.links(node).for_each(|neighbour, weight| links.push((neighbour, weight)));
-            let arcs = summed(links.drain(..)).map(|(neighbour, link)| match shares.next() {
-                Some(Share::Nothing) => (neighbour, 0.0),
-                Some(Share::Half) => (neighbour, link / 2.0),
-                Some(Share::All) => (neighbour, link),
-                Some(Share::Listed) => (neighbour, listed.next().unwrap_or_default()),
-                None => (neighbour, if neighbour < node { link / 2.0 } else { 0.0 }),
+            let mut push = |source: Node, weight: f64| {
+                if weight > 0.0 {
+                    edges.push(source.0, node.0, unit.restore(weight));
+                }
+            };
+            csr.for_each_link(node, |neighbour, link| {
+                let inflow = match shares.next() {
+                    Some(Share::Nothing) => 0.0,
+                    Some(Share::Half) => link / 2.0,
+                    Some(Share::All) => link,
+                    Some(Share::Listed) => listed.next().unwrap_or_default(),
+                    None if neighbour < node => link / 2.0,
+                    None => 0.0,
+                };
+                push(neighbour, inflow);
             });
-            let own = (node, csr.player(node).loops / direction.arcs_per_edge());
-            for (source, weight) in arcs.chain([own]).filter(|&(_, weight)| weight > 0.0) {
-                edges.push(source.0, node.0, unit.restore(weight));
-            }
+            push(node, csr.player(node).loops / direction.arcs_per_edge());
         }
         edges
     }

@@ -1,26 +1,31 @@
 //! A tracker's communities, one by one.
 
 use std::collections::btree_map;
+use std::fmt;
 use std::iter::FusedIterator;
 
-use super::Tracker;
+use super::live_game::LiveGame;
+use super::publish::Published;
 use crate::communities::{Community, CommunityId};
 use crate::network::Label;
 
-impl<'a, N> IntoIterator for &'a Tracker<N> {
-    type Item = Community<'a, N>;
-    type IntoIter = TrackerIter<'a, N>;
+/// The iterator of [`Tracker::iter`](crate::Tracker::iter).
+pub struct TrackerIter<'a, N> {
+    published: &'a Published<N>,
+    game: &'a LiveGame,
+    ids: btree_map::Keys<'a, CommunityId, Label>,
+}
 
-    fn into_iter(self) -> Self::IntoIter {
-        TrackerIter { tracker: self, ids: self.published.labels.keys() }
+impl<'a, N> TrackerIter<'a, N> {
+    pub(super) fn new(published: &'a Published<N>, game: &'a LiveGame) -> Self {
+        Self { published, game, ids: published.labels.keys() }
     }
 }
 
-/// The iterator of [`Tracker::iter`].
-#[derive(Debug)]
-pub struct TrackerIter<'a, N> {
-    tracker: &'a Tracker<N>,
-    ids: btree_map::Keys<'a, CommunityId, Label>,
+impl<N> fmt::Debug for TrackerIter<'_, N> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("TrackerIter").field("ids", &self.ids).finish_non_exhaustive()
+    }
 }
 
 impl<N> Clone for TrackerIter<'_, N> {
@@ -33,7 +38,7 @@ impl<'a, N> Iterator for TrackerIter<'a, N> {
     type Item = Community<'a, N>;
 
     fn next(&mut self) -> Option<Self::Item> {
-        self.tracker.community(*self.ids.next()?)
+        self.published.community(self.game, *self.ids.next()?)
     }
 
     fn size_hint(&self) -> (usize, Option<usize>) {

@@ -113,7 +113,7 @@ impl LiveGame {
     /// Makes each of `parts` a community, and takes that for settled.
     pub(super) fn regroup(&mut self, parts: impl Iterator<Item = impl AsRef<[Node]>>) {
         parts.for_each(|part| _ = self.force_all(part.as_ref(), Label::NONE));
-        while self.active.pop().is_some() {}
+        self.active.clear();
         self.recount_all();
     }
 

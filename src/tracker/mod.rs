@@ -235,7 +235,7 @@ impl<N> Tracker<N> {
     }
 
     fn id_of(&self, node: Node) -> Option<CommunityId> {
-        self.game.registry.entries.get(self.game.board.labels()[node].index())?.id
+        self.game.registry.id(self.game.board.labels()[node])
     }
 
     /// The options that it was started with.
@@ -265,14 +265,12 @@ impl<N> Tracker<N> {
 
     /// The community with this id, if there is one.
     pub fn community(&self, id: CommunityId) -> Option<Community<'_, N>> {
-        let (label, board) = (*self.published.labels.get(&id)?, &self.game.board);
-        let (members, volume) = (&self.published.members[label], self.game.totals.volume);
-        Some(Community::new(id, members, &board.ledger()[label], volume, board.graph().unit()))
+        self.published.community(&self.game, id)
     }
 
     /// The communities, the oldest first.
     pub fn iter(&self) -> TrackerIter<'_, N> {
-        self.into_iter()
+        TrackerIter::new(&self.published, &self.game)
     }
 }
 
@@ -283,5 +281,14 @@ impl<N> fmt::Debug for Tracker<N> {
             .field("communities", &self.len())
             .field("entropy", &self.entropy())
             .finish_non_exhaustive()
+    }
+}
+
+impl<'a, N> IntoIterator for &'a Tracker<N> {
+    type Item = Community<'a, N>;
+    type IntoIter = TrackerIter<'a, N>;
+
+    fn into_iter(self) -> Self::IntoIter {
+        self.iter()
     }
 }

@@ -8,7 +8,7 @@ use super::live_game::LiveGame;
 use super::registry::Registry;
 use super::succession::{Passage, heirs};
 use super::update::{Move, Update};
-use crate::communities::CommunityId;
+use crate::communities::{Community, CommunityId};
 use crate::machine::{grow, trim};
 use crate::network::Label;
 
@@ -19,6 +19,18 @@ pub(super) struct Published<N> {
     /// By label, in the registry's order.
     pub(super) members: Vec<Vec<N>>,
     pub(super) next_id: usize,
+}
+
+impl<N> Published<N> {
+    pub(super) fn community<'a>(
+        &'a self,
+        game: &'a LiveGame,
+        id: CommunityId,
+    ) -> Option<Community<'a, N>> {
+        let (label, board) = (*self.labels.get(&id)?, &game.board);
+        let (members, volume) = (&self.members[label], game.totals.volume);
+        Some(Community::new(id, members, &board.ledger()[label], volume, board.graph().unit()))
+    }
 }
 
 impl<N: Clone + Eq + Hash> Published<N> {
@@ -51,7 +63,7 @@ impl<N: Clone + Eq + Hash> Published<N> {
             }
         }
         let moves = passages.into_iter().filter_map(|Passage { node, from, to }| {
-            let from = game.registry.entries.get(from.index()).and_then(|entry| entry.id);
+            let from = game.registry.id(from);
             let to = ids.get(&to).copied().flatten();
             (from != to).then(|| Move { node: roster.id(node).clone(), from, to })
         });

@@ -59,6 +59,11 @@ impl Registry {
         self.has_moved.resize(node_bound, false);
     }
 
+    /// `None` also for [`Label::NONE`].
+    pub(super) fn id(&self, label: Label) -> Option<CommunityId> {
+        self.entries.get(label.index())?.id
+    }
+
     pub(super) fn members(&self, label: Label) -> &[Node] {
         &self.entries[label].members
     }

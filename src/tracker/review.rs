@@ -137,6 +137,6 @@ pub(super) fn absorb_small(game: &mut LiveGame) {
         }
     }
     // Another turn would only undo this.
-    while game.active.pop().is_some() {}
+    game.active.clear();
     game.debug_assert_in_step();
 }

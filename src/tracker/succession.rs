@@ -39,8 +39,7 @@ pub(super) fn heirs(
     for successors in shared.chunk_by(|((a, _), _), ((b, _), _)| a == b) {
         let most = successors.iter().map(|&(_, count)| count).max().filter(|&most| most > 0);
         for &((from, to), count) in successors.iter().filter(|&&(_, count)| Some(count) == most) {
-            let id = registry.entries.get(from.index()).and_then(|entry| entry.id);
-            claims.extend(id.map(|id| (Reverse(count), from != to, id, to)));
+            claims.extend(registry.id(from).map(|id| (Reverse(count), from != to, id, to)));
         }
     }
     claims.sort_unstable();

@@ -68,6 +68,10 @@ impl ActiveQueue {
         self.arrivals.pop_front().inspect(|node| self.set.0.remove(node.index()))
     }
 
+    pub(crate) fn clear(&mut self) {
+        while self.pop().is_some() {}
+    }
+
     pub(crate) fn players(&self) -> &VecDeque<Node> {
         &self.arrivals
     }

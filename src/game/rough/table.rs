@@ -12,8 +12,6 @@ use std::sync::atomic::Ordering::Relaxed;
 use crate::machine::{prefetch, ranges, share_out};
 use crate::network::{Csr, Label, Node};
 
-const NODES_PER_JOB: usize = 1 << 14;
-
 /// A community's account, or a player's part in one.
 #[derive(Clone, Copy)]
 pub(super) struct Sums {
@@ -92,7 +90,7 @@ impl Table {
             .into_iter()
             .map(|[a, b]| Cell([AtomicU32::new(a), AtomicU32::new(b)]))
             .collect();
-        share_out(&mut vec![(); csr.threads()], ranges(count, NODES_PER_JOB), |(), nodes| {
+        share_out(&mut vec![(); csr.threads()], ranges(count, csr.nodes_per_job()), |(), nodes| {
             for node in nodes.map(Node::new) {
                 let player = csr.player(node);
                 for place in [node.index(), count + node.index()] {

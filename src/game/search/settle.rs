@@ -67,6 +67,7 @@ pub(super) fn settle_within(
             players = next_to_moves(board, &sweep.moves);
             moves.append(&mut sweep.moves);
         }
+        board.debug_assert_in_step();
 
         suspect.resize(board.label_bound(), ending == Settling::NoOneMoved);
         moves.iter().for_each(|made| suspect[made.from] = true);
