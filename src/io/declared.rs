@@ -2,6 +2,7 @@
 
 use std::fmt::Write;
 
+use super::ReadOptions;
 use super::draft::Draft;
 use super::error::{Quoted, Result, malformed};
 use super::limits::check_node_count;
@@ -20,14 +21,14 @@ pub(super) struct DeclaredNodes {
     labels: Names,
 }
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq)]
 enum State {
     Mentioned { line: u64 },
     Declared(Position),
 }
 
 /// A node's place in declared order.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq)]
 pub(super) struct Position(u32);
 
 struct Node {
@@ -44,9 +45,48 @@ impl DeclaredNodes {
         Ok(number)
     }
 
-    /// Whether any node has been mentioned.
-    pub(super) fn is_started(&self) -> bool {
-        !self.ids.is_empty()
+    /// The number of nodes declared so far.
+    pub(super) fn len(&self) -> usize {
+        self.nodes.len()
+    }
+
+    /// The id that has the provisional `number`.
+    pub(super) fn id(&self, number: u32) -> &str {
+        self.ids.name(number)
+    }
+
+    /// Declares the nodes that only edges have mentioned.
+    pub(super) fn declare_the_rest(&mut self) {
+        for (id, state) in (0..).zip(&mut self.states) {
+            if matches!(state, State::Mentioned { .. }) {
+                *state = State::Declared(Position(self.nodes.len() as u32));
+                self.nodes.push(Node { id, label: None });
+            }
+        }
+    }
+
+    /// Takes the ends of edges for positions among the declared nodes, if all of them can be.
+    /// Returns whether that changes what any of them means.
+    pub(super) fn resolve_by_position(&mut self, ends: &[[u32; 2]]) -> bool {
+        let position = |&end: &u32| {
+            let at = self.ids.name(end).parse().ok().filter(|&at| (at as usize) < self.nodes.len());
+            Some((end, at?))
+        };
+        let Some(positions) = ends.as_flattened().iter().map(position).collect::<Option<Vec<_>>>()
+        else {
+            return false;
+        };
+        let mut has_changed = false;
+        for (end, at) in positions {
+            let state = State::Declared(Position(at));
+            has_changed |= std::mem::replace(&mut self.states[end as usize], state) != state;
+        }
+        has_changed
+    }
+
+    /// Whether each end of an edge is the id of a declared node.
+    pub(super) fn is_complete(&self) -> bool {
+        self.nodes.len() == self.ids.len()
     }
 
     pub(super) fn declare(&mut self, id: &str, line: u64) -> Result<Position> {
@@ -71,8 +111,21 @@ impl DeclaredNodes {
         }
     }
 
+    /// Labels `node` unless it has a label.
+    pub(super) fn offer_label(&mut self, node: Position, label: &str) {
+        if self.nodes[node.0 as usize].label.is_none() {
+            self.set_label(node, label);
+        }
+    }
+
+    /// Gives `label` to each node that has none.
+    pub(super) fn set_default_label(&mut self, label: &str) {
+        let label = self.labels.push(label);
+        self.nodes.iter_mut().for_each(|node| _ = node.label.get_or_insert(label));
+    }
+
     /// Names the nodes of `draft` and renumbers the ends of its edges.
-    pub(super) fn finish(self, draft: &mut Draft) -> Result<()> {
+    pub(super) fn finish(self, draft: &mut Draft, options: &ReadOptions) -> Result<()> {
         let position = |(state, id): (&State, &str)| match *state {
             State::Declared(Position(position)) => Ok(position),
             State::Mentioned { line } => Err(malformed(format!(
@@ -90,16 +143,22 @@ impl DeclaredNodes {
             let id = self.ids.name(node.id);
             (id, node.label.map_or(id, |label| self.labels.name(label)))
         });
-        name_by_label(labelled, draft);
+        name(labelled, draft, options);
         Ok(())
     }
 }
 
-/// Names each of `nodes`, given as (id, label), by its label, or `label#id` if that is shared.
-pub(super) fn name_by_label<'a>(
+/// Names each of `nodes`, given as (id, label), by its label, or `label#id` if that is shared,
+/// unless the caller wants the ids.
+pub(super) fn name<'a>(
     nodes: impl Iterator<Item = (&'a str, &'a str)> + Clone,
     draft: &mut Draft,
+    options: &ReadOptions,
 ) {
+    if options.keeps_ids || nodes.clone().all(|(id, label)| id == label) {
+        return nodes.for_each(|(id, _)| _ = draft.names.push(id));
+    }
+    draft.remarks.detail("nodes named by label, not by id");
     let (mut taken, mut index) = (Names::default(), NameIndex::default());
     let mut is_shared = Vec::new();
     for (_, label) in nodes.clone() {
@@ -122,7 +181,9 @@ pub(super) fn name_by_label<'a>(
         }
         draft.names.push(&name);
     }
-    draft.note("nodes that share a label are named label#id");
+    draft
+        .remarks
+        .note("nodes that share a label are named label#id; --keep-ids names all by their ids");
 }
 
 /// Turns an index from 1 to `count` into one from 0.

@@ -6,7 +6,8 @@ use encoding_rs::{DecoderResult, Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_12
 use flate2::read::MultiGzDecoder;
 
 use super::error::{Quoted, ReadError, ReadErrorKind, Result};
-use super::{ReadOptions, recognise};
+use super::remarks::Remarks;
+use super::{ReadOptions, foreign};
 
 /// Small enough to stay in cache from reading to parsing. A fuzzer's short inputs need shorter
 /// chunks to reach the code that joins them.
@@ -16,32 +17,50 @@ const GZIP_MAGIC: &[u8] = b"\x1f\x8b";
 
 type Bytes<'a> = Box<dyn Read + 'a>;
 
+/// How far the encoding in the options binds.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Choice {
+    Binding,
+    /// It holds only for text that is not Unicode: one flag serves several files of a run, and
+    /// those that the program wrote itself are UTF-8.
+    Fallback,
+}
+
 pub(super) struct Decoder<'a> {
     input: Bytes<'a>,
     chunk: Vec<u8>,
     /// `None` while the encoding is unknown and all bytes have been ASCII.
     decoder: Option<encoding_rs::Decoder>,
+    fallback: Option<&'static Encoding>,
     guessed_legacy: bool,
     finished: bool,
 }
 
 impl<'a> Decoder<'a> {
-    pub(super) fn new(input: &'a mut dyn Read, options: &ReadOptions) -> Result<Self> {
+    pub(super) fn new(
+        input: &'a mut dyn Read,
+        options: &ReadOptions,
+        choice: Choice,
+    ) -> Result<Self> {
         let (mut head, mut input) = peek(Box::new(input))?;
         if head.starts_with(GZIP_MAGIC) {
             (head, input) = peek(Box::new(MultiGzDecoder::new(input)))?;
         }
-        recognise::refuse_binary(&head)?;
+        foreign::refuse_binary(&head)?;
         let chosen = options.encoding.as_deref().map(by_label).transpose()?;
         let encoding = match Encoding::for_bom(&head) {
             Some((marked, _)) => Some(marked),
-            None => chosen.or_else(|| unmarked_utf16(&head)),
+            None if choice == Choice::Binding => chosen.or_else(|| unmarked_utf16(&head)),
+            None => chosen
+                .filter(|it| is_utf16(it) && head.contains(&0))
+                .or_else(|| unmarked_utf16(&head)),
         };
         let encoding = encoding.map_or_else(|| declared_in_xml(&head), |known| Ok(Some(known)))?;
         Ok(Self {
             input,
             chunk: Vec::new(),
             decoder: encoding.map(Encoding::new_decoder_with_bom_removal),
+            fallback: chosen.filter(|encoding| !is_utf16(encoding)),
             guessed_legacy: false,
             finished: false,
         })
@@ -51,10 +70,12 @@ impl<'a> Decoder<'a> {
         self.finished
     }
 
-    pub(super) fn note(&self) -> Option<String> {
-        self.guessed_legacy.then(|| {
-            "the file is not UTF-8 and was read as Windows-1252; if names look wrong, pass --encoding".to_owned()
-        })
+    /// Tells what was assumed about the encoding.
+    pub(super) fn remark(&self, remarks: &mut Remarks) {
+        if self.guessed_legacy {
+            remarks.detail("Windows-1252 assumed");
+            remarks.note("the file is not UTF-8 and was read as Windows-1252; if names look wrong, pass --encoding");
+        }
     }
 
     /// Appends the next chunk to `text`, or as much of it as comes before an error.
@@ -64,9 +85,7 @@ impl<'a> Decoder<'a> {
         if self.decoder.is_none() && !self.chunk.is_ascii() {
             // The first character that is not ASCII may straddle the end of the chunk.
             self.read(HEAD_BYTES)?;
-            self.guessed_legacy = self.chunk.utf8_chunks().all(|run| run.valid().is_ascii());
-            let encoding = if self.guessed_legacy { WINDOWS_1252 } else { UTF_8 };
-            self.decoder = Some(encoding.new_decoder_without_bom_handling());
+            self.decoder = Some(self.choose_encoding().new_decoder_without_bom_handling());
         }
         let mut ascii = UTF_8.new_decoder_without_bom_handling();
         let decoder = self.decoder.as_mut().unwrap_or(&mut ascii);
@@ -79,6 +98,18 @@ impl<'a> Decoder<'a> {
                 decoder.encoding().name()
             ))),
         }
+    }
+
+    /// Decides from the first chunk that is not ASCII. A file that mixes UTF-8 with other bytes
+    /// is taken for UTF-8, so that it fails where they start.
+    fn choose_encoding(&mut self) -> &'static Encoding {
+        let is_broken = str::from_utf8(&self.chunk)
+            .is_err_and(|error| self.finished || error.error_len().is_some());
+        if let Some(fallback) = self.fallback.filter(|_| is_broken) {
+            return fallback;
+        }
+        self.guessed_legacy = self.chunk.utf8_chunks().all(|run| run.valid().is_ascii());
+        if self.guessed_legacy { WINDOWS_1252 } else { UTF_8 }
     }
 
     fn read(&mut self, bytes: u64) -> Result<()> {
@@ -113,12 +144,24 @@ fn by_label(label: &str) -> Result<&'static Encoding> {
     })
 }
 
+fn is_utf16(encoding: &Encoding) -> bool {
+    encoding == UTF_16LE || encoding == UTF_16BE
+}
+
 /// Delimiters, digits and line ends are ASCII, which UTF-16 pads with a zero byte on one side.
+/// Among names in other scripts they are few, but on the other side there are none.
 fn unmarked_utf16(head: &[u8]) -> Option<&'static Encoding> {
-    let zeros = |side| head.iter().skip(side).step_by(2).filter(|&&byte| byte == 0).count();
-    let (first, second) = (zeros(0), zeros(1));
-    let plenty = first.max(second) > (head.len() / 16).max(2 * first.min(second)).max(2);
-    plenty.then_some(if first > second { UTF_16BE } else { UTF_16LE })
+    let padded = |side: usize, is_wanted: fn(&u8) -> bool| {
+        let units = head.as_chunks::<2>().0.iter();
+        units.filter(|unit| unit[side] == 0 && is_wanted(&unit[1 - side])).count()
+    };
+    [(0, UTF_16BE), (1, UTF_16LE)].into_iter().find_map(|(side, encoding)| {
+        let [zeros, others] = [side, 1 - side].map(|side| padded(side, |&byte| byte != 0));
+        let [marks, stray_marks] =
+            [side, 1 - side].map(|side| padded(side, |byte| b"\n\r\t ,;".contains(byte)));
+        let is_plenty = zeros > (head.len() / 16).max(2 * others).max(2) || 2 * zeros == head.len();
+        (zeros > 0 && (is_plenty || (marks >= 2 && stray_marks == 0))).then_some(encoding)
+    })
 }
 
 fn declared_in_xml(head: &[u8]) -> Result<Option<&'static Encoding>> {

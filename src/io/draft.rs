@@ -1,6 +1,8 @@
 //! A graph while it is being read, before its direction is settled.
 
 use super::error::{Quoted, ReadErrorKind, Result};
+use super::limits::out_of_memory;
+use super::remarks::Remarks;
 use super::{Format, GraphFile, Names, ReadOptions};
 use crate::network::{Direction, EdgeList};
 
@@ -13,7 +15,7 @@ pub(super) struct Draft {
     /// What each edge says of itself. Ends with the last edge that says something.
     own_directions: Vec<Option<Direction>>,
     pub(super) weight_column: Option<String>,
-    pub(super) notes: Vec<String>,
+    pub(super) remarks: Remarks,
 }
 
 impl Draft {
@@ -22,54 +24,75 @@ impl Draft {
         [source, target]: [u32; 2],
         weight: f64,
         direction: Option<Direction>,
-    ) {
+    ) -> Result<()> {
+        self.reserve(1)?;
         if direction.is_some() {
             self.own_directions.resize(self.edges.ends.len(), None);
             self.own_directions.push(direction);
         }
         self.edges.push(source, target, weight);
+        Ok(())
     }
 
-    /// Many edges at once. Either of the other lists may be empty.
+    /// Many edges at once. The other two lists may end early.
     pub(super) fn extend(
         &mut self,
         ends: &[[u32; 2]],
         weights: &[f64],
         directions: &[Option<Direction>],
-    ) {
+    ) -> Result<()> {
+        self.reserve(ends.len())?;
         if weights.is_empty() && directions.is_empty() && self.edges.weights.is_empty() {
-            return self.edges.ends.extend_from_slice(ends);
+            self.edges.ends.extend_from_slice(ends);
+            return Ok(());
         }
-        for (edge, &ends) in ends.iter().enumerate() {
+        ends.iter().enumerate().try_for_each(|(edge, &ends)| {
             let weight = weights.get(edge).copied().unwrap_or(1.0);
-            self.push(ends, weight, directions.get(edge).copied().flatten());
+            self.push(ends, weight, directions.get(edge).copied().flatten())
+        })
+    }
+
+    pub(super) fn set_weight(&mut self, edge: usize, weight: f64) {
+        let EdgeList { ends, weights } = &mut self.edges;
+        if weight != 1.0 || !weights.is_empty() {
+            weights.resize(ends.len(), 1.0);
+            weights[edge] = weight;
         }
     }
 
-    pub(super) fn note(&mut self, note: impl Into<String>) {
-        let note = note.into();
-        if !self.notes.contains(&note) {
-            self.notes.push(note);
-        }
+    /// A small compressed file can hold any number of edges, so their lists may fail to grow.
+    #[inline]
+    fn reserve(&mut self, more: usize) -> Result<()> {
+        let EdgeList { ends, weights } = &mut self.edges;
+        let more_weights = if weights.is_empty() { 0 } else { more };
+        let reserved = ends.try_reserve(more).and_then(|()| weights.try_reserve(more_weights));
+        reserved.map_err(|_| out_of_memory(ends.len()))
     }
 
-    /// Accounts for the `missing` edges that lack the weight attribute of GML or GraphML.
-    pub(super) fn check_weight_attribute(
+    /// Tells of the `missing` edges that had no weight of their own, and of a `spare` attribute
+    /// of numbers in a graph without weights.
+    pub(super) fn account_for_weights(
         &mut self,
         missing: usize,
+        spare: Option<&str>,
         options: &ReadOptions,
     ) -> Result<()> {
-        match (&self.weight_column, &options.weight_column) {
-            (None, Some(wanted)) if !options.unweighted => {
+        match (&self.weight_column, &options.weight_column, spare) {
+            _ if options.unweighted => {}
+            (None, Some(wanted), _) if !self.edges.ends.is_empty() => {
                 return Err(ReadErrorKind::InvalidOption.because(format!(
-                    "no edge has an attribute called {}; check --weight-column",
+                    "no edge has a value for {}; check --weight-column",
                     Quoted(wanted)
                 )));
             }
-            (Some(name), _) if missing > 0 => {
-                self.note(format!(
-                    "edges without {} were given the weight 1 ({missing} in all)",
-                    Quoted(name)
+            (None, None, Some(spare)) => self.remarks.note(format!(
+                "{} was not taken for weights; pass --weight-column to use it",
+                Quoted(spare)
+            )),
+            (Some(_), ..) if missing > 0 => {
+                self.remarks.detail(format!("weight 1 assumed for {missing} of the edges"));
+                self.remarks.note(format!(
+                    "edges without a weight were given the weight 1 ({missing} in all)"
                 ));
             }
             _ => {}
@@ -77,26 +100,88 @@ impl Draft {
         Ok(())
     }
 
+    /// The edges are undirected. A caller who wants arcs gets two for each.
+    pub(super) fn declare_symmetric(&mut self, options: &ReadOptions) {
+        self.direction = Some(Direction::Undirected);
+        if options.direction == Some(Direction::Directed) {
+            (0..self.edges.ends.len()).for_each(|edge| self.mirror(edge));
+        }
+    }
+
+    /// Makes one edge of each arc and its reverse, or returns an arc that has no reverse of the
+    /// same weight and changes nothing.
+    pub(super) fn fold_arcs(&mut self) -> Result<(), [u32; 2]> {
+        let arcs = || {
+            self.edges
+                .ends
+                .iter()
+                .zip(0..)
+                .map(|(&ends, at)| (ends, self.edges.weight(at).to_bits()))
+        };
+        let mut forward: Vec<_> = arcs().filter(|([u, v], _)| u < v).collect();
+        let mut backward: Vec<_> =
+            arcs().filter(|([u, v], _)| u > v).map(|([u, v], weight)| ([v, u], weight)).collect();
+        forward.sort_unstable();
+        backward.sort_unstable();
+        let matched = forward.iter().zip(&backward).take_while(|(a, b)| a == b).count();
+        match (forward.get(matched), backward.get(matched)) {
+            (Some(arc), other) if other.is_none_or(|other| arc < other) => return Err(arc.0),
+            (_, Some(&([u, v], _))) => return Err([v, u]),
+            _ => self.retain(|[u, v], _| u <= v),
+        }
+        Ok(())
+    }
+
     pub(super) fn finish(mut self, format: Format, options: &ReadOptions) -> GraphFile {
+        if options.drops_negative {
+            self.drop_negative();
+        }
+        if options.unweighted {
+            (self.edges.weights, self.weight_column) = (Vec::new(), None);
+        }
+        let default = self.direction.or(options.direction);
+        if default.is_none() && self.own_directions.is_empty() {
+            self.remarks.detail("direction assumed");
+        }
         let stated = if options.direction == Some(Direction::Undirected) {
             Direction::Undirected
         } else {
-            self.unify_directions(
-                self.direction.or(options.direction).unwrap_or(Direction::Undirected),
-            )
+            self.unify_directions(default.unwrap_or(Direction::Undirected))
         };
         GraphFile {
             format,
             direction: options.direction.unwrap_or(stated),
             weight_column: self.weight_column,
-            notes: self.notes,
+            remarks: self.remarks,
             names: self.names,
             edges: self.edges,
         }
     }
 
+    fn drop_negative(&mut self) {
+        let negative = self.edges.weights.iter().filter(|&&weight| weight < 0.0).count();
+        if negative > 0 {
+            self.retain(|_, weight| weight >= 0.0);
+            self.remarks.detail(format!("{negative} negative dropped"));
+            self.remarks
+                .note(format!("edges of negative weight were left out ({negative} in all)"));
+        }
+    }
+
+    fn retain(&mut self, keeps: impl Fn([u32; 2], f64) -> bool) {
+        fn retain_by<T>(list: &mut Vec<T>, is_kept: &[bool]) {
+            let mut is_kept = is_kept.iter();
+            list.retain(|_| is_kept.next() == Some(&true));
+        }
+        let edges = self.edges.ends.iter().zip(0..);
+        let is_kept: Vec<_> = edges.map(|(&ends, at)| keeps(ends, self.edges.weight(at))).collect();
+        retain_by(&mut self.edges.ends, &is_kept);
+        retain_by(&mut self.edges.weights, &is_kept);
+        retain_by(&mut self.own_directions, &is_kept);
+    }
+
     /// Adds the reverse of an edge, unless it is a loop.
-    pub(super) fn mirror(&mut self, edge: usize) {
+    fn mirror(&mut self, edge: usize) {
         let [source, target] = self.edges.ends[edge];
         if source != target {
             let weight = self.edges.weight(edge);
@@ -120,7 +205,7 @@ impl Draft {
         }
         if count > 0 {
             undirected.for_each(|edge| self.mirror(edge));
-            self.note(format!(
+            self.remarks.note(format!(
                 "the file mixes arcs with undirected edges, which were read as two arcs each \
                  ({count} in all); pass --undirected to ignore direction"
             ));

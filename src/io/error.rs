@@ -20,7 +20,7 @@ pub enum ReadErrorKind {
     Malformed,
     /// A weight is negative, infinite or not a number.
     InvalidWeight,
-    /// The file is past a limit on length, nesting or size.
+    /// The file is past a limit on length, nesting or size, or its edges do not fit in memory.
     TooLarge,
     /// An option is invalid, or names something that the file does not have.
     InvalidOption,

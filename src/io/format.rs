@@ -7,8 +7,8 @@ use super::error::{Quoted, ReadError, ReadErrorKind};
 
 /// A graph file format.
 ///
-/// Parses from `edgelist` or `csv`, `mtx`, `gml`, `graphml` and `pajek`, and from what it
-/// displays as, in any letter case.
+/// Parses from `edgelist` or `csv`, `mtx`, `gml`, `graphml`, `pajek`, `gexf`, `json`, `sif`,
+/// `matrix` and `metis`, and from what it displays as, in any letter case.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Format {
@@ -22,17 +22,37 @@ pub enum Format {
     GraphMl,
     /// A Pajek network.
     Pajek,
+    /// Gephi's Graph Exchange XML Format.
+    Gexf,
+    /// JSON with a list of nodes and one of links, as NetworkX and D3 have it.
+    NodeLink,
+    /// Cytoscape's Simple Interaction Format.
+    Sif,
+    /// A table with a row and a column for each node.
+    AdjacencyMatrix,
+    /// The graph format of METIS and the tenth DIMACS challenge.
+    Metis,
 }
+
+/// Each format, its word on the command line, and what it displays as.
+const NAMES: [(Format, &str, &str); 11] = [
+    (Format::EdgeList, "edgelist", "edge list"),
+    (Format::EdgeList, "csv", "edge list"),
+    (Format::MatrixMarket, "mtx", "Matrix Market"),
+    (Format::Gml, "gml", "GML"),
+    (Format::GraphMl, "graphml", "GraphML"),
+    (Format::Pajek, "pajek", "Pajek"),
+    (Format::Gexf, "gexf", "GEXF"),
+    (Format::NodeLink, "json", "node-link JSON"),
+    (Format::Sif, "sif", "SIF"),
+    (Format::AdjacencyMatrix, "matrix", "adjacency matrix"),
+    (Format::Metis, "metis", "METIS"),
+];
 
 impl fmt::Display for Format {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.pad(match self {
-            Self::EdgeList => "edge list",
-            Self::MatrixMarket => "Matrix Market",
-            Self::Gml => "GML",
-            Self::GraphMl => "GraphML",
-            Self::Pajek => "Pajek",
-        })
+        let (.., name) = NAMES.iter().find(|(format, ..)| format == self).ok_or(fmt::Error)?;
+        f.pad(name)
     }
 }
 
@@ -40,16 +60,12 @@ impl FromStr for Format {
     type Err = ReadError;
 
     fn from_str(name: &str) -> Result<Self, ReadError> {
-        match name.to_ascii_lowercase().as_str() {
-            "edgelist" | "csv" | "edge list" => Ok(Self::EdgeList),
-            "mtx" | "matrix market" => Ok(Self::MatrixMarket),
-            "gml" => Ok(Self::Gml),
-            "graphml" => Ok(Self::GraphMl),
-            "pajek" => Ok(Self::Pajek),
-            _ => Err(ReadErrorKind::InvalidOption.because(format!(
-                "{} is not a format; choose edgelist, csv, mtx, gml, graphml or pajek",
-                Quoted(name)
-            ))),
-        }
+        let is_called = |text: &str| text.eq_ignore_ascii_case(name);
+        let found = NAMES.iter().find(|(_, word, shown)| is_called(word) || is_called(shown));
+        found.map(|&(format, ..)| format).ok_or_else(|| {
+            let words = NAMES.map(|(_, word, _)| word).join(", ");
+            ReadErrorKind::InvalidOption
+                .because(format!("{} is not a format; choose one of {words}", Quoted(name)))
+        })
     }
 }

@@ -7,6 +7,8 @@ use std::path::Path;
 use petgraph::EdgeType;
 use petgraph::graph::{Graph, NodeIndex};
 
+use super::error::Quoted;
+use super::remarks::Remarks;
 use super::{Format, Names, ReadError, ReadOptions};
 use crate::network::{Direction, EdgeList};
 use crate::{Error, Network};
@@ -20,7 +22,7 @@ pub struct GraphFile {
     pub(super) format: Format,
     pub(super) direction: Direction,
     pub(super) weight_column: Option<String>,
-    pub(super) notes: Vec<String>,
+    pub(super) remarks: Remarks,
     pub(super) names: Names,
     pub(super) edges: EdgeList,
 }
@@ -91,7 +93,19 @@ impl GraphFile {
 
     /// What was assumed or skipped, a sentence each. Show these to whoever chose the file.
     pub fn notes(&self) -> &[String] {
-        &self.notes
+        &self.remarks.notes
+    }
+
+    /// How the file was read, in one line for people: the format, the direction, the weights, the
+    /// columns taken, and what was skipped or assumed. The wording may change.
+    pub fn summary(&self) -> String {
+        let direction = if self.is_directed() { "directed" } else { "undirected" };
+        let weights = match &self.weight_column {
+            Some(column) => format!("weights from {}", Quoted(column)),
+            None => "unweighted".to_owned(),
+        };
+        let start = format!("{}, {direction}, {weights}", self.format);
+        self.remarks.details.iter().fold(start, |line, detail| line + "; " + detail)
     }
 
     /// The number of nodes, isolated ones included.

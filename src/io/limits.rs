@@ -19,6 +19,12 @@ pub(super) fn too_long(what: &str) -> ReadError {
     ))
 }
 
+pub(super) fn out_of_memory(edges: usize) -> ReadError {
+    ReadErrorKind::TooLarge.because(format!(
+        "memory ran out after {edges} edges; allow the program more, or sum repeated edges into weights"
+    ))
+}
+
 pub(super) fn check_depth(depth: usize) -> Result<()> {
     if depth <= MAX_DEPTH {
         return Ok(());

@@ -1,11 +1,14 @@
 //! The Matrix Market exchange format: the entry in row i and column j is an edge from i to j.
 
+use std::borrow::Cow;
+
+use super::ReadOptions;
 use super::declared::index;
 use super::draft::Draft;
 use super::error::{Quoted, ReadErrorKind, Result, malformed};
 use super::limits::{check_declared_nodes, check_node_count};
 use super::text::Text;
-use super::{ReadOptions, weight};
+use super::weight::Notation;
 use crate::network::Direction;
 
 pub(super) fn read(text: &mut Text<'_>, options: &ReadOptions) -> Result<Draft> {
@@ -13,6 +16,7 @@ pub(super) fn read(text: &mut Text<'_>, options: &ReadOptions) -> Result<Draft> 
     let mut matrix: Option<Matrix> = None;
     text.for_each_line(|number, line| {
         match (banner, &mut matrix) {
+            _ if line.is_empty() => {}
             (None, _) => banner = Some(Banner::parse(line, options)?),
             _ if line.starts_with('%') => {}
             (Some(banner), None) => matrix = Some(Matrix::new(banner, line, number)?),
@@ -48,7 +52,7 @@ impl Banner {
         let invalid = || {
             malformed(format!(
                 "{} is not a Matrix Market banner such as \"%%MatrixMarket matrix coordinate real \
-                 general\"; correct it, or pass --input-format edgelist",
+                 general\"; add or correct the banner, or pass --input-format edgelist if no line gives the size",
                 Quoted(line)
             ))
         };
@@ -157,23 +161,20 @@ impl Matrix {
                 Quoted(line)
             )));
         }
-        let mark = options.decimal_mark;
-        if self.banner.is_dense && words.clone().all(|value| weight::parse(value, mark) == Ok(0.0))
-        {
+        let notation = Notation::new(options);
+        let mut values = words.map(without_fortran_exponent);
+        if self.banner.is_dense && values.clone().all(|value| notation.parse(&value) == Ok(0.0)) {
             return Ok(());
         }
-        let weight = match words.next().filter(|_| !options.unweighted) {
-            Some(value) => weight::parse(value, mark).map_err(|fault| {
-                fault.on_edge(&(row + 1).to_string(), &(column + 1).to_string(), value)
-            })?,
+        let weight = match values.next().filter(|_| !options.unweighted) {
+            Some(value) => notation.of_numbered_edge([row, column], &value)?,
             None => 1.0,
         };
         if row != column {
             self.triangles[usize::from(row < column)] = true;
         }
         let first_column_node = if self.rows == self.columns { 0 } else { self.rows };
-        self.draft.push([row, first_column_node + column], weight, None);
-        Ok(())
+        self.draft.push([row, first_column_node + column], weight, None)
     }
 
     /// Dense matrices are stored column by column.
@@ -205,15 +206,15 @@ impl Matrix {
         } else {
             draft.names.push_numbered("row:", rows);
             draft.names.push_numbered("column:", columns);
-            draft.note("the matrix is not square, so its rows and columns are separate nodes");
+            draft
+                .remarks
+                .note("the matrix is not square, so its rows and columns are separate nodes");
         }
         if banner.symmetry != Symmetry::General {
             if self.triangles == [true; 2] {
-                draft.note("the matrix is symmetric but has entries on both sides of its diagonal; each was read as an edge");
+                draft.remarks.note("the matrix is symmetric but has entries on both sides of its diagonal; each was read as an edge");
             }
-            if options.direction == Some(Direction::Directed) {
-                (0..draft.edges.ends.len()).for_each(|edge| draft.mirror(edge));
-            }
+            draft.declare_symmetric(options);
         } else if rows == columns {
             draft.direction = Some(Direction::Directed);
         }
@@ -222,4 +223,11 @@ impl Matrix {
         }
         Ok(draft)
     }
+}
+
+/// Fortran writes a number of double precision as `1.0D+00`.
+fn without_fortran_exponent(value: &str) -> Cow<'_, str> {
+    let is_fortran = value.bytes().any(|byte| matches!(byte, b'D' | b'd'))
+        && value.ends_with(|it: char| it.is_ascii_digit());
+    if is_fortran { value.replace(['D', 'd'], "e").into() } else { value.into() }
 }

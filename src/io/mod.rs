@@ -1,8 +1,9 @@
-//! Reads graph files: edge lists and CSV, Matrix Market, GML, GraphML and Pajek, plain or
-//! compressed with gzip.
+//! Reads graph files: edge lists and CSV, adjacency matrices, Matrix Market, METIS, GML, GraphML,
+//! GEXF, node-link JSON, Pajek and SIF, plain or compressed with gzip.
 //!
 //! The format, encoding, delimiter and columns are worked out from the file, and [`ReadOptions`]
-//! overrides them. What had to be assumed is listed in [`GraphFile::notes`].
+//! overrides them. [`GraphFile::summary`] says how a file was read, and [`GraphFile::notes`] what
+//! the user may want otherwise. Where two readings are plausible, the error asks which.
 //!
 //! ```
 //! use codeseg::io::{GraphFile, ReadOptions};
@@ -18,23 +19,36 @@
 //! # Ok::<(), codeseg::io::ReadError>(())
 //! ```
 
+mod adjacency_matrix;
+mod attributes;
 mod declared;
 mod decode;
 mod draft;
 mod edge_list;
 mod error;
+mod foreign;
 mod format;
+mod gexf;
 mod gml;
 mod graph_file;
 mod graphml;
 mod limits;
+mod lookalike;
 mod matrix_market;
+mod metis;
 mod names;
+mod node_link;
 mod options;
 mod pajek;
 mod recognise;
+mod remarks;
+mod sif;
+mod table;
 mod text;
 mod weight;
+mod xml;
+
+use std::io::Read;
 
 pub use error::{ReadError, ReadErrorKind};
 pub use format::Format;
@@ -42,25 +56,65 @@ pub use graph_file::{GraphFile, NamedNetwork};
 pub use names::{Names, NamesIter};
 pub use options::{DecimalMark, Header, ReadOptions};
 
-fn read(
-    input: &mut dyn std::io::Read,
-    name: &str,
-    options: &ReadOptions,
-) -> error::Result<GraphFile> {
-    let mut text = text::Text::new(input, options)?;
+use draft::Draft;
+use error::Result;
+use remarks::Remarks;
+use table::Sample;
+use text::Text;
+
+fn read(input: &mut dyn Read, name: &str, options: &ReadOptions) -> Result<GraphFile> {
+    let mut text = Text::new(input, options)?;
     let format = match options.format {
-        Some(format) => format,
+        Some(format) => Some(format),
         None => recognise::format(text.head()?, name)?,
     };
-    options.check_for(format)?;
-    let mut draft = match format {
-        _ if text.is_blank()? => Ok(draft::Draft::default()),
-        Format::EdgeList => edge_list::read(&mut text, options),
-        Format::MatrixMarket => matrix_market::read(&mut text, options),
-        Format::Gml => gml::read(&mut text, options),
-        Format::GraphMl => graphml::read(&mut text, options),
-        Format::Pajek => pajek::read(&mut text, options),
-    }?;
-    draft.notes.extend(text.note());
+    // Weights that are to be ignored must still be read, if they decide which edges go.
+    let unweighted = options.unweighted && !options.drops_negative;
+    let (format, mut draft) =
+        read_as(format, &mut text, name, &ReadOptions { unweighted, ..options.clone() })?;
+    text.remark(&mut draft.remarks);
     Ok(draft.finish(format, options))
+}
+
+fn read_as(
+    format: Option<Format>,
+    text: &mut Text<'_>,
+    name: &str,
+    options: &ReadOptions,
+) -> Result<(Format, Draft)> {
+    let (is_blank, mut sample) = (text.is_blank()?, None);
+    let format = match format {
+        Some(format) => format,
+        None => lookalike::format(sample.insert(Sample::take(text)?), name, options)?,
+    };
+    options.check_for(format)?;
+    let sample = |text: &mut Text<'_>| sample.map_or_else(|| Sample::take(text), Ok);
+    let draft = match format {
+        _ if is_blank => Ok(Draft::default()),
+        Format::EdgeList => edge_list::read(&sample(text)?, text, options),
+        Format::AdjacencyMatrix => adjacency_matrix::read(&sample(text)?, text, options),
+        Format::Sif => sif::read(&sample(text)?, text),
+        Format::Metis => metis::read(text, options),
+        Format::MatrixMarket => matrix_market::read(text, options),
+        Format::Gml => gml::read(text, options),
+        Format::GraphMl => graphml::read(text, options),
+        Format::Gexf => gexf::read(text, options),
+        Format::NodeLink => node_link::read(text, options),
+        Format::Pajek => pajek::read(text, options),
+    }?;
+    Ok((format, draft))
+}
+
+/// The text of a file that goes with a graph, and the notes on its encoding. This lets the
+/// `codeseg` program decode all its inputs alike, and is not part of the crate's interface.
+#[doc(hidden)]
+pub fn decode_text(
+    mut input: impl Read,
+    name: &str,
+    options: &ReadOptions,
+) -> Result<(String, Vec<String>)> {
+    let mut remarks = Remarks::default();
+    let text =
+        text::whole(&mut input, options, &mut remarks).map_err(|error| error.in_file(name))?;
+    Ok((text, remarks.notes))
 }

@@ -40,6 +40,9 @@ pub struct ReadOptions {
     pub(super) decimal_mark: Option<DecimalMark>,
     pub(super) header: Option<Header>,
     pub(super) encoding: Option<String>,
+    pub(super) drops_negative: bool,
+    pub(super) keeps_ids: bool,
+    pub(super) transposed: bool,
 }
 
 impl ReadOptions {
@@ -72,6 +75,25 @@ impl ReadOptions {
         self
     }
 
+    /// Leaves out the edges of negative weight, which are otherwise an error, and keeps their
+    /// nodes (`--negative drop`).
+    pub fn drop_negative(mut self) -> Self {
+        self.drops_negative = true;
+        self
+    }
+
+    /// Names nodes by their ids in the file, even if they have labels (`--keep-ids`).
+    pub fn keep_ids(mut self) -> Self {
+        self.keeps_ids = true;
+        self
+    }
+
+    /// Reads an edge list that has an edge in each column, not in each row (`--transpose`).
+    pub fn transposed(mut self) -> Self {
+        self.transposed = true;
+        self
+    }
+
     /// The sources of an edge list: a column's name, or its position from 1 (`--source-column`).
     pub fn source_column(mut self, column: &str) -> Self {
         self.source_column = Some(column.to_owned());
@@ -85,7 +107,7 @@ impl ReadOptions {
     }
 
     /// The weights: a column's name or its position from 1 in an edge list, or the name of an
-    /// edge attribute in GML and GraphML (`--weight-column`).
+    /// edge attribute in GML, GraphML, GEXF and JSON (`--weight-column`).
     pub fn weight_column(mut self, column: &str) -> Self {
         self.weight_column = Some(column.to_owned());
         self
@@ -124,13 +146,18 @@ impl ReadOptions {
             Format::EdgeList => return Ok(()),
             _ if self.source_column.is_some() => "--source-column",
             _ if self.target_column.is_some() => "--target-column",
-            Format::MatrixMarket | Format::Pajek if self.weight_column.is_some() => {
-                "--weight-column"
-            }
+            _ if self.transposed => "--transpose",
+            Format::Gml | Format::GraphMl | Format::Gexf | Format::NodeLink => return Ok(()),
+            _ if self.weight_column.is_some() => "--weight-column",
             _ => return Ok(()),
         };
         Err(ReadErrorKind::InvalidOption
-            .because(format!("{flag} does not apply to a {format} file; leave it out")))
+            .because(format!("{flag} does not apply to the format {format}; leave it out")))
+    }
+
+    /// Whether the caller has said where the ends of an edge are.
+    pub(super) fn places_ends(&self) -> bool {
+        self.source_column.is_some() || self.target_column.is_some() || self.transposed
     }
 
     /// The names that an edge attribute with the weights may have, best first.
@@ -158,6 +185,21 @@ impl ReadOptions {
     /// Whether [`unweighted`](Self::unweighted) was called.
     pub fn is_unweighted(&self) -> bool {
         self.unweighted
+    }
+
+    /// Whether [`drop_negative`](Self::drop_negative) was called.
+    pub fn drops_negative(&self) -> bool {
+        self.drops_negative
+    }
+
+    /// Whether [`keep_ids`](Self::keep_ids) was called.
+    pub fn keeps_ids(&self) -> bool {
+        self.keeps_ids
+    }
+
+    /// Whether [`transposed`](Self::transposed) was called.
+    pub fn is_transposed(&self) -> bool {
+        self.transposed
     }
 
     /// What [`source_column`](Self::source_column) set.

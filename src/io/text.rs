@@ -4,9 +4,12 @@ use std::io::Read;
 use std::mem;
 
 use super::ReadOptions;
-use super::decode::Decoder;
+use super::decode::{Choice, Decoder};
 use super::error::{ReadErrorKind, Result};
 use super::limits::{MAX_PIECE_BYTES, too_long};
+use super::remarks::Remarks;
+
+const END_OF_DOS_FILE: char = '\x1a';
 
 /// A stretch of the file, and the number of the line on which it starts.
 #[derive(Default)]
@@ -26,15 +29,15 @@ pub(super) struct Text<'a> {
 impl<'a> Text<'a> {
     pub(super) fn new(input: &'a mut dyn Read, options: &ReadOptions) -> Result<Self> {
         Ok(Self {
-            decoder: Decoder::new(input, options)?,
+            decoder: Decoder::new(input, options, Choice::Binding)?,
             pending: Block { text: String::new(), line: 1 },
             last: '\n',
         })
     }
 
-    /// What was assumed about the encoding.
-    pub(super) fn note(&self) -> Option<String> {
-        self.decoder.note()
+    /// Tells what was assumed about the encoding.
+    pub(super) fn remark(&self, remarks: &mut Remarks) {
+        self.decoder.remark(remarks);
     }
 
     /// The start of the file, without consuming it.
@@ -88,17 +91,15 @@ impl<'a> Text<'a> {
         self.pending = block;
     }
 
-    /// Calls `visit` with the number and trimmed text of each line that is not blank, and places
-    /// its errors on that line.
+    /// Calls `visit` with the number and trimmed text of each line, and places its errors on that
+    /// line.
     pub(super) fn for_each_line(
         &mut self,
         mut visit: impl FnMut(u64, &str) -> Result<()>,
     ) -> Result<()> {
         while let Some(block) = self.lines()? {
             for (number, line) in (block.line..).zip(block.text.lines().map(str::trim)) {
-                if !line.is_empty() {
-                    visit(number, line).map_err(|error| error.at(number))?;
-                }
+                visit(number, line).map_err(|error| error.at(number))?;
             }
         }
         Ok(())
@@ -120,20 +121,9 @@ impl<'a> Text<'a> {
         let decoded = self.decoder.decode_into(&mut self.pending.text);
         self.unify_line_ends(start);
         let Block { text, line } = &mut self.pending;
-        if let Some(zero) = text[start..].find('\0') {
-            let message =
-                "the file has a zero byte, so it is not text; export the graph as CSV or GraphML";
-            return Err(ReadErrorKind::Encoding
-                .because(message)
-                .at(*line + count_lines(&text[..start + zero])));
-        }
-        decoded.map_err(|error| match error.kind() {
-            ReadErrorKind::Encoding => error.at(*line + count_lines(text)),
-            _ => error,
-        })?;
+        check(decoded, text, start, *line)?;
         if self.decoder.is_finished() && !matches!(self.last, '\n' | '\r') {
-            // DOS programs end a file with Ctrl-Z.
-            text.truncate(text.trim_end_matches('\x1a').len());
+            text.truncate(text.trim_end_matches(END_OF_DOS_FILE).len());
             text.push('\n');
         }
         Ok(())
@@ -158,6 +148,37 @@ impl<'a> Text<'a> {
             text.push_str(rest_of_crlf.unwrap_or(piece));
         }
     }
+}
+
+/// All of a file that goes with a graph, with its line ends as they are.
+pub(super) fn whole(
+    input: &mut dyn Read,
+    options: &ReadOptions,
+    remarks: &mut Remarks,
+) -> Result<String> {
+    let (mut decoder, mut text) = (Decoder::new(input, options, Choice::Fallback)?, String::new());
+    while !decoder.is_finished() {
+        let start = text.len();
+        let decoded = decoder.decode_into(&mut text);
+        check(decoded, &text, start, 1)?;
+    }
+    decoder.remark(remarks);
+    text.truncate(text.trim_end_matches(END_OF_DOS_FILE).len());
+    Ok(text)
+}
+
+/// Places a fault in what was just decoded: `text`, which starts on `line`, from `start` on.
+fn check(decoded: Result<()>, text: &str, start: usize, line: u64) -> Result<()> {
+    if let Some(zero) = text[start..].find('\0') {
+        let message = "the file has a zero byte, so it is not text; save it as plain text or CSV";
+        return Err(ReadErrorKind::Encoding
+            .because(message)
+            .at(line + count_lines(&text[..start + zero])));
+    }
+    decoded.map_err(|error| match error.kind() {
+        ReadErrorKind::Encoding => error.at(line + count_lines(text)),
+        _ => error,
+    })
 }
 
 /// The length of `text` up to and including its last line end.

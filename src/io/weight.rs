@@ -1,7 +1,7 @@
 //! Edge weights as programs and people write them.
 
-use super::DecimalMark;
 use super::error::{Quoted, ReadError, ReadErrorKind, Result};
+use super::{DecimalMark, ReadOptions};
 
 /// Why some text is not a weight.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -9,15 +9,21 @@ pub(super) enum Fault {
     Unreadable,
     /// `1,234` in a file that does not show its decimal mark.
     Ambiguous,
-    OutOfRange,
+    NotFinite,
+    Negative,
 }
 
 impl Fault {
-    pub(super) fn on_edge(self, source: &str, target: &str, weight: &str) -> ReadError {
+    pub(super) fn on_edge(self, [source, target]: [&str; 2], weight: &str) -> ReadError {
         const IGNORE: &str = "correct it, or pass --unweighted to ignore all weights";
         let (kind, cause, advice) = match self {
             Self::Unreadable => (ReadErrorKind::InvalidWeight, "is not a number", IGNORE),
-            Self::OutOfRange => (ReadErrorKind::InvalidWeight, "is negative or not finite", IGNORE),
+            Self::NotFinite => (ReadErrorKind::InvalidWeight, "is not finite", IGNORE),
+            Self::Negative => (
+                ReadErrorKind::InvalidWeight,
+                "is negative, and edges can only pull nodes together",
+                "pass --negative drop to leave such edges out",
+            ),
             Self::Ambiguous => (
                 ReadErrorKind::Ambiguous,
                 "has either a decimal comma or a thousands separator",
@@ -33,18 +39,40 @@ impl Fault {
     }
 }
 
-/// Reads the weight of the edge between `ends`. `mark` settles only what the text leaves open.
-pub(super) fn of_edge(ends: [&str; 2], text: &str, mark: Option<DecimalMark>) -> Result<f64> {
-    parse(text, mark).map_err(|fault| fault.on_edge(ends[0], ends[1], text))
+/// How the weights of one file are read.
+#[derive(Clone, Copy)]
+pub(super) struct Notation {
+    /// Settles only what the text leaves open.
+    pub(super) mark: Option<DecimalMark>,
+    /// Negative weights pass, for their edges to be dropped once the graph is whole.
+    admits_negative: bool,
 }
 
-pub(super) fn parse(text: &str, mark: Option<DecimalMark>) -> Result<f64, Fault> {
-    let value = number(text, mark)?;
-    if value >= 0.0 && value.is_finite() {
-        // The absolute value turns -0 into 0.
-        Ok(value.abs())
-    } else {
-        Err(Fault::OutOfRange)
+impl Notation {
+    pub(super) fn new(options: &ReadOptions) -> Self {
+        Self { mark: options.decimal_mark, admits_negative: options.drops_negative }
+    }
+
+    pub(super) fn parse(self, text: &str) -> Result<f64, Fault> {
+        match number(text, self.mark)? {
+            value if !value.is_finite() => Err(Fault::NotFinite),
+            value if value < 0.0 && !self.admits_negative => Err(Fault::Negative),
+            // Adding 0 turns -0 into 0.
+            value => Ok(value + 0.0),
+        }
+    }
+
+    /// The weight of the edge between the nodes called `ends`.
+    pub(super) fn of_edge(self, ends: [&str; 2], text: &str) -> Result<f64> {
+        self.parse(text).map_err(|fault| fault.on_edge(ends, text))
+    }
+
+    /// The same in a file that numbers its nodes from 1.
+    pub(super) fn of_numbered_edge(self, ends: [u32; 2], text: &str) -> Result<f64> {
+        self.parse(text).map_err(|fault| {
+            let [source, target] = ends.map(|node| (node + 1).to_string());
+            fault.on_edge([&source, &target], text)
+        })
     }
 }
 
@@ -68,6 +96,9 @@ pub(super) fn number(text: &str, mark: Option<DecimalMark>) -> Result<f64, Fault
     {
         return Ok(plain);
     }
+    if let Some(plain) = in_numpy_scalar(text) {
+        return Ok(plain);
+    }
     match (written_with(text, DecimalMark::Point), written_with(text, DecimalMark::Comma), mark) {
         (Some(point), Some(comma), None) if point != comma => Err(Fault::Ambiguous),
         (_, Some(value), Some(DecimalMark::Comma)) | (Some(value), ..) | (_, Some(value), _) => {
@@ -75,6 +106,13 @@ pub(super) fn number(text: &str, mark: Option<DecimalMark>) -> Result<f64, Fault
         }
         (None, None, _) => Err(Fault::Unreadable),
     }
+}
+
+/// NumPy prints a number as `np.float64(0.5)`, which then ends up in files.
+fn in_numpy_scalar(text: &str) -> Option<f64> {
+    let (kind, value) = text.strip_suffix(')')?.split_once('(')?;
+    kind.get(..3).filter(|module| module.eq_ignore_ascii_case("np."))?;
+    value.parse().ok()
 }
 
 /// The value of `text` with `mark` as its decimal mark and, perhaps, digits in groups of three.
@@ -96,5 +134,7 @@ fn written_with(text: &str, mark: DecimalMark) -> Option<f64> {
         }
     }
     let plain = whole.replace(separators, "") + &fraction.replacen(decimal, ".", 1);
+    // Typeset tables have a minus sign of their own.
+    let plain = plain.replace('\u{2212}', "-");
     plain.parse().ok()
 }

@@ -1,7 +1,7 @@
 //! Edge lists without a header.
 
 use codeseg::io::ReadErrorKind::{Ambiguous, InvalidWeight, Malformed};
-use codeseg::io::{DecimalMark, Format, ReadOptions};
+use codeseg::io::{DecimalMark, Format, Header, ReadOptions};
 use proptest::prelude::*;
 
 use crate::support::*;
@@ -20,6 +20,9 @@ fn every_delimiter_and_line_end_gives_the_same_edges() {
         "  1   2\n\n \n2\t3\n\x1a",
         "#u v\n% more\n1 2 # why\n# between\n2 3\n",
         "\"1\",\"2\"\n\"2\",\"3\"\n",
+        "1\t2;\n2\t3;\n",
+        "(1, 2)\n(2, 3)\n",
+        ",1,2\n,2,3\n",
         "sep=:\n1:2\n2:3\n",
     ];
     assert_all_read(&contents, "1-2, 2-3");
@@ -61,6 +64,8 @@ fn an_empty_file_is_an_empty_graph() {
 fn weights_are_read_in_every_notation() {
     let contents = [
         "1 2 0.5\n2 3 1234\n",
+        "1 2 {'Weight': 0.5}\n2 3 {\"WEIGHT\": 1234}\n",
+        "1 2 np.float32(0.5)\n2 3 np.int64(1234)\n",
         "1 2 5e-1\n2 3 +1.234E3\n",
         "1 2 0,5\n2 3 1234\n",
         "1;2;0,5\n2;3;1.234\n",
@@ -82,7 +87,7 @@ fn an_ambiguous_comma_needs_an_option() {
 
 #[test]
 fn a_bad_weight_is_refused_unless_weights_are_ignored() {
-    for weight in ["-1", "nan", "inf", "1e999", "heavy"] {
+    for weight in ["nan", "inf", "1e999", "heavy"] {
         let content = format!("1 2 1\n2 3 {weight}\n");
         assert_refused(&content, InvalidWeight, 2, "--unweighted");
         let file = read_with(&content, ReadOptions::new().unweighted());
@@ -91,10 +96,36 @@ fn a_bad_weight_is_refused_unless_weights_are_ignored() {
 }
 
 #[test]
+fn a_missing_weight_is_one() {
+    for content in [
+        "7 8\n8 9 0.5\n",
+        "7,8,\n8,9,0.5\n",
+        "from to weight\n7 8\n8 9 0.5\n",
+        "7 8 {}\n8 9 {'weight': 0.5}\n",
+        "% sym positive\n7 8\n8 9 0.5 1500000000\n",
+    ] {
+        assert_noted(content, "7-8, 8-9 0.5", "the weight 1 (1 in all)");
+    }
+    let late = read(format!("{}8 9 0.5\n", "7 8\n".repeat(200_000)));
+    assert_eq!(late.edges().map(|(.., weight)| weight).sum::<f64>(), 200_000.5);
+    assert!(late.notes()[0].contains("200000 in all"), "{:?}", late.notes());
+}
+
+#[test]
+fn a_row_of_counts_is_asked_about_once_it_cannot_be_chance() {
+    let ring: String = (0..60).map(|edge| format!("{} {}\n", edge % 30, (edge + 1) % 30)).collect();
+    let content = format!("30 60\n{ring}");
+    assert!(refusal(&content).to_string().contains("--header to skip it"));
+    let with = |header| read_with(&content, ReadOptions::new().header(header)).edge_count();
+    assert_eq!([with(Header::Present), with(Header::Absent)], [60, 61]);
+}
+
+#[test]
 fn a_broken_row_is_refused_with_its_line() {
     assert_refused("1 2\r\n\r\n3\r\n", Malformed, 3, "input:3: \"3\" is one field");
-    assert_refused("1 2\n2 3 4\n", Malformed, 2, "3 fields");
-    assert_refused("1 2 1\n2 3\n", Malformed, 2, "2 fields");
+    assert_refused("Paris Rome\nRome New York\nRome Paris\n", Malformed, 2, "3 fields");
+    assert_refused("1 2 8 9\n2 3 8\n2 4 8 9\n", Malformed, 2, "3 fields");
+    assert_refused("a,b,1\nb,c,1,5\nb,d,2\n", Malformed, 2, "4 fields");
     assert_refused("a,b\n,c\nb,c\n", Malformed, 2, "empty");
     assert_refused("a,b\nb,c\n\"c,d\nd,e\n", Malformed, 3, "quote");
 }
@@ -119,9 +150,13 @@ fn konect_gives_the_direction_and_snap_only_a_note() {
 fn doubtful_readings_are_noted() {
     assert_noted("3 4\n1 2\n2 3\n1 3\n3 1\n", "3-4, 1-2, 2-3, 1-3, 3-1", "counts");
     assert_noted("4 4 3\n1 2 5\n2 3 5\n3 4 5\n", "4-4 3, 1-2 5, 2-3 5, 3-4 5", "counts");
-    assert_noted("1 2 1082040961\n", "1-2 1082040961", "times");
+    assert_noted("1 2 1082040961\n", "1-2", "times");
     assert_noted("1 2 3 4\n", "1-2 3", "after the third");
     assert_noted("#rust #go\nc d\n", "c-d", "line 1 looks like an edge");
+    assert_noted("5,6.0\n6,7.0\n", "5-6.0, 6-7.0", "6 and 6.0");
+    assert_noted("a,NA\nb,a\n", "a-NA, b-a", "\"NA\" was read as a node");
+    assert_noted("a b {'cost': 4}\n", "a-b", "\"cost\" was not taken");
+    assert_noted("3\n1 2\n2 3\n", "1-2, 2-3", "title");
     assert_noted("#rust #go\n", "", "line 1 looks like an edge");
     assert_noted("The karate club\n1 2\n2 3\n", "1-2, 2-3", "title");
     assert_noted("Karate club\t\n\t\n1\t2\n2\t3\n", "1-2, 2-3", "title");
@@ -144,6 +179,8 @@ proptest! {
         rows in prop::collection::vec((0..7u8, 1..7u8, 2..5u8), 1..9),
         is_weighted: bool,
     ) {
+        // Rising sources could be row numbers or times, which get a question.
+        prop_assume!(rows.len() < 3 || !rows.is_sorted_by_key(|row| row.0));
         let (mut content, mut expected) = (String::new(), Vec::new());
         for (source, step, weight) in rows {
             let target = (source + step) % 7;

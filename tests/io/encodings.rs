@@ -63,3 +63,14 @@ fn a_missing_file_is_named() {
     assert_eq!(error.kind(), Io);
     assert!(error.to_string().starts_with("no/such.txt: "), "{error}");
 }
+
+#[test]
+fn unmarked_utf16_shows_even_among_long_names_in_other_scripts() {
+    let [first, second] =
+        ["一上海市浦东新区张江高科技园区", "Санкт-Петербургский"].map(|name| name.repeat(4));
+    let text = format!("{first}\t{second}\n{second}\t{first}\n");
+    for order in [u16::to_le_bytes, u16::to_be_bytes] {
+        let bytes: Vec<_> = text.encode_utf16().flat_map(order).collect();
+        assert_eq!(names(&read(bytes)), [&first, &second]);
+    }
+}

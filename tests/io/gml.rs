@@ -47,7 +47,17 @@ fn faults_are_placed() {
     assert_refused(graph("edge [ source 1 ]"), Malformed, 3, "target");
     assert_refused(graph("node [ id 1 ]"), Malformed, 3, "two nodes");
     assert_refused(graph("node [ label \"a ]"), Malformed, 3, "quote");
-    assert_refused(graph("edge [ source 1 target 2 value -1 ]"), InvalidWeight, 3, "--unweighted");
+    assert_refused(
+        graph("edge [ source 1 target 2 value -1 ]"),
+        InvalidWeight,
+        3,
+        "--negative drop",
+    );
     assert_refused(graph("] graph ["), Unsupported, 3, "second graph");
     assert_eq!(refusal("graph [ node [ id 1 ]").kind(), Malformed);
+}
+
+#[test]
+fn a_numpy_scalar_is_a_number() {
+    assert_all_read(&[&graph("edge [ source 1 target 2 weight NP.FLOAT32(0.25) ]")], "1-2 0.25");
 }

@@ -72,7 +72,7 @@ fn faults_are_placed() {
         (
             "<edge source='a' target='b'><data key='d0'>-1</data></edge>",
             InvalidWeight,
-            "--unweighted",
+            "--negative drop",
         ),
         ("<hyperedge/>", Unsupported, "hyperedges"),
         ("</graph><graph>", Unsupported, "second graph"),
@@ -80,4 +80,12 @@ fn faults_are_placed() {
         assert_refused(document(WEIGHT, body), kind, 3, words);
     }
     assert_eq!(refusal("<graphml><graph><node id='a'/>").kind(), Malformed);
+}
+
+#[test]
+fn keys_may_follow_their_data() {
+    let body = "<node id='c'><data key='d1'>Cy</data></node><edge source='a' target='b'/>\
+                <edge source='a' target='c'><data key='d0'>5</data></edge>";
+    let late = document("", body).replace("</graphml>", &format!("{WEIGHT}{LABEL}</graphml>"));
+    assert_all_read(&[&late], "a-b 2, a-Cy 5");
 }

@@ -26,6 +26,8 @@ fn an_endless_piece_is_refused() {
         ("graph [ label \"", b'\n'),
         ("<graphml><graph id='", b'a'),
         ("<graphml><!--", b'\n'),
+        ("<gexf><graph mode='", b'a'),
+        ("{\"nodes\": [\"", b'a'),
     ] {
         let endless = start.as_bytes().chain(io::repeat(filler));
         let error = GraphFile::read(endless, "input", &ReadOptions::new()).unwrap_err();

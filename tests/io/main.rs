@@ -2,15 +2,21 @@
 
 #![cfg(feature = "io")]
 
+mod adjacency_matrix;
+mod columns;
 mod edge_list;
 mod encodings;
+mod gexf;
 mod gml;
 mod graphml;
 mod limits;
 mod matrix_market;
+mod metis;
+mod node_link;
 mod pajek;
 mod real_files;
 mod refusals;
 mod same_graph;
+mod sif;
 mod support;
 mod tables;

@@ -37,7 +37,7 @@ fn a_rectangular_matrix_is_bipartite() {
 #[test]
 fn values_that_are_no_weights_leave_the_pattern() {
     for (kind, body, line) in [
-        ("coordinate real symmetric", "3 3 1\n3 2 -1\n", 5),
+        ("coordinate real symmetric", "3 3 1\n3 2 inf\n", 5),
         ("coordinate complex hermitian", "3 3 1\n3 2 0 1\n", 1),
         ("array real skew-symmetric", "3 3\n0\n0\n-2\n", 1),
     ] {
@@ -58,4 +58,12 @@ fn entries_must_agree_with_the_header() {
     ] {
         assert_refused(matrix("coordinate pattern general", body), Malformed, line, words);
     }
+}
+
+#[test]
+fn fortran_has_its_own_exponent() {
+    assert_all_read(
+        &[&matrix("coordinate real general", "2 2 2\n1 2 2.5D-01\n2 1 3d0\n")],
+        "1>2 0.25, 2>1 3",
+    );
 }

@@ -8,7 +8,11 @@ fn every_section_form_is_read() {
         "*Vertices 3\n*Arcs\n*Edges\n1 2\n1 3 1 c Red\n",
         "% note\n*Network n\n*vertices 3\n*edgeslist\n1 2 3\n",
         "*Vertices 3 1\n*Matrix\n1 1\n",
-        "*Vertices 3\n*Edges :1 \"kin\"\n1 2\n2: 1 3 l \"x\"\n",
+        "*Vertices 3\n*Edges :1 \"kin\"\n1 2\n1: 1 3 l \"x\"\n",
+        "*Vertices 3\n*Links 2\n1 2\n1 3\n",
+        "*Vertices\n10 1\n20 2\n30 3\n*Edges\n10 20\n10 30\n",
+        "*Vertices 3\n0 1\n1 2\n2 3\n*Edges\n0 1\n0 2\n",
+        "*Edges\n1 2\n1 3\n",
     ];
     assert_all_read(&undirected, "1-2, 1-3");
     let directed = [
@@ -33,7 +37,7 @@ fn edges_among_arcs_run_both_ways() {
 #[test]
 fn a_minus_sign_is_a_line_style_only_beside_drawing_attributes() {
     assert_noted("*Vertices 2\n*Arcs\n1 2 -2 c Red\n", "1>2 2", "dotted");
-    assert_refused("*Vertices 2\n*Arcs\n1 2 -2\n", InvalidWeight, 3, "--unweighted");
+    assert_refused("*Vertices 2\n*Arcs\n1 2 -2\n", InvalidWeight, 3, "--negative drop");
 }
 
 #[test]
@@ -50,4 +54,13 @@ fn faults_are_placed() {
     assert_refused("*Vertices 2\n1 a\n1 2\n", Malformed, 3, "twice");
     assert_refused("*Vertices 2\n1 \"a\n", Malformed, 2, "quote");
     assert_refused("*Vertices 2\n*Matrix\n0 1 1\n", Malformed, 2, "3 values");
+}
+
+#[test]
+fn a_title_and_a_second_relation_are_noted() {
+    assert_noted("Friends, 1999\nby year\n*Vertices 2\n*Edges\n1 2\n", "1-2", "title");
+    for second in ["*Edges :2 \"foes\"\n2 3", "2: 2 3"] {
+        let content = format!("*Vertices 3\n*Edges :1 \"friends\"\n1 2\n{second}\n");
+        assert_noted(content, "1-2, 2-3", "2 relations");
+    }
 }

@@ -26,7 +26,6 @@ fn files_in_every_format_are_read_or_refused_by_name() {
     for (path, nodes, edges, is_directed) in listed("CODESEG_FORMATS") {
         let result = GraphFile::open(&path, &ReadOptions::new());
         match path.extension().and_then(|extension| extension.to_str()) {
-            Some("graph") => assert!(result.unwrap_err().to_string().contains("METIS graph")),
             Some("dot") => assert!(result.unwrap_err().to_string().contains("DOT")),
             _ => {
                 let file = result.unwrap();

@@ -59,6 +59,31 @@ pub fn assert_noted(content: impl AsRef<[u8]>, expected: &str, note: &str) {
     assert!(file.notes().iter().any(|text| text.contains(note)), "{:?}", file.notes());
 }
 
+/// The file is refused with a question that shows its first rows, and the flags that the question
+/// proposes give `expected`.
+#[track_caller]
+pub fn assert_asks(content: &str, doubt: &str, expected: &str) {
+    let error = refusal(content);
+    let message = error.to_string();
+    assert_eq!(error.kind(), ReadErrorKind::Ambiguous, "{message}");
+    assert!(message.contains(doubt) && message.contains("the first rows are"), "{message}");
+    let words: Vec<_> = message.split(' ').skip_while(|word| !word.starts_with("--")).collect();
+    let options = match words[..] {
+        ["--source-column", source, "--target-column", target] => {
+            ReadOptions::new().source_column(source).target_column(target)
+        }
+        ["--input-format", format, ..] => ReadOptions::new().format(format.parse().unwrap()),
+        ["--transpose", ..] => ReadOptions::new().transposed(),
+        _ => panic!("no advice in {message}"),
+    };
+    assert_eq!(edges(&read_with(content, options)), expected, "{message}");
+}
+
+#[track_caller]
+pub fn read_named(name: &str, content: &str) -> Result<GraphFile, ReadError> {
+    GraphFile::read(content.as_bytes(), name, &ReadOptions::new())
+}
+
 #[track_caller]
 pub fn assert_refused(content: impl AsRef<[u8]>, kind: ReadErrorKind, line: u64, words: &str) {
     let error = refusal(content);

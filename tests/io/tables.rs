@@ -15,6 +15,14 @@ fn columns_are_found_by_name_in_any_case_and_order() {
         ",node1,node2,weight\n0,a,b,2\n1,b,c,3\n",
         "\"from\" \"to\" \"weight\"\n\"1\" \"a\" \"b\" 2\n\"2\" \"b\" \"c\" 3\n",
         "# weight,source,target\n2,a,b\n3,b,c\n",
+        "source,from,to,w\npoll,a,b,2\nmail,b,c,3\n",
+        "subject,predicate,object,weight\na,sees,b,2\nb,sees,c,3\n",
+        "day to_port from_port count\n1 b a 2\n2 c b 3\n",
+        "gene1 gene2 fusion combined_score\na b 0 2\nb c 9 3\n",
+        "#gene1\tgene2\tgene1_id\tgene2_id\tcombined_score\na\tb\tx\ty\t2\nb\tc\ty\tz\t3\n",
+        "PARTICIPANT_A\tTYPE\tPARTICIPANT_B\tSCORE\na\tx\tb\t2\nb\tx\tc\t3\n",
+        "0,1,2\na,b,2\nb,c,3\n",
+        "| from | to | weight |\n|---|:---:|---|\n| a | b | 2 |\n| b | c | 3 |\n",
         "person,friend,count\na,b,2\nb,c,3\n",
         "id1,id2,start,end,weight\na,b,1990,1995,2\nb,c,1991,1999,3\n",
         "source,target,weight\na,b,2\n\u{feff}source,target,weight\nb,c,3\n",
@@ -71,14 +79,31 @@ fn a_column_with_another_name_is_no_weight() {
 }
 
 #[test]
-fn an_empty_weight_is_refused() {
-    assert_refused("source,target,weight\na,b,1\nb,c,\n", InvalidWeight, 3, "--unweighted");
+fn a_value_that_is_no_number_is_blamed_on_its_own_line() {
+    for header in ["source,target,weight", "buyer,seller,sales", "from_port,to_port,ships"] {
+        assert_refused(
+            format!("{header}\na,b,1\nb,c,4\nc,a,NA\n"),
+            InvalidWeight,
+            4,
+            "--unweighted",
+        );
+    }
+    assert_refused("a b cost\na c 1\nc b 2\n", InvalidWeight, 1, "--header");
+}
+
+#[test]
+fn below_a_header_a_name_may_start_like_a_comment() {
+    assert_noted("from,to\n#x,y\n# why\n%z,y\nw,y\n", "#x-y, %z-y, w-y", "line 2 starts with #");
+    assert_noted("#x #y\nz #x\n", "#x-#y, z-#x", "line 1 starts with #");
+    assert_noted("from,to\nx,y\n#x,z\n", "x-y", "skipped as a comment");
+    assert_all_read(&["from,to\n1,2\n#3,4\n"], "1-2");
 }
 
 #[test]
 fn the_type_column_gives_the_direction() {
     assert_all_read(&["Source,Target,Type\na,b,Directed\n"], "a>b");
     assert_all_read(&["Source,Target,Type\na,b,Undirected\n", "from,to,type\na,b,kin\n"], "a-b");
+    assert_noted("Source,Target,Type\na,b,Mutual\nb,c,Directed\n", "a>b, b>c, b>a", "mixes");
     let mixed = "Source,Target,Type\na,b,Directed\nb,c,Undirected\n";
     assert_noted(mixed, "a>b, b>c, c>b", "mixes");
     assert_eq!(edges(&read_with(mixed, ReadOptions::new().undirected())), "a-b, b-c");

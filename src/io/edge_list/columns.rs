@@ -1,149 +1,16 @@
-//! Which column holds what.
+//! What each column of an edge list holds.
 
-use super::header::numbered_pair;
-use super::sample::Row;
+use super::ends::{self, Ends};
 use crate::io::ReadOptions;
-use crate::io::draft::Draft;
 use crate::io::error::{Quoted, ReadErrorKind, Result};
+use crate::io::remarks::Remarks;
+use crate::io::table::Table;
+use crate::io::table::headings::{self, Role};
 use crate::io::weight::is_number;
 use crate::network::Direction;
 
-const SOURCE_NAMES: &[&str] = &["source", "from", "src", "origin", "sender", "start"];
-const TARGET_NAMES: &[&str] =
-    &["target", "to", "dst", "dest", "destination", "tgt", "trg", "receiver", "recipient", "end"];
-const WEIGHT_NAMES: &[&str] = &[
-    "weight",
-    "weights",
-    "edgeweight",
-    "w",
-    "wt",
-    "value",
-    "strength",
-    "count",
-    "frequency",
-    "freq",
-    "score",
-    "similarity",
-];
-
-#[derive(Clone, Copy)]
-pub(super) enum Role {
-    Source,
-    Target,
-    Weight,
-}
-
-impl Role {
-    /// The role's flag, and its value in `options`.
-    fn option(self, options: &ReadOptions) -> (&'static str, Option<&str>) {
-        match self {
-            Self::Source => ("--source-column", options.source_column.as_deref()),
-            Self::Target => ("--target-column", options.target_column.as_deref()),
-            Self::Weight => ("--weight-column", options.weight_column.as_deref()),
-        }
-    }
-
-    fn chosen_name(self, options: &ReadOptions) -> Option<&str> {
-        self.option(options).1.filter(|choice| choice.parse::<usize>().is_err())
-    }
-
-    /// How usual `name` is for this role, the lowest first.
-    fn rank(self, name: &str) -> Option<(bool, usize)> {
-        let usual = match self {
-            Self::Source => SOURCE_NAMES,
-            Self::Target => TARGET_NAMES,
-            Self::Weight => WEIGHT_NAMES,
-        };
-        // Drops a unit, as in "Weight (kg)", and a type, as in "weight:float".
-        let name = name.trim_start_matches(':').split(['(', '[', ':']).next()?;
-        let letters: String =
-            name.chars().filter(|c| c.is_alphanumeric()).collect::<String>().to_lowercase();
-        let core = ["id", "name", "label", "node", "vertex"].iter().fold(
-            letters.as_str(),
-            |core, affix| {
-                core.strip_suffix(affix).or_else(|| core.strip_prefix(affix)).unwrap_or(core)
-            },
-        );
-        let rank = usual.iter().position(|&usual| usual == core)?;
-        let is_label = letters.ends_with("name") || letters.ends_with("label");
-        Some((is_label, 2 * rank + usize::from(core != letters)))
-    }
-
-    fn usual_column(self, header: &Row<'_>) -> Option<usize> {
-        let ranked =
-            header.iter().enumerate().filter_map(|(column, name)| Some((self.rank(name)?, column)));
-        ranked.min().map(|(_, column)| column)
-    }
-
-    pub(super) fn is_named_in(self, row: &Row<'_>, options: &ReadOptions) -> bool {
-        match self.chosen_name(options) {
-            Some(name) => column_called(name, row).is_some(),
-            None => self.usual_column(row).is_some(),
-        }
-    }
-
-    /// The column that `options` choose for this role.
-    fn chosen(
-        self,
-        header: Option<&Row<'_>>,
-        width: usize,
-        options: &ReadOptions,
-    ) -> Result<Option<usize>> {
-        let (flag, Some(choice)) = self.option(options) else {
-            return Ok(None);
-        };
-        let column = match choice.parse::<usize>() {
-            Ok(position) => position.checked_sub(1).filter(|&column| column < width),
-            Err(_) => header.and_then(|header| column_called(choice, header)),
-        };
-        column.map(Some).ok_or_else(|| {
-            let names =
-                header.map_or_else(String::new, |header| format!("one of {}, or ", list(header)));
-            ReadErrorKind::InvalidOption.because(format!(
-                "there is no column {}; give {flag} {names}a position from 1 to {width}",
-                Quoted(choice)
-            ))
-        })
-    }
-}
-
-pub(super) fn any_chosen_by_name(options: &ReadOptions) -> bool {
-    [Role::Source, Role::Target, Role::Weight]
-        .iter()
-        .any(|role| role.chosen_name(options).is_some())
-}
-
-/// Whether `header` has the source, the target and any weight where a file without one has them.
-pub(super) fn is_positional(header: &Row<'_>) -> bool {
-    let found = [Role::Source, Role::Target, Role::Weight].map(|role| role.usual_column(header));
-    matches!(found, [Some(0), Some(1), None | Some(2)])
-}
-
-pub(super) fn is_weight_name(name: &str) -> bool {
-    Role::Weight.rank(name).is_some()
-}
-
-fn column_called(name: &str, header: &Row<'_>) -> Option<usize> {
-    let lowercase = name.to_lowercase();
-    (header.iter().position(|field| field == name))
-        .or_else(|| header.iter().position(|field| field.to_lowercase() == lowercase))
-}
-
-fn list(header: &Row<'_>) -> String {
-    const MAX_NAMES: usize = 12;
-    let names: Vec<_> =
-        header.iter().take(MAX_NAMES).map(|name| Quoted(name).to_string()).collect();
-    names.join(", ")
-}
-
-/// A value in Gephi's `Type` column.
-pub(super) fn direction(value: &str) -> Option<Direction> {
-    if value.eq_ignore_ascii_case("directed") {
-        Some(Direction::Directed)
-    } else {
-        value.eq_ignore_ascii_case("undirected").then_some(Direction::Undirected)
-    }
-}
+/// A message names no more columns than this.
+const MAX_LISTED: usize = 12;
 
 #[derive(Clone, Copy)]
 pub(super) struct Columns {
@@ -154,100 +21,165 @@ pub(super) struct Columns {
 
 impl Columns {
     pub(super) fn infer(
-        header: Option<&Row<'_>>,
-        body: &[Row<'_>],
+        table: &Table<'_>,
         options: &ReadOptions,
-        draft: &mut Draft,
+        remarks: &mut Remarks,
     ) -> Result<Self> {
-        let width = header.or(body.first()).map_or(0, Row::width);
-        let ends = ends(header, body, width, options)?;
-        let is_spare = |column: &usize| !ends.contains(column);
-        let weight = match header {
-            _ if options.unweighted => None,
-            _ if options.weight_column.is_some() => Role::Weight.chosen(header, width, options)?,
-            Some(header) => Role::Weight.usual_column(header).filter(is_spare),
-            None => (width > 2).then_some(2).filter(is_spare),
+        let ends = match chosen_ends(table, options)? {
+            Some(columns) => Ends { columns, are_plain: true },
+            None => ends::infer(table, options, remarks)?,
         };
-        if ends[0] == ends[1] || weight.is_some_and(|column| !is_spare(&column)) {
+        let is_spare = |column: &usize| !ends.columns.contains(column);
+        let weight = match chosen(Role::Weight, table, options) {
+            _ if options.unweighted => None,
+            Ok(None) => weights(table, &ends, options, remarks)?,
+            chosen => chosen?,
+        };
+        if ends.columns[0] == ends.columns[1] || weight.is_some_and(|column| !is_spare(&column)) {
             return Err(ReadErrorKind::InvalidOption.because(
                 "one column was chosen twice; give --source-column, --target-column and --weight-column different ones",
             ));
         }
-        let name = |column: usize| match header.map(|header| header.get(column)) {
-            None | Some("") => (column + 1).to_string(),
-            Some(name) => name.to_owned(),
-        };
-        draft.weight_column = weight.map(name);
-        if !options.unweighted && options.weight_column.is_none() {
-            let is_numeric = |&column: &usize| {
-                !body.is_empty() && body.iter().all(|row| is_number(row.get(column)))
-            };
-            let mut candidates = (ends[0].min(ends[1])..width).filter(is_spare).filter(is_numeric);
-            if weight.is_none()
-                && let Some(column) = candidates.next()
-            {
-                draft.note(format!(
-                    "the column {} was not taken for weights; pass --weight-column to use it",
-                    Quoted(&name(column))
-                ));
-            } else if header.is_none() && width > 3 {
-                draft.note("columns after the third were ignored; --source-column, --target-column and --weight-column choose others");
-            }
-        }
         let gives_direction =
-            |&column: &usize| body.iter().any(|row| direction(row.get(column)).is_some());
-        let direction = header.and_then(|header| column_called("type", header));
-        Ok(Self { ends, weight, direction: direction.filter(is_spare).filter(gives_direction) })
+            |&column: &usize| table.values(column).filled().any(|value| direction(value).is_some());
+        let types =
+            table.header.as_ref().and_then(|header| headings::column_called("type", header));
+        let direction = types.filter(is_spare).filter(gives_direction);
+        let columns = Self { ends: ends.columns, weight, direction };
+        columns.describe(table, remarks);
+        Ok(columns)
+    }
+
+    fn describe(self, table: &Table<'_>, remarks: &mut Remarks) {
+        let [source, target] = self.ends.map(|column| table.label(column));
+        remarks.detail(format!("ends in columns {source} and {target}"));
+        let is_unused = |column: &usize| {
+            !self.ends.contains(column) && ![self.weight, self.direction].contains(&Some(*column))
+        };
+        let unused: Vec<_> = (0..table.width()).filter(is_unused).collect();
+        match unused[..] {
+            [] => {}
+            [only] => remarks.detail(format!("column {} skipped", table.label(only))),
+            [_, _] | [_, _, _] => {
+                remarks.detail(format!("columns {} skipped", list(table, unused)))
+            }
+            _ => remarks.detail(format!("{} columns skipped", unused.len())),
+        }
     }
 }
 
-fn ends(
-    header: Option<&Row<'_>>,
-    body: &[Row<'_>],
-    width: usize,
+/// The column that `options` choose for `role`.
+fn chosen(role: Role, table: &Table<'_>, options: &ReadOptions) -> Result<Option<usize>> {
+    let (flag, Some(choice)) = role.option(options) else { return Ok(None) };
+    let (header, width) = (table.header.as_ref(), table.width());
+    let column = match choice.parse::<usize>() {
+        Ok(position) => position.checked_sub(1).filter(|&column| column < width),
+        Err(_) => header.and_then(|header| headings::column_called(choice, header)),
+    };
+    column.map(Some).ok_or_else(|| {
+        let names =
+            header.map_or_else(String::new, |_| format!("one of {}, or ", list(table, 0..width)));
+        ReadErrorKind::InvalidOption.because(format!(
+            "there is no column {}; give {flag} {names}a position from 1 to {width}",
+            Quoted(choice)
+        ))
+    })
+}
+
+/// If only one end is chosen, the other has a usual name, or else comes first.
+fn chosen_ends(table: &Table<'_>, options: &ReadOptions) -> Result<Option<[usize; 2]>> {
+    let header = table.header.as_ref();
+    let first = usize::from(header.is_some_and(|header| header.get(0).is_empty()));
+    let other = |role: Role, taken: usize| {
+        let usual = header.and_then(|header| role.usual_column(header));
+        usual.filter(|&column| column != taken).unwrap_or(first + usize::from(taken == first))
+    };
+    Ok(match [chosen(Role::Source, table, options)?, chosen(Role::Target, table, options)?] {
+        [Some(source), Some(target)] => Some([source, target]),
+        [Some(source), None] => Some([source, other(Role::Target, source)]),
+        [None, Some(target)] => Some([other(Role::Source, target), target]),
+        [None, None] => None,
+    })
+}
+
+/// The column with a weight's name or, without a header, the third if it has numbers.
+fn weights(
+    table: &Table<'_>,
+    ends: &Ends,
     options: &ReadOptions,
-) -> Result<[usize; 2]> {
-    let chosen = [
-        Role::Source.chosen(header, width, options)?,
-        Role::Target.chosen(header, width, options)?,
-    ];
-    let usual = [Role::Source, Role::Target]
-        .map(|role| header.and_then(|header| role.usual_column(header)));
-    // After two other columns, a bare "start" and "end" are times.
-    let is_time = |&column: &usize| {
-        let name = header.map_or("", |header| header.get(column));
-        column >= 2 && ["start", "end"].iter().any(|time| name.eq_ignore_ascii_case(time))
-    };
-    let usual = if usual.iter().flatten().all(is_time) { [None; 2] } else { usual };
-    let first_named = header.map_or(0, |header| usize::from(header.get(0).is_empty()));
-    let other_than = |taken| first_named + usize::from(taken == first_named);
-    let other = |side: usize, taken| {
-        usual[side].filter(|&column| column != taken).unwrap_or(other_than(taken))
-    };
-    match (chosen, usual, header) {
-        ([Some(source), Some(target)], ..) => Ok([source, target]),
-        ([Some(source), None], ..) => Ok([source, other(1, source)]),
-        ([None, Some(target)], ..) => Ok([other(0, target), target]),
-        (_, [Some(source), Some(target)], _) => Ok([source, target]),
-        (_, _, None) => Ok([0, 1]),
-        (_, _, Some(header)) => numbered_pair(header, body).or_else(|| leading_pair(header, body, first_named)).ok_or_else(|| {
-            ReadErrorKind::Ambiguous
-                .because(format!(
-                    "it is not clear which of the columns {} are the ends of an edge; pass --source-column and --target-column",
-                    list(header)
-                ))
-                .at(header.line)
-        }),
+    remarks: &mut Remarks,
+) -> Result<Option<usize>> {
+    let is_spare = |column: &usize| !ends.columns.contains(column);
+    let margin = (0..ends.columns[0]).take_while(|&it| table.values(it).is_empty()).count();
+    let third = margin + 2;
+    let values = table.values(third);
+    if let Some(header) = &table.header {
+        if let Some(column) = Role::Weight.usual_column(header).filter(is_spare) {
+            return Ok(Some(column));
+        }
+        if !ends.are_plain
+            && is_spare(&third)
+            && table.width() == third + 1
+            && values.is_mostly_numeric()
+        {
+            check_numbers(
+                table,
+                third,
+                table.rows.len(),
+                "pass --unweighted to ignore the column",
+            )?;
+        }
+    } else if is_spare(&third)
+        && !values.is_time()
+        && (values.is_empty() || values.is_mostly_numeric())
+    {
+        if options.header.is_none() {
+            check_numbers(table, third, 1, "pass --header if this row names the columns")?;
+        }
+        if table.width() > third + 1 {
+            remarks.note("columns after the third were ignored; --source-column, --target-column and --weight-column choose others");
+        }
+        // Weights may start further down.
+        return Ok((table.width() > third || ends.columns == [0, 1]).then_some(third));
     }
+    let after_start = ends.columns[0].min(ends.columns[1])..table.width().min(MAX_LISTED * 10);
+    let mut spare = after_start.filter(is_spare).map(|column| (column, table.values(column)));
+    if let Some((column, values)) = spare.find(|(_, values)| values.is_numeric()) {
+        let reason = if values.is_time() { "looks like times and " } else { "" };
+        remarks.note(format!(
+            "column {} {reason}was not taken for weights; pass --weight-column {} to use it",
+            table.label(column),
+            column + 1
+        ));
+    }
+    Ok(None)
 }
 
-/// The two columns from `first` on, if nothing suggests that others hold the nodes.
-fn leading_pair(header: &Row<'_>, body: &[Row<'_>], first: usize) -> Option<[usize; 2]> {
-    let is_numeric = |column| body.iter().all(|row| is_number(row.get(column)));
-    let is_row_id = ["id", "index"].iter().any(|name| header.get(first).eq_ignore_ascii_case(name));
-    let others_are_values = (first + 2..header.width()).all(is_numeric);
-    let has_weight_name =
-        is_weight_name(header.get(first)) || is_weight_name(header.get(first + 1));
-    let is_alike = header.width() == first + 2 || is_numeric(first) == is_numeric(first + 1);
-    (!is_row_id && !has_weight_name && others_are_values && is_alike).then_some([first, first + 1])
+/// A column that only its numbers explain must have nothing else in its first `rows`.
+fn check_numbers(table: &Table<'_>, column: usize, rows: usize, advice: &str) -> Result<()> {
+    let mut cells = table.rows.iter().take(rows).map(|row| (row.line, row.get(column)));
+    let Some((line, cell)) = cells.find(|(_, cell)| !cell.is_empty() && !is_number(cell)) else {
+        return Ok(());
+    };
+    let message = format!(
+        "{} in column {} is not a number, as the others are; correct it, or {advice}",
+        Quoted(cell),
+        table.label(column)
+    );
+    Err(ReadErrorKind::InvalidWeight.because(message).at(line))
+}
+
+fn list(table: &Table<'_>, columns: impl IntoIterator<Item = usize>) -> String {
+    let labels: Vec<_> = columns.into_iter().take(MAX_LISTED).map(|it| table.label(it)).collect();
+    labels.join(", ")
+}
+
+/// A value in Gephi's `Type` column, or the type of an edge in GEXF.
+pub(in crate::io) fn direction(value: &str) -> Option<Direction> {
+    let is = |word: &str| value.eq_ignore_ascii_case(word);
+    if is("directed") {
+        Some(Direction::Directed)
+    } else {
+        (is("undirected") || is("mutual")).then_some(Direction::Undirected)
+    }
 }

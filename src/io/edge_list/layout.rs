@@ -1,25 +1,31 @@
 //! How the rows of one edge list are to be read.
 
-use super::columns::{self, Columns};
-use super::delimiter::{self, Delimiter};
-use super::rows::{Rows, is_attribute_dict};
-use super::sample::{Row, Sample};
-use super::{doubts, header, lookalike};
+use std::ops::RangeInclusive;
+
+use super::columns::Columns;
+use super::{doubts, preamble};
 use crate::io::draft::Draft;
 use crate::io::error::{Quoted, Result};
-use crate::io::{DecimalMark, Header, ReadOptions, weight};
-use crate::network::Direction;
+use crate::io::remarks::Remarks;
+use crate::io::table::{self, Delimiter, Dialect, Row, Sample, Table, Values, is_attribute_dict};
+use crate::io::weight::{self, Notation};
+use crate::io::{DecimalMark, ReadOptions};
 
 pub(super) struct Layout {
-    pub(super) delimiter: Delimiter,
+    pub(super) dialect: Dialect,
     /// Lines before this one hold no edge.
     pub(super) first_line: u64,
     pub(super) header: Option<Vec<String>>,
+    /// How many fields a row may have.
+    pub(super) widths: RangeInclusive<usize>,
+    /// How many the first has. Any further field must be a number.
     pub(super) width: usize,
     pub(super) columns: Columns,
     /// The key of the weight, if the weight column holds NetworkX's attribute dicts.
     pub(super) weight_key: Option<String>,
-    pub(super) decimal_mark: Option<DecimalMark>,
+    /// What the weights are called, should there be any.
+    pub(super) weight_name: Option<String>,
+    pub(super) notation: Notation,
     /// Whether nodes have names other than numbers, which could start like a comment.
     pub(super) has_named_nodes: bool,
     /// Whether a source and a target with one name are two nodes.
@@ -29,170 +35,104 @@ pub(super) struct Layout {
 impl Layout {
     /// Tells `draft` what was understood and assumed.
     pub(super) fn infer(sample: &Sample, options: &ReadOptions, draft: &mut Draft) -> Result<Self> {
-        let is_bipartite = read_preamble(&sample.preamble, options, draft);
-        let mut delimiter = Delimiter::infer(sample, options, draft)?;
-        let mut rows = sample.rows(delimiter);
-        let mut first_line = 1;
-        if delimiter::declared_in(&sample.text).is_some() {
-            first_line = 2;
-            rows.retain(|row| row.line >= first_line);
-        }
-        if options.format.is_none() && draft.direction.is_none() {
-            lookalike::refuse(sample, &rows, options)?;
-        }
-        let title_rows = header::title_above_numbers(&rows, delimiter, options);
-        if title_rows > 0 {
-            rows.drain(..title_rows);
-            first_line = rows[0].line;
-            draft.note(format!("the lines above line {first_line} were skipped as a title"));
-        }
-        let has_dicts = !rows.is_empty() && rows.iter().all(|row| is_attribute_dict(row.get(2)));
-        let mut header =
-            rows.first().and_then(|first| commented_header(sample, first, delimiter, options));
-        let is_named = header::by_names(&rows, delimiter, options).is_some();
-        if !has_dicts
-            && (is_named || header.is_none())
-            && let Some(at) = header::find(&rows, delimiter, options)
-        {
-            if at > 0 {
-                draft.note(format!(
-                    "the lines above the header on line {} were skipped as a title",
-                    rows[at].line
-                ));
-            }
-            header = rows.drain(..=at).next_back();
-        }
-        if let Some(header) = &mut header {
-            // A name in the header may span lines.
-            first_line = header.line
-                + 1
-                + header.iter().map(|name| name.matches('\n').count() as u64).sum::<u64>();
-            // R leaves its column of row names out of the header.
-            if !rows.is_empty()
-                && rows.iter().zip(1..).all(|(row, number)| {
-                    row.width() == header.width() + 1 && row.get(0).parse() == Ok(number)
-                })
-            {
-                header.fields.insert(0, "".into());
-            }
-        }
+        let remarks = &mut draft.remarks;
+        let kind = preamble::read(&sample.preamble, options, remarks);
+        draft.direction = kind.map(preamble::Kind::direction);
+        let table = Table::new(sample, table::dialect(sample, options, remarks)?, options);
 
-        let width = header.as_ref().or(rows.first()).map_or(2, Row::width).max(2);
+        let has_dicts = table.rows.iter().any(|row| is_attribute_dict(row.get(2)))
+            && table.rows.iter().all(|row| row.width() == 2 || is_attribute_dict(row.get(2)))
+            && table.header.is_none();
         let (columns, weight_key) = if has_dicts {
-            dict_columns(&rows, options, draft)?
+            let weight = (!options.unweighted).then_some(2);
+            let key = options.weight_column.as_deref().unwrap_or("weight");
+            (Columns { ends: [0, 1], weight, direction: None }, Some(key.to_owned()))
         } else {
-            (Columns::infer(header.as_ref(), &rows, options, draft)?, None)
+            (Columns::infer(&table, options, remarks)?, None)
         };
-        // Generated files of numbers often mix tabs with spaces further down.
-        let is_numeric = |row: &Row<'_>| {
-            row.width() == width && row.iter().all(|field| field.parse::<f64>().is_ok())
+        doubts::about_table(&table, columns, options, remarks);
+
+        let mut notation = Notation::new(options);
+        if let (None, Some(column)) = (notation.mark, columns.weight) {
+            notation.mark = decimal_mark(&table.values(column), table.dialect.delimiter, remarks);
+        }
+        let name = |column: usize| match table.heading(column) {
+            "" => (column + 1).to_string(),
+            name => name.to_owned(),
         };
-        if delimiter == Delimiter::TAB
-            && options.delimiter.is_none()
-            && header.is_none()
-            && rows.iter().all(is_numeric)
-        {
-            delimiter = Delimiter::Blanks;
-        }
-        let weights = rows.iter().filter_map(|row| Some(row.get(columns.weight?)));
-        if options.header.is_none() {
-            draft.notes.extend(match &header {
-                Some(header) => doubts::header(header, &rows, columns),
-                None => doubts::first_row(&rows, delimiter),
-            });
-        }
-        if header.is_none() && options.weight_column.is_none() {
-            draft.notes.extend(doubts::times(weights.clone()));
-        }
-        let is_numbered =
-            |row: &Row<'_>| columns.ends.iter().all(|&end| weight::is_number(row.get(end)));
+        let width = table.header.as_ref().or(table.rows.first()).map_or(2, Row::width).max(2);
         Ok(Self {
-            has_named_nodes: rows.is_empty() || !rows.iter().all(is_numbered),
-            delimiter,
-            first_line,
-            header: header.map(|header| header.iter().map(str::to_owned).collect()),
+            dialect: loosened(&table, options),
+            first_line: table.first_line,
+            header: table.header.as_ref().map(|header| header.iter().map(str::to_owned).collect()),
+            widths: widths(&table, width, columns, kind.is_some() || has_dicts),
             width,
             columns,
+            weight_name: weight_key.clone().or(columns.weight.map(name)),
             weight_key,
-            decimal_mark: options.decimal_mark.or_else(|| decimal_mark(weights, delimiter, draft)),
-            is_bipartite,
+            notation,
+            has_named_nodes: !columns.ends.iter().all(|&end| table.values(end).is_numeric()),
+            is_bipartite: kind == Some(preamble::Kind::Bipartite),
         })
     }
 }
 
-/// Reads what KONECT and SNAP say in their opening comments, and returns whether the graph is
-/// bipartite.
-fn read_preamble(comments: &[String], options: &ReadOptions, draft: &mut Draft) -> bool {
-    let says_directed =
-        |comment: &String| comment.trim_start().to_ascii_lowercase().starts_with("directed graph");
-    if options.direction.is_none() && comments.iter().any(says_directed) {
-        draft
-            .note("a comment says that the graph is directed; pass --directed to read it that way");
-    }
-    let words: Vec<_> =
-        comments.first().into_iter().flat_map(|first| first.split_whitespace()).take(4).collect();
-    let ([kind] | [kind, _] | [kind, _, _]) = words[..] else {
-        return false;
+/// A row may stop after its ends, unless that leaves open which field it lacks. Without a header
+/// it may also go on to a weight and a time, as in KONECT, where others have none.
+fn widths(
+    table: &Table<'_>,
+    width: usize,
+    columns: Columns,
+    is_konect: bool,
+) -> RangeInclusive<usize> {
+    let is_value = |column| {
+        let values = table.values(column);
+        values.is_empty() || values.is_mostly_numeric()
     };
-    draft.direction = match kind {
-        "asym" => Some(Direction::Directed),
-        "sym" | "bip" => Some(Direction::Undirected),
-        _ => None,
+    let has_time = is_konect || table.values(3).is_time();
+    let is_open = columns.ends == [0, 1] && (is_konect || is_value(2));
+    let most = if is_open && table.header.is_none() {
+        width.max(3 + usize::from(has_time))
+    } else {
+        width
     };
-    if kind == "bip" {
-        draft.note("the graph is bipartite, so the nodes of its two columns are named left:id and right:id");
-    }
-    kind == "bip"
+    let least = match table.dialect.delimiter {
+        _ if is_open && (width <= 3 || has_time) => 2,
+        Delimiter::Char(_) if table.header.is_some() => 2,
+        Delimiter::Char(_) => width.min(3),
+        Delimiter::Blanks => width,
+    };
+    least..=most
 }
 
-/// A header behind a comment mark, as NumPy writes it, if it says more than positions would.
-fn commented_header<'a>(
-    sample: &'a Sample,
-    first: &Row<'_>,
-    delimiter: Delimiter,
-    options: &ReadOptions,
-) -> Option<Row<'a>> {
-    let mut row = Row { line: first.line - 1, fields: Vec::new() };
-    Rows::new(sample.preamble.last()?, row.line, delimiter).split(&mut row.fields).ok()?;
-    // Between blanks, a sentence such as "edges from to" would pass for a header.
-    let is_informative = header::names_both_ends(&row, options)
-        && (columns::any_chosen_by_name(options)
-            || (delimiter != Delimiter::Blanks && !columns::is_positional(&row)));
-    (options.header != Some(Header::Absent) && row.width() == first.width() && is_informative)
-        .then_some(row)
-}
-
-fn dict_columns(
-    rows: &[Row<'_>],
-    options: &ReadOptions,
-    draft: &mut Draft,
-) -> Result<(Columns, Option<String>)> {
-    let name = options.weight_column.as_deref().unwrap_or("weight");
-    let key = format!("'{name}':");
-    if !options.unweighted && rows.iter().any(|row| row.get(2).contains(&key)) {
-        draft.weight_column = Some(name.to_owned());
-    }
-    draft.check_weight_attribute(0, options)?;
-    let columns =
-        Columns { ends: [0, 1], weight: (!options.unweighted).then_some(2), direction: None };
-    Ok((columns, Some(key)))
+/// Generated files of numbers often mix tabs with spaces further down.
+fn loosened(table: &Table<'_>, options: &ReadOptions) -> Dialect {
+    let width = table.width();
+    let is_numeric = |row: &Row<'_>| {
+        row.width() == width && row.iter().all(|field| field.parse::<f64>().is_ok())
+    };
+    let is_loose = table.dialect.delimiter == Delimiter::TAB
+        && options.delimiter.is_none()
+        && table.header.is_none()
+        && table.rows.iter().all(is_numeric);
+    if is_loose { Dialect { delimiter: Delimiter::Blanks, ..table.dialect } } else { table.dialect }
 }
 
 /// The decimal mark that `weights` agree on.
-fn decimal_mark<'a>(
-    weights: impl Iterator<Item = &'a str> + Clone,
+fn decimal_mark(
+    weights: &Values<'_>,
     delimiter: Delimiter,
-    draft: &mut Draft,
+    remarks: &mut Remarks,
 ) -> Option<DecimalMark> {
-    let mut marks = weights.clone().filter_map(weight::evident_mark);
+    let mut marks = weights.filled().filter_map(weight::evident_mark);
     if let Some(first) = marks.next() {
         return marks.all(|mark| mark == first).then_some(first);
     }
     // Semicolons come from places where 1.234 may be a whole number.
     if delimiter == Delimiter::Char(b';')
-        && let Some(weight) = weights.into_iter().find(|weight| weight.contains('.'))
+        && let Some(weight) = weights.filled().find(|weight| weight.contains('.'))
     {
-        draft.note(format!("the point in {} was read as a decimal point; --decimal comma makes it a thousands separator", Quoted(weight)));
+        remarks.note(format!("the point in {} was read as a decimal point; --decimal comma makes it a thousands separator", Quoted(weight)));
     }
     None
 }

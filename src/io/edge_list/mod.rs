@@ -1,44 +1,61 @@
 //! Edge lists and CSV. The first rows settle the layout; then the file is streamed in blocks,
 //! which are parsed in parallel and numbered in order.
+//!
+//! The steps form a line: the table, its `ends`, its other `columns`, the `layout`, and `parse`.
 
 mod columns;
-mod delimiter;
 mod doubts;
-mod header;
+mod ends;
 mod layout;
-mod lookalike;
 mod numbering;
 mod parse;
-mod rows;
-mod sample;
+mod preamble;
+mod suspicion;
+mod transpose;
 
 use std::iter;
+
+pub(super) use columns::direction;
+pub(super) use preamble::Kind as KonectKind;
 
 use super::ReadOptions;
 use super::draft::Draft;
 use super::error::Result;
 use super::limits::check_node_count;
+use super::table::{Sample, whole_rows};
 use super::text::{Block, Text};
+use crate::machine::{map_parts_after, threads_for};
 use layout::Layout;
 use numbering::Numbering;
-use parse::Parsed;
-use sample::Sample;
-
-use crate::machine::{map_parts_after, threads_for};
+use parse::{Findings, Parsed};
 
 /// How many blocks are parsed at once.
 const BATCH_BLOCKS: usize = 16;
 
-pub(super) fn read(text: &mut Text<'_>, options: &ReadOptions) -> Result<Draft> {
+pub(super) fn read(sample: &Sample, text: &mut Text<'_>, options: &ReadOptions) -> Result<Draft> {
+    if options.transposed {
+        let csv = transpose::to_csv(sample, text, options)?;
+        let options = ReadOptions {
+            transposed: false,
+            delimiter: Some(','),
+            encoding: None,
+            ..options.clone()
+        };
+        let mut bytes = csv.as_bytes();
+        let mut text = Text::new(&mut bytes, &options)?;
+        let mut draft = read(&Sample::take(&mut text)?, &mut text, &options)?;
+        draft.remarks.detail("rows and columns swapped");
+        return Ok(draft);
+    }
     let mut draft = Draft::default();
-    let layout = Layout::infer(&Sample::take(text)?, options, &mut draft)?;
+    let layout = Layout::infer(sample, options, &mut draft)?;
     let mut collector = Collector::new(&layout, draft);
     let (mut blocks, mut parsed) = (next_blocks(text, &layout), Vec::new());
     while !(blocks.is_empty() && parsed.is_empty()) {
         let collect = || parsed.iter().try_for_each(|block| collector.add(block));
         (blocks, parsed) = advance(text, blocks, &layout, collect)?;
     }
-    Ok(collector.finish(&layout))
+    collector.finish(&layout, options)
 }
 
 /// A failure comes last, and waits its turn, so that the first fault in the file is the one reported.
@@ -46,7 +63,7 @@ fn next_blocks(text: &mut Text<'_>, layout: &Layout) -> Vec<Result<Block>> {
     let mut blocks: Vec<Result<Block>> = Vec::new();
     while blocks.len() < BATCH_BLOCKS
         && blocks.last().is_none_or(Result::is_ok)
-        && let Some(block) = text.block(|text| rows::whole_rows(text, layout.delimiter)).transpose()
+        && let Some(block) = text.block(|text| whole_rows(text, layout.dialect)).transpose()
     {
         blocks.push(block);
     }
@@ -86,7 +103,7 @@ struct Collector {
     sources: Numbering,
     /// Only a bipartite file has names of its own for its targets.
     targets: Option<Numbering>,
-    first_commented_row: Option<u64>,
+    findings: Findings,
 }
 
 impl Collector {
@@ -95,7 +112,7 @@ impl Collector {
             draft,
             sources: Numbering::new(if layout.is_bipartite { "left:" } else { "" }),
             targets: layout.is_bipartite.then(|| Numbering::new("right:")),
-            first_commented_row: None,
+            findings: Findings::default(),
         }
     }
 
@@ -111,24 +128,38 @@ impl Collector {
             targets.prefetch(later[1]);
             ends.push([source, targets.number(target, &block.words, names)]);
         }
-        self.draft.extend(&ends, &block.weights, &block.directions);
-        self.first_commented_row = self.first_commented_row.or(block.first_commented_row);
+        self.draft.extend(&ends, &block.weights, &block.directions)?;
+        self.findings.add(&block.findings);
         check_node_count(self.draft.names.len() as u64).map(drop)
     }
 
-    fn finish(mut self, layout: &Layout) -> Draft {
-        if layout.header.is_none() {
-            self.draft.notes.extend(doubts::counts(&self.draft));
+    fn finish(self, layout: &Layout, options: &ReadOptions) -> Result<Draft> {
+        let Self { mut draft, findings, .. } = self;
+        if layout.header.is_none() && options.header.is_none() {
+            doubts::about_counts(&mut draft)?;
         }
-        // The first attribute dict with a weight may come after the sample.
-        if layout.weight_key.is_some() && !self.draft.edges.weights.is_empty() {
-            self.draft.weight_column.get_or_insert_with(|| "weight".to_owned());
+        if findings.has_words {
+            doubts::about_names(&draft.names, &mut draft.remarks);
         }
-        if let Some(line) = self.first_commented_row {
-            self.draft.note(format!(
+        let edges = draft.edges.ends.len();
+        if findings.weighted > 0 || (edges == 0 && layout.header.is_some()) {
+            draft.weight_column.clone_from(&layout.weight_name);
+        }
+        draft.account_for_weights(
+            edges - findings.weighted,
+            findings.spare_key.as_deref(),
+            options,
+        )?;
+        if let Some(line) = findings.first_marked_row {
+            draft.remarks.note(format!(
+                "line {line} starts with # or %, but was read as an edge; put a space after the mark of a comment"
+            ));
+        }
+        if let Some(line) = findings.first_commented_row {
+            draft.remarks.note(format!(
                 "line {line} looks like an edge but was skipped as a comment; quote names that start with # or %"
             ));
         }
-        self.draft
+        Ok(draft)
     }
 }

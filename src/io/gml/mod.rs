@@ -2,29 +2,21 @@
 
 mod tokens;
 
-use super::declared::DeclaredNodes;
+use super::ReadOptions;
+use super::attributes::{AttributedGraph, Attributes};
 use super::draft::Draft;
-use super::error::{Quoted, ReadErrorKind, Result, malformed};
+use super::error::{Quoted, Result, malformed};
+use super::foreign::second_graph;
 use super::limits::check_depth;
 use super::text::Text;
-use super::{ReadOptions, weight};
 use crate::network::Direction;
 use tokens::{Token, Tokens};
 
 pub(super) fn read(text: &mut Text<'_>, options: &ReadOptions) -> Result<Draft> {
-    let mut reader = Reader {
-        tokens: Tokens::new(text),
-        depth: 0,
-        options,
-        nodes: DeclaredNodes::default(),
-        edges_without_weight: 0,
-        draft: Draft::default(),
-    };
+    let mut reader =
+        Reader { tokens: Tokens::new(text), depth: 0, graph: AttributedGraph::new(options) };
     reader.read_file().map_err(|error| error.at(reader.tokens.line()))?;
-    let Reader { nodes, mut draft, .. } = reader;
-    nodes.finish(&mut draft)?;
-    draft.check_weight_attribute(reader.edges_without_weight, options)?;
-    Ok(draft)
+    reader.graph.finish()
 }
 
 enum Value {
@@ -36,10 +28,7 @@ enum Value {
 struct Reader<'t, 'a> {
     tokens: Tokens<'t, 'a>,
     depth: usize,
-    options: &'t ReadOptions,
-    nodes: DeclaredNodes,
-    edges_without_weight: usize,
-    draft: Draft,
+    graph: AttributedGraph<'t>,
 }
 
 impl Reader<'_, '_> {
@@ -47,10 +36,7 @@ impl Reader<'_, '_> {
         let mut has_graph = false;
         while let Some((key, value)) = self.next_pair()? {
             match (key.as_str(), value) {
-                ("graph", Value::List) if has_graph => {
-                    return Err(ReadErrorKind::Unsupported
-                        .because("the file holds a second graph; save each in a file of its own"));
-                }
+                ("graph", Value::List) if has_graph => return Err(second_graph()),
                 ("graph", Value::List) => {
                     has_graph = true;
                     self.read_graph()?;
@@ -75,7 +61,9 @@ impl Reader<'_, '_> {
     fn read_graph(&mut self) -> Result<()> {
         while let Some((key, value)) = self.next_pair()? {
             match (key.as_str(), value) {
-                ("directed", Value::Scalar(flag)) => self.draft.direction = Some(direction(&flag)?),
+                ("directed", Value::Scalar(flag)) => {
+                    self.graph.draft.direction = Some(direction(&flag)?)
+                }
                 ("node", Value::List) => self.read_node()?,
                 ("edge", Value::List) => self.read_edge()?,
                 (_, value) => self.skip(value)?,
@@ -86,61 +74,37 @@ impl Reader<'_, '_> {
 
     fn read_node(&mut self) -> Result<()> {
         let line = self.tokens.line();
-        let [id, label, name] = self.read_scalars(["id", "label", "name"])?;
-        let id = id.ok_or_else(|| malformed("the node has no id; give it one").at(line))?;
-        let node = self.nodes.declare(&id, line)?;
-        // igraph writes its names as `name`.
-        if let Some(label) = label.filter(|label| !label.is_empty()).or(name) {
-            self.nodes.set_label(node, &label);
-        }
-        Ok(())
+        let node = self.read_attributes()?;
+        let id =
+            node.get("id").ok_or_else(|| malformed("the node has no id; give it one").at(line))?;
+        self.graph.add_node(id, &node, line)
     }
 
     fn read_edge(&mut self) -> Result<()> {
         let line = self.tokens.line();
-        let names = self.options.weight_attributes();
-        let [best, second] = [0, 1].map(|rank| names.get(rank).copied().unwrap_or_default());
-        let [Some(source), Some(target), directed, best_value, second_value] =
-            self.read_scalars(["source", "target", "directed", best, second])?
-        else {
+        let edge = self.read_attributes()?;
+        let [Some(source), Some(target)] = ["source", "target"].map(|key| edge.get(key)) else {
             return Err(malformed("the edge lacks a source or a target; give it both").at(line));
         };
-        let weight = match best_value
-            .map(|text| (best, text))
-            .or(second_value.map(|text| (second, text)))
-        {
-            Some((name, text)) => {
-                if self.draft.weight_column.get_or_insert_with(|| name.to_owned()) != name {
-                    self.draft.note("some weights came from \"weight\" and others from \"value\"; --weight-column chooses one");
-                }
-                weight::of_edge([&source, &target], text.trim(), self.options.decimal_mark)
-                    .map_err(|error| error.at(line))?
-            }
-            None => {
-                self.edges_without_weight += 1;
-                1.0
-            }
-        };
-        let ends = [self.nodes.mention(&source, line)?, self.nodes.mention(&target, line)?];
-        self.draft.push(ends, weight, directed.as_deref().map(direction).transpose()?);
-        Ok(())
+        let direction = edge.get("directed").map(direction).transpose()?;
+        self.graph.add_edge([source, target], &edge, direction, line)
     }
 
-    /// Reads a node or an edge to its end, and returns the values of `keys`.
-    fn read_scalars<const N: usize>(&mut self, keys: [&str; N]) -> Result<[Option<String>; N]> {
-        let mut values = [const { None }; N];
+    /// Reads a node or an edge to its end.
+    fn read_attributes(&mut self) -> Result<Attributes> {
+        let mut attributes = Attributes::default();
         while let Some((key, value)) = self.next_pair()? {
-            match (keys.iter().position(|wanted| wanted.eq_ignore_ascii_case(&key)), value) {
-                (Some(at), Value::Scalar(text)) => values[at] = Some(text),
-                (_, Value::List) if matches!(key.as_str(), "node" | "edge" | "graph") => {
+            match value {
+                Value::Scalar(text) => attributes.add(key, text)?,
+                Value::List if matches!(key.as_str(), "node" | "edge" | "graph") => {
                     return Err(malformed(format!(
                         "the {key} is inside a node or an edge; check the brackets before it"
                     )));
                 }
-                (_, value) => self.skip(value)?,
+                Value::List => self.skip(value)?,
             }
         }
-        Ok(values)
+        Ok(attributes)
     }
 
     fn skip(&mut self, value: Value) -> Result<()> {

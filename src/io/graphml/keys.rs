@@ -2,8 +2,9 @@
 
 use hashbrown::HashSet;
 
-use super::xml::{Element, Xml};
+use crate::io::attributes::is_bookkeeping;
 use crate::io::error::Result;
+use crate::io::xml::{Element, Xml};
 
 /// The keys of the best-named attribute so far. It may have several, since NetworkX declares one
 /// for each type of value.
@@ -29,23 +30,20 @@ impl<'a> Attribute<'a> {
         self.default.as_deref()
     }
 
-    /// Whether `element` is `<data>` of this attribute.
-    pub(super) fn is_in(&self, element: &Element) -> Result<bool> {
-        if element.name() != "data" || self.names.is_empty() {
-            return Ok(false);
-        }
-        let key = element.required("key")?;
+    pub(super) fn has(&self, key: &str) -> bool {
         // Hand-written files often use a key without declaring it.
-        Ok(self.keys.contains(&key)
-            || (self.keys.is_empty() && self.name().eq_ignore_ascii_case(&key)))
+        self.keys.contains(key)
+            || (self.keys.is_empty()
+                && !self.names.is_empty()
+                && self.name().eq_ignore_ascii_case(key))
     }
 
-    /// Adopts `key` if it is as well named as any before it, and says whether it did.
-    pub(super) fn consider(&mut self, key: &Key) -> bool {
+    /// Adopts `key` if it is as well named as any before it.
+    pub(super) fn consider(&mut self, key: &Key) {
         let rank = self.names.iter().position(|name| name.eq_ignore_ascii_case(&key.name));
         let applies = key.domain == "all" || key.domain == self.domain;
         let Some(rank) = rank.filter(|&rank| applies && rank <= self.rank) else {
-            return false;
+            return;
         };
         if rank < self.rank {
             self.keys.clear();
@@ -55,24 +53,31 @@ impl<'a> Attribute<'a> {
         if key.default.is_some() {
             self.default.clone_from(&key.default);
         }
-        true
     }
 }
 
 pub(super) struct Key {
-    id: String,
-    name: String,
+    pub(super) id: String,
+    pub(super) name: String,
     domain: String,
+    is_numeric: bool,
     default: Option<String>,
 }
 
 impl Key {
+    pub(super) fn could_be_weight(&self) -> bool {
+        self.is_numeric && self.domain == "edge" && !is_bookkeeping(&self.name)
+    }
+
     pub(super) fn read(element: &Element, xml: &mut Xml<'_, '_>) -> Result<Self> {
         let id = element.required("id")?;
         let mut key = Self {
             name: element.attribute("attr.name")?.unwrap_or_else(|| id.clone()),
             id,
             domain: element.attribute("for")?.unwrap_or_else(|| "all".to_owned()),
+            is_numeric: element
+                .attribute("attr.type")?
+                .is_some_and(|kind| ["int", "long", "float", "double"].contains(&&*kind)),
             default: None,
         };
         while let Some(child) = xml.child()? {

@@ -1,53 +1,75 @@
 //! GraphML. Nested graphs are flattened, and ports stand for their nodes.
 
 mod keys;
-mod xml;
 
-use super::declared::DeclaredNodes;
+use fixedbitset::FixedBitSet;
+use hashbrown::HashSet;
+
+use super::ReadOptions;
+use super::declared::{DeclaredNodes, Position};
 use super::draft::Draft;
 use super::error::{Quoted, ReadError, ReadErrorKind, Result, malformed};
+use super::foreign::second_graph;
 use super::text::Text;
-use super::{ReadOptions, weight};
+use super::weight::Notation;
+use super::xml::{Element, Xml};
 use crate::network::Direction;
 use keys::{Attribute, Key};
-use xml::{Element, Xml};
 
 pub(super) fn read(text: &mut Text<'_>, options: &ReadOptions) -> Result<Draft> {
     let mut reader = Reader {
         xml: Xml::new(text),
         options,
+        keys: HashSet::new(),
         label: Attribute::new("node", vec!["label", "name"]),
         weight: Attribute::new("edge", options.weight_attributes()),
+        spare: None,
+        early: Vec::new(),
         nodes: DeclaredNodes::default(),
-        edges_without_weight: 0,
+        has_weight: FixedBitSet::new(),
         draft: Draft::default(),
     };
     reader.read_document().map_err(|error| error.at(reader.xml.line()))?;
-    let Reader { nodes, mut draft, .. } = reader;
-    nodes.finish(&mut draft)?;
-    draft.check_weight_attribute(reader.edges_without_weight, options)?;
-    Ok(draft)
+    reader.finish()
 }
 
 struct Reader<'t, 'a> {
     xml: Xml<'t, 'a>,
     options: &'t ReadOptions,
+    /// The ids of the keys so far.
+    keys: HashSet<String>,
     label: Attribute<'t>,
     weight: Attribute<'t>,
+    /// The first attribute of edges that is a number.
+    spare: Option<String>,
+    /// Data whose key is still to come, if at all.
+    early: Vec<Data>,
     nodes: DeclaredNodes,
-    edges_without_weight: usize,
+    /// By edge.
+    has_weight: FixedBitSet,
     draft: Draft,
+}
+
+struct Data {
+    owner: Owner,
+    key: String,
+    text: String,
+    line: u64,
+}
+
+#[derive(Clone, Copy)]
+enum Owner {
+    Node(Position),
+    Edge(usize),
 }
 
 impl Reader<'_, '_> {
     fn read_document(&mut self) -> Result<()> {
-        check_root(self.xml.child()?)?;
-        let second_graph =
-            || unsupported("the file holds a second graph; save each in a file of its own");
+        self.xml.enter_root("graphml")?;
         let mut has_graph = false;
         while let Some(element) = self.xml.child()? {
             match element.name() {
-                "key" => self.read_key(&element, has_graph)?,
+                "key" => self.read_key(&element)?,
                 "graph" if has_graph => return Err(second_graph()),
                 "graph" => {
                     has_graph = true;
@@ -64,14 +86,14 @@ impl Reader<'_, '_> {
         self.xml.child()?.map_or(Ok(()), |_| Err(second_graph()))
     }
 
-    fn read_key(&mut self, element: &Element, follows_graph: bool) -> Result<()> {
+    fn read_key(&mut self, element: &Element) -> Result<()> {
         let key = Key::read(element, &mut self.xml)?;
-        let matters = self.label.consider(&key) | self.weight.consider(&key);
-        if matters && follows_graph {
-            return Err(malformed(
-                "the <key> comes after the data that it describes; move it before <graph>",
-            ));
+        self.label.consider(&key);
+        self.weight.consider(&key);
+        if key.could_be_weight() {
+            self.spare.get_or_insert(key.name);
         }
+        self.keys.insert(key.id);
         Ok(())
     }
 
@@ -81,14 +103,14 @@ impl Reader<'_, '_> {
             None => self.draft.direction,
         };
         if default.is_none() && self.options.direction.is_none() {
-            self.draft.note("<graph> has no edgedefault, so edges are undirected unless they say otherwise; --directed changes that");
+            self.draft.remarks.note("<graph> has no edgedefault, so edges are undirected unless they say otherwise; --directed changes that");
         }
         self.draft.direction = self.draft.direction.or(default);
         while let Some(element) = self.xml.child()? {
             match element.name() {
                 "node" => self.read_node(&element)?,
                 "edge" => self.read_edge(&element, default)?,
-                "key" => self.read_key(&element, self.nodes.is_started())?,
+                "key" => self.read_key(&element)?,
                 "hyperedge" => {
                     return Err(unsupported(
                         "hyperedges are not read; replace each by edges, or by a node linked to its ends",
@@ -102,32 +124,7 @@ impl Reader<'_, '_> {
 
     fn read_node(&mut self, node: &Element) -> Result<()> {
         let position = self.nodes.declare(&node.required("id")?, node.line)?;
-        let (mut label, mut drawn_label) = (None, None);
-        while let Some(child) = self.xml.child()? {
-            if self.label.is_in(&child)? {
-                label = Some(self.xml.text()?).filter(|text| !text.is_empty());
-            } else if child.name() == "data" {
-                drawn_label = drawn_label.or(self.read_drawn_label()?);
-            } else {
-                self.read_other(&child)?;
-            }
-        }
-        if let Some(label) = label.or(drawn_label).as_deref().or(self.label.default()) {
-            self.nodes.set_label(position, label);
-        }
-        Ok(())
-    }
-
-    /// yEd keeps a node's label in a `<y:NodeLabel>`, somewhere in its drawing data.
-    fn read_drawn_label(&mut self) -> Result<Option<String>> {
-        let mut label = None;
-        while let Some(child) = self.xml.child()? {
-            label = label.or(match child.name() {
-                "NodeLabel" => Some(self.xml.text()?).filter(|text| !text.is_empty()),
-                _ => self.read_drawn_label()?,
-            });
-        }
-        Ok(label)
+        self.read_children(Owner::Node(position))
     }
 
     fn read_edge(&mut self, edge: &Element, default: Option<Direction>) -> Result<()> {
@@ -136,32 +133,78 @@ impl Reader<'_, '_> {
             [self.nodes.mention(&source, edge.line)?, self.nodes.mention(&target, edge.line)?];
         let own =
             edge.attribute("directed")?.map(|value| direction("directed", &value)).transpose()?;
-        let (mut value, mut line) = (None, edge.line);
+        self.draft.push(ends, 1.0, own.or(default))?;
+        self.read_children(Owner::Edge(self.draft.edges.ends.len() - 1))
+    }
+
+    fn read_children(&mut self, owner: Owner) -> Result<()> {
         while let Some(child) = self.xml.child()? {
-            if self.weight.is_in(&child)? {
-                (value, line) =
-                    (Some(self.xml.text()?).filter(|text| !text.is_empty()), child.line);
-            } else {
+            if child.name() != "data" {
                 self.read_other(&child)?;
+                continue;
+            }
+            let key = child.required("key")?;
+            // yEd keeps a node's label somewhere in its drawing data.
+            let (text, drawn_label) = self.xml.text_and_inner("NodeLabel")?;
+            if let (Owner::Node(node), Some(label)) = (owner, drawn_label) {
+                self.nodes.offer_label(node, &label);
+            }
+            let data = Data { owner, key, text, line: child.line };
+            match self.keys.contains(&data.key) {
+                _ if data.text.is_empty() => {}
+                true => self.apply(&data)?,
+                false => self.early.push(data),
             }
         }
-        let weight = if let Some(text) = value.as_deref().or(self.weight.default()) {
-            self.draft.weight_column.get_or_insert_with(|| self.weight.name().to_owned());
-            weight::of_edge([&source, &target], text, self.options.decimal_mark)
-                .map_err(|error| error.at(line))?
-        } else {
-            self.edges_without_weight += 1;
-            1.0
-        };
-        self.draft.push(ends, weight, own.or(default));
         Ok(())
+    }
+
+    fn apply(&mut self, data: &Data) -> Result<()> {
+        match data.owner {
+            Owner::Node(node) if self.label.has(&data.key) => {
+                self.nodes.set_label(node, &data.text)
+            }
+            Owner::Edge(edge) if self.weight.has(&data.key) => {
+                self.weigh(edge, &data.text).map_err(|error| error.at(data.line))?;
+            }
+            _ => {}
+        }
+        Ok(())
+    }
+
+    fn weigh(&mut self, edge: usize, text: &str) -> Result<()> {
+        let ends = self.draft.edges.ends[edge].map(|end| self.nodes.id(end));
+        let weight = Notation::new(self.options).of_edge(ends, text)?;
+        self.draft.set_weight(edge, weight);
+        self.draft.weight_column.get_or_insert_with(|| self.weight.name().to_owned());
+        self.has_weight.grow_and_insert(edge);
+        Ok(())
+    }
+
+    fn finish(mut self) -> Result<Draft> {
+        std::mem::take(&mut self.early).iter().try_for_each(|data| self.apply(data))?;
+        if let Some(label) = self.label.default() {
+            self.nodes.set_default_label(label);
+        }
+        self.has_weight.grow(self.draft.edges.ends.len());
+        if let Some(text) = self.weight.default().map(str::to_owned) {
+            self.has_weight.clone().zeroes().try_for_each(|edge| self.weigh(edge, &text))?;
+        }
+        let Self { nodes, mut draft, options, .. } = self;
+        nodes.finish(&mut draft, options)?;
+        draft.account_for_weights(
+            self.has_weight.count_zeroes(..),
+            self.spare.as_deref(),
+            options,
+        )?;
+        Ok(draft)
     }
 
     /// Skips a child of a graph, node or edge, unless that would lose a part of the graph.
     fn read_other(&mut self, element: &Element) -> Result<()> {
         match element.name() {
             "graph" => {
-                self.draft.note("nested graphs were flattened");
+                self.draft.remarks.note("nested graphs were flattened");
                 self.read_graph(element)
             }
             "locator" => Err(unsupported(
@@ -172,23 +215,6 @@ impl Reader<'_, '_> {
             }
             _ => self.xml.skip(),
         }
-    }
-}
-
-fn check_root(root: Option<Element>) -> Result<()> {
-    match root.as_ref().map(Element::name) {
-        Some("graphml") => Ok(()),
-        Some("gexf") => {
-            Err(unsupported("the file is GEXF, which is not read; export it from Gephi as GraphML"))
-        }
-        Some("html") => {
-            Err(unsupported("the file is an HTML page, not a graph; download the raw file"))
-        }
-        Some(other) => Err(unsupported(&format!(
-            "the file is XML with the root {}, not GraphML; convert it to GraphML or an edge list",
-            Quoted(other)
-        ))),
-        None => Err(malformed("there is no <graphml> element; pass another --input-format")),
     }
 }
 

@@ -4,20 +4,72 @@ use std::borrow::Cow;
 
 use csv_core::{ReadFieldResult, ReaderBuilder};
 
-use super::delimiter::Delimiter;
 use crate::io::error::{ReadErrorKind, Result, malformed};
 use crate::io::limits::MAX_COLUMNS;
 use crate::io::text::{count_lines, whole_lines};
 
 const BLANKS: [char; 2] = [' ', '\t'];
 
-pub(super) type Fields<'a> = Vec<Cow<'a, str>>;
+pub(in crate::io) type Fields<'a> = Vec<Cow<'a, str>>;
+
+#[derive(Clone, Copy, PartialEq)]
+pub(in crate::io) enum Delimiter {
+    /// Any run of spaces and tabs.
+    Blanks,
+    /// An ASCII character.
+    Char(u8),
+}
+
+impl Delimiter {
+    pub(in crate::io) const TAB: Self = Self::Char(b'\t');
+}
+
+/// How the rows of one table are written.
+#[derive(Clone, Copy)]
+pub(in crate::io) struct Dialect {
+    pub(in crate::io) delimiter: Delimiter,
+    /// What stands before and after the fields of each row, as in `(1, 2)` or `1 2;`.
+    pub(in crate::io) frame: [&'static str; 2],
+    /// Whether a row may start with a name such as `#rust`.
+    pub(in crate::io) has_marked_names: bool,
+}
+
+impl From<Delimiter> for Dialect {
+    fn from(delimiter: Delimiter) -> Self {
+        Self { delimiter, frame: [""; 2], has_marked_names: false }
+    }
+}
+
+impl Dialect {
+    /// Whether `line` starts with a word such as `#rust`, and then a delimiter.
+    pub(in crate::io) fn has_marked_name(self, line: &str) -> bool {
+        let is_delimiter = |character: char| match self.delimiter {
+            Delimiter::Blanks => BLANKS.contains(&character),
+            Delimiter::Char(byte) => character == char::from(byte),
+        };
+        comment_text(line).is_some_and(|text| {
+            let end = text.chars().find(|&it| it.is_whitespace() || is_delimiter(it));
+            text.starts_with(|it: char| it.is_alphanumeric() || it == '_')
+                && end.is_some_and(is_delimiter)
+        })
+    }
+
+    fn unframe(self, fields: &mut Fields<'_>) {
+        let [open, close] = self.frame;
+        if let Some(Cow::Borrowed(first)) = fields.first_mut() {
+            *first = trim(first.strip_prefix(open).unwrap_or(first));
+        }
+        if let Some(Cow::Borrowed(last)) = fields.last_mut() {
+            *last = trim(last.strip_suffix(close).unwrap_or(last));
+        }
+    }
+}
 
 /// A position in some text that ends with a line feed.
-pub(super) struct Rows<'a> {
-    pub(super) rest: &'a str,
-    pub(super) line: u64,
-    delimiter: Delimiter,
+pub(in crate::io) struct Rows<'a> {
+    pub(in crate::io) rest: &'a str,
+    pub(in crate::io) line: u64,
+    dialect: Dialect,
     /// Made for the first quoted field, since that takes longer than splitting a small file.
     csv: Option<csv_core::Reader>,
     /// Whether the text ended inside a quoted field.
@@ -25,21 +77,22 @@ pub(super) struct Rows<'a> {
 }
 
 impl<'a> Rows<'a> {
-    pub(super) fn new(text: &'a str, line: u64, delimiter: Delimiter) -> Self {
-        Self { rest: text, line, delimiter, csv: None, is_cut_short: false }
+    pub(in crate::io) fn new(text: &'a str, line: u64, dialect: Dialect) -> Self {
+        Self { rest: text, line, dialect, csv: None, is_cut_short: false }
     }
 
     /// Takes the next line if it is a comment, and returns it.
-    pub(super) fn comment(&mut self) -> Option<&'a str> {
+    pub(in crate::io) fn comment(&mut self) -> Option<&'a str> {
         comment_text(self.rest)?;
-        Some(self.take_line())
+        let is_row = self.dialect.has_marked_names && self.dialect.has_marked_name(self.rest);
+        (!is_row).then(|| self.take_line())
     }
 
     /// Splits the next row, which has no fields if it is empty. Empty fields at its end are dropped.
-    pub(super) fn split(&mut self, fields: &mut Fields<'a>) -> Result<()> {
+    pub(in crate::io) fn split(&mut self, fields: &mut Fields<'a>) -> Result<()> {
         let line = self.line;
         fields.clear();
-        match self.delimiter {
+        match self.dialect.delimiter {
             Delimiter::Blanks => split_at_blanks(self.take_line(), fields),
             Delimiter::Char(delimiter) => {
                 self.split_at(delimiter, fields).map_err(|error| error.at(line))?
@@ -50,11 +103,26 @@ impl<'a> Rows<'a> {
                 .because(format!("the row has more than the limit of {MAX_COLUMNS} fields; put each edge on a line of its own"))
                 .at(line));
         }
-        while fields.pop_if(|field| field.is_empty()).is_some() {}
+        drop_empty_tail(fields);
+        if !self.dialect.frame[1].is_empty() {
+            self.dialect.unframe(fields);
+            drop_empty_tail(fields);
+        }
+        if fields.last().is_some_and(|field| is_rule(field))
+            && fields.iter().all(|field| field.is_empty() || is_rule(field))
+        {
+            fields.clear();
+        }
         Ok(())
     }
 
-    pub(super) fn take_line(&mut self) -> &'a str {
+    pub(in crate::io) fn skip_to(&mut self, line: u64) {
+        while self.line < line && !self.rest.is_empty() {
+            self.take_line();
+        }
+    }
+
+    fn take_line(&mut self) -> &'a str {
         let (line, rest) = self.rest.split_once('\n').unwrap_or((self.rest, ""));
         self.rest = rest;
         self.line += 1;
@@ -117,12 +185,12 @@ impl<'a> Rows<'a> {
 }
 
 /// The length of the whole rows that `text` starts with: a quoted field may span lines.
-pub(super) fn whole_rows(text: &str, delimiter: Delimiter) -> usize {
+pub(in crate::io) fn whole_rows(text: &str, dialect: Dialect) -> usize {
     let text = &text[..whole_lines(text)];
-    if delimiter == Delimiter::Blanks || !text.contains('"') {
+    if dialect.delimiter == Delimiter::Blanks || !text.contains('"') {
         return text.len();
     }
-    let (mut rows, mut fields) = (Rows::new(text, 0, delimiter), Vec::new());
+    let (mut rows, mut fields) = (Rows::new(text, 0, dialect), Vec::new());
     while !rows.rest.is_empty() {
         let start = text.len() - rows.rest.len();
         if rows.comment().is_none() && rows.split(&mut fields).is_err() {
@@ -133,8 +201,19 @@ pub(super) fn whole_rows(text: &str, delimiter: Delimiter) -> usize {
 }
 
 /// What follows the comment mark, if `line` starts with one.
-pub(super) fn comment_text(line: &str) -> Option<&str> {
+pub(in crate::io) fn comment_text(line: &str) -> Option<&str> {
     line.trim_start_matches([' ', '\t', '\u{feff}']).strip_prefix(['#', '%'])
+}
+
+fn drop_empty_tail(fields: &mut Fields<'_>) {
+    while fields.pop_if(|field| field.is_empty()).is_some() {}
+}
+
+/// Markdown and database shells draw a line below the header.
+fn is_rule(field: &str) -> bool {
+    field.len() >= 3
+        && field.bytes().all(|byte| matches!(byte, b'-' | b':' | b'+'))
+        && field.contains("--")
 }
 
 /// Joining files leaves byte-order marks in the middle.
@@ -184,6 +263,6 @@ fn closing_quote(text: &str) -> Option<usize> {
 }
 
 /// NetworkX ends a row with its attributes, as in `{'weight': 4}`.
-pub(super) fn is_attribute_dict(field: &str) -> bool {
-    field == "{}" || (field.starts_with("{'") && field.ends_with('}'))
+pub(in crate::io) fn is_attribute_dict(field: &str) -> bool {
+    field == "{}" || ((field.starts_with("{'") || field.starts_with("{\"")) && field.ends_with('}'))
 }

@@ -7,9 +7,10 @@ use quick_xml::XmlVersion;
 use quick_xml::escape::resolve_predefined_entity;
 use quick_xml::events::{BytesRef, BytesStart, Event};
 
-use crate::io::error::{Quoted, ReadError, ReadErrorKind, Result, malformed};
-use crate::io::limits::{MAX_PIECE_BYTES, check_depth, too_long};
-use crate::io::text::{Text, count_lines};
+use super::error::{Quoted, ReadError, ReadErrorKind, Result, malformed};
+use super::foreign::{CONVERT, unsupported};
+use super::limits::{MAX_PIECE_BYTES, check_depth, too_long};
+use super::text::{Text, count_lines};
 
 /// An opening tag.
 pub(super) struct Element {
@@ -53,6 +54,23 @@ impl<'t, 'a> Xml<'t, 'a> {
         self.reader.get_ref().line
     }
 
+    /// Enters the root, which must be called `expected`.
+    pub(super) fn enter_root(&mut self, expected: &str) -> Result<()> {
+        match self.child()?.as_ref().map(Element::name) {
+            Some(name) if name == expected => Ok(()),
+            Some("html") => Err(unsupported("an HTML page", "download the raw file")),
+            Some(other @ ("graphml" | "gexf")) => Err(ReadErrorKind::InvalidOption
+                .because(format!("the file has the root <{other}>; pass --input-format {other}"))),
+            Some("graph") => Err(unsupported("XGMML or a like kind of XML", CONVERT)),
+            Some(other) => {
+                Err(unsupported(&format!("XML with the root {}", Quoted(other)), CONVERT))
+            }
+            None => Err(malformed(format!(
+                "there is no <{expected}> element; pass another --input-format"
+            ))),
+        }
+    }
+
     /// Enters the next child of the current element, or leaves that element if it has no more.
     pub(super) fn child(&mut self) -> Result<Option<Element>> {
         self.advance(None)
@@ -73,6 +91,21 @@ impl<'t, 'a> Xml<'t, 'a> {
             self.skip()?;
         }
         Ok(text.trim().to_owned())
+    }
+
+    /// Leaves the current element, and returns the trimmed text directly in it, and that of the
+    /// first element called `inner` below it that has any.
+    pub(super) fn text_and_inner(&mut self, inner: &str) -> Result<(String, Option<String>)> {
+        let (mut text, mut found) = (String::new(), None);
+        while let Some(child) = self.advance(Some(&mut text))? {
+            let (own, deeper) = self.text_and_inner(inner)?;
+            found = found.or(if child.name() == inner {
+                Some(own).filter(|it| !it.is_empty())
+            } else {
+                deeper
+            });
+        }
+        Ok((text.trim().to_owned(), found))
     }
 
     /// Reads through the next tag, and adds the text on the way to `text`.

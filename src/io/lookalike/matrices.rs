@@ -1,0 +1,92 @@
+//! Tables of numbers that are matrices.
+
+use crate::io::DecimalMark;
+use crate::io::adjacency_matrix::{Margins, is_same_name};
+use crate::io::table::{Row, Values, headings, is_missing};
+use crate::io::weight::number;
+
+/// The numbers of a table, with 0 for what is missing, if it has nothing else.
+fn cells(margins: &Margins<'_, '_>) -> Option<Vec<Vec<f64>>> {
+    let value = |cell: &str| match cell {
+        _ if is_missing(cell) || cell == "-" => Some(0.0),
+        _ => number(cell, Some(DecimalMark::Point)).ok(),
+    };
+    let values =
+        |row: &Row<'_>| row.iter().skip(usize::from(margins.has_row_names)).map(value).collect();
+    margins
+        .body
+        .iter()
+        .map(values)
+        .collect::<Option<Vec<Vec<_>>>>()
+        .filter(|rows| rows.iter().any(|row| !row.is_empty()))
+}
+
+/// Whether the names along the header come again down the first column.
+pub(super) fn is_labelled_matrix(margins: &Margins<'_, '_>, is_whole: bool) -> bool {
+    let Some(columns) = margins.column_names().filter(|_| margins.has_row_names) else {
+        return false;
+    };
+    let (rows, names) = (margins.body, Values::of(margins.body, 0));
+    let is_in_order =
+        rows.iter().zip(&columns).all(|(row, column)| is_same_name(row.get(0), column));
+    columns.len() >= 2
+        && (columns.len() == rows.len() || (!is_whole && columns.len() > rows.len()))
+        && names.is_unique()
+        && (is_in_order || columns.iter().filter(|name| names.has(name)).count() == rows.len())
+        && cells(margins).is_some()
+}
+
+/// Whether numbers with names in at most one margin form a square that edges would hardly form.
+pub(super) fn is_bare_matrix(margins: &Margins<'_, '_>, is_whole: bool) -> bool {
+    if margins.header.is_some() && margins.has_row_names {
+        return false;
+    }
+    let Some(cells) = cells(margins) else { return false };
+    let (height, width) = (cells.len(), cells[0].len());
+    if cells.iter().any(|row| row.len() != width) {
+        return false;
+    }
+    if width != height {
+        return width >= 5 && (is_binary(&cells) || (!is_whole && width > height && height > 3));
+    }
+    let has_empty_diagonal = (0..width).all(|at| cells[at][at] == 0.0);
+    let is_symmetric =
+        (0..width).all(|row| (0..row).all(|column| cells[row][column] == cells[column][row]));
+    let has_fractional_ends =
+        cells.iter().flat_map(|row| row.iter().take(2)).any(|cell| cell.fract() != 0.0);
+    // A few edges with a few columns are square by chance, and `1 2 3`, `2 3 4`, `3 4 5` are even
+    // symmetric.
+    match width {
+        0..=2 => false,
+        3..=6 => {
+            is_binary(&cells)
+                || has_empty_diagonal
+                || has_fractional_ends
+                || (is_symmetric && width > 4)
+        }
+        _ => true,
+    }
+}
+
+/// Named rows of numbers below names that suggest no ends, with the zeros that few edges have.
+pub(super) fn is_incidence_matrix(margins: &Margins<'_, '_>) -> bool {
+    let (Some(header), Some(cells)) = (margins.header, cells(margins)) else { return false };
+    let row_names = Values::of(margins.body, 0);
+    let width = margins.column_names().map_or(0, |names| names.len());
+    let nonzero = cells.iter().flatten().filter(|&&cell| cell != 0.0).count();
+    let is_sparse = 4 * nonzero <= 3 * width * cells.len();
+    let has_ends =
+        headings::numbered_pair(header, margins.body).or(headings::worded_pair(header)).is_some();
+    margins.has_row_names
+        && row_names.is_unique()
+        && cells.len() >= 2
+        && match (is_binary(&cells), row_names.is_numeric()) {
+            (true, is_numbered) => width >= 3 || (width == 2 && !is_numbered && !has_ends),
+            (false, false) => width >= 3 && !has_ends && (is_sparse || header.get(0).is_empty()),
+            (false, true) => false,
+        }
+}
+
+fn is_binary(cells: &[Vec<f64>]) -> bool {
+    cells.iter().flatten().all(|&cell| cell == 0.0 || cell == 1.0)
+}

@@ -1,0 +1,33 @@
+//! What a reader has to tell of a file besides its graph.
+
+#[derive(Clone, Debug, Default)]
+pub(super) struct Remarks {
+    /// A few words each on what was taken, skipped or assumed, for the summary.
+    pub(super) details: Vec<String>,
+    /// A sentence each on what the user may want otherwise, with the flag for that.
+    pub(super) notes: Vec<String>,
+}
+
+impl Remarks {
+    pub(super) fn detail(&mut self, detail: impl Into<String>) {
+        add_once(&mut self.details, detail.into());
+    }
+
+    pub(super) fn note(&mut self, note: impl Into<String>) {
+        add_once(&mut self.notes, note.into());
+    }
+
+    /// The file's edges are of `count` kinds, such as liking and disliking.
+    pub(super) fn merged_relations(&mut self, count: usize) {
+        if count > 1 {
+            self.detail(format!("{count} relations merged"));
+            self.note(format!("the file has {count} relations, which were all read as edges of one graph; remove any that should not pull nodes together"));
+        }
+    }
+}
+
+fn add_once(remarks: &mut Vec<String>, remark: String) {
+    if !remarks.contains(&remark) {
+        remarks.push(remark);
+    }
+}

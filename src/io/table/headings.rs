@@ -1,0 +1,208 @@
+//! What the names of columns mean.
+
+use super::sample::Row;
+use crate::io::ReadOptions;
+
+/// Names for the two ends that leave no doubt, the most usual first.
+const END_NAMES: &[(&str, &[&str])] = &[
+    ("source", &["target"]),
+    ("from", &["to"]),
+    ("src", &["dst", "dest", "tgt", "trg"]),
+    ("origin", &["destination", "dest"]),
+    ("sender", &["receiver", "recipient"]),
+    ("start", &["end"]),
+];
+/// Names that mean the two ends if they come together, and are not nodes themselves.
+const PAIRED_NAMES: &[[&str; 2]] = &[
+    ["subject", "object"],
+    ["head", "tail"],
+    ["parent", "child"],
+    ["citing", "cited"],
+    ["caller", "callee"],
+    ["follower", "followee"],
+    ["ego", "alter"],
+    ["bait", "prey"],
+    ["u", "v"],
+    ["i", "j"],
+];
+/// What tells apart two names that are otherwise the same, and what a third would have.
+const NUMERALS: [[&str; 3]; 3] = [["1", "2", "3"], ["a", "b", "c"], ["A", "B", "C"]];
+const WEIGHT_NAMES: &str = "weight weights edgeweight w wt value strength count frequency freq score similarity combinedscore";
+const TIME_WORDS: &str = "t ts time timestamp date datetime year month day";
+/// Pairs are looked for among this many columns.
+const MAX_COLUMNS: usize = 40;
+
+#[derive(Clone, Copy)]
+pub(in crate::io) enum Role {
+    Source,
+    Target,
+    Weight,
+}
+
+/// How usual a name is for a role; the lowest is best.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+struct Rank {
+    is_label: bool,
+    place: usize,
+    has_affix: bool,
+    name: &'static str,
+}
+
+impl Role {
+    /// The role's flag, and its value in `options`.
+    pub(in crate::io) fn option(self, options: &ReadOptions) -> (&'static str, Option<&str>) {
+        match self {
+            Self::Source => ("--source-column", options.source_column.as_deref()),
+            Self::Target => ("--target-column", options.target_column.as_deref()),
+            Self::Weight => ("--weight-column", options.weight_column.as_deref()),
+        }
+    }
+
+    fn chosen_name(self, options: &ReadOptions) -> Option<&str> {
+        self.option(options).1.filter(|choice| choice.parse::<usize>().is_err())
+    }
+
+    fn usual_names(self) -> Vec<&'static str> {
+        match self {
+            Self::Source => END_NAMES.iter().map(|&(source, _)| source).collect(),
+            Self::Target => END_NAMES.iter().flat_map(|&(_, targets)| targets).copied().collect(),
+            Self::Weight => WEIGHT_NAMES.split(' ').collect(),
+        }
+    }
+
+    fn rank(self, heading: &str) -> Option<Rank> {
+        // Drops a unit, as in "Weight (kg)", and a type, as in "weight:float".
+        let heading = heading.trim_start_matches(':').split(['(', '[', ':']).next()?;
+        let letters = words(heading).concat();
+        let core =
+            ["id", "name", "label", "node", "vertex"].iter().fold(&*letters, |core, affix| {
+                core.strip_suffix(affix).or_else(|| core.strip_prefix(affix)).unwrap_or(core)
+            });
+        let (place, name) = self.usual_names().into_iter().enumerate().find(|it| it.1 == core)?;
+        let is_label = letters.ends_with("name") || letters.ends_with("label");
+        Some(Rank { is_label, place, has_affix: core != letters, name })
+    }
+
+    /// The columns with a usual name for this role, the best first.
+    fn ranked(self, header: &Row<'_>) -> Vec<(Rank, usize)> {
+        let ranks = header.iter().zip(0..).filter_map(|(name, at)| Some((self.rank(name)?, at)));
+        let mut ranks: Vec<_> = ranks.collect();
+        ranks.sort_unstable();
+        ranks.truncate(MAX_COLUMNS);
+        ranks
+    }
+
+    pub(in crate::io) fn usual_column(self, header: &Row<'_>) -> Option<usize> {
+        self.ranked(header).first().map(|&(_, column)| column)
+    }
+
+    pub(in crate::io) fn fits(self, heading: &str) -> bool {
+        self.rank(heading).is_some()
+    }
+}
+
+/// Whether `row` has the names that `options` ask for, or else usual ones, for both ends.
+pub(in crate::io) fn names_both_ends(row: &Row<'_>, options: &ReadOptions) -> bool {
+    [Role::Source, Role::Target].into_iter().all(|role| match role.chosen_name(options) {
+        Some(name) => column_called(name, row).is_some(),
+        None => role.usual_column(row).is_some(),
+    })
+}
+
+pub(super) fn any_chosen_by_name(options: &ReadOptions) -> bool {
+    [Role::Source, Role::Target, Role::Weight].iter().any(|it| it.chosen_name(options).is_some())
+}
+
+pub(in crate::io) fn column_called(name: &str, header: &Row<'_>) -> Option<usize> {
+    let lowercase = name.to_lowercase();
+    (header.iter().position(|field| field == name))
+        .or_else(|| header.iter().position(|field| field.to_lowercase() == lowercase))
+}
+
+/// The ends by their usual names. Names that go together win, so that beside `from` and `to`, a
+/// `source` is where the data came from.
+pub(in crate::io) fn usual_ends(header: &Row<'_>) -> Option<[usize; 2]> {
+    let (sources, targets) = (Role::Source.ranked(header), Role::Target.ranked(header));
+    // After two other columns, a bare "start" and "end" are times.
+    let is_time = |column: usize| {
+        column >= 2 && ["start", "end"].iter().any(|it| header.get(column).eq_ignore_ascii_case(it))
+    };
+    let pairs =
+        sources.iter().flat_map(|source| targets.iter().map(move |target| (source, target)));
+    pairs
+        .filter(|(source, target)| !(is_time(source.1) && is_time(target.1)))
+        .min_by_key(|(source, target)| !END_NAMES[source.0.place].1.contains(&target.0.name))
+        .map(|(source, target)| [source.1, target.1])
+}
+
+/// Neighbouring columns such as `node1` and `node2`, or `Gene A` and `Gene B`, without a third,
+/// unless the nodes themselves are named that way.
+pub(in crate::io) fn numbered_pair(row: &Row<'_>, body: &[Row<'_>]) -> Option<[usize; 2]> {
+    (1..row.width().min(MAX_COLUMNS)).map(|second| [second - 1, second]).find(|&[first, second]| {
+        NUMERALS.iter().any(|numerals| {
+            let stem_at = |place: usize| row.get(first + place).strip_suffix(numerals[place]);
+            stem_at(0).is_some_and(|stem| {
+                let is_so_named =
+                    |row: &Row<'_>| [first, second].iter().any(|&at| row.get(at).starts_with(stem));
+                stem.len() > 1
+                    && stem_at(1) == Some(stem)
+                    && stem_at(2) != Some(stem)
+                    && !body.iter().any(is_so_named)
+            })
+        })
+    })
+}
+
+/// Columns whose names differ in one word that tells the ends apart, such as `from_city` and
+/// `to_city`, or `subject` and `object`.
+pub(in crate::io) fn worded_pair(row: &Row<'_>) -> Option<[usize; 2]> {
+    let names: Vec<_> = row.iter().take(MAX_COLUMNS).map(words).collect();
+    let ends = |first: usize, second: usize| {
+        let (these, those) = (&names[first], &names[second]);
+        let mut differing = these.iter().zip(those).filter(|(this, that)| this != that);
+        let (this, that) = differing.next().filter(|_| these.len() == those.len())?;
+        (differing.next().is_none() && !is_time_name(row.get(first))).then_some(())?;
+        let is_usual = |source: &str, target: &str| {
+            END_NAMES.iter().any(|(name, targets)| *name == source && targets.contains(&target))
+        };
+        let is_numbered = these.len() > 1
+            && these[0].len() > 1
+            && NUMERALS.iter().any(|[one, two, three]| {
+                [this, that] == [one, two] && !names.iter().flatten().any(|word| word == three)
+            });
+        let is_paired =
+            PAIRED_NAMES.iter().any(|[a, b]| [this, that] == [a, b] || [that, this] == [a, b]);
+        if is_usual(that, this) {
+            Some([second, first])
+        } else {
+            (is_usual(this, that) || is_numbered || is_paired).then_some([first, second])
+        }
+    };
+    (0..names.len())
+        .find_map(|first| (first + 1..names.len()).find_map(|second| ends(first, second)))
+}
+
+pub(in crate::io) fn is_time_name(heading: &str) -> bool {
+    words(heading).iter().any(|word| TIME_WORDS.split(' ').any(|time| time == word))
+}
+
+pub(in crate::io) fn is_row_id_name(heading: &str) -> bool {
+    ["id", "index", "row", "edgeid", "rowid", "unnamed0"].contains(&&*words(heading).concat())
+}
+
+/// The words of `from_city`, `fromCity` or `Gene1`, in lower case.
+fn words(heading: &str) -> Vec<String> {
+    let (mut words, mut last) = (Vec::<String>::new(), ' ');
+    for character in heading.chars() {
+        let goes_on = last.is_alphanumeric()
+            && last.is_numeric() == character.is_numeric()
+            && !(last.is_lowercase() && character.is_uppercase());
+        match words.last_mut() {
+            _ if !character.is_alphanumeric() => {}
+            Some(word) if goes_on => word.extend(character.to_lowercase()),
+            _ => words.push(character.to_lowercase().collect()),
+        }
+        last = character;
+    }
+    words
+}

@@ -1,0 +1,58 @@
+use codeseg::io::ReadErrorKind::{InvalidWeight, Malformed};
+
+use crate::support::*;
+
+#[test]
+fn each_writer_has_its_own_keys() {
+    let contents = [
+        r#"{"directed": false, "graph": {"nodes": 2}, "nodes": [{"id": "a", "x": NaN, "y": -Infinity},
+            {"id": "b", "z": -1}], "links": [{"source": "a", "target": "b", "weight": 2}]}"#,
+        r#"{"edges": [{"source": 9, "target": 0, "value": "2"}],
+            "nodes": [{"id": 9, "label": "a"}, {"id": 0, "name": "b"}]}"#,
+        r#"{"nodes": [{"id": 1, "label": "a"}, {"id": 2, "label": "b"}], "edges": [{"from": 1, "to": 2, "value": 2}]}"#,
+        r#"{"elements": {"nodes": [{"data": {"id": "a"}}, {"data": {"id": "b"}}],
+            "edges": [{"data": {"source": "a", "target": "b", "weight": 2.0}}]}}"#,
+        r#"{"nodes": [{"key": "a"}, {"key": "b"}], "edges": [{"source": "a", "target": "b", "attributes": {"weight": 2}}]}"#,
+        r#"{"links": [{"source": {"id": "a", "x": 1}, "target": {"id": "b"}, "value": 2}]}"#,
+    ];
+    assert_all_read(&contents, "a-b 2");
+}
+
+#[test]
+fn ids_may_be_any_value() {
+    let file = read(
+        r#"{"nodes": [{"id": [0, 1]}, {"id": "NaN \" I"}, {"id": 1.5}], "links": [[1.5, [0, 1]]]}"#,
+    );
+    assert_eq!(
+        (names(&file), edges(&file).as_str()),
+        (vec!["[0,1]", "NaN \" I", "1.5"], "1.5-[0,1]")
+    );
+}
+
+#[test]
+fn numbers_that_are_no_ids_are_positions() {
+    let links = r#""links": [{"source": 0, "target": 2}]"#;
+    for (nodes, expected) in [
+        (r#"{"name": "a"}, {"name": "b"}, {"name": "c"}"#, "a-c"),
+        (r#"{"id": 7}, {"id": 0}, {"id": 9}"#, "7-9"),
+        (r#"{"id": "2"}, {"id": "0"}, {"id": "1"}"#, "2-1"),
+    ] {
+        assert_noted(format!(r#"{{"nodes": [{nodes}], {links}}}"#), expected, "positions");
+    }
+    assert_all_read(
+        &[&format!(r#"{{"nodes": [{{"id": 2}}, {{"id": 0}}, {{"id": 1}}], {links}}}"#)],
+        "0-2",
+    );
+}
+
+#[test]
+fn faults_are_placed() {
+    for (link, kind, words) in [
+        (r#"{"source": "a", "target": "c"}"#, Malformed, "no node has that id"),
+        (r#"{"source": "a"}"#, Malformed, "lacks a source or a target"),
+        (r#"{"source": "a", "target": "a", "weight": NaN}"#, InvalidWeight, "not finite"),
+        (r#"{"source": "a",}"#, Malformed, "JSON cannot be read"),
+    ] {
+        assert_refused(format!("{{\"nodes\": [\"a\"],\n\"links\": [\n{link}]}}"), kind, 3, words);
+    }
+}
