@@ -3,16 +3,18 @@
 #![no_main]
 #![allow(dead_code, reason = "the program uses more of its modules than this target")]
 
+#[path = "../../src/bin/codeseg/headings.rs"]
+mod headings;
 #[path = "../../src/bin/codeseg/quoting.rs"]
 mod quoting;
 #[path = "../../src/bin/codeseg/read/mod.rs"]
 mod read;
 
-mod console {
-    pub fn warn(_: impl std::fmt::Display) {}
-}
-
-libfuzzer_sys::fuzz_target!(|text: &str| match read::Communities::parse("input".into(), text) {
-    Ok(communities) => assert!(communities.sets().iter().all(|set| !set.is_empty())),
-    Err(error) => assert!(error.to_string().starts_with("input:")),
+libfuzzer_sys::fuzz_target!(|text: &str| {
+    for layout in [None, Some(read::Layout::Lines), Some(read::Layout::Labels)] {
+        match read::Communities::parse("input".into(), text, (layout, "--layout"), Vec::new()) {
+            Ok(communities) => assert!(communities.sets().iter().all(|set| !set.is_empty())),
+            Err(error) => assert!(error.to_string().starts_with("input:")),
+        }
+    }
 });

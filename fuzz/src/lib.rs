@@ -34,6 +34,9 @@ fn overridden(options: ReadOptions, choice: u8) -> ReadOptions {
         10 => options.delimiter(','),
         11 => options.delimiter('\t'),
         12 => options.delimiter('#'),
+        13 => options.drop_negative(),
+        14 => options.keep_ids(),
+        15 => options.transposed(),
         _ => options,
     }
 }

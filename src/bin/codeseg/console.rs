@@ -8,6 +8,10 @@ pub fn say(message: impl Display) {
     let _ = writeln!(stderr(), "{message}");
 }
 
+pub fn note(message: impl Display) {
+    say(format_args!("note: {message}"));
+}
+
 pub fn warn(message: impl Display) {
     say(format_args!("warning: {message}"));
 }

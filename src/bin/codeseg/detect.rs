@@ -13,6 +13,7 @@ use crate::args::DetectArgs;
 use crate::console;
 use crate::found::{Found, with_nearest_count};
 use crate::graph::{self, Graph};
+use crate::hint;
 use crate::output::{Claims, Destination, Written};
 use crate::progress::{Bar, Sample, Trace};
 use crate::read::{self, Communities, is_standard_stream, name_of};
@@ -26,7 +27,9 @@ pub fn run(args: &DetectArgs) -> Result<()> {
     let outputs = Outputs::check(args)?;
     let start_path = args.search.start.as_deref();
     read::ensure_one_standard_input([Some(&*args.file), start_path])?;
-    let start = start_path.map(Communities::read).transpose()?;
+    let layout = (args.search.start_layout, "--start-layout");
+    let start = start_path.map(|path| Communities::read(path, layout, &args.reading.options()));
+    let start = start.transpose()?;
 
     let pool = rayon::ThreadPoolBuilder::new()
         .num_threads(args.threads.unwrap_or(0))
@@ -41,6 +44,10 @@ pub fn run(args: &DetectArgs) -> Result<()> {
         stats.notes.iter().for_each(console::warn);
     } else {
         console::say(stats);
+        let auto = args.search.leaves_scale_open().then_some(hint::AUTO);
+        if let Some(hint) = run.looks_directed.then_some(hint::DIRECTED).or(auto) {
+            console::say(format_args!("hint:  {hint}"));
+        }
     }
     Ok(())
 }
@@ -50,6 +57,8 @@ struct Run {
     graph: Graph,
     /// The file's own edges, which are large: kept only if an output shows them.
     edges: Option<GraphFile>,
+    /// Whether the edges, which were read as undirected, seem not to be.
+    looks_directed: bool,
     found: Found,
     trace: Trace,
     seconds: Seconds,
@@ -67,12 +76,16 @@ impl Run {
 
         bar.step("reading");
         let started = Instant::now();
-        let file = graph::read_file(&args.file, &args.reading)?;
+        let reading = args.reading.options();
+        let file = graph::read_file(&args.file, &reading)?;
+        let is_open = !file.is_directed() && reading.get_directed().is_none();
+        let looks_directed = is_open && !args.quiet && hint::looks_directed(&file);
         let edges = keep_edges.then(|| file.clone());
         let read = Instant::now();
 
         bar.step("building the network");
-        let graph = Graph::build(file)?;
+        let mut graph = Graph::build(file)?;
+        graph.source.notes.extend(start.iter().flat_map(|start| start.notes.clone()));
         let built = Instant::now();
 
         bar.step("detecting");
@@ -103,7 +116,7 @@ impl Run {
             build: (built - read).as_secs_f64(),
             detect: built.elapsed().as_secs_f64(),
         };
-        Ok(Self { graph, edges, found, trace, seconds })
+        Ok(Self { graph, edges, looks_directed, found, trace, seconds })
     }
 
     fn edges(&self) -> &GraphFile {
@@ -169,6 +182,6 @@ impl Outputs {
             let report = Report { title: &title, graph, edges: run.edges(), found, trace };
             written.push(destination.write(|out| report.write(out))?);
         }
-        written.into_iter().try_for_each(Written::commit)
+        Written::commit_all(written)
     }
 }

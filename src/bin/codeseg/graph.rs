@@ -5,18 +5,16 @@ use std::path::Path;
 
 use anyhow::Result;
 use codeseg::Network;
-use codeseg::io::{Format, GraphFile, NamedNetwork, Names};
+use codeseg::io::{Format, GraphFile, NamedNetwork, Names, ReadOptions};
 use codeseg::petgraph::graph::NodeIndex;
 
-use crate::args::ReadingArgs;
 use crate::read::{Communities, is_standard_stream, name_of};
 
-pub fn read_file(path: &Path, reading: &ReadingArgs) -> Result<GraphFile> {
-    let options = reading.options();
+pub fn read_file(path: &Path, options: &ReadOptions) -> Result<GraphFile> {
     let file = if is_standard_stream(path) {
-        GraphFile::read(std::io::stdin(), &name_of(path), &options)
+        GraphFile::read(std::io::stdin(), &name_of(path), options)
     } else {
-        GraphFile::open(path, &options)
+        GraphFile::open(path, options)
     };
     Ok(file?)
 }
@@ -24,6 +22,7 @@ pub fn read_file(path: &Path, reading: &ReadingArgs) -> Result<GraphFile> {
 /// What the reader understood, kept after the file's edges are gone.
 pub struct Source {
     pub format: Format,
+    pub summary: String,
     pub weight_column: Option<String>,
     pub edges: usize,
     pub loops: usize,
@@ -52,9 +51,10 @@ impl Graph {
         let (format, edges, loops) = (file.format(), file.edge_count(), file.loop_count());
         let (weight_column, notes) =
             (file.weight_column().map(String::from), file.notes().to_vec());
+        let summary = file.summary();
         let NamedNetwork { network, names, .. } = file.into_network()?;
         let repeats = network.repeat_count();
-        let source = Source { format, weight_column, edges, loops, repeats, notes };
+        let source = Source { format, summary, weight_column, edges, loops, repeats, notes };
         Ok(Self { network, source, names })
     }
 

@@ -5,6 +5,9 @@ mod console;
 mod detect;
 mod found;
 mod graph;
+mod headings;
+mod hint;
+mod memory;
 mod output;
 mod palette;
 mod progress;
@@ -26,6 +29,7 @@ use args::{Cli, Command};
 use output::Destination;
 
 fn main() -> ExitCode {
+    memory::exit_instead_of_aborting();
     let outcome = match Cli::parse().command {
         Command::Detect(args) => detect::run(&args),
         Command::Score(args) => score::run(&args),

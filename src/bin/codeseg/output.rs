@@ -1,7 +1,7 @@
 //! Output files that are replaced whole or not at all.
 
 use std::fs::{self, File};
-use std::io::{self, BufWriter, ErrorKind, Write};
+use std::io::{self, BufWriter, ErrorKind, Seek, Write};
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, bail};
@@ -66,24 +66,40 @@ impl Destination {
                 Ok(Written(None))
             }
             Self::File(path) => {
-                let draft = draft_beside(&path).and_then(|mut draft| {
-                    fill(draft.as_file_mut(), content)?;
-                    draft.as_file().sync_all()?;
-                    Ok(draft)
+                let folder = path.parent().unwrap_or(&path);
+                let nameless = tempfile::tempfile_in(folder).and_then(|mut nameless| {
+                    fill(&mut nameless, content)?;
+                    Ok(nameless)
                 });
-                Ok(Written(Some((draft.with_context(|| cannot_write(&path))?, path))))
+                Ok(Written(Some((nameless.with_context(|| cannot_write(&path))?, path))))
             }
         }
     }
 }
 
-/// A finished output. If it is dropped uncommitted, the file that it was for stays as it was.
+/// A finished output, in a file without a name. However the program ends before the commit, even
+/// for want of memory, nothing of it is left, and the file that it was for stays as it was.
 #[must_use]
-pub struct Written(Option<(NamedTempFile, PathBuf)>);
+pub struct Written(Option<(File, PathBuf)>);
 
 impl Written {
     pub fn commit(self) -> Result<()> {
-        if let Some((draft, path)) = self.0 {
+        Self::commit_all(vec![self])
+    }
+
+    /// Only a file with a name can take the place of another, so each is copied to one first.
+    pub fn commit_all(outputs: Vec<Self>) -> Result<()> {
+        let mut drafts = Vec::new();
+        for (mut nameless, path) in outputs.into_iter().filter_map(|output| output.0) {
+            let draft = draft_beside(&path).and_then(|mut draft| {
+                nameless.rewind()?;
+                io::copy(&mut nameless, draft.as_file_mut())?;
+                draft.as_file().sync_all()?;
+                Ok(draft)
+            });
+            drafts.push((draft.with_context(|| cannot_write(&path))?, path));
+        }
+        for (draft, path) in drafts {
             draft.persist(&path).map_err(io::Error::from).with_context(|| cannot_write(&path))?;
         }
         Ok(())

@@ -29,24 +29,3 @@ pub fn needs_quotes(name: &str) -> bool {
 pub fn needs_quotes_alone(name: &str) -> bool {
     name.contains(|c: char| c.is_whitespace() || c == ',' || c == ';')
 }
-
-/// Whether these cells, with tabs between them, are the header of a table and not a community.
-pub fn is_tabbed_header<'a>(mut cells: impl Iterator<Item = &'a str>) -> bool {
-    let is_extra =
-        |cell: &str| matches!(cell, "" | "strength" | "home") || cell.starts_with("level_");
-    cells.next().is_some_and(is_node_column)
-        && cells.next().is_some_and(is_community_column)
-        && cells.all(is_extra)
-}
-
-pub fn is_node_column(heading: &str) -> bool {
-    is_one_of(heading, &["id", "node", "name"])
-}
-
-pub fn is_community_column(heading: &str) -> bool {
-    is_one_of(heading, &["community", "cluster", "group", "modularity_class"])
-}
-
-fn is_one_of(heading: &str, names: &[&str]) -> bool {
-    names.iter().any(|name| heading.trim().eq_ignore_ascii_case(name))
-}

@@ -7,7 +7,7 @@ use anyhow::{Result, ensure};
 use codeseg::metrics;
 use serde::Serializer;
 
-use crate::args::{ReadingArgs, ScoreArgs};
+use crate::args::ScoreArgs;
 use crate::console::{self, counted};
 use crate::graph::{self, Graph};
 use crate::output::Destination;
@@ -21,15 +21,17 @@ pub fn run(args: &ScoreArgs) -> Result<()> {
         Some(&args.truth),
         args.edges.as_deref(),
     ])?;
-    let found = Communities::read(&args.found)?;
-    let truth = Communities::read(&args.truth)?;
+    let reading = args.reading.options();
+    let found = Communities::read(&args.found, (args.found_layout, "--found-layout"), &reading)?;
+    let truth = Communities::read(&args.truth, (args.truth_layout, "--truth-layout"), &reading)?;
+    found.notes.iter().chain(&truth.notes).for_each(console::note);
     let mut scores = against_truth(&found, &truth, args.min_truth_size)?;
 
     if let Some(edges) = &args.edges {
-        let graph = Graph::build(graph::read_file(edges, &args.reading)?)?;
-        graph.source.notes.iter().for_each(|note| console::say(format_args!("note: {note}")));
+        let graph = Graph::build(graph::read_file(edges, &reading)?)?;
+        graph.source.notes.iter().for_each(console::note);
         scores.extend(on_graph(&found, &graph)?);
-    } else if args.reading != ReadingArgs::default() {
+    } else if args.reading.concerns_a_graph() {
         console::warn("the flags for reading a graph have no effect without --edges");
     }
 

@@ -21,6 +21,8 @@ pub struct Seconds {
 pub struct Stats<'a> {
     format_version: u32,
     input_format: String,
+    #[serde(skip)]
+    reading: &'a str,
     directed: bool,
     weight_column: Option<&'a str>,
     nodes: usize,
@@ -49,6 +51,7 @@ impl<'a> Stats<'a> {
         Self {
             format_version: FORMAT_VERSION,
             input_format: source.format.to_string(),
+            reading: &source.summary,
             directed: network.is_directed(),
             weight_column: source.weight_column.as_deref(),
             nodes: network.node_count(),
@@ -75,12 +78,7 @@ impl<'a> Stats<'a> {
 
 impl fmt::Display for Stats<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let direction = if self.directed { "directed" } else { "undirected" };
-        write!(f, "read:  {}, {direction}, ", self.input_format)?;
-        match self.weight_column {
-            Some(column) => writeln!(f, "weights from {column:?}")?,
-            None => writeln!(f, "unweighted")?,
-        }
+        writeln!(f, "read:  {}", self.reading)?;
         for note in &self.notes {
             writeln!(f, "note:  {note}")?;
         }

@@ -9,6 +9,7 @@ use clap::builder::RangedI64ValueParser;
 use clap::{Args, Parser, Subcommand};
 use clap_complete::Shell;
 
+use crate::read::Layout;
 use crate::write::Format;
 pub use reading::ReadingArgs;
 pub use search::{Level, SearchArgs};
@@ -67,8 +68,7 @@ pub enum Command {
 
 #[derive(Args)]
 pub struct DetectArgs {
-    /// An edge list, CSV, Matrix Market, GML, GraphML or Pajek file, gzipped or not; - for
-    /// standard input
+    /// A graph file in any format of --input-format, gzipped or not; - for standard input
     pub file: PathBuf,
 
     /// Write the communities here instead of to standard output
@@ -105,12 +105,20 @@ pub struct DetectArgs {
 
 #[derive(Args)]
 pub struct ScoreArgs {
-    /// The communities to score: one a line, or CSV with the columns id and community; - for
-    /// standard input
+    /// The communities to score: one a line, a node and its label on each line, or CSV with the
+    /// columns id and community; - for standard input
     pub found: PathBuf,
 
-    /// The ground truth, in either form
+    /// The ground truth, in any of these forms
     pub truth: PathBuf,
+
+    /// What each line of FOUND holds [default: by content]
+    #[arg(long, value_name = "LAYOUT")]
+    pub found_layout: Option<Layout>,
+
+    /// What each line of TRUTH holds [default: by content]
+    #[arg(long, value_name = "LAYOUT")]
+    pub truth_layout: Option<Layout>,
 
     /// Ignore true communities of fewer nodes
     #[arg(long, value_name = "N", default_value_t = 1, allow_negative_numbers = true)]
@@ -125,7 +133,7 @@ pub struct ScoreArgs {
     #[arg(long)]
     pub edges: Option<PathBuf>,
 
-    #[command(flatten, next_help_heading = "Reading EDGES")]
+    #[command(flatten, next_help_heading = "Reading EDGES (--encoding holds for all files)")]
     pub reading: ReadingArgs,
 }
 

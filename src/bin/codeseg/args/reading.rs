@@ -1,6 +1,6 @@
 //! The flags that say how to read a graph file.
 
-use clap::Args;
+use clap::{Args, ValueEnum};
 use codeseg::io::{DecimalMark, Format, Header, ReadOptions};
 
 use super::search::set;
@@ -19,7 +19,15 @@ pub struct ReadingArgs {
     #[arg(long, conflicts_with = "weight_column")]
     unweighted: bool,
 
-    /// edgelist, csv, mtx, gml, graphml or pajek [default: by content and name]
+    /// What to do with edges of negative weight, which are otherwise an error
+    #[arg(long, value_name = "ACTION")]
+    negative: Option<Negative>,
+
+    /// Name nodes by their ids in the file, not by their labels
+    #[arg(long)]
+    keep_ids: bool,
+
+    /// edgelist, csv, matrix, mtx, metis, gml, graphml, gexf, json, pajek or sif [default: by content and name]
     #[arg(long, value_name = "FORMAT")]
     input_format: Option<Format>,
 
@@ -51,23 +59,39 @@ pub struct ReadingArgs {
     #[arg(long)]
     no_header: bool,
 
+    /// Each column is an edge, not each row
+    #[arg(long)]
+    transpose: bool,
+
     /// The text encoding, such as utf-16le, windows-1252 or shift_jis
     #[arg(long, value_name = "NAME")]
     encoding: Option<String>,
 }
 
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
+enum Negative {
+    /// Leave them out, and keep their nodes
+    Drop,
+}
+
 impl ReadingArgs {
+    /// Whether any flag is given that only a graph has a use for.
+    pub fn concerns_a_graph(&self) -> bool {
+        *self != Self { encoding: self.encoding.clone(), ..Self::default() }
+    }
+
     pub fn options(&self) -> ReadOptions {
-        let mut options = ReadOptions::new();
-        if self.directed {
-            options = options.directed();
-        }
-        if self.undirected {
-            options = options.undirected();
-        }
-        if self.unweighted {
-            options = options.unweighted();
-        }
+        type Switch = fn(ReadOptions) -> ReadOptions;
+        let switches: [(bool, Switch); 6] = [
+            (self.directed, ReadOptions::directed),
+            (self.undirected, ReadOptions::undirected),
+            (self.unweighted, ReadOptions::unweighted),
+            (self.negative == Some(Negative::Drop), ReadOptions::drop_negative),
+            (self.keep_ids, ReadOptions::keep_ids),
+            (self.transpose, ReadOptions::transposed),
+        ];
+        let given = switches.into_iter().filter(|&(is_given, _)| is_given);
+        let mut options = given.fold(ReadOptions::new(), |options, (_, switch)| switch(options));
         options = set(options, ReadOptions::format, self.input_format);
         options = set(options, ReadOptions::source_column, self.source_column.as_deref());
         options = set(options, ReadOptions::target_column, self.target_column.as_deref());

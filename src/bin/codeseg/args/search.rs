@@ -8,6 +8,7 @@ use clap::error::ErrorKind;
 use codeseg::{Error, Options};
 
 use super::whole_number;
+use crate::read::Layout;
 
 #[derive(Args)]
 pub struct SearchArgs {
@@ -62,9 +63,14 @@ pub struct SearchArgs {
     #[arg(long, value_name = "N", allow_negative_numbers = true, value_parser = whole_number::<usize>)]
     min_size: Option<usize>,
 
-    /// Start from these communities: an earlier result as lines or CSV
+    /// Start from these communities: an earlier result as lines or CSV, or a node and its label on
+    /// each line
     #[arg(long, value_name = "FILE")]
     pub start: Option<PathBuf>,
+
+    /// What each line of --start holds [default: by content]
+    #[arg(long, value_name = "LAYOUT", requires = "start")]
+    pub start_layout: Option<Layout>,
 
     /// Run the algorithm as published instead of the more thorough default
     #[arg(long)]
@@ -100,6 +106,13 @@ impl SearchArgs {
     /// The level to give, if a hierarchy is asked for.
     pub fn level(&self) -> Option<Level> {
         self.level.or(self.max_leaf_size.map(|_| Level::Number(0)))
+    }
+
+    /// Whether no flag says how large the communities should be.
+    pub fn leaves_scale_open(&self) -> bool {
+        !(self.auto || self.paper || self.start.is_some() || self.resolution.is_some())
+            && self.level().is_none()
+            && self.communities.or(self.max_size).is_none()
     }
 
     /// A warning for each flag that the others leave without effect.

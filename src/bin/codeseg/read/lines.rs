@@ -1,33 +1,33 @@
-//! One community a line.
+//! Lines of names.
 
-use super::{Flaw, Membership, lines_of};
+use super::{Flaw, lines_of};
 
 const BAD_QUOTES: &str = "a name that starts with \" must be a JSON string, followed by a tab, a \
                           space or the end of the line; write a quote inside it as \\\"";
 const JSON_RESULT: &str = "this is a result in JSON; write it again with --format lines or csv";
 
-/// Tabs separate the names if any line has one; only then can an unquoted name hold spaces.
-pub fn read(text: &str) -> Result<Vec<Membership>, Flaw> {
+/// The names on each line. Tabs separate them if any line has one, and only then can an unquoted
+/// name hold spaces.
+pub fn split(text: &str) -> Result<Vec<Vec<String>>, Flaw> {
     if text.starts_with("{\"format_version\":") {
         return Err(Flaw { line: 1, message: JSON_RESULT });
     }
-    let communities = || {
-        let numbered = lines_of(text).map(|(_, line)| line.trim()).zip(1..);
-        numbered.filter(|(names, _)| !names.is_empty() && !names.starts_with('#'))
-    };
-    let has_tabs = communities().any(|(names, _)| names.contains('\t'));
+    let numbered = lines_of(text).map(|(_, line)| line.trim()).zip(1..);
+    let lines: Vec<_> =
+        numbered.filter(|(names, _)| !names.is_empty() && !names.starts_with('#')).collect();
+    let has_tabs = lines.iter().any(|(names, _)| names.contains('\t'));
     let is_separator = |c: char| if has_tabs { c == '\t' } else { c.is_whitespace() };
-
-    let mut memberships = Vec::new();
-    for (community, (mut names, line)) in communities().enumerate() {
+    let split_line = |(mut names, line): (&str, usize)| {
+        let mut row = Vec::new();
         while !names.is_empty() {
             let (name, rest) =
                 split_name(names, is_separator).ok_or(Flaw { line, message: BAD_QUOTES })?;
-            memberships.push((name, community));
+            row.push(name);
             names = rest.trim_start();
         }
-    }
-    Ok(memberships)
+        Ok(row)
+    };
+    lines.into_iter().map(split_line).collect()
 }
 
 /// The first name and what follows it, unless its quotes are broken.

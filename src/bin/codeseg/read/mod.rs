@@ -1,16 +1,37 @@
 //! Files of communities: an earlier result, or a ground truth.
 
+mod labels;
 mod lines;
 mod table;
-mod text;
 
+use std::collections::HashSet;
+use std::fs::File;
+use std::io::stdin;
 use std::path::Path;
 
-use anyhow::{Result, anyhow, ensure};
+use anyhow::{Context, Result, anyhow, ensure};
+use clap::ValueEnum;
+use codeseg::io::{ReadOptions, decode_text};
+
+use labels::Labels;
 
 /// The advice for a file whose names match nothing.
-pub const EXPECTED: &str = "expected the same names, as one community a line with tabs or spaces \
-                            between them, or as CSV with the header id,community";
+pub const EXPECTED: &str = "expected the same names, as one community a line, as a node and its \
+                            label on each line, or as CSV with the header id,community";
+
+const NO_NAMES: &str = "each line seems to hold a label and no node; put the node's name before it";
+
+/// What each line of a file of communities holds.
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
+pub enum Layout {
+    /// The members of one community
+    Lines,
+    /// A node, and the label of its community
+    Labels,
+}
+
+/// A layout if the user has chosen one, and the flag for that.
+pub type Choice = (Option<Layout>, &'static str);
 
 /// A name, and the number of a community that holds it.
 type Membership = (String, usize);
@@ -24,22 +45,33 @@ struct Flaw {
 pub struct Communities {
     file_name: String,
     memberships: Vec<Membership>,
+    /// What was assumed or skipped, each with the file's name.
+    pub notes: Vec<String>,
 }
 
 impl Communities {
-    pub fn read(path: &Path) -> Result<Self> {
-        Self::parse(name_of(path), &text::read(path)?)
+    /// Of `options`, only the encoding applies.
+    pub fn read(path: &Path, choice: Choice, options: &ReadOptions) -> Result<Self> {
+        let name = name_of(path);
+        let (text, notes) = if is_standard_stream(path) {
+            decode_text(stdin(), &name, options)
+        } else {
+            let file = File::open(path).with_context(|| format!("cannot read {name}"))?;
+            decode_text(file, &name, options)
+        }?;
+        Self::parse(name, &text, choice, notes)
     }
 
-    pub fn parse(file_name: String, text: &str) -> Result<Self> {
-        let memberships = match table::Header::find(text) {
-            Some(header) => header.read_rows(),
-            None => lines::read(text),
-        };
-        match memberships {
-            Ok(memberships) => Ok(Self { file_name, memberships }),
-            Err(Flaw { line, message }) => Err(anyhow!("{file_name}:{line}: {message}")),
-        }
+    pub fn parse(
+        file_name: String,
+        text: &str,
+        choice: Choice,
+        mut notes: Vec<String>,
+    ) -> Result<Self> {
+        let memberships = memberships(text, choice, &mut notes)
+            .map_err(|Flaw { line, message }| anyhow!("{file_name}:{line}: {message}"))?;
+        let notes = notes.iter().map(|note| format!("{file_name}: {note}")).collect();
+        Ok(Self { file_name, memberships, notes })
     }
 
     pub fn file_name(&self) -> &str {
@@ -64,6 +96,58 @@ impl Communities {
         }
         sets
     }
+}
+
+fn memberships(
+    text: &str,
+    (layout, flag): Choice,
+    notes: &mut Vec<String>,
+) -> Result<Vec<Membership>, Flaw> {
+    let mut labels = Labels::default();
+    let header = table::Header::find(text).filter(|_| layout != Some(Layout::Lines));
+    let memberships = if let Some(header) = header {
+        header.read_rows(&mut labels)?
+    } else {
+        let rows = match table::without_header(text) {
+            Some(rows) if !text.starts_with('{') => rows,
+            _ => lines::split(text)?,
+        };
+        match layout.map_or_else(|| guess_layout(&rows, flag, notes), Ok)? {
+            Layout::Labels => labels::read(&rows, &mut labels),
+            Layout::Lines => {
+                let members = |(community, row): (usize, Vec<String>)| {
+                    row.into_iter().map(move |name| (name, community))
+                };
+                rows.into_iter().enumerate().flat_map(members).collect()
+            }
+        }
+    };
+    if labels.missing > 0 {
+        notes.push(format!(
+            "nodes with NA or no label are in no community ({} in all)",
+            labels.missing
+        ));
+    }
+    Ok(memberships)
+}
+
+fn guess_layout(rows: &[Vec<String>], flag: &str, notes: &mut Vec<String>) -> Result<Layout, Flaw> {
+    if labels::is_likely(rows) {
+        let header = if labels::has_header(rows) { " below a header" } else { "" };
+        notes.push(format!("each line{header} was read as a node and its label; {flag} lines makes each a community"));
+        return Ok(Layout::Labels);
+    }
+    let first_names: HashSet<_> = rows.iter().map(|row| &row[0]).collect();
+    if 2 * first_names.len() <= rows.len() {
+        // Pajek starts its list of labels with `*Vertices n`.
+        if rows.len() > 2 && rows[1..].iter().all(|row| row.len() == 1) {
+            return Err(Flaw { line: 1, message: NO_NAMES });
+        }
+        if rows.len() > 1 && rows.iter().all(|row| row.len() == 2) {
+            notes.push("each line was read as a community of two; if it holds a label and then a node, head the columns community and id".to_owned());
+        }
+    }
+    Ok(Layout::Lines)
 }
 
 pub fn is_standard_stream(path: &Path) -> bool {

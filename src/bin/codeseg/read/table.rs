@@ -1,16 +1,18 @@
 //! CSV with a column of nodes and a column of communities.
 
-use std::collections::HashMap;
+use std::collections::HashSet;
 
 use csv::{Position, StringRecord};
 
+use super::labels::{self, Labels};
 use super::{Flaw, Membership, lines_of};
-use crate::quoting::{is_community_column, is_node_column, is_tabbed_header, unguarded};
+use crate::headings::{is_tabbed_header, label_column, node_column};
+use crate::quoting::unguarded;
 
 /// How far down a title and empty rows may push the header.
 const HEADER_SEARCH_LINES: usize = 10;
 
-const NO_COMMUNITY: &str = "this row has no community; fill it in or remove the row";
+const NO_NODE: &str = "this row has no node; fill it in or remove the row";
 const TOO_MANY_CELLS: &str =
     "this row has more cells than the header; put quotes around a name that holds the delimiter";
 
@@ -26,40 +28,51 @@ pub struct Header<'a> {
 
 impl<'a> Header<'a> {
     pub fn find(text: &'a str) -> Option<Self> {
-        let top = lines_of(text).take(HEADER_SEARCH_LINES);
-        top.filter(|(_, line)| !line.starts_with('#')).find_map(|(start, line)| {
-            let delimiters: &[u8] = match line.trim().contains('\t') {
-                true if is_tabbed_header(line.split('\t')) => b"\t",
-                true => b"",
-                false => b",;",
-            };
+        lines_of(text).take(HEADER_SEARCH_LINES).find_map(|(start, line)| {
+            // Infomap and NumPy put their header in a comment.
+            let bare = line.trim_start_matches(['#', ' ']);
+            let is_comment = line.starts_with('#');
+            let start = start + if is_comment { line.len() - bare.len() } else { 0 };
+            let delimiters: &[u8] = if line.trim().contains('\t') { b"\t" } else { b",;| " };
             delimiters.iter().find_map(|&delimiter| {
-                let cells = rows(line, delimiter).next()?;
-                let node = cells.iter().position(is_node_column)?;
-                let community = cells.iter().position(is_community_column)?;
-                Some(Self { text, start, delimiter, cells, node, community })
+                let cells = rows(&text[start..], delimiter).next().filter(|_| !bare.is_empty())?;
+                let (node, community) = (node_column(cells.iter())?, label_column(cells.iter())?);
+                let header = Self { text, start, delimiter, cells, node, community };
+                let is_plain = !is_comment
+                    && (b",;".contains(&delimiter) || is_tabbed_header(line.split('\t')));
+                (is_plain || header.heads_a_table()).then_some(header)
             })
         })
     }
 
-    pub fn read_rows(&self) -> Result<Vec<Membership>, Flaw> {
+    /// Whether the rows bear out a header that could also be a comment, or a line of names.
+    fn heads_a_table(&self) -> bool {
+        let rows: Vec<_> = self.rows().collect();
+        let labels: HashSet<_> = rows.iter().map(|row| row.get(self.community)).collect();
+        let fits = |row: &StringRecord| {
+            row.iter().filter(|cell| !cell.is_empty()).count() <= self.cells.len()
+        };
+        labels.len() < rows.len()
+            && rows.iter().all(fits)
+            && 2 * rows.iter().filter(|row| row.len() >= self.cells.len()).count() > rows.len()
+    }
+
+    fn rows(&self) -> impl Iterator<Item = StringRecord> {
+        let rows = rows(&self.text[self.start..], self.delimiter).skip(1);
+        rows.filter(|row| !row.iter().all(is_blank) && *row != self.cells)
+    }
+
+    pub fn read_rows(&self, labels: &mut Labels) -> Result<Vec<Membership>, Flaw> {
         let home = self.cells.iter().position(|cell| cell.trim().eq_ignore_ascii_case("home"));
-        let mut numbers = HashMap::new();
         let (mut homes, mut others) = (Vec::new(), Vec::new());
-        for row in rows(&self.text[self.start..], self.delimiter).skip(1) {
-            let is_blank = |cell: &str| cell.trim().is_empty();
-            if row.iter().all(is_blank) {
-                continue;
-            }
+        for row in self.rows() {
             if !row.iter().skip(self.cells.len()).all(is_blank) {
                 return Err(self.flaw(&row, TOO_MANY_CELLS));
             }
-            let label = row.get(self.community).filter(|label| !is_blank(label));
-            let Some((name, label)) = row.get(self.node).zip(label) else {
-                return Err(self.flaw(&row, NO_COMMUNITY));
+            let name = row.get(self.node).ok_or_else(|| self.flaw(&row, NO_NODE))?;
+            let Some(community) = labels.number(row.get(self.community).unwrap_or_default()) else {
+                continue;
             };
-            let next = numbers.len();
-            let community = *numbers.entry(label.trim().to_owned()).or_insert(next);
             let home = home.and_then(|column| row.get(column));
             let is_away = home.is_some_and(|home| home.trim().eq_ignore_ascii_case("false"));
             let list = if is_away { &mut others } else { &mut homes };
@@ -76,6 +89,33 @@ impl<'a> Header<'a> {
             lines_of(self.text).take_while(|&(start, line)| start < offset || line.is_empty());
         Flaw { line: above.count() + 1, message }
     }
+}
+
+/// The cells of CSV without a header, if that is what `text` is. A line of names has tabs, or
+/// spaces around the names that hold a comma, or else is a name in quotes.
+pub fn without_header(text: &str) -> Option<Vec<Vec<String>>> {
+    let lines = || {
+        lines_of(text)
+            .map(|(_, line)| line.trim())
+            .filter(|it| !it.is_empty() && !it.starts_with('#'))
+    };
+    let filled = |row: StringRecord| {
+        let cells = row.iter().map(str::trim).filter(|cell| !cell.is_empty());
+        cells.map(str::to_owned).collect::<Vec<_>>()
+    };
+    b",;".iter().filter(|_| !lines().any(|line| line.contains('\t'))).find_map(|&delimiter| {
+        let rows: Vec<_> = rows(&lines().collect::<Vec<_>>().join("\n"), delimiter)
+            .map(filled)
+            .filter(|row| !row.is_empty())
+            .collect();
+        let is_split = 2 * rows.iter().filter(|row| row.len() > 1).count() > rows.len();
+        let is_spaced = rows.iter().flatten().any(|cell| cell.contains(' '));
+        (is_split && (!is_spaced || labels::is_likely(&rows))).then_some(rows)
+    })
+}
+
+fn is_blank(cell: &str) -> bool {
+    cell.trim().is_empty()
 }
 
 /// Rows of any length from text in memory, which leaves the parser nothing to fail on.

@@ -4,7 +4,8 @@ use std::io::{self, Write};
 
 use crate::found::Found;
 use crate::graph::Graph;
-use crate::quoting::{is_tabbed_header, needs_quotes, needs_quotes_alone};
+use crate::headings::is_tabbed_header;
+use crate::quoting::{needs_quotes, needs_quotes_alone};
 
 pub fn lines(out: &mut impl Write, graph: &Graph, found: &Found) -> io::Result<()> {
     for (_, members) in found.communities() {

@@ -1,0 +1,85 @@
+//! A node and its label on each line, as SNAP and LFR write communities.
+
+use std::collections::{HashMap, HashSet};
+
+use super::Membership;
+use crate::headings::{heads_labels, heads_nodes};
+
+/// Numbers the labels of communities as they appear.
+#[derive(Default)]
+pub struct Labels {
+    numbers: HashMap<String, usize>,
+    /// How many rows have named no community.
+    pub missing: usize,
+}
+
+impl Labels {
+    /// `None` for what R, pandas, spreadsheets and databases write for no value.
+    pub fn number(&mut self, label: &str) -> Option<usize> {
+        let (label, next) = (label.trim(), self.numbers.len());
+        if ["", "NA", "N/A", "#N/A", "<NA>", "NaN", "nan", "NULL"].contains(&label) {
+            self.missing += 1;
+            return None;
+        }
+        Some(*self.numbers.entry(label.to_owned()).or_insert(next))
+    }
+}
+
+/// The labels after a row's node. LFR has a tab before them, and spaces between them.
+fn labels_of(row: &[String]) -> impl Iterator<Item = &str> {
+    row.iter().skip(1).flat_map(|field| {
+        let is_list = field.bytes().all(|byte| byte.is_ascii_digit() || byte == b' ');
+        field.split(move |it| is_list && it == ' ').filter(|label| !label.is_empty())
+    })
+}
+
+/// Whether what follows the first names is too repetitive to be members: communities that have
+/// nothing in common, or overlap only in part, have more members than there are communities.
+pub fn is_likely(rows: &[Vec<String>]) -> bool {
+    let rows = &rows[usize::from(has_header(rows))..];
+    let labelled = rows.iter().filter(|row| row.len() > 1).count();
+    let labels: HashSet<_> = rows.iter().flat_map(|row| labels_of(row)).collect();
+    let nodes: HashSet<_> = rows.iter().map(|row| &row[0]).collect();
+    // No community lists a member twice.
+    let has_twin = rows.iter().any(|row| matches!(&row[..], [node, label] if node == label));
+    let are_pairs = rows.iter().all(|row| labels_of(row).count() <= 1);
+    let is_lfr = nodes.len() == rows.len()
+        && rows.iter().all(|row| row[0].parse::<u64>().is_ok())
+        && rows.iter().any(|row| labels_of(row).count() == 1);
+    let repeats = labels.len() < labelled && (labels.len() > 1 || labelled > 2 && is_lfr);
+    (are_pairs || is_lfr) && labels.len() <= nodes.len() && (repeats || has_twin)
+}
+
+/// Whether the first row is words above numbers, or has a usual heading.
+pub fn has_header(rows: &[Vec<String>]) -> bool {
+    let Some(([node, label], body)) = rows
+        .split_first()
+        .and_then(|(first, body)| Some((<&[String; 2]>::try_from(&first[..]).ok()?, body)))
+    else {
+        return false;
+    };
+    let is_number = |text: &str| text.parse::<f64>().is_ok();
+    let is_new = !body.iter().flat_map(|row| labels_of(row)).any(|other| other == label);
+    let heads_numbers = |column: usize, heading: &str| {
+        let cells = body.iter().filter_map(|row| row.get(column)).filter(|cell| *cell != "NA");
+        !is_number(heading)
+            && heading != "NA"
+            && cells.clone().next().is_some()
+            && cells.into_iter().all(|cell| is_number(cell))
+    };
+    is_new
+        && (heads_nodes(node).is_some()
+            || heads_labels(label).is_some()
+            || heads_numbers(0, node)
+            || heads_numbers(1, label))
+}
+
+pub fn read(rows: &[Vec<String>], labels: &mut Labels) -> Vec<Membership> {
+    let mut memberships = Vec::new();
+    for row in &rows[usize::from(has_header(rows))..] {
+        labels.missing += usize::from(row.len() == 1);
+        let communities = labels_of(row).filter_map(|label| labels.number(label));
+        memberships.extend(communities.map(|community| (row[0].clone(), community)));
+    }
+    memberships
+}
