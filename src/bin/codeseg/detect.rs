@@ -14,7 +14,7 @@ use crate::console;
 use crate::found::{Found, with_nearest_count};
 use crate::graph::{self, Graph};
 use crate::output::{Claims, Destination, Written};
-use crate::progress::{Bar, Sample, Trace};
+use crate::progress::Bar;
 use crate::read::{self, Communities, is_standard_stream, name_of};
 use crate::report::Report;
 use crate::stats::{Seconds, Stats};
@@ -51,7 +51,6 @@ struct Run {
     /// The file's own edges, which are large: kept only if an output shows them.
     edges: Option<GraphFile>,
     found: Found,
-    trace: Trace,
     seconds: Seconds,
 }
 
@@ -77,21 +76,18 @@ impl Run {
 
         bar.step("detecting");
         let start = start.map(|start| start_labels(&graph, &start)).transpose()?;
-        let mut trace = Trace::default();
         let mut found = with_nearest_count(options, |options| {
-            trace = Trace::default();
             let mut detection = graph.network.detection(options);
             if let Some(start) = &start {
                 detection = detection.start(start.iter().copied());
             }
-            if bar.is_visible() || args.report.is_some() {
+            if bar.is_visible() {
                 detection = detection.on_progress(|progress| {
                     bar.show(progress);
-                    trace.record(Sample { sweep: progress.sweeps, entropy: progress.entropy });
                     ControlFlow::Continue(())
                 });
             }
-            Found::detect(detection, args.search.level())
+            Found::detect(detection, options, args.search.level(), args.report.is_some())
         })?;
         if args.search.overlap {
             bar.step("adding overlap");
@@ -103,7 +99,7 @@ impl Run {
             build: (built - read).as_secs_f64(),
             detect: built.elapsed().as_secs_f64(),
         };
-        Ok(Self { graph, edges, found, trace, seconds })
+        Ok(Self { graph, edges, found, seconds })
     }
 
     fn edges(&self) -> &GraphFile {
@@ -154,7 +150,7 @@ impl Outputs {
 
     /// Writes every output in full before any of them replaces a file.
     fn write(self, args: &DetectArgs, run: &Run, stats: &Stats) -> Result<()> {
-        let Run { graph, found, trace, .. } = run;
+        let Run { graph, found, .. } = run;
         let mut written = vec![self.communities.write(|out| match self.format {
             Format::Lines => write::lines(out, graph, found),
             Format::Csv => write::csv(out, graph, found),
@@ -166,7 +162,8 @@ impl Outputs {
         }
         if let Some(destination) = self.report {
             let title = name_of(args.file.file_name().map_or(&args.file, AsRef::as_ref));
-            let report = Report { title: &title, graph, edges: run.edges(), found, trace };
+            let report =
+                Report { title: &title, graph, edges: run.edges(), found, notes: &stats.notes };
             written.push(destination.write(|out| report.write(out))?);
         }
         written.into_iter().try_for_each(Written::commit)

@@ -3,12 +3,14 @@
 use anyhow::{Result, ensure};
 use codeseg::petgraph::graph::NodeIndex;
 use codeseg::{CommunityId, Cover, Detection, Error, Hierarchy, Network, Options, Partition};
+use serde::Serialize;
 
 use crate::args::Level;
 use crate::console::counted;
 
 pub struct Found {
     base: Base,
+    pub choice: Choice,
     cover: Option<Cover<NodeIndex>>,
     /// Where these are not quite what was asked for.
     pub note: Option<String>,
@@ -16,12 +18,54 @@ pub struct Found {
 
 enum Base {
     Flat(Partition<NodeIndex>),
+    /// A partition was asked for. It is this level, and only the report shows the others.
+    AmongScales(Hierarchy<NodeIndex>, usize),
     Nested(Hierarchy<NodeIndex>, usize),
 }
 
+/// What set the scale of the communities.
+#[derive(Clone, Copy, Serialize)]
+#[serde(rename_all = "camelCase")]
+pub enum Choice {
+    Entropy,
+    Paper,
+    Resolution,
+    Auto,
+    Count,
+    Level,
+    BestLevel,
+}
+
+impl Choice {
+    fn of(options: &Options, level: Option<Level>) -> Self {
+        match level {
+            Some(Level::Number(_)) => Self::Level,
+            _ if options.get_communities().is_some() => Self::Count,
+            _ if options.is_auto() => Self::Auto,
+            Some(Level::Best) => Self::BestLevel,
+            None if options.get_resolution() != 1.0 => Self::Resolution,
+            None if options.is_paper() => Self::Paper,
+            None => Self::Entropy,
+        }
+    }
+}
+
 impl Found {
-    pub fn detect(detection: Detection<'_, NodeIndex>, level: Option<Level>) -> Result<Self> {
+    /// `keep_scales` builds the hierarchy even without a `level`, and changes no community.
+    pub fn detect(
+        detection: Detection<'_, NodeIndex>,
+        options: &Options,
+        level: Option<Level>,
+        keep_scales: bool,
+    ) -> Result<Self> {
+        let choice = Choice::of(options, level);
         let base = match level {
+            None if keep_scales => {
+                let hierarchy = detection.hierarchy()?;
+                let has_finer_levels = matches!(choice, Choice::Auto | Choice::Count);
+                let level = if has_finer_levels { hierarchy.best_level() } else { 0 };
+                Base::AmongScales(hierarchy, level)
+            }
             None => Base::Flat(detection.partition()?),
             Some(level) => {
                 let hierarchy = detection.hierarchy()?;
@@ -29,7 +73,7 @@ impl Found {
                 Base::Nested(hierarchy, level)
             }
         };
-        Ok(Self { base, cover: None, note: None })
+        Ok(Self { base, choice, cover: None, note: None })
     }
 
     pub fn add_overlap(&mut self, network: &Network<NodeIndex>, options: &Options) -> Result<()> {
@@ -41,7 +85,9 @@ impl Found {
     pub fn partition(&self) -> &Partition<NodeIndex> {
         match &self.base {
             Base::Flat(partition) => partition,
-            Base::Nested(hierarchy, level) => &hierarchy.levels()[*level],
+            Base::AmongScales(hierarchy, level) | Base::Nested(hierarchy, level) => {
+                &hierarchy.levels()[*level]
+            }
         }
     }
 
@@ -51,9 +97,16 @@ impl Found {
 
     /// The hierarchy and its chosen level, if one was asked for.
     pub fn hierarchy(&self) -> Option<(&Hierarchy<NodeIndex>, usize)> {
+        self.scales().filter(|_| matches!(self.base, Base::Nested(..)))
+    }
+
+    /// The hierarchy and the level of these communities, if one was built.
+    pub fn scales(&self) -> Option<(&Hierarchy<NodeIndex>, usize)> {
         match &self.base {
             Base::Flat(_) => None,
-            Base::Nested(hierarchy, level) => Some((hierarchy, *level)),
+            Base::AmongScales(hierarchy, level) | Base::Nested(hierarchy, level) => {
+                Some((hierarchy, *level))
+            }
         }
     }
 

@@ -1,4 +1,4 @@
-//! The progress bar, and the record of the entropy that the report plots.
+//! The progress bar.
 
 use std::time::Duration;
 
@@ -39,33 +39,5 @@ impl Bar {
         let Progress { phase, sweeps, entropy, .. } = progress;
         let moves = HumanCount(progress.moves);
         self.0.set_message(format!("{phase}: sweep {sweeps}, {moves} moves, {entropy:.4} bits"));
-    }
-}
-
-/// The lowest entropy that was reached by the end of a sweep.
-#[derive(Clone, Copy)]
-pub struct Sample {
-    pub sweep: u64,
-    pub entropy: f64,
-}
-
-/// The entropy from sweep to sweep, with only the two ends of each level stretch.
-#[derive(Default)]
-pub struct Trace(Vec<Sample>);
-
-impl Trace {
-    pub fn record(&mut self, sample: Sample) {
-        let supersedes_last = match self.0[..] {
-            [.., before, last] => last.sweep == sample.sweep || before.entropy == sample.entropy,
-            _ => false,
-        };
-        if supersedes_last {
-            self.0.pop();
-        }
-        self.0.push(sample);
-    }
-
-    pub fn samples(&self) -> &[Sample] {
-        &self.0
     }
 }

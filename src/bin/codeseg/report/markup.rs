@@ -1,9 +1,10 @@
-//! Users' text, made safe and short enough for a page.
+//! Users' text, made safe for a page.
 
-use std::borrow::Cow;
 use std::fmt::{self, Write};
 
-/// Text that stays text in an HTML or SVG element.
+use serde::Serialize;
+
+/// Text that stays text in an HTML element.
 pub struct Text<'a>(pub &'a str);
 
 impl fmt::Display for Text<'_> {
@@ -19,13 +20,7 @@ impl fmt::Display for Text<'_> {
     }
 }
 
-/// The longest that a name gets in the table and in tooltips.
-pub const NAME_CHARS: usize = 120;
-
-/// The first `max_chars` characters of `name`, and an ellipsis if there are more.
-pub fn shortened(name: &str, max_chars: usize) -> Cow<'_, str> {
-    match name.char_indices().nth(max_chars) {
-        Some((end, _)) => format!("{}…", &name[..end]).into(),
-        None => name.into(),
-    }
+/// JSON for a `<script>` element. Without a `<`, no text can close the element or open a comment.
+pub fn script_json(value: &impl Serialize) -> serde_json::Result<String> {
+    Ok(serde_json::to_string(value)?.replace('<', "\\u003c"))
 }

@@ -1,0 +1,97 @@
+// Reads what `summary.rs` and `payload.rs` wrote into the page.
+
+/**
+ * @typedef {object} Scale
+ * @property {number} communities
+ * @property {number} entropy
+ * @property {number} modularity
+ * @property {number | null} evidence
+ */
+
+/**
+ * @typedef {object} Summary
+ * @property {string} title
+ * @property {string} format
+ * @property {"directed" | "undirected"} direction
+ * @property {string | null} weightColumn
+ * @property {number} weightUnit
+ * @property {string[]} notes
+ * @property {number} nodes
+ * @property {number} edges
+ * @property {number} weightlessEdges
+ * @property {boolean} isSample Whether the page holds only some of the edges.
+ * @property {number | null} overlappingNodes
+ * @property {"entropy" | "paper" | "resolution" | "auto" | "count" | "level" | "bestLevel"} choice
+ * @property {number} chosen The level of the run's communities.
+ * @property {Scale[]} scales By level, from the finest up.
+ * @property {string[]} colours
+ */
+
+/** @typedef {Awaited<ReturnType<typeof unpack>>} Payload */
+
+/** The part of postcard's wire format that the payload uses. */
+class Postcard {
+  /** @param {ArrayBuffer} buffer */
+  constructor(buffer) {
+    this.view = new DataView(buffer);
+    this.offset = 0;
+  }
+
+  varint() {
+    let value = 0;
+    for (let place = 1; ; place *= 128) {
+      const byte = this.view.getUint8(this.offset++);
+      value += (byte & 127) * place;
+      if (byte < 128) return value;
+    }
+  }
+
+  text() {
+    const length = this.varint();
+    this.offset += length;
+    const bytes = new Uint8Array(this.view.buffer, this.offset - length, length);
+    return new TextDecoder("utf-8", { ignoreBOM: true }).decode(bytes);
+  }
+
+  unsigned() {
+    return new Uint32Array(this.varint()).map(() => this.varint());
+  }
+
+  signed() {
+    return new Int32Array(this.varint()).map(() => {
+      const zigzag = this.varint();
+      return zigzag % 2 ? -(zigzag + 1) / 2 : zigzag / 2;
+    });
+  }
+
+  floats() {
+    return new Float32Array(this.varint()).map(() => {
+      this.offset += 4;
+      return this.view.getFloat32(this.offset - 4, true);
+    });
+  }
+}
+
+/** @param {string} base64 */
+export async function unpack(base64) {
+  const binary = atob(base64);
+  const deflated = new Uint8Array(binary.length).map((_, index) => binary.charCodeAt(index));
+  const inflated = new Blob([deflated]).stream().pipeThrough(new DecompressionStream("deflate"));
+  const read = new Postcard(await new Response(inflated).arrayBuffer());
+  return {
+    names: read.text(),
+    nameLengths: read.unsigned(),
+    levels: Array.from({ length: read.varint() }, () => ({
+      ids: read.unsigned(),
+      sizes: read.unsigned(),
+      conductances: read.floats(),
+    })),
+    links: {
+      counts: read.unsigned(),
+      steps: read.signed(),
+      edges: read.unsigned(),
+      weights: read.floats(),
+    },
+    overlap: { nodes: read.unsigned(), communities: read.unsigned(), strengths: read.floats() },
+  };
+}

@@ -1,0 +1,203 @@
+// Paints a scene on the canvas.
+
+import { distance } from "../layout/grid.js";
+
+/** @import { Circle } from "../layout/grid.js" */
+/** @import { Camera } from "./camera.js" */
+/** @import { Line } from "./lines.js" */
+/** @import { Disc, Dot, Mark } from "./marks.js" */
+/** @import { Scene } from "./scene.js" */
+
+/** @typedef {{ mark: Mark, lines: Line[], shares: Line[], near: Set<Mark> }} Focus A mark, and what it is linked to. */
+
+/** Pixels. Dots grow no further, so that zooming makes room for their names. */
+const LARGEST_DOT = 15;
+const FADED = 0.28;
+
+/**
+ * A mark in pixels of the view.
+ * @param {Camera} camera
+ * @param {Mark} mark
+ */
+export function onScreen(camera, mark) {
+  const circle = camera.project(mark);
+  circle.r = Math.max(0.6, "node" in mark ? Math.min(circle.r, LARGEST_DOT) : circle.r);
+  return circle;
+}
+
+export class Painter {
+  /**
+   * @param {CanvasRenderingContext2D} pen
+   * @param {Camera} camera
+   */
+  constructor(pen, camera) {
+    this.pen = pen;
+    this.camera = camera;
+    const theme = getComputedStyle(pen.canvas);
+    this.ink = theme.getPropertyValue("--ink");
+    this.paper = theme.getPropertyValue("--card");
+    this.grey = theme.getPropertyValue("--line");
+  }
+
+  /**
+   * @param {Scene} scene
+   * @param {Focus | undefined} focus
+   */
+  paint({ discs, dots, drawnLines, drawnShares }, focus) {
+    const isLit = (/** @type {Mark} */ mark) => !focus || focus.near.has(mark);
+    const isSeen = (/** @type {Mark} */ mark) => this.camera.sees(mark);
+    const lineAlpha =
+      Math.max(0.14, Math.min(0.6, 9 / Math.sqrt(drawnLines.length))) * (focus ? 0.45 : 1);
+
+    if (dots.length) for (const disc of discs) this.#disc(disc, 0.13, 0.6);
+    this.#lines(drawnLines, this.grey, lineAlpha, []);
+    if (!dots.length) {
+      for (const disc of discs.filter(isSeen))
+        this.#disc(disc, isLit(disc) ? 0.62 : 0.2, isLit(disc) ? 1 : FADED);
+    }
+    this.#lines(drawnShares, this.ink, focus ? 0.12 : 0.5, [4, 4]);
+    if (focus) {
+      this.#lines(
+        focus.lines,
+        this.ink,
+        Math.max(0.25, Math.min(0.7, 4 / Math.sqrt(focus.lines.length))),
+        [],
+      );
+      this.#lines(focus.shares, this.ink, 0.9, [4, 4]);
+    }
+    for (const dot of dots.filter(isSeen)) this.#dot(dot, isLit(dot) ? 1 : FADED);
+    if (focus) this.ring(focus.mark);
+  }
+
+  /** @param {Mark} mark */
+  ring(mark) {
+    const circle = onScreen(this.camera, mark);
+    this.#circle({
+      ...circle,
+      r: ("shape" in mark && mark.shape !== "member" ? 1.25 : 1) * circle.r + 3,
+    });
+    this.#stroke(this.ink, 1, 2);
+  }
+
+  /**
+   * @param {Disc} disc
+   * @param {number} fillAlpha
+   * @param {number} rimAlpha
+   */
+  #disc(disc, fillAlpha, rimAlpha) {
+    const circle = onScreen(this.camera, disc);
+    this.#circle(circle);
+    // A rim would be all that there is of a speck, and takes long to draw.
+    if (circle.r < 5) return this.#fill(disc.colour, rimAlpha * 0.9);
+    this.#fill(this.paper, 0.8);
+    this.#fill(disc.colour, fillAlpha);
+    this.#stroke(disc.colour, rimAlpha, 1.2);
+  }
+
+  /**
+   * @param {Dot} dot
+   * @param {number} alpha
+   */
+  #dot(dot, alpha) {
+    const { pen } = this;
+    const { x, y, r } = onScreen(this.camera, dot);
+    if (dot.shape === "member") {
+      this.#circle({ x, y, r });
+    } else {
+      const reach = 1.25 * r;
+      pen.beginPath();
+      pen.moveTo(x - reach, y);
+      pen.lineTo(x, y - reach);
+      pen.lineTo(x + reach, y);
+      pen.lineTo(x, y + reach);
+      pen.closePath();
+    }
+    if (alpha < 1 || dot.shape === "guest") this.#fill(this.paper, 1);
+    if (dot.shape !== "guest") this.#fill(dot.colour, alpha);
+    if (dot.shape !== "member") this.#stroke(this.ink, alpha, Math.min(1.4, r / 3));
+    else if (r > 3) this.#stroke(this.paper, alpha, 1);
+  }
+
+  /**
+   * @param {Line[]} lines
+   * @param {string} colour
+   * @param {number} alpha
+   * @param {number[]} dashes
+   */
+  #lines(lines, colour, alpha, dashes) {
+    const { pen, camera } = this;
+    pen.setLineDash(dashes);
+    for (const { from, to, boldness, pointsOn, pointsBack } of lines) {
+      // A line that only passes through tells nothing of what is in view.
+      if (!camera.sees(from) && !camera.sees(to)) continue;
+      const [start, end] = [onScreen(camera, from), onScreen(camera, to)];
+      const length = distance(start, end);
+      if (length <= start.r + end.r) continue;
+      const way = { x: (end.x - start.x) / length, y: (end.y - start.y) / length };
+      const boldest = "node" in from || "node" in to || dashes.length ? 3 : 9;
+      const width = Math.min(0.6 + boldness * boldest, Math.max(0.6, Math.min(start.r, end.r) / 2));
+      const head = Math.min(
+        4 + 1.5 * width,
+        (length - start.r - end.r) / 2.2,
+        1.5 * Math.min(start.r, end.r),
+      );
+      const along = (/** @type {number} */ reach) => ({
+        x: start.x + way.x * reach,
+        y: start.y + way.y * reach,
+      });
+      const first = along(start.r + (pointsBack ? head : 0));
+      const last = along(length - end.r - (pointsOn ? head : 0));
+      pen.beginPath();
+      pen.moveTo(first.x, first.y);
+      pen.lineTo(last.x, last.y);
+      this.#stroke(colour, alpha, width);
+      if (pointsOn) this.#arrowhead(last, way, head, colour, alpha);
+      if (pointsBack) this.#arrowhead(first, way, -head, colour, alpha);
+    }
+    pen.setLineDash([]);
+  }
+
+  /**
+   * @param {{ x: number, y: number }} base
+   * @param {{ x: number, y: number }} way
+   * @param {number} length
+   * @param {string} colour
+   * @param {number} alpha
+   */
+  #arrowhead({ x, y }, way, length, colour, alpha) {
+    const { pen } = this;
+    pen.beginPath();
+    pen.moveTo(x + way.x * length, y + way.y * length);
+    pen.lineTo(x - (way.y * length) / 2, y + (way.x * length) / 2);
+    pen.lineTo(x + (way.y * length) / 2, y - (way.x * length) / 2);
+    this.#fill(colour, Math.min(1, 1.4 * alpha));
+  }
+
+  /** @param {Circle} circle */
+  #circle({ x, y, r }) {
+    this.pen.beginPath();
+    this.pen.arc(x, y, r, 0, 2 * Math.PI);
+  }
+
+  /**
+   * @param {string} colour
+   * @param {number} alpha
+   */
+  #fill(colour, alpha) {
+    this.pen.fillStyle = colour;
+    this.pen.globalAlpha = alpha;
+    this.pen.fill();
+  }
+
+  /**
+   * @param {string} colour
+   * @param {number} alpha
+   * @param {number} width
+   */
+  #stroke(colour, alpha, width) {
+    this.pen.strokeStyle = colour;
+    this.pen.globalAlpha = alpha;
+    this.pen.lineWidth = width;
+    this.pen.stroke();
+  }
+}

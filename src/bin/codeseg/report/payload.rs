@@ -1,0 +1,131 @@
+//! The bulk of the page: columns of small numbers, as postcard, deflated, in base64.
+//!
+//! `page/data/payload.js` reads the fields in the order in which they stand here.
+
+use std::io::{self, Write};
+
+use base64::prelude::{BASE64_STANDARD, Engine};
+use codeseg::petgraph::graph::NodeIndex;
+use codeseg::{CommunityId, Cover, Hierarchy, Partition};
+use flate2::Compression;
+use flate2::write::ZlibEncoder;
+use serde::Serialize;
+
+use super::links::{Link, Links};
+use super::order::Order;
+use crate::found::Found;
+use crate::graph::Graph;
+
+/// Higher levels take several times as long to save a few hundredths.
+const COMPRESSION: Compression = Compression::new(3);
+
+#[derive(Serialize)]
+pub struct Payload {
+    names: String,
+    /// In UTF-16 code units, by which JavaScript slices a string.
+    name_lengths: Vec<usize>,
+    levels: Vec<LevelColumns>,
+    links: LinkColumns,
+    overlap: OverlapColumns,
+}
+
+impl Payload {
+    pub fn new(
+        graph: &Graph,
+        found: &Found,
+        hierarchy: &Hierarchy<NodeIndex>,
+        order: &Order,
+        links: Links,
+    ) -> Self {
+        let names = order.nodes.iter().map(|&node| graph.name(node));
+        let levels = hierarchy.levels().iter().zip(&order.levels);
+        Self {
+            names: names.clone().collect(),
+            name_lengths: names.map(|name| name.encode_utf16().count()).collect(),
+            levels: levels.map(|(partition, ids)| LevelColumns::of(partition, ids)).collect(),
+            links: LinkColumns::of(&links.sorted, order, graph.source.weight_column.is_some()),
+            overlap: found
+                .cover()
+                .map(|cover| OverlapColumns::of(cover, order))
+                .unwrap_or_default(),
+        }
+    }
+
+    pub fn to_base64(&self) -> io::Result<String> {
+        let mut deflater = ZlibEncoder::new(Vec::new(), COMPRESSION);
+        deflater.write_all(&postcard::to_allocvec(self).map_err(io::Error::other)?)?;
+        Ok(BASE64_STANDARD.encode(deflater.finish()?))
+    }
+}
+
+/// A row for each community.
+#[derive(Default, Serialize)]
+struct LevelColumns {
+    ids: Vec<usize>,
+    sizes: Vec<usize>,
+    conductances: Vec<f32>,
+}
+
+impl LevelColumns {
+    fn of(partition: &Partition<NodeIndex>, ids: &[CommunityId]) -> Self {
+        let mut columns = Self::default();
+        for community in ids.iter().filter_map(|&id| partition.community(id)) {
+            columns.ids.push(community.id().index());
+            columns.sizes.push(community.len());
+            columns.conductances.push(community.conductance() as f32);
+        }
+        columns
+    }
+}
+
+#[derive(Default, Serialize)]
+struct LinkColumns {
+    /// For each node, how many links start at it. The other columns have a row for each link.
+    counts: Vec<u32>,
+    /// The target, less the source's previous target, or at first the source itself.
+    steps: Vec<i64>,
+    edges: Vec<u32>,
+    /// Empty if the graph has no weights.
+    weights: Vec<f32>,
+}
+
+impl LinkColumns {
+    fn of(links: &[Link], order: &Order, is_weighted: bool) -> Self {
+        let mut columns = Self { counts: vec![0; order.nodes.len()], ..Self::default() };
+        for row in links.chunk_by(|a, b| a.source == b.source) {
+            let mut previous = row[0].source;
+            columns.counts[previous.0 as usize] = row.len() as u32;
+            for link in row {
+                columns.steps.push(i64::from(link.target.0) - i64::from(previous.0));
+                columns.edges.push(link.edges);
+                // However light, it must not read as no edge.
+                let weight = (link.weight as f32).max(f32::MIN_POSITIVE);
+                columns.weights.extend(is_weighted.then_some(weight));
+                previous = link.target;
+            }
+        }
+        columns
+    }
+}
+
+/// A row for each membership of each node that has several, its home first.
+#[derive(Default, Serialize)]
+struct OverlapColumns {
+    nodes: Vec<u32>,
+    communities: Vec<usize>,
+    strengths: Vec<f32>,
+}
+
+impl OverlapColumns {
+    fn of(cover: &Cover<NodeIndex>, order: &Order) -> Self {
+        let mut columns = Self::default();
+        for &node in order.nodes.iter().filter(|&&node| cover.memberships(node).len() > 1) {
+            for membership in cover.memberships(node) {
+                columns.nodes.push(order.position(node).0);
+                columns.communities.push(membership.community.index());
+                columns.strengths.push(membership.strength as f32);
+            }
+        }
+        columns
+    }
+}
