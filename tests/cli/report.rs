@@ -1,102 +1,93 @@
-//! The page that `--report` writes.
+//! The file that `--report` writes. What a browser makes of it is tested in `tests/browser`.
 
-use std::process::Command;
+use serde_json::Value;
 
-use crate::sandbox::{AWKWARD_NAMES, Run, Sandbox};
+use crate::sandbox::{AWKWARD_NAMES, Sandbox};
 
-#[test]
-fn a_report_is_the_same_on_every_run_and_loads_nothing() {
+const MODES: [&str; 13] = [
+    "",
+    "--auto",
+    "--auto --overlap",
+    "--auto --level 0",
+    "--paper --overlap",
+    "--level 1",
+    "--level best",
+    "--max-leaf-size 3",
+    "--communities 5",
+    "--resolution 0.1 --effort 2",
+    "--directed --auto",
+    "--max-size 3",
+    "--auto --start start.txt",
+];
+
+fn ring_sandbox() -> Sandbox {
     let sandbox = Sandbox::new();
-    for (groups, caption) in [(4, "Nodes are coloured"), (200, "The largest 120 of")] {
-        sandbox.write_ring(groups);
-        let [first, second] = [1, 3].map(|threads| {
-            sandbox
-                .succeed(&format!("detect ring.txt --overlap --threads {threads} --report r.html"));
-            sandbox.read("r.html")
-        });
-        assert!(first == second);
-        assert!(first.contains(caption) && first.contains("<polyline"));
-        assert!(
-            ["http:", "https:", "src=", "href=", "url("].iter().all(|load| !first.contains(load))
-        );
-    }
-}
-
-#[test]
-fn odd_graphs_are_drawn_with_finite_numbers() {
-    let sandbox = Sandbox::new();
-    let graphs = [
-        "a a\n",
-        "a b\n",
-        "a b 0\nb c 0\n",
-        "a b 1e300\nb c 1e-300\nc d 1e300\n",
-        "*Vertices 0\n",
-        "*Vertices 900\n",
-    ];
-    for graph in graphs {
-        sandbox.write("graph", graph);
-        sandbox.succeed("detect graph --report r.html");
-        let page = sandbox.read("r.html");
-        assert!(
-            ["NaN", "\"inf", "-inf", ",inf"].iter().all(|bad| !page.contains(bad)),
-            "{graph:?}"
-        );
-    }
-}
-
-#[test]
-fn many_long_names_stay_under_five_megabytes() {
-    let sandbox = Sandbox::new();
-    let padding = "<".repeat(100);
-    let pairs: String =
-        (0..6000).map(|pair| format!("a{pair}{padding} b{pair}{padding}\n")).collect();
-    sandbox.write("pairs.txt", pairs);
-    sandbox.succeed("detect pairs.txt --paper --report r.html -o found.txt");
-    assert!(sandbox.read("r.html").len() < 5_000_000);
-}
-
-#[test]
-fn names_open_no_element() {
-    let page = awkward_report().read("r.html");
-    assert_eq!(page.matches("</script>").count(), 2);
-    assert!(!page.contains("<b>") && !page.contains("<!--"));
-}
-
-#[test]
-#[ignore = "needs chromium on PATH"]
-fn a_browser_shows_and_finds_names_as_text() {
-    let sandbox = awkward_report();
-    let page = in_chromium(&sandbox, "");
-    for name in ["=1+1", "&lt;/script&gt;&lt;b&gt;", "a\"b", "Zoë 王", "&lt;!--", "x&amp;lt;y"] {
-        assert!(page.contains(&format!(">{name}</bdi>")), "{name} is not in the table");
-        assert!(page.contains(&format!("<title>{name}, in community")), "{name} is not drawn");
-    }
-    assert!(!page.contains("<b>"));
-
-    let page = in_chromium(&sandbox, "?find=%3C/SCRIPT");
-    assert!(page.contains("1 of 6 match"));
-    assert!(page.contains("<bdi class=\"match\">&lt;/script&gt;&lt;b&gt;</bdi>"));
-}
-
-fn awkward_report() -> Sandbox {
-    let sandbox = Sandbox::new();
-    sandbox.write_cliques(AWKWARD_NAMES.chunks(3));
-    sandbox.succeed("detect names.graphml --report r.html");
+    sandbox.write_ring(12);
+    sandbox.succeed("detect ring.txt --level 1 -o start.txt");
     sandbox
 }
 
-/// The page after its script has run.
-fn in_chromium(sandbox: &Sandbox, query: &str) -> String {
-    let mut chromium = Command::new("chromium");
-    chromium
-        .args(["--headless", "--disable-gpu", "--disable-quic", "--no-first-run", "--disable-sync"])
-        .args(["--disable-background-networking", "--disable-component-update", "--dump-dom"])
-        .arg(format!("--user-data-dir={}", sandbox.path("profile").display()))
-        .arg(format!("file://{}{query}", sandbox.path("r.html").display()));
-    // Chromium refuses to start its sandbox as root.
-    #[cfg(unix)]
-    if std::os::unix::fs::MetadataExt::uid(&sandbox.path("r.html").metadata().unwrap()) == 0 {
-        chromium.arg("--no-sandbox");
+/// The figures that the page holds as JSON.
+fn summary_of(page: &str) -> Value {
+    let (_, rest) = page.split_once("id=\"summary\">").unwrap();
+    serde_json::from_str(rest.split_once("</script>").unwrap().0).unwrap()
+}
+
+#[test]
+fn a_report_changes_no_other_output() {
+    let sandbox = ring_sandbox();
+    for mode in MODES {
+        for format in ["lines", "csv", "json", "dot"] {
+            let [without, with] = ["", "--report r.html"].map(|report| {
+                let flags = format!("{mode} --format {format} --stats stats.json {report}");
+                let communities = sandbox.succeed(&format!("detect ring.txt {flags}")).stdout;
+                let stats = sandbox.read("stats.json");
+                (communities, stats.split_once("\"seconds\"").unwrap().0.to_owned())
+            });
+            assert_eq!(without, with, "{mode} --format {format}");
+        }
     }
-    Run::of(&mut chromium).exits_with(0).stdout
+}
+
+#[test]
+fn a_report_is_the_same_on_every_run_and_has_the_figures_of_the_stats() {
+    let sandbox = ring_sandbox();
+    for mode in MODES {
+        let [first, second] = [1, 3].map(|threads| {
+            let flags = format!("{mode} --threads {threads} --stats stats.json --report r.html");
+            sandbox.succeed(&format!("detect ring.txt {flags}"));
+            sandbox.read("r.html")
+        });
+        assert!(first == second, "{mode}");
+
+        let (summary, stats) = (summary_of(&first), sandbox.json("stats.json"));
+        let scale = &summary["scales"][summary["chosen"].as_u64().unwrap() as usize];
+        for (figure, key) in [
+            (&summary["nodes"], "nodes"),
+            (&summary["edges"], "edges"),
+            (&summary["overlappingNodes"], "overlapping_nodes"),
+            (&scale["communities"], "communities"),
+            (&scale["entropy"], "entropy_bits"),
+            (&scale["evidence"], "evidence_bits"),
+        ] {
+            assert_eq!(figure, &stats[key], "{key} with {mode}");
+        }
+    }
+}
+
+#[test]
+fn a_report_names_no_address_and_no_name_opens_an_element() {
+    let sandbox = Sandbox::new();
+    sandbox.write_cliques(AWKWARD_NAMES.chunks(3));
+    sandbox.succeed("detect names.graphml --report names.html");
+    sandbox.write("columns.csv", "source,target,</script><b><!--\na,b,2\n");
+    sandbox.succeed("detect columns.csv --weight-column </script><b><!-- --report columns.html");
+    assert_eq!(summary_of(&sandbox.read("columns.html"))["weightColumn"], "</script><b><!--");
+
+    for page in ["names.html", "columns.html"].map(|name| sandbox.read(name)) {
+        assert_eq!(page.matches("</script>").count(), 3);
+        for text in ["<b>", "<!--", "http:", "https:", "src=", "url(", "\nimport "] {
+            assert!(!page.contains(text), "{text}");
+        }
+    }
 }

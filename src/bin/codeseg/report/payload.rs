@@ -16,9 +16,6 @@ use super::order::Order;
 use crate::found::Found;
 use crate::graph::Graph;
 
-/// Higher levels take several times as long to save a few hundredths.
-const COMPRESSION: Compression = Compression::new(3);
-
 #[derive(Serialize)]
 pub struct Payload {
     names: String,
@@ -52,7 +49,7 @@ impl Payload {
     }
 
     pub fn to_base64(&self) -> io::Result<String> {
-        let mut deflater = ZlibEncoder::new(Vec::new(), COMPRESSION);
+        let mut deflater = ZlibEncoder::new(Vec::new(), Compression::default());
         deflater.write_all(&postcard::to_allocvec(self).map_err(io::Error::other)?)?;
         Ok(BASE64_STANDARD.encode(deflater.finish()?))
     }

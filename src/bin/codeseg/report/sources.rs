@@ -21,6 +21,7 @@ const MODULES: &str = joined!(
     "place.js",
     "layout/grid.js",
     "layout/coarsen.js",
+    "layout/forces.js",
     "layout/relax.js",
     "layout/layout.js",
     "layout/seats.js",

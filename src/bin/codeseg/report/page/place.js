@@ -81,6 +81,15 @@ export function trailTo(model, { scale, group }) {
 }
 
 /**
+ * Parts are numbered by their own level, so only a community gets the "#" that the search takes.
+ * @param {number} scale
+ * @param {Group} group
+ */
+export function tagOf(scale, group) {
+  return group.level === scale ? `#${group.id}` : `p${group.id}`;
+}
+
+/**
  * @param {number} scale
  * @param {Group} group
  */

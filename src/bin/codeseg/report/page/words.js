@@ -38,9 +38,11 @@ export function fixed(value, decimals) {
 export function legible(name, most = 120) {
   // Overrides of the writing direction would turn the text around the name too.
   const start = name.slice(0, 2 * most + 2).replace(/[\p{Cc}\u202a-\u202e\u2066-\u2069]/gu, " ");
-  const characters = [...start];
-  if (characters.length > most) return `${characters.slice(0, most).join("")}…`;
-  return start.trim() === "" ? `“${start}”` : start;
+  // A pile of accents would tower over the lines around it.
+  const characters = [...start.replace(/(\p{M}{3})\p{M}+/gu, "$1")];
+  if (characters.length > most || name.length > start.length)
+    return `${characters.slice(0, most).join("")}…`;
+  return start.trim() === "" ? `“${start}”` : characters.join("");
 }
 
 /** @param {string[]} names Each keeps its own writing direction. */

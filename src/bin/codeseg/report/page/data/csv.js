@@ -15,7 +15,10 @@ function cellOf(name, special) {
   return special.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
 }
 
-/** @param {[name: string, ...figures: (string | number | boolean)[]][]} rows */
+/**
+ * Some spreadsheets split at semicolons or tabs too, after which a formula could start.
+ * @param {[name: string, ...figures: (string | number | boolean)[]][]} rows
+ */
 export function toCsv(rows) {
   return rows
     .map(([name, ...rest]) => `${[cellOf(name, /[",;\t\r\n]/), ...rest].join(",")}\n`)

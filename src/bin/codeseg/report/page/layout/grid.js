@@ -13,6 +13,8 @@ export class Grid {
     this.circles = circles;
     this.cell = 3 * Math.sqrt(areaOf(circles) / circles.length);
     this.heads = new Int32Array(2 ** Math.ceil(Math.log2(4 * circles.length + 1))).fill(-1);
+    // Side by side in memory, they are faster to compare than as objects.
+    this.added = new Float64Array(3 * circles.length);
     this.seen = new Int32Array(circles.length);
   }
 
@@ -23,6 +25,10 @@ export class Grid {
 
   /** @param {number} index */
   add(index) {
+    const { x, y, r } = this.circles[index];
+    this.added[3 * index] = x;
+    this.added[3 * index + 1] = y;
+    this.added[3 * index + 2] = r;
     this.#someCell(this.circles[index], (slot) => {
       this.heads[slot] = this.#entries.push(index, this.heads[slot]) - 2;
       return false;
@@ -30,18 +36,24 @@ export class Grid {
   }
 
   /**
-   * Visits the added circles that may touch `circle`, until `stops` says so.
+   * Visits the circles that overlap `circle` where they were added, until `stops` says so.
    * @param {Circle} circle
    * @param {(other: Circle) => boolean} stops
    */
   some(circle, stops) {
     const query = ++this.#query;
+    const { x, y, r } = circle;
+    const { added } = this;
     return this.#someCell(circle, (slot) => {
       for (let at = this.heads[slot]; at >= 0; at = this.#entries[at + 1]) {
         const index = this.#entries[at];
         if (this.seen[index] === query) continue;
         this.seen[index] = query;
-        if (stops(this.circles[index])) return true;
+        const across = added[3 * index] - x;
+        const down = added[3 * index + 1] - y;
+        const reach = added[3 * index + 2] + r;
+        if (across * across + down * down < reach * reach && stops(this.circles[index]))
+          return true;
       }
       return false;
     });
@@ -68,10 +80,9 @@ export function areaOf(circles) {
 }
 
 /**
- * Much faster than `Math.hypot`, which guards against an overflow that no layout comes near.
  * @param {{ x: number, y: number }} a
  * @param {{ x: number, y: number }} b
  */
 export function distance(a, b) {
-  return Math.sqrt((a.x - b.x) * (a.x - b.x) + (a.y - b.y) * (a.y - b.y));
+  return Math.sqrt((a.x - b.x) ** 2 + (a.y - b.y) ** 2);
 }

@@ -1,7 +1,7 @@
 // Lays circles out so that linked ones are close and none overlap. Nothing is left to chance.
 
 import { coarsen } from "./coarsen.js";
-import { areaOf, distance, Grid } from "./grid.js";
+import { areaOf, Grid } from "./grid.js";
 import { MOST_TO_REPEL, relax } from "./relax.js";
 
 /** @import { Spring } from "./coarsen.js" */
@@ -20,6 +20,7 @@ const SWELLING = 1.08;
  * @param {number[]} radii
  * @param {Spring[]} springs
  * @param {Shape} shape
+ * @returns {Circle[]}
  */
 export function layOut(radii, springs, shape) {
   const circles = radii.map((r) => ({ x: 0, y: 0, r: r * SWELLING }));
@@ -98,9 +99,8 @@ function moveClear(circles) {
   const grid = new Grid(bySize);
   bySize.forEach((circle, index) => {
     const { x, y, r } = circle;
-    const overlaps = (/** @type {Circle} */ other) => distance(circle, other) < r + other.r;
     // The spiral widens ever faster, so that it soon leaves even the largest crowd.
-    for (let turn = 1; grid.some(circle, overlaps); turn++) {
+    for (let turn = 1; grid.some(circle, () => true); turn++) {
       const reach = r * (0.15 * Math.sqrt(turn) + (turn / 60) ** 2);
       circle.x = x + reach * Math.cos(turn * GOLDEN_ANGLE);
       circle.y = y + reach * Math.sin(turn * GOLDEN_ANGLE);

@@ -6,7 +6,7 @@ import { layOut } from "./layout.js";
 /** @import { Spring } from "./coarsen.js" */
 /** @import { Circle } from "./grid.js" */
 
-const ROUND_AND_FULL = { aspect: 1, density: 0.7 };
+const ROUND_AND_FULL = { aspect: 1, density: 0.6, stiffness: 0.25 };
 const TURNS = 16;
 const ROUNDS = 3;
 

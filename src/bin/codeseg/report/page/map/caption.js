@@ -8,6 +8,7 @@ import { counted, whole } from "../words.js";
 
 /** @import { Model } from "../data/model.js" */
 /** @import { Place } from "../place.js" */
+/** @import { Mark } from "./marks.js" */
 /** @import { Scene } from "./scene.js" */
 
 /**
@@ -33,8 +34,7 @@ function drawnAndLeftOut(model, place, scene) {
   const { inside, loops, across } = countEdges(model.graph, [group]);
   const parts = scene.discs.filter((disc) => disc.group);
   const guests = model.guestsOf(group).length;
-  const isMember = (/** @type {import("./marks.js").Mark} */ mark) =>
-    "node" in mark && holds(group, mark.node);
+  const isMember = (/** @type {Mark} */ mark) => "node" in mark && holds(group, mark.node);
 
   const drawn = [];
   const leftOut = [];
@@ -44,10 +44,9 @@ function drawnAndLeftOut(model, place, scene) {
     const within = scene.drawnLines.filter(({ from, to }) => isMember(from) && isMember(to));
     const edges = within.reduce((sum, line) => sum + line.edges, 0);
     drawn.push(outOf(members, group.size, nodeNoun), outOf(edges, inside - loops, "edge"));
-    if (guests)
-      drawn.push(`and ${outOf(scene.dots.length - members, guests, "guest")} with their edges`);
+    if (guests) drawn.push(`and ${outOf(scene.dots.length - members, guests, "guest")}`);
     if (members < group.size)
-      leftOut.push(`the ${counted(group.size - members, `least connected ${nodeNoun}`)}`);
+      leftOut.push(counted(group.size - members, `less connected ${nodeNoun}`));
     if (loops) leftOut.push(counted(loops, "loop"));
   } else if (parts.length) {
     const members = parts.reduce((sum, disc) => sum + disc.nodes.length, 0);

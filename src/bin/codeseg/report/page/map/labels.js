@@ -1,5 +1,7 @@
 // Names as many marks as have room, the most important first, so that no two labels touch.
 
+import { distance } from "../layout/grid.js";
+import { tagOf } from "../place.js";
 import { counted, legible } from "../words.js";
 import { onScreen } from "./paint.js";
 
@@ -21,7 +23,7 @@ const NAME_CHARACTERS = 20;
 /** Pixels of the view for each label that is larger than its disc, or covers other dots. */
 const AREA_PER_LANDMARK = 26_000;
 /** Pixels. Smaller dots are named only as landmarks. */
-const LEAST_NAMED_DOT = 3;
+const LEAST_NAMED_DOT = 3.5;
 
 /**
  * @param {Box} a
@@ -38,14 +40,18 @@ export class Labeller {
   #labels = [];
   /** @type {Box[]} */
   #dots = [];
+  /** @type {Circle[]} Those that hold dots. */
+  #discs = [];
 
   /**
    * @param {Model} model
+   * @param {number} scale
    * @param {Camera} camera
    * @param {(text: string, isBold: boolean) => number} measure
    * @param {Box} controls Kept free.
    */
-  constructor(model, camera, measure, controls) {
+  constructor(model, scale, camera, measure, controls) {
+    this.scale = scale;
     this.model = model;
     this.camera = camera;
     this.measure = measure;
@@ -63,7 +69,8 @@ export class Labeller {
       const { x, y, r } = onScreen(this.camera, dot);
       return { x, y, width: 1.7 * r, height: 1.7 * r };
     });
-    if (focus && "node" in focus.mark) this.#nameDot(focus.mark, true, 6);
+    this.#discs = dots.length ? discs.map((disc) => onScreen(this.camera, disc)) : [];
+    if (focus && "node" in focus.mark) this.#nameDot(focus.mark, true, 7);
     for (const disc of discs.filter((disc) => this.camera.sees(disc)).slice(0, MOST_TRIES)) {
       if (!dots.length) this.#nameDisc(disc);
       else if (disc.nodes.length > 1) this.#numberDisc(disc);
@@ -86,22 +93,44 @@ export class Labeller {
     const { group, nodes } = disc;
     const names = (/** @type {number} */ count) =>
       group ? this.model.leaders(group, count, NAME_CHARACTERS) : "Guests";
-    const size = `${group ? `#${group.id} · ` : ""}${counted(nodes.length, "node")}`;
+    const size = `${group ? `${tagOf(this.scale, group)} · ` : ""}${counted(nodes.length, "node")}`;
     const texts = [[names(3), size], [names(2), size], [names(1), size], [names(1)]];
     const boxes = texts.map((lines) => ({ ...this.#sized(disc, lines), x, y }));
     const fitting = boxes.find(({ width, height }) => Math.hypot(width - 6, height - 6) <= 2 * r);
     const mayOverflow = isLandmark || r >= 1.5 * LINE_HEIGHT;
     if (fitting) this.#place([fitting], true);
+    // A name must not hide the speck that it names.
+    else if (r < LINE_HEIGHT / 2) this.#place(this.#around(boxes[3], { x, y, r }), true);
     else if (mayOverflow) this.#place(boxes.slice(-1), true);
   }
 
   /** @param {Disc} disc Its dots fill it, so the label stands at its rim. */
   #numberDisc(disc) {
-    const title = disc.group ? `#${disc.group.id}` : "Guests";
+    const { group } = disc;
+    const tag = group ? tagOf(this.scale, group) : "Guests";
+    const titles = group
+      ? [`${tag} · ${this.model.leaders(group, 1, NAME_CHARACTERS)}`, tag]
+      : [tag];
+    const spotsFor = (/** @type {string} */ title) =>
+      this.#around(this.#sized(disc, [title]), onScreen(this.camera, disc)).reverse();
     this.#place(
-      this.#around(this.#sized(disc, [title]), onScreen(this.camera, disc)).reverse(),
+      titles.flatMap(spotsFor).filter((spot) => !this.#strays(spot, disc)),
       false,
     );
+  }
+
+  /**
+   * Whether a label reaches into a disc that its mark is not in, to which it would seem to belong.
+   * @param {Label} label
+   * @param {Mark} mark
+   */
+  #strays(label, mark) {
+    const middle = onScreen(this.camera, mark);
+    return this.#discs.some((disc) => {
+      const across = Math.max(0, Math.abs(disc.x - label.x) - label.width / 2);
+      const down = Math.max(0, Math.abs(disc.y - label.y) - label.height / 2);
+      return Math.hypot(across, down) < disc.r && distance(disc, middle) > disc.r;
+    });
   }
 
   /**
@@ -113,7 +142,11 @@ export class Labeller {
     const circle = onScreen(this.camera, dot);
     const label = this.#sized(dot, [legible(this.model.graph.name(dot.node), NAME_CHARACTERS)]);
     const spots = this.#around(label, { ...circle, r: circle.r + gap });
-    if (!this.#place(spots, false) && mayCoverDots) this.#place(spots, true);
+    const isPlaced = this.#place(
+      spots.filter((spot) => !this.#strays(spot, dot)),
+      false,
+    );
+    if (!isPlaced && mayCoverDots) this.#place(spots, true);
   }
 
   /**

@@ -9,7 +9,7 @@ import { Camera } from "./camera.js";
 import { listenForGestures, ZOOM_STEP } from "./gestures.js";
 import { Labeller, touches } from "./labels.js";
 import { onScreen, Painter } from "./paint.js";
-import { isNodeByNode, MOST_DOTS, sceneOf } from "./scene.js";
+import { isNodeByNode, sceneOf } from "./scene.js";
 
 /** @import { Group } from "../data/groups.js" */
 /** @import { Model } from "../data/model.js" */
@@ -109,11 +109,16 @@ export class GraphMap {
 
   /** @param {Place} place */
   #viewOf(place) {
-    // Only where not all nodes can be drawn does the selected one decide which are.
-    const asNodes = isNodeByNode(this.model, place);
-    const isCrowded =
-      asNodes && place.group.size + this.model.guestsOf(place.group).length > MOST_DOTS;
-    const key = addressOf({ ...place, asNodes, node: isCrowded ? place.node : undefined });
+    const plain = this.#keptView({ ...place, node: undefined });
+    const { node } = place;
+    // Where not all nodes can be drawn, one that is left out gets a view of its own.
+    const isDrawn = node === undefined || plain.scene.dots.some((dot) => dot.node === node);
+    return isDrawn ? plain : this.#keptView(place);
+  }
+
+  /** @param {Place} place */
+  #keptView(place) {
+    const key = addressOf({ ...place, asNodes: isNodeByNode(this.model, place) });
     const view = cached(this.#views, key, () => {
       const aspect = Math.min(2.5, Math.max(0.5, this.#size.width / this.#size.height || 1));
       const scene = sceneOf(this.model, place, aspect);
@@ -212,10 +217,13 @@ export class GraphMap {
     };
     const { offsetLeft, offsetTop, offsetWidth: width, offsetHeight: height } = byId("zoom");
     const controls = { x: offsetLeft + width / 2, y: offsetTop + height / 2, width, height };
-    this.#labels = new Labeller(this.model, this.view.camera, measure, controls).label(
-      this.view.scene,
-      this.#selected,
-    );
+    this.#labels = new Labeller(
+      this.model,
+      this.place.scale,
+      this.view.camera,
+      measure,
+      controls,
+    ).label(this.view.scene, this.#selected);
     const written = this.#labels.map(({ mark, lines, x, y, width, height }) => {
       const kind = "node" in mark ? "of-dot" : "of-disc";
       const isFaded = "node" in mark && this.#selected?.near.has(mark) === false;

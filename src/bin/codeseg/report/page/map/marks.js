@@ -21,7 +21,7 @@ const MOST_OWN_COLOURS = 150;
 /** How much harder a link pulls within one colour, which keeps the colour together. */
 const KIN_PULL = 6;
 /** The gap around a disc, as a share of the typical radius: the more discs, the less. */
-const gapAmong = (/** @type {number} */ count) => 0.06 + 1.1 / Math.sqrt(count + 8);
+const gapAmong = (/** @type {number} */ count) => 0.1 + 1.1 / Math.sqrt(count + 8);
 
 /**
  * The colour of each of the group's nodes, and the level that gives it.
@@ -78,7 +78,7 @@ export function placeDiscs(model, parts, guests, { regionOf, colourOf }, aspect)
   const rooms = layOut(
     sized.map(({ r }) => r + gap),
     springs,
-    { aspect, density: 0.5 },
+    { aspect, density: 0.5, stiffness: 0.6 },
   );
   /** @type {Disc[]} */
   const discs = sets.map((nodes, index) => {
@@ -96,10 +96,12 @@ export function placeDiscs(model, parts, guests, { regionOf, colourOf }, aspect)
  * @param {number} aspect
  */
 export function placeFreely(nodes, links, { regionOf }, aspect) {
+  // The more there are, the closer they must stand to be seen at all.
+  const density = Math.min(0.35, 0.1 + nodes.length / 5000);
   return layOut(
     nodes.map(() => 1),
     springsOf(links, nodes.map(regionOf)),
-    { aspect, density: 0.08 },
+    { aspect, density, stiffness: 0.35 },
   );
 }
 
@@ -124,7 +126,7 @@ export function makeDots(model, { scale, group }, nodes, rooms, links, { colourO
   const tightest = rooms.reduce((least, { r }) => Math.min(least, r), Infinity);
   return nodes.map((node, index) => {
     const { x, y } = rooms[index];
-    const r = tightest * fill * (0.4 + 0.6 * Math.sqrt(weights[index] / heaviest));
+    const r = tightest * fill * (0.45 + 0.55 * Math.sqrt(weights[index] / heaviest));
     const own = model.sharesOf(scale, node).length ? "bridge" : "member";
     return { x, y, r, colour: colourOf(node), node, shape: holds(group, node) ? own : "guest" };
   });

@@ -12,7 +12,10 @@ import { distance } from "../layout/grid.js";
 
 /** Pixels. Dots grow no further, so that zooming makes room for their names. */
 const LARGEST_DOT = 15;
-const FADED = 0.28;
+const SMALLEST_DOT = 1.5;
+const SMALLEST_DISC = 0.6;
+const DASHES = [4, 4];
+const FADED = 0.4;
 
 /**
  * A mark in pixels of the view.
@@ -21,7 +24,10 @@ const FADED = 0.28;
  */
 export function onScreen(camera, mark) {
   const circle = camera.project(mark);
-  circle.r = Math.max(0.6, "node" in mark ? Math.min(circle.r, LARGEST_DOT) : circle.r);
+  circle.r =
+    "node" in mark
+      ? Math.min(Math.max(circle.r, SMALLEST_DOT), LARGEST_DOT)
+      : Math.max(circle.r, SMALLEST_DISC);
   return circle;
 }
 
@@ -47,15 +53,14 @@ export class Painter {
     const isLit = (/** @type {Mark} */ mark) => !focus || focus.near.has(mark);
     const isSeen = (/** @type {Mark} */ mark) => this.camera.sees(mark);
     const lineAlpha =
-      Math.max(0.14, Math.min(0.6, 9 / Math.sqrt(drawnLines.length))) * (focus ? 0.45 : 1);
+      Math.max(0.08, Math.min(0.6, 7.5 / Math.sqrt(drawnLines.length))) * (focus ? 0.6 : 1);
 
     if (dots.length) for (const disc of discs) this.#disc(disc, 0.13, 0.6);
     this.#lines(drawnLines, this.grey, lineAlpha, []);
-    if (!dots.length) {
-      for (const disc of discs.filter(isSeen))
-        this.#disc(disc, isLit(disc) ? 0.62 : 0.2, isLit(disc) ? 1 : FADED);
+    this.#lines(drawnShares, this.ink, (dots.length ? 0.8 : 0.5) * (focus ? 0.3 : 1), DASHES);
+    for (const disc of dots.length ? [] : discs.filter(isSeen)) {
+      this.#disc(disc, isLit(disc) ? 0.62 : 0.2, isLit(disc) ? 1 : FADED);
     }
-    this.#lines(drawnShares, this.ink, focus ? 0.12 : 0.5, [4, 4]);
     if (focus) {
       this.#lines(
         focus.lines,
@@ -63,7 +68,7 @@ export class Painter {
         Math.max(0.25, Math.min(0.7, 4 / Math.sqrt(focus.lines.length))),
         [],
       );
-      this.#lines(focus.shares, this.ink, 0.9, [4, 4]);
+      this.#lines(focus.shares, this.ink, 0.9, DASHES);
     }
     for (const dot of dots.filter(isSeen)) this.#dot(dot, isLit(dot) ? 1 : FADED);
     if (focus) this.ring(focus.mark);
@@ -89,9 +94,11 @@ export class Painter {
     this.#circle(circle);
     // A rim would be all that there is of a speck, and takes long to draw.
     if (circle.r < 5) return this.#fill(disc.colour, rimAlpha * 0.9);
-    this.#fill(this.paper, 0.8);
-    this.#fill(disc.colour, fillAlpha);
-    this.#stroke(disc.colour, rimAlpha, 1.2);
+    this.#fill(this.paper, 0.92);
+    if (disc.group) this.#fill(disc.colour, fillAlpha);
+    this.pen.setLineDash(disc.group ? [] : DASHES);
+    this.#stroke(disc.group ? disc.colour : this.ink, rimAlpha, 1.2);
+    this.pen.setLineDash([]);
   }
 
   /**
@@ -126,6 +133,7 @@ export class Painter {
    */
   #lines(lines, colour, alpha, dashes) {
     const { pen, camera } = this;
+    const boldestLink = Math.min(9, 1 + 60 / Math.sqrt(lines.length));
     pen.setLineDash(dashes);
     for (const { from, to, boldness, pointsOn, pointsBack } of lines) {
       // A line that only passes through tells nothing of what is in view.
@@ -134,7 +142,7 @@ export class Painter {
       const length = distance(start, end);
       if (length <= start.r + end.r) continue;
       const way = { x: (end.x - start.x) / length, y: (end.y - start.y) / length };
-      const boldest = "node" in from || "node" in to || dashes.length ? 3 : 9;
+      const boldest = "node" in from || "node" in to || dashes.length ? 2.5 : boldestLink;
       const width = Math.min(0.6 + boldness * boldest, Math.max(0.6, Math.min(start.r, end.r) / 2));
       const head = Math.min(
         4 + 1.5 * width,

@@ -30,7 +30,7 @@ const MOST_DISCS = 40_000;
 const MOST_LINES_BETWEEN_DOTS = 20_000;
 const MOST_LINES_BETWEEN_DISCS = 3000;
 const LINES_PER_DISC = 3;
-const MOST_SHARES = 400;
+const MOST_SHARES = 150;
 
 /**
  * @param {Model} model
@@ -71,7 +71,7 @@ const discScene = (model, place, guests, colours, aspect) => {
   let dots = [];
   if (isSmall && edges.length <= MOST_EDGES_IN_DISCS) {
     const discOf = discs.flatMap((disc, index) => disc.nodes.map(() => index));
-    dots = makeDots(model, place, nodes, seat(discs, discOf, edges), edges, colours, 0.62);
+    dots = makeDots(model, place, nodes, seat(discs, discOf, edges), edges, colours, 0.66);
   }
 
   const lines = dots.length

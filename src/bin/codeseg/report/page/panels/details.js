@@ -145,6 +145,10 @@ function describeNode(model, { scale }, rows, node) {
     ];
     return rows.node(other, remarks.filter(Boolean).join(" · "));
   };
+  const isHome = (/** @type {number} */ other) => Number(holds(home, other));
+  const neighbours = links
+    .filter(([other]) => other !== node)
+    .sort(([a], [b]) => isHome(b) - isHome(a));
   const shares = model.sharesOf(scale, node);
   return [
     ...opening(legible(graph.name(node), HEADING_CHARACTERS), `A node of community ${home.id}`, [
@@ -160,10 +164,6 @@ function describeNode(model, { scale }, rows, node) {
           rows.group(group, `${group === home ? "home, " : ""}${percent(strength)}`),
         )
       : listSection("Belongs to", [home], (group) => rows.group(group)),
-    listSection(
-      "Neighbours",
-      links.filter(([other]) => other !== node),
-      neighbourRow,
-    ),
+    listSection("Neighbours", neighbours, neighbourRow),
   ];
 }

@@ -14,7 +14,7 @@ function verdictOn({ edges, weightlessEdges, scales }) {
   if (edges === weightlessEdges) {
     return [
       "No communities.",
-      `The graph has no edges${edges ? " that weigh anything" : ""}, so nothing holds its nodes together.`,
+      `The graph has no edges${edges ? " that weigh anything" : ""}, so each node stands alone and is counted as one.`,
     ];
   }
   const judged = scales.find(({ evidence }) => evidence !== null);
@@ -22,13 +22,13 @@ function verdictOn({ edges, weightlessEdges, scales }) {
   if (judged.communities === 1) {
     return [
       "No communities.",
-      "No division of this graph stands out from chance, so it is given whole. Any parts below could be an accident.",
+      "No division of this graph stands out from chance, so it is given whole, as one. Any parts below could be an accident.",
     ];
   }
   const bits = counted(Math.round(judged.evidence) || 0, "bit");
   return [
     "Weak or no structure.",
-    `The evidence is ${bits}: these communities describe the graph no better than having none.`,
+    `The evidence is ${bits}: these communities describe the graph no better than having none. A small graph may be too small to tell.`,
   ];
 }
 
@@ -38,7 +38,8 @@ export function showIntroduction(summary) {
   byId("verdict").hidden = !verdict;
   if (verdict) fill(byId("verdict"), element("strong", {}, verdict[0]), ` ${verdict[1]}`);
   const { format, direction, weightColumn, notes } = summary;
-  const weights = weightColumn === null ? "unweighted" : `weights from “${legible(weightColumn)}”`;
+  const weights =
+    weightColumn === null ? "unweighted" : `weights from column “${legible(weightColumn)}”`;
   const reading = [format, direction, weights].join(" · ");
   fill(byId("source"), reading, ...notes.map((text) => element("span", {}, `Note: ${text}`)));
 }

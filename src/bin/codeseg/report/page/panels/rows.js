@@ -1,7 +1,7 @@
 // Lists of groups and nodes, which are the map for a keyboard or a screen reader.
 
 import { button, element, fill } from "../dom.js";
-import { addressOf, placeOfNode } from "../place.js";
+import { addressOf, partsAt, placeOfNode, tagOf } from "../place.js";
 import { counted, legible, whole } from "../words.js";
 
 /** @import { Group } from "../data/groups.js" */
@@ -63,7 +63,8 @@ export class Rows {
   constructor(model, map) {
     this.model = model;
     this.map = map;
-    this.colours = new Map(map.view.scene.discs.map(({ group, colour }) => [group, colour]));
+    const { colourOf } = map.view.scene.colours;
+    this.colours = new Map(partsAt(model, map.place).map((part) => [part, colourOf(part.start)]));
     this.drawn = new Set(map.view.scene.dots.map(({ node }) => node));
   }
 
@@ -71,7 +72,7 @@ export class Rows {
   group(group, remark = counted(group.size, "node")) {
     const swatch = element("span", { class: "swatch" });
     swatch.style.background = this.colours.get(group) ?? "";
-    const number = element("span", { class: "number" }, `#${group.id}`);
+    const number = element("span", { class: "number" }, tagOf(this.map.place.scale, group));
     const place = { scale: this.map.place.scale, group };
     return this.#row(
       place,

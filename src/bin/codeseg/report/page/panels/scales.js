@@ -6,7 +6,7 @@ import { counted, fixed, whole } from "../words.js";
 import { placeLink } from "./trail.js";
 
 /** @import { Model } from "../data/model.js" */
-/** @import { Scale, Summary } from "../data/payload.js" */
+/** @import { Summary } from "../data/payload.js" */
 /** @import { Place } from "../place.js" */
 
 /** @type {Record<Summary["choice"], string>} */
@@ -83,7 +83,7 @@ export function showScales(model, place) {
   fill(
     byId("why"),
     element("h2", {}, "Why this scale"),
-    note(REASONS[model.summary.choice], evidenceFor(scales[chosen], model.summary.edges)),
+    note(reasonFor(model.summary)),
     element(
       "table",
       {},
@@ -93,14 +93,16 @@ export function showScales(model, place) {
   );
 }
 
-/**
- * @param {Scale} scale
- * @param {number} edges
- */
-function evidenceFor({ evidence }, edges) {
-  if (evidence === null || evidence <= 0) return undefined;
+/** @param {Summary} summary */
+function reasonFor({ choice, chosen, scales, edges, weightlessEdges }) {
+  if (edges === weightlessEdges) return "Without edges there is nothing to choose by.";
+  const { evidence, communities } = scales[chosen];
+  if (choice === "auto" && communities === 1) {
+    return "--auto found no division with enough evidence. Others may score better here, but so they do in a random graph.";
+  }
+  if (evidence === null || evidence <= 0) return REASONS[choice];
   const saving = `${counted(Math.round(evidence), "bit")} in a description of the graph, ${fixed(evidence / edges, 2)} for each edge`;
-  return ` Its communities save ${saving}. Some tens of bits could be chance.`;
+  return `${REASONS[choice]} These communities save ${saving}. Some tens of bits could be chance.`;
 }
 
 /**
