@@ -76,6 +76,36 @@ test("clicks lead from a community to a part to a node, and the back button lead
   await arrivesAt(page);
 });
 
+test("each disc is painted under its label, in the colour of its row", async () => {
+  const page = await open(run);
+  const rows = await page.$$eval("#details .rows a", (links) =>
+    links.map((link) => ({
+      name: link.querySelector(".name")?.textContent?.split(",")[0],
+      colour: link.querySelector("span")?.style.background.match(/\d+/g)?.map(Number) ?? [],
+    })),
+  );
+  assert.equal(rows.length, 12);
+  for (const { name, colour } of rows) {
+    const painted = await page.locator("#labels div", { hasText: name }).evaluate((label) => {
+      const { offsetLeft, offsetTop, offsetWidth, offsetHeight } = /** @type {HTMLElement} */ (
+        label
+      );
+      // Chromium warns of a canvas that is read again and again, so a copy is read.
+      const copy = new OffscreenCanvas(1, 1).getContext("2d");
+      const canvas = /** @type {HTMLCanvasElement} */ (document.getElementById("canvas"));
+      copy?.drawImage(
+        canvas,
+        -Math.round(offsetLeft + offsetWidth / 2),
+        -Math.round(offsetTop + offsetHeight / 2),
+      );
+      return [...(copy?.getImageData(0, 0, 1, 1).data ?? [])];
+    });
+    // A disc is a tint of its colour, so each channel keeps the same share of its way from white.
+    const shares = colour.map((channel, index) => (255 - painted[index]) / (255 - channel));
+    assert.ok(painted[3] > 200 && Math.min(...shares) > 0.5 && Math.max(...shares) < 0.8, name);
+  }
+});
+
 test("the wheel and a drag move the map, which is as it was left on coming back", async () => {
   const page = await open(run);
   const whole = await labelPlaces(page);

@@ -55,14 +55,14 @@ test("com-DBLP fits 10 MB, with every node", {
 
 test("of too many edges the page holds a sample, and says so", async () => {
   const lines = [];
-  for (let node = 0; node < 21_000; node++) {
-    for (let step = 1; step <= 100; step++) lines.push(`${node} ${(node + step) % 21_000}\n`);
+  for (let node = 0; node < 31_000; node++) {
+    for (let step = 1; step <= 100; step++) lines.push(`${node} ${(node + step) % 31_000}\n`);
   }
   const page = await open(detect(scratchFile(lines.join("")), "--paper"));
   const [caption] = await texts(page, "#drawn");
   const numberIn = (text = "") => Number(text.replaceAll(",", ""));
-  const held = numberIn(/even sample of ([\d,]+) of the 2,100,000 edges/.exec(caption)?.[1]);
-  assert.ok(Math.abs(held - 2_000_000) < 10_000, caption);
+  const held = numberIn(/even sample of ([\d,]+) of the 3,100,000 edges/.exec(caption)?.[1]);
+  assert.ok(Math.abs(held - 3_000_000) < 10_000, caption);
   const details = await facts(page, "#details");
   assert.equal(
     numberIn(details["Edges inside (sample)"]) + numberIn(details["Edges between (sample)"]),

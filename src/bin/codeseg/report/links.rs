@@ -8,8 +8,8 @@ use codeseg::petgraph::graph::NodeIndex;
 
 use super::order::{Order, Position};
 
-/// With more, a browser takes too long to open the page.
-const MOST_LINKS: usize = 2_000_000;
+/// Bounds the page's size, and the time and memory that a browser needs to open it.
+const MOST_LINKS: usize = 3_000_000;
 
 /// The edges from one node to another.
 pub struct Link {

@@ -16,12 +16,14 @@ import { distance, Grid } from "./grid.js";
 /** Up to here all circles repel each other. More keep the places of their clusters, and only jostle. */
 export const MOST_TO_REPEL = 400;
 const STEPS_WITH_REPULSION = 160;
-const STEPS_WITHOUT = 24;
+const STEPS_WITHOUT = 20;
 /** In radii for each step. Any more, and a crowd is pressed together faster than it can part. */
 const LONGEST_JOSTLE = 0.45;
+/** In cells of the grid. Longer springs have had their say on the clusters, and would all pull inwards. */
+const LONGEST_JOSTLING_SPRING = 3;
 
 /**
- * @param {Circle[]} circles Each has a spring.
+ * @param {Circle[]} circles
  * @param {Spring[]} springs
  * @param {Shape} shape
  */
@@ -29,7 +31,10 @@ export function relax(circles, springs, shape) {
   const repels = circles.length <= MOST_TO_REPEL;
   const steps = repels ? STEPS_WITH_REPULSION : STEPS_WITHOUT;
   const grid = new Grid(circles);
-  const forces = new Forces(circles, springs);
+  const isShort = (/** @type {Spring} */ { a, b }) =>
+    distance(circles[a], circles[b]) <
+    circles[a].r + circles[b].r + LONGEST_JOSTLING_SPRING * grid.cell;
+  const forces = new Forces(circles, repels ? springs : springs.filter(isShort));
   for (let step = 0; step < steps; step++) {
     const heat = Math.max(0, 1 - (1.15 * step) / steps);
     forces.reset();

@@ -7,7 +7,7 @@
 /** Pixels, for the labels at the rim. */
 const MARGIN = 30;
 /** Pixels for the smallest mark: as the whole scene first shows, and at the closest zoom. */
-const LARGEST_AT_FIRST = { disc: 130, dot: 20 };
+const LARGEST_AT_FIRST = { disc: 130, dot: 32 };
 const LARGEST_EVER = 160;
 
 export class Camera {

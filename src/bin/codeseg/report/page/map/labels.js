@@ -24,6 +24,8 @@ const NAME_CHARACTERS = 20;
 const AREA_PER_LANDMARK = 26_000;
 /** Pixels. Smaller dots are named only as landmarks. */
 const LEAST_NAMED_DOT = 3.5;
+/** Only the name of a dot this much larger than most is worth covering other dots for. */
+const HUB_SIZE = 1.15;
 
 /**
  * @param {Box} a
@@ -70,6 +72,7 @@ export class Labeller {
       return { x, y, width: 1.7 * r, height: 1.7 * r };
     });
     this.#discs = dots.length ? discs.map((disc) => onScreen(this.camera, disc)) : [];
+    const typical = seen[seen.length >> 1]?.r;
     if (focus && "node" in focus.mark) this.#nameDot(focus.mark, true, 7);
     for (const disc of discs.filter((disc) => this.camera.sees(disc)).slice(0, MOST_TRIES)) {
       if (!dots.length) this.#nameDisc(disc);
@@ -79,7 +82,7 @@ export class Labeller {
     for (const dot of seen.sort((a, b) => isNear(b) - isNear(a)).slice(0, MOST_TRIES)) {
       const isLandmark = this.#labels.length < this.landmarks;
       if (dot !== focus?.mark && (isLandmark || onScreen(this.camera, dot).r >= LEAST_NAMED_DOT)) {
-        this.#nameDot(dot, isLandmark, 1);
+        this.#nameDot(dot, isLandmark && dot.r > HUB_SIZE * typical, 1);
       }
     }
     return this.#labels;

@@ -52,12 +52,16 @@ export class Painter {
   paint({ discs, dots, drawnLines, drawnShares }, focus) {
     const isLit = (/** @type {Mark} */ mark) => !focus || focus.near.has(mark);
     const isSeen = (/** @type {Mark} */ mark) => this.camera.sees(mark);
+    // A line that only passes through tells nothing of what is in view.
+    const [lines, shares] = [drawnLines, drawnShares].map((all) =>
+      all.filter(({ from, to }) => isSeen(from) || isSeen(to)),
+    );
     const lineAlpha =
-      Math.max(0.08, Math.min(0.6, 7.5 / Math.sqrt(drawnLines.length))) * (focus ? 0.6 : 1);
+      Math.max(0.08, Math.min(0.6, 7.5 / Math.sqrt(lines.length))) * (focus ? 0.6 : 1);
 
     if (dots.length) for (const disc of discs) this.#disc(disc, 0.13, 0.6);
-    this.#lines(drawnLines, this.grey, lineAlpha, []);
-    this.#lines(drawnShares, this.ink, (dots.length ? 0.8 : 0.5) * (focus ? 0.3 : 1), DASHES);
+    this.#lines(lines, this.grey, lineAlpha, []);
+    this.#lines(shares, this.ink, (dots.length ? 0.8 : 0.5) * (focus ? 0.3 : 1), DASHES);
     for (const disc of dots.length ? [] : discs.filter(isSeen)) {
       this.#disc(disc, isLit(disc) ? 0.62 : 0.2, isLit(disc) ? 1 : FADED);
     }
@@ -136,8 +140,6 @@ export class Painter {
     const boldestLink = Math.min(9, 1 + 60 / Math.sqrt(lines.length));
     pen.setLineDash(dashes);
     for (const { from, to, boldness, pointsOn, pointsBack } of lines) {
-      // A line that only passes through tells nothing of what is in view.
-      if (!camera.sees(from) && !camera.sees(to)) continue;
       const [start, end] = [onScreen(camera, from), onScreen(camera, to)];
       const length = distance(start, end);
       if (length <= start.r + end.r) continue;

@@ -15,7 +15,7 @@ import { takeawayButtons } from "./takeaway.js";
 /** @import { Place } from "../place.js" */
 
 /** A name may be of any length, and the panel's heading is where most of it can be read. */
-const HEADING_CHARACTERS = 400;
+const HEADING_CHARACTERS = 200;
 
 /**
  * @param {Model} model
