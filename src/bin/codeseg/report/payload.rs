@@ -16,6 +16,9 @@ use super::order::Order;
 use crate::found::Found;
 use crate::graph::Graph;
 
+/// The default level is slower, and saves only 2% on com-DBLP.
+const COMPRESSION: Compression = Compression::new(3);
+
 #[derive(Serialize)]
 pub struct Payload {
     names: String,
@@ -49,7 +52,7 @@ impl Payload {
     }
 
     pub fn to_base64(&self) -> io::Result<String> {
-        let mut deflater = ZlibEncoder::new(Vec::new(), Compression::default());
+        let mut deflater = ZlibEncoder::new(Vec::new(), COMPRESSION);
         deflater.write_all(&postcard::to_allocvec(self).map_err(io::Error::other)?)?;
         Ok(BASE64_STANDARD.encode(deflater.finish()?))
     }
