@@ -62,10 +62,12 @@ impl<'r, 'a> Margins<'r, 'a> {
     }
 }
 
-/// Whether a column's name is that of a row, if need be as R rewrites it: `X1` for `1`, `a.b` for `a b`.
+/// Whether a column's name is that of a row, in any letter case or as R rewrites it: `X1` for `1`, `a.b` for `a b`.
 pub(super) fn is_same_name(row: &str, column: &str) -> bool {
     let rewritten = row.replace(|it: char| !it.is_alphanumeric() && it != '_', ".");
-    row == column || rewritten == column || Some(&*rewritten) == column.strip_prefix('X')
+    row.to_lowercase() == column.to_lowercase()
+        || rewritten == column
+        || Some(&*rewritten) == column.strip_prefix('X')
 }
 
 pub(super) fn read(sample: &Sample, text: &mut Text<'_>, options: &ReadOptions) -> Result<Draft> {

@@ -31,8 +31,9 @@ impl Element {
     }
 
     pub(super) fn required(&self, name: &str) -> Result<String> {
-        self.attribute(name)?
-            .ok_or_else(|| malformed(format!("<{}> has no {name}; give it one", self.name())))
+        self.attribute(name)?.ok_or_else(|| {
+            malformed(format!("the element {} has no {name}; give it one", Quoted(self.name())))
+        })
     }
 }
 

@@ -55,6 +55,9 @@ fn an_incidence_matrix_is_asked_about() {
 #[test]
 fn faults_are_placed() {
     assert_refused(",x,y\nx,0,1\ny,-1,0\n", InvalidWeight, 3, "--negative drop");
+    let matrix = ",w,x,y,z\nw,0,1,0,0\nx,1,0,0,0\ny,0,0,0,1\nz,0,0,1,0\n";
+    assert_refused(matrix.replace("y,0,0", "y,#REF!,0"), Malformed, 4, "\"#REF!\" does not fit");
+    assert_refused(matrix.replace("z\n", "z,sum\n"), Malformed, 1, "\"sum\" does not fit");
     let error = refusal_with(
         ",x,y\nx,0,1\ny,1,0,1,1\n",
         ReadOptions::new().format(Format::AdjacencyMatrix),

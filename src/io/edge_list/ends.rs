@@ -85,7 +85,15 @@ impl<'t> Candidates<'t> {
     fn by_values(&self, options: &ReadOptions, remarks: &mut Remarks) -> Result<[usize; 2]> {
         let [first, second, others @ ..] = &self.columns[..] else { return Ok([0, 1]) };
         let leading = [first.at, second.at];
-        let Some(third) = others.first() else { return Ok(leading) };
+        let Some(third) = others.first() else {
+            if second.named_otherwise() == Some("weights")
+                && second.values.is_numeric()
+                && !first.values.meets(&second.values)
+            {
+                return Err(self.question("one of the two looks like weights", leading));
+            }
+            return Ok(leading);
+        };
         let are_linked = first.values.meets(&second.values);
         let has_header = self.table.header.is_some();
         self.check(first, second, others, remarks)?;

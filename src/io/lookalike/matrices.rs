@@ -3,7 +3,7 @@
 use crate::io::DecimalMark;
 use crate::io::adjacency_matrix::{Margins, is_same_name};
 use crate::io::table::{Row, Values, headings, is_missing};
-use crate::io::weight::number;
+use crate::io::weight::{is_number, number};
 
 /// The numbers of a table, with 0 for what is missing, if it has nothing else.
 fn cells(margins: &Margins<'_, '_>) -> Option<Vec<Vec<f64>>> {
@@ -34,6 +34,33 @@ pub(super) fn is_labelled_matrix(margins: &Margins<'_, '_>, is_whole: bool) -> b
         && names.is_unique()
         && (is_in_order || columns.iter().filter(|name| names.has(name)).count() == rows.len())
         && cells(margins).is_some()
+}
+
+/// What keeps a table from being a labelled matrix, and its line, if the table is nearly one: it
+/// is mostly numbers, and most names of one row come again down one column.
+pub(super) fn misfit<'r>(rows: &'r [Row<'_>]) -> Option<(&'r str, u64)> {
+    const MAX_SEARCHED: usize = 5;
+    const MIN_NAMES: usize = 4;
+    (0..rows.len().min(MAX_SEARCHED)).find_map(|at| {
+        let (header, body) = (&rows[at], &rows[at + 1..]);
+        let names: Vec<_> =
+            header.iter().filter(|name| !name.is_empty() && !is_number(name)).collect();
+        let most = |count: usize, of: usize| count >= MIN_NAMES && 3 * count >= 2 * of;
+        let repeats_names = |column: &Values<'_>| {
+            most(names.iter().filter(|name| column.has(name)).count(), names.len())
+        };
+        let columns = (0..MAX_SEARCHED).chain(header.width().checked_sub(1));
+        let margin = columns.map(|column| Values::of(body, column)).find(repeats_names)?;
+        let cells = body.iter().flat_map(Row::iter).filter(|cell| !cell.is_empty());
+        most(cells.clone().filter(|cell| is_number(cell)).count(), cells.count()).then_some(())?;
+        let stray = body.iter().find_map(|row| {
+            let is_stray = |cell: &&str| !is_number(cell) && !is_missing(cell);
+            Some((row.iter().skip(1).find(is_stray)?, row.line))
+        });
+        let unmatched =
+            names.iter().rev().find(|name| !margin.has(name)).map(|&name| (name, header.line));
+        stray.or(unmatched).or(Some((rows[0].get(0), rows[0].line)))
+    })
 }
 
 /// Whether numbers with names in at most one margin form a square that edges would hardly form.

@@ -5,7 +5,7 @@ mod matrices;
 
 use super::adjacency_matrix::Margins;
 use super::edge_list::KonectKind;
-use super::error::{ReadError, ReadErrorKind, Result};
+use super::error::{Quoted, ReadError, ReadErrorKind, Result, malformed};
 use super::remarks::Remarks;
 use super::table::headings::names_both_ends;
 use super::table::{self, Row, Sample, Table, preview};
@@ -36,7 +36,13 @@ pub(super) fn format(sample: &Sample, name: &str, options: &ReadOptions) -> Resu
         "graph" if is_ragged && is_adjacency_list(&table) => return Ok(Format::Metis),
         _ => {}
     }
-    if is_lgl(sample) {
+    if let Some((cell, line)) = matrices::misfit(&rows) {
+        let message = format!(
+            "the file looks like an adjacency matrix, but {} does not fit; give it the same names along the first row and down the first column, and else only numbers",
+            Quoted(cell)
+        );
+        Err(malformed(message).at(line))
+    } else if is_lgl(sample) {
         Err(foreign::refusal("an LGL graph"))
     } else if is_bare_matrix(&margins, sample.is_whole) {
         Err(question("an adjacency matrix", &rows, "--input-format matrix"))
