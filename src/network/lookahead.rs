@@ -54,6 +54,13 @@ impl Csr {
         self.node_count() > 4 * NEAR && sample.filter(is_far).count() > SAMPLES / 4
     }
 
+    /// Whether a pass in node order would wait for its neighbours' labels: they are far, or the rows
+    /// are so short that their unpredictable ends keep the processor from running ahead.
+    pub(crate) fn gains_by_looking_ahead(&self) -> bool {
+        self.has_far_neighbours()
+            || (self.node_count() > 1 << 18 && self.link_count < 4 * self.node_count())
+    }
+
     /// For a pass over consecutive `nodes`.
     pub(crate) fn lookahead(&self, nodes: Range<usize>) -> Lookahead<'_> {
         let neighbours = &self.neighbours[..self.offsets[nodes.end]];

@@ -7,6 +7,8 @@
 //! The nodes are cut into *lanes*. In each round, every lane plays a stretch of its nodes one by one.
 //! It sees its own moves at once, and those of other lanes when the round is over.
 
+mod long_rows;
+mod player;
 mod table;
 mod turn;
 
@@ -51,7 +53,7 @@ impl<'a> RoughGame<'a> {
     /// One turn for everyone. Returns about how many bits that saved.
     pub(super) fn sweep(&mut self, objective: Objective, run: &mut Run<'_>) -> Result<f64, Error> {
         let Self { csr, table, cuts } = self;
-        let turns = Turns::new(objective, csr.has_far_neighbours());
+        let turns = Turns::new(csr, objective);
         let mut workers = vec![CachePadded::new(turns); run.tallies.len()];
         let lanes: Vec<&[usize]> = cuts.windows(ROUNDS + 1).step_by(ROUNDS).collect();
         let mut gain = 0.0;

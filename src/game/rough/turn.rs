@@ -1,10 +1,11 @@
 //! A player's best response by estimated gains, in loops without a branch that depends on its links.
 
-use std::f32::consts::LOG2_E;
 use std::hint::select_unpredictable;
 use std::ops::Range;
 
-use super::table::{Made, Sums, View};
+use super::long_rows::{LONG, LongRows};
+use super::player::{Link, Player};
+use super::table::{Made, View};
 use crate::entropy::Objective;
 use crate::machine::{SCATTER, grow};
 use crate::network::{Csr, Label, Links, Node, Weights};
@@ -15,12 +16,6 @@ const LIKELY_SHARE: f32 = 0.7;
 const SLOTS_PER_LINK: usize = 8;
 const SLOTS: Range<usize> = 1 << 9..1 << 16;
 
-#[derive(Clone, Copy, Default)]
-struct Link {
-    label: Label,
-    weight: f32,
-}
-
 /// The links so far from one player to one community. Another may take the slot, and then they
 /// count too little.
 #[derive(Clone, Copy, Default)]
@@ -30,38 +25,26 @@ struct Slot {
     weight: f32,
 }
 
-#[derive(Clone, Copy)]
-struct Player {
-    node: Node,
-    degree: f32,
-    loops: f32,
-    log_scale: f32,
-}
-
-impl Player {
-    /// F(B ∪ x) − F(B), with log(1 + d/v) taken as d / (v + 0.45 d) · log e.
-    #[inline(always)]
-    fn joining(self, other: Sums, link: f32) -> f32 {
-        let Self { degree, loops, log_scale, .. } = self;
-        let dilution = LOG2_E * degree / (other.volume + (0.45 * degree + f32::MIN_POSITIVE));
-        (link + loops) * (log_scale - log2(other.volume + degree)) - other.inner * dilution
-    }
-}
-
 /// One thread's part in one sweep.
 #[derive(Clone)]
 pub(super) struct Turns {
     log_scale: f32,
     looks_ahead: bool,
+    long_rows: Option<LongRows>,
     /// The links that lead away from home.
     away: Vec<Link>,
     slots: Vec<Slot>,
 }
 
 impl Turns {
-    pub(super) fn new(objective: Objective, looks_ahead: bool) -> Self {
-        let log_scale = objective.rate(0.0) as f32;
-        Self { log_scale, looks_ahead, away: Vec::new(), slots: Vec::new() }
+    pub(super) fn new(csr: &Csr, objective: Objective) -> Self {
+        Self {
+            log_scale: objective.rate(0.0) as f32,
+            looks_ahead: csr.gains_by_looking_ahead(),
+            long_rows: LongRows::new(csr),
+            away: Vec::new(),
+            slots: Vec::new(),
+        }
     }
 
     #[inline(never)]
@@ -88,15 +71,19 @@ impl Turns {
 
     #[inline(always)]
     fn turn(&mut self, csr: &Csr, view: View<'_>, node: Node) -> Option<Made> {
-        let (exact, links, from) = (csr.player(node), csr.links(node), view.label(node));
-        let (degree, loops, home) = (exact.degree as f32, exact.loops as f32, view.sums(from));
-        let player = Player { node, degree, loops, log_scale: self.log_scale };
+        let (player, links) = (Player::new(csr, node, self.log_scale), csr.links(node));
+        if let Some(long_rows) = &mut self.long_rows
+            && links.neighbours.len() > LONG
+        {
+            return long_rows.turn(player, links, view);
+        }
 
+        let label = view.label(node);
+        let home = view.sums(label);
         grow(&mut self.away, links.neighbours.len());
-        let (count, link_from, link_away) = sift(links, view, from, &mut self.away);
-        let rest = Sums { volume: home.volume - degree, inner: home.inner - link_from - loops };
-        let staying = player.joining(rest.balanced(), link_from).max(0.0);
-        if (LIKELY_SHARE * link_away + loops) * (self.log_scale - log2(degree)) <= staying {
+        let (count, weight, link_away) = sift(links, view, label, &mut self.away);
+        let staying = player.staying(home, weight);
+        if (LIKELY_SHARE * link_away + player.loops) * player.best_rate() <= staying {
             return None;
         }
 
@@ -106,17 +93,7 @@ impl Turns {
         };
         grow(&mut self.slots, slots);
         let (joining, to) = choose(player, &self.away[..count], view, &mut self.slots[..slots]);
-        let (inner_from, inner_to, gain) =
-            (link_from + loops, to.weight + loops, joining - staying);
-        (gain > 0.0).then_some(Made {
-            node,
-            from,
-            to: to.label,
-            degree,
-            inner_from,
-            inner_to,
-            gain,
-        })
+        player.transfer(Link { label, weight }, to, joining - staying)
     }
 }
 
@@ -177,10 +154,4 @@ fn choose(player: Player, away: &[Link], view: View<'_>, slots: &mut [Slot]) -> 
 fn if_so(condition: bool, weight: f32) -> f32 {
     static FACTORS: [f32; 2] = [0.0, 1.0];
     weight * FACTORS[usize::from(condition)]
-}
-
-/// Within 0.05: the chord between two powers of two, raised.
-#[inline(always)]
-fn log2(x: f32) -> f32 {
-    x.to_bits().cast_signed() as f32 / (1 << 23) as f32 - 126.95
 }
