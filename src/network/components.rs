@@ -114,7 +114,7 @@ impl<'a> Components<'a> {
         members: &[Node],
         mut rows: &mut [Node],
         mut weights: &mut [f64],
-        buffer: &mut Vec<(Node, f64)>,
+        keys: &mut Vec<u64>,
     ) -> usize {
         let mut repeats = 0;
         for (index, &node) in members.iter().enumerate() {
@@ -123,11 +123,14 @@ impl<'a> Components<'a> {
             let places = links.neighbours.iter().map(|&neighbour| self.places[neighbour]);
             let row = take_front(&mut rows, places.len());
             if let Weights::Listed(listed) = links.weights {
-                buffer.clear();
-                buffer.extend(places.zip(listed.iter().copied()));
-                buffer.sort_unstable_by_key(|link| link.0);
+                // A place and a position in one word sort faster than pairs.
+                keys.clear();
+                keys.extend(places.zip(0..).map(|(place, at)| u64::from(place.0) << 32 | at));
+                keys.sort_unstable();
                 let slots = row.iter_mut().zip(take_front(&mut weights, listed.len()));
-                slots.zip(&*buffer).for_each(|((place, weight), &link)| (*place, *weight) = link);
+                for ((place, weight), &key) in slots.zip(&*keys) {
+                    (*place, *weight) = (Node((key >> 32) as u32), listed[key as u32 as usize]);
+                }
             } else {
                 row.iter_mut().zip(places).for_each(|(slot, place)| *slot = place);
                 row.sort_unstable();
