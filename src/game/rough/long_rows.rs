@@ -83,8 +83,13 @@ mod tests {
                 let player = Player::new(&csr, node, objective.rate(0.0) as f32);
                 let (links, home) = (csr.links(node), view.label(node));
                 let link_to = |label| {
-                    let there = links.iter().filter(|&(other, _)| view.label(other) == label);
-                    there.map(|(_, weight)| weight as f32).sum()
+                    let mut sum = 0.0;
+                    links.for_each(|other, weight| {
+                        if view.label(other) == label {
+                            sum += weight as f32;
+                        }
+                    });
+                    sum
                 };
                 let staying = player.staying(view.sums(home), link_to(home));
                 let others = links.neighbours.iter().map(|&other| view.label(other));
