@@ -1,22 +1,47 @@
 """Runs codeseg and its peers on an edge list of whole numbers: `u v` or `u v weight`."""
 
+from __future__ import annotations
+
+import importlib
 import json
 import random
 import re
 import subprocess
+import sys
 import time
 from dataclasses import dataclass
 from functools import cache, cached_property
 from pathlib import Path
+from types import ModuleType
 from typing import Callable, Iterable, Sequence
 
-import igraph
-import infomap
-import networkit
 import numpy as np
-from codeseg.core import find_executable
+
+from graphs import CACHE, Graph
 
 CRATE = Path(__file__).resolve().parent.parent
+FLAGS = {
+    "default": [], "auto": ["--auto"], "paper": ["--paper"], "effort 8": ["--effort", "8"],
+    "best level": ["--level", "best"], "told the count": ["--communities"],
+    "auto with overlap": ["--auto", "--overlap"], "default with overlap": ["--overlap"],
+}
+
+
+def optional(module: str) -> ModuleType | None:
+    try:
+        return importlib.import_module(module)
+    except ImportError:
+        print(f"{module} is not installed, so its columns are left out", file=sys.stderr)
+        return None
+
+
+igraph, infomap, networkit, authors = map(optional, ["igraph", "infomap", "networkit", "codeseg.core"])
+PEERS = {"Leiden": igraph, "FLPA": igraph, "Infomap": infomap, "PLM": networkit, "PLP": networkit,
+         "LFM": networkit, "authors": authors}
+
+
+def installed(methods: list[str]) -> list[str]:
+    return [method for method in methods if method in FLAGS or PEERS[method]]
 
 
 @cache
@@ -36,25 +61,33 @@ def output_of(*command: object) -> str:
 class Bench:
     """Each method writes its communities to `found`, and returns its seconds without loading."""
 
-    edges: Path
-    found: Path
+    graph: Graph
     threads: int
-    directed: bool = False
+    found: Path = CACHE / "found.txt"
 
     def run(self, method: str) -> float:
-        """`method` is `codeseg` with any flags, or the name of a peer."""
-        name, *flags = method.split()
-        return getattr(self, name)(*flags)
-
-    def codeseg(self, *flags: str) -> float:
+        self.found.parent.mkdir(parents=True, exist_ok=True)
+        if method in PEERS:
+            return getattr(self, method.lower())()
         stats = self.found.with_suffix(".json")
-        output_of(program(), "detect", self.edges, "-q", "-o", self.found, "--stats", stats,
-                  "--threads", self.threads, *["--directed"] * self.directed, *flags)
+        output_of(*self.command(method), "--stats", stats)
         return json.loads(stats.read_text())["seconds"]["detect"]
 
+    def footprint(self, method: str) -> tuple[float, float]:
+        """Seconds from file to file, and the peak of memory in MB, by GNU time."""
+        figures = self.found.with_suffix(".time")
+        output_of("time", "--format=%e %M", "--output", figures, *self.command(method))
+        seconds, kibibytes = map(float, figures.read_text().split())
+        return seconds, kibibytes * 1024 / 1e6
+
+    def command(self, method: str) -> list[object]:
+        count = [len(self.graph.true_communities)] if method == "told the count" else []
+        return [program(), "detect", self.graph.edges, "-q", "-o", self.found, "--threads", self.threads,
+                *["--directed"] * self.graph.directed, *FLAGS[method], *count]
+
     def authors(self) -> float:
-        flags = ["-d"] * self.directed + ["-w"] * (self.weights is not None)
-        log = output_of(find_executable(), "-i", self.edges, "-o", self.found, "-n", 10,
+        flags = ["-d"] * self.graph.directed + ["-w"] * (self.weights is not None)
+        log = output_of(authors.find_executable(), "-i", self.graph.edges, "-o", self.found, "-n", 10,
                         "-p", self.threads, *flags)
         return float(re.findall(r"detection done in ([\d.]+)", log)[0])
 
@@ -91,7 +124,7 @@ class Bench:
 
     def infomap(self) -> float:
         names, ends = self.numbered
-        model = infomap.Infomap(two_level=True, silent=True, directed=self.directed)
+        model = infomap.Infomap(two_level=True, silent=True, directed=self.graph.directed)
         model.add_links(np.column_stack([ends, np.ones(len(ends)) if self.weights is None else self.weights]))
 
         def labels() -> list[int]:
@@ -102,7 +135,8 @@ class Bench:
 
     def timed(self, labels: Callable[[], Sequence[int]]) -> float:
         random.seed(1)
-        networkit.setNumberOfThreads(self.threads)
+        if networkit:
+            networkit.setNumberOfThreads(self.threads)
         start = time.perf_counter()
         result = labels()
         seconds = time.perf_counter() - start
@@ -116,7 +150,7 @@ class Bench:
 
     @cached_property
     def columns(self) -> np.ndarray:
-        return np.loadtxt(self.edges, ndmin=2, unpack=True)
+        return np.loadtxt(self.graph.edges, ndmin=2, unpack=True)
 
     @cached_property
     def weights(self) -> np.ndarray | None:

@@ -1,60 +1,44 @@
-#!/usr/bin/env python3
-"""Scores codeseg and its peers on folders that hold an edges.txt and a truth.txt."""
+"""The tables of docs/quality.md."""
 
-import argparse
 import json
 import statistics
-import tempfile
-from pathlib import Path
+from functools import cache
 
-from peers import Bench, output_of, program
+import markdown
+from graphs import Graph
+from peers import Bench, installed, output_of, program
 
-METHODS = ["codeseg --auto", "codeseg --communities K", "codeseg", "codeseg --effort 8",
-           "codeseg --level best", "codeseg --paper", "authors", "leiden", "infomap", "plm", "flpa"]
-DIRECTED = {"cora", "email-eu-core", "polblogs", "twitter-olympics", "congress-retweets", "wiki",
-            "openflights", "weka-classes"}
-# The paper drops their true communities of under three nodes.
-FROM_THE_PAPER = {"dblp", "amazon"}
+AGREEMENT = ["auto", "default", "best level", "paper", "authors", "Leiden", "Infomap", "PLM", "FLPA", "told the count"]
+GENERATED = ["auto", "default", "Leiden", "Infomap", "PLM", "FLPA"]
+ENTROPY = ["default", "effort 8", "paper", "authors", "Leiden", "Infomap", "PLM", "FLPA"]
+OVERLAP = ["auto", "auto with overlap", "default", "default with overlap", "LFM"]
 
 
-def score(bench: Bench, method: str) -> dict[str, float]:
-    """In `method`, K stands for the true number of communities."""
-    graph = bench.edges.parent
-    smallest = 3 if graph.name in FROM_THE_PAPER else 1
-    count = sum(len(line.split()) >= smallest for line in (graph / "truth.txt").read_text().splitlines())
-    bench.run(method.replace(" K", f" {count}"))
+@cache
+def scores(graph: Graph, method: str) -> dict[str, float]:
+    # On one thread, the peers repeat themselves more nearly.
+    bench = Bench(graph, threads=1)
+    bench.run(method)
     return json.loads(output_of(
-        program(), "score", bench.found, graph / "truth.txt", "--json", "--edges", bench.edges,
-        "--min-truth-size", smallest, *["--directed"] * bench.directed))
+        program(), "score", bench.found, graph.truth, "--json", "--edges", graph.edges,
+        "--min-truth-size", graph.smallest_true_size, *["--directed"] * graph.directed))
 
 
-def print_row(name: str, cells: list[str]) -> None:
-    print("|", " | ".join([name, *cells]), "|")
+def table(graphs: list[Graph], methods: list[str], measure: str, also: str | None = None) -> None:
+    """One row for each graph, then the means of `measure` and of `also`."""
+    if not graphs:
+        return
+    methods = installed(methods)
 
+    def row(name: str, graphs: list[Graph], measure: str) -> None:
+        means = [round(statistics.mean(scores(graph, method)[measure] for graph in graphs), 3) for method in methods]
+        choose = min if measure == "entropy_bits" else max
+        best = choose(mean for mean, method in zip(means, methods) if method != "told the count")
+        markdown.row(name, (f"**{mean:.3f}**" if mean == best else f"{mean:.3f}" for mean in means))
 
-def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("graphs", type=Path, nargs="+")
-    parser.add_argument("--methods", nargs="+", default=METHODS)
-    parser.add_argument("--measures", nargs="+", default=["entropy_bits", "f1p", "modularity"])
-    args = parser.parse_args()
-
-    scores = {}
-    with tempfile.TemporaryDirectory() as folder:
-        for graph in args.graphs:
-            # On one thread, the peers repeat themselves more nearly.
-            bench = Bench(graph / "edges.txt", Path(folder, "found.txt"), 1, graph.name in DIRECTED)
-            scores[graph.name] = [score(bench, method) for method in args.methods]
-
-    for measure in args.measures:
-        print_row(measure, args.methods)
-        print_row("---", ["---"] * len(args.methods))
-        for name, row in scores.items():
-            print_row(name, [f"{each[measure]:.3f}" for each in row])
-        columns = zip(*scores.values())
-        print_row("mean", [f"{statistics.mean(each[measure] for each in column):.3f}" for column in columns])
-        print()
-
-
-if __name__ == "__main__":
-    main()
+    markdown.heading(measure, methods)
+    for graph in graphs:
+        row(graph.name, [graph], measure)
+    row("mean", graphs, measure)
+    if also:
+        row(f"mean {also}", graphs, also)

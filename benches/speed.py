@@ -1,33 +1,53 @@
-#!/usr/bin/env python3
-"""Times codeseg beside its peers on any edge lists, and prints a table of median seconds."""
+"""The tables of docs/benchmarks.md."""
 
-import argparse
 import statistics
-import tempfile
-from pathlib import Path
+import subprocess
 
-from peers import Bench
+import markdown
+from graphs import Graph
+from peers import CRATE, Bench, installed
 
-METHODS = ["codeseg", "codeseg --auto", "codeseg --paper", "authors", "plm", "plp", "flpa", "leiden"]
-
-
-def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("edges", type=Path, nargs="+")
-    parser.add_argument("--threads", type=int, default=2)
-    parser.add_argument("--runs", type=int, default=5)
-    parser.add_argument("--methods", nargs="+", default=METHODS)
-    args = parser.parse_args()
-
-    print("| graph |", " | ".join(args.methods), "|\n|---|" + "---|" * len(args.methods))
-    with tempfile.TemporaryDirectory() as folder:
-        for edges in args.edges:
-            bench = Bench(edges, Path(folder, "found.txt"), args.threads)
-            # In turns, so that a slow minute of the machine's falls on all alike.
-            runs = [[bench.run(method) for method in args.methods] for _ in range(args.runs)]
-            medians = (f"{statistics.median(seconds):.3f}" for seconds in zip(*runs))
-            print(f"| {edges} |", " | ".join(medians), "|", flush=True)
+FASTEST_PEERS = ["PLP", "FLPA", "PLM"]
 
 
-if __name__ == "__main__":
-    main()
+def medians(trials: list[tuple[Bench, str]], runs: int) -> list[float]:
+    """The trials take turns, so that a slow minute of the machine's falls on all alike."""
+    seconds = [[bench.run(method) for bench, method in trials] for _ in range(runs)]
+    return [statistics.median(column) for column in zip(*seconds)]
+
+
+def beside_the_peers(graphs: list[Graph], threads: int, runs: int) -> None:
+    methods = installed(["default", "auto", "paper", *FASTEST_PEERS, "authors"])
+    rivals = installed(FASTEST_PEERS)
+    markdown.heading("Seconds for detection", methods + ["default against the fastest peer"] * bool(rivals))
+    for graph in graphs:
+        bench = Bench(graph, threads)
+        seconds = dict(zip(methods, medians([(bench, method) for method in methods], runs)))
+        cells = [f"{each:.2f}" for each in seconds.values()]
+        if rivals:
+            cells.append(f"{min(seconds[rival] for rival in rivals) / seconds['default']:.1f}×")
+        markdown.row(graph.name, cells)
+
+
+def threads_and_memory(graphs: list[Graph], threads: int, runs: int) -> None:
+    methods = ["default", "paper"]
+    columns = [f"{threads} threads against 1", "seconds from file to file", "peak memory, MB"]
+    markdown.heading("The default, and the paper's in brackets", columns)
+    for graph in graphs:
+        one, many = Bench(graph, 1), Bench(graph, threads)
+        figures = []
+        for method in methods:
+            alone, together = medians([(one, method), (many, method)], runs)
+            seconds, megabytes = map(statistics.median, zip(*(many.footprint(method) for _ in range(runs))))
+            figures.append([f"{alone / together:.1f}×", f"{seconds:.2f}", f"{megabytes:.0f}"])
+        markdown.row(graph.name, (f"{default} ({paper})" for default, paper in zip(*figures)))
+
+
+def library(sparse: Graph, large: Graph) -> None:
+    """What only the library can do is timed by the `scale` benchmark."""
+    tasks = [["load", large.edges], ["small"], ["snapshot", sparse.edges], ["shapes", sparse.edges],
+             ["live", sparse.edges, "100"], ["warm", sparse.edges], ["cancel", large.edges]]
+    for task in tasks:
+        print(f"\n{task[0]}:", flush=True)
+        command = ["cargo", "bench", "--quiet", "--features", "io", "--bench", "scale", "--", *task]
+        subprocess.run(command, cwd=CRATE, check=True)
