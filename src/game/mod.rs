@@ -10,7 +10,7 @@
 //! | `overlap` | The pass that offers each player its adjacent communities, and the significance rule. |
 //! | `published` | The paper's Algorithms 1 and 2. |
 //! | `modularity` | Gathers communities into the larger ones that the entropy cuts up. |
-//! | `search` | The default: aggregate, refine, dissolve, split and settle. |
+//! | `search` | The default: aggregate, refine, dissolve, split, settle and unstick. |
 //! | `limits` | Pins and size limits. |
 //! | `scale` | The choice of a scale, a given count, and the levels of a hierarchy. |
 //! | `divide` | Whether one community of a changing graph should split. |

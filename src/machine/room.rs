@@ -19,3 +19,8 @@ pub(crate) fn trim<T>(items: &mut Vec<T>) {
         items.shrink_to(2 * items.len());
     }
 }
+
+/// Splits off the first `count` items, or none if there are not as many.
+pub(crate) fn take_front<'a, T>(items: &mut &'a mut [T], count: usize) -> &'a mut [T] {
+    items.split_off_mut(..count).unwrap_or_default()
+}

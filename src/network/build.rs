@@ -5,10 +5,11 @@
 
 use std::ops::Range;
 
-use super::edge_list::{Direction, EdgeList, Unit};
+use super::edge_list::{Direction, EdgeList};
 use super::ids::Node;
+use super::weight::Unit;
 use crate::error::Error;
-use crate::machine::{prefetch, share_out, threads_for};
+use crate::machine::{prefetch, share_out, take_front, threads_for};
 
 /// How a link is packed into one entry: its row within the bucket, and below that its neighbour. So
 /// entries sort by row and then by neighbour.
@@ -211,11 +212,6 @@ impl Stripe<'_> {
             }
         }
     }
-}
-
-/// Splits off the first `count` items, or none if there are not as many.
-pub(super) fn take_front<'a, T>(items: &mut &'a mut [T], count: usize) -> &'a mut [T] {
-    items.split_off_mut(..count).unwrap_or_default()
 }
 
 #[cfg(test)]

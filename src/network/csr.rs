@@ -125,9 +125,18 @@ impl Csr {
     /// Whether running sums stay accurate: they are whole numbers, or no node is so light that the
     /// rounding of heavier ones could drown it.
     pub(crate) fn keeps_sums_accurate(&self) -> bool {
+        self.are_heavy_enough(self.degrees.iter().copied())
+    }
+
+    /// The same for estimates, in which a node without a degree has nothing to lose.
+    pub(crate) fn keeps_estimates_useful(&self) -> bool {
+        self.are_heavy_enough(self.degrees.iter().copied().filter(|&degree| degree > 0.0))
+    }
+
+    fn are_heavy_enough(&self, mut degrees: impl Iterator<Item = f64>) -> bool {
         const LIGHTEST_SHARE: f64 = 1e-7;
-        let is_heavy_enough = |node| self.degrees[node] >= LIGHTEST_SHARE * self.volume;
-        matches!(self.weights, Weights::Uniform(_)) || self.nodes().all(is_heavy_enough)
+        matches!(self.weights, Weights::Uniform(_))
+            || degrees.all(|degree| degree >= LIGHTEST_SHARE * self.volume)
     }
 
     #[inline(always)]

@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 use std::hash::Hash;
 
-use super::weight::Weight;
+use super::weight::{Weight, check_weight};
 use crate::error::Error;
 
 /// Whether an edge is one arc or two.
@@ -71,39 +71,5 @@ impl EdgeList {
         let edges =
             self.ends.iter().enumerate().map(move |(index, &ends)| (ends, self.weight(index)));
         edges.filter(|&(_, weight)| weight > 0.0)
-    }
-}
-
-pub(crate) fn is_valid_weight(weight: f64) -> bool {
-    weight >= 0.0 && weight.is_finite()
-}
-
-#[inline]
-pub(crate) fn check_weight(source: usize, target: usize, weight: f64) -> Result<f64, Error> {
-    match is_valid_weight(weight) {
-        true => Ok(weight),
-        false => Err(Error::InvalidWeight { source, target, weight }),
-    }
-}
-
-/// The unit that a network measures weights in, so that their sums neither overflow nor vanish.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) struct Unit(pub(crate) f64);
-
-impl Unit {
-    /// The power of two next below `heaviest`. Dividing by it is exact.
-    pub(crate) fn below(heaviest: f64) -> Self {
-        let power = f64::from_bits(heaviest.to_bits() & f64::INFINITY.to_bits());
-        Self(power.max(f64::MIN_POSITIVE))
-    }
-
-    /// A positive weight in this unit. However light it is, it stays an edge.
-    pub(crate) fn measure(self, weight: f64) -> f64 {
-        (weight / self.0).max(f64::MIN_POSITIVE)
-    }
-
-    /// Back to the caller's weights.
-    pub(crate) fn restore(self, measured: f64) -> f64 {
-        measured * self.0
     }
 }

@@ -59,7 +59,7 @@ dense_index! {
 
 impl Node {
     /// Memory that the system hands out only as it is written. `vec![Node(0); count]` writes it all.
-    pub(crate) fn zeroed(count: usize) -> Vec<Self> {
+    pub(super) fn zeroed(count: usize) -> Vec<Self> {
         vec![0; count].into_iter().map(Self).collect()
     }
 }

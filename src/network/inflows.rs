@@ -1,8 +1,9 @@
 //! The direction of a network's arcs. The game needs only their sums, but a tracker needs them all.
 
 use super::csr::Csr;
-use super::edge_list::{Direction, EdgeList, Unit};
+use super::edge_list::{Direction, EdgeList};
 use super::ids::Node;
+use super::weight::Unit;
 
 /// For each node in turn and each of its distinct neighbours, the weight of the arcs that come from
 /// there. Empty for an undirected network.

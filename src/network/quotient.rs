@@ -3,8 +3,8 @@
 use crossbeam_utils::CachePadded;
 
 use super::csr::Csr;
-use super::groups::members;
 use super::ids::{Label, Node};
+use super::labels::members;
 use super::player::{Load, Player, Weights};
 use super::tally::Tally;
 use crate::error::Error;

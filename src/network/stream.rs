@@ -1,8 +1,8 @@
 //! Lays out a stream of edges that is too long to hold in memory.
 
 use super::build::{Census, Layout};
-use super::edge_list::{Direction, EdgeList, check_weight};
-use super::weight::Weight;
+use super::edge_list::{Direction, EdgeList};
+use super::weight::{Weight, check_weight};
 use crate::error::Error;
 use crate::machine::mix;
 

@@ -3,14 +3,14 @@
 
 use std::ops::Range;
 
-use super::build::{Layout, Packing, Stripe, take_front};
+use super::build::{Layout, Packing, Stripe};
 use super::csr::Csr;
 use super::edge_list::Direction;
 use super::ids::Node;
 use super::inflows::Inflows;
 use super::player::Weights;
 use super::sort::Sorter;
-use crate::machine::{map_parts, threads_for};
+use crate::machine::{map_parts, take_front, threads_for};
 
 /// As a share of the edges.
 const MOST_REPEATS: f64 = 1.0 / 3.0;

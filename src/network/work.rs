@@ -3,8 +3,8 @@
 use std::ops::Range;
 
 use super::csr::Csr;
-use super::groups::Lists;
 use super::ids::Node;
+use super::lists::Lists;
 use crate::machine::threads_for;
 
 /// Beginning a turn costs about as much as reading this many links.

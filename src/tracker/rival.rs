@@ -40,7 +40,7 @@ pub(super) fn challenge(game: &mut LiveGame, credit: &mut usize, edits: usize) {
     let pins: Vec<_> = pinned.iter().map(|pin| pin.0).zip(groups).collect();
 
     if let Some(labels) = better(&csr, start, &pins, &game.options) {
-        let parts = members(&labels, labels.len());
+        let parts = members(&labels, label_count(&labels));
         let part = |part: usize| parts[part].iter().map(|&at| players[at]).collect::<Vec<_>>();
         game.regroup((0..parts.len()).map(part));
     }

@@ -24,7 +24,7 @@ fn of_cover(cover: &Cover<u32>) -> u64 {
     digest(numbers.chain([of_partition(cover.partition())]))
 }
 
-fn digests() -> [u64; 10] {
+fn digests() -> [u64; 11] {
     let weigh = |graph: Graph| graph.directed().weighted(|edge| 0.1 + (edge % 7) as f64).network();
     let (plain, weighted, small) =
         (large().network(), weigh(large()), weigh(planted(900, 30, 2000)));
@@ -50,21 +50,24 @@ fn digests() -> [u64; 10] {
         ),
         of_partition(&larger().partition(&Options::new())),
         of_partition(&weigh(larger()).partition(&Options::auto()).unwrap()),
+        // Long rows are summed in another way.
+        of_partition(&weigh(planted(8000, 200, 300_000)).partition(&Options::new()).unwrap()),
     ]
 }
 
 /// A change to the search changes these, and then belongs in the changelog.
-const RECORDED: [u64; 10] = [
+const RECORDED: [u64; 11] = [
     11839969403208556609,
-    10939186756994831344,
+    12173484357896608035,
     337158755037996054,
     1982158537863104499,
     5145936379087458619,
     14676127296619779195,
-    5689281660985644753,
+    12813861566469862430,
     14310609048795012096,
     10904513048364826580,
-    13251724216073334608,
+    4305135877062687224,
+    17647118272964776617,
 ];
 
 #[test]

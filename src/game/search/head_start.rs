@@ -15,7 +15,7 @@ const MOST_SWEEPS: usize = 3;
 
 pub(super) fn grow_quickly<'a>(csr: &'a Csr, run: &mut Run<'_>) -> Result<Board<&'a Csr>, Error> {
     // In an `f32`, the lightest nodes would have no say.
-    let rough = csr.keeps_sums_accurate().then(|| RoughGame::new(csr, run)).flatten();
+    let rough = csr.keeps_estimates_useful().then(|| RoughGame::new(csr, run)).flatten();
     let Some(mut rough) = rough else { return grow(csr, WARM_UP, PACE, run) };
     let mut saved = 0.0;
     for factor in WARM_UP {

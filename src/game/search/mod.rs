@@ -33,7 +33,7 @@ use unstick::unstick;
 /// milliseconds.
 const FREE_WORK: usize = 150_000;
 /// A whole turn costs about as much as reading this many links.
-const LINKS_PER_TURN: usize = 8;
+const LINKS_PER_WHOLE_TURN: usize = 8;
 /// A graph that is small enough for more has nothing left to find by then.
 const MOST_FREE_ROUNDS: usize = 100;
 /// Applications ask for graphs of up to this many nodes in loops. A few rounds bring those within
@@ -124,7 +124,7 @@ fn resume<'a>(mut board: Board<&'a Csr>, run: &mut Run<'_>) -> Result<Board<&'a 
 }
 
 fn free_rounds(csr: &Csr, effort: u32) -> usize {
-    let work = csr.link_count() + LINKS_PER_TURN * csr.node_count();
+    let work = csr.link_count() + LINKS_PER_WHOLE_TURN * csr.node_count();
     let is_in_a_hurry = effort == 0 && csr.node_count() <= MOST_NODES_IN_A_HURRY;
     (FREE_WORK / work.max(1)).min(if is_in_a_hurry { ROUNDS_IN_A_HURRY } else { MOST_FREE_ROUNDS })
 }
