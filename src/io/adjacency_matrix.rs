@@ -116,7 +116,7 @@ impl Cells {
         };
         self.width = self.width.max(row.width() - first_cell);
         for (target, cell) in (0..).zip(row.iter().skip(first_cell)) {
-            if is_missing(cell) || cell == "-" {
+            if is_no_edge(cell) {
                 if !cell.is_empty() && source != target {
                     self.draft
                         .remarks
@@ -216,4 +216,8 @@ fn rows_of(columns: &[&str], rows: &[&str]) -> Option<Vec<u32>> {
     }
     let mut by_name: HashMap<_, _> = rows.iter().zip(0..).collect();
     columns.iter().map(|name| by_name.remove(name)).collect()
+}
+
+pub(super) fn is_no_edge(cell: &str) -> bool {
+    is_missing(cell) || cell == "-"
 }

@@ -45,6 +45,16 @@ pub(super) fn is_bookkeeping(name: &str) -> bool {
     names.iter().any(|known| known.eq_ignore_ascii_case(name)) || name.ends_with("_key")
 }
 
+/// A value in Gephi's `Type` column, or the type of an edge in GEXF.
+pub(super) fn direction(value: &str) -> Option<Direction> {
+    let is = |word: &str| value.eq_ignore_ascii_case(word);
+    if is("directed") {
+        Some(Direction::Directed)
+    } else {
+        (is("undirected") || is("mutual")).then_some(Direction::Undirected)
+    }
+}
+
 pub(super) struct AttributedGraph<'a> {
     pub(super) draft: Draft,
     pub(super) nodes: DeclaredNodes,

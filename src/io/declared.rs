@@ -185,15 +185,3 @@ pub(super) fn name<'a>(
         .remarks
         .note("nodes that share a label are named label#id; --keep-ids names all by their ids");
 }
-
-/// Turns an index from 1 to `count` into one from 0.
-pub(super) fn index(word: Option<&str>, count: u32) -> Result<u32> {
-    let word = word.unwrap_or_default();
-    match word.parse::<u32>() {
-        Ok(index) if (1..=count).contains(&index) => Ok(index - 1),
-        _ => Err(malformed(format!(
-            "{} is not an index from 1 to {count}; correct it or the declared size",
-            Quoted(word)
-        ))),
-    }
-}

@@ -66,6 +66,20 @@ impl ReadError {
         self
     }
 
+    /// For an error in text whose lines were the file's columns.
+    pub(super) fn transposed(mut self) -> Self {
+        if let Some(column) = self.0.line.take() {
+            self.0.message.insert_str(0, &format!("in column {column}, "));
+        }
+        self
+    }
+
+    /// For advice that the caller has followed already.
+    pub(super) fn advising(mut self, usual: &str, instead: &str) -> Self {
+        self.0.message = self.0.message.replace(usual, instead);
+        self
+    }
+
     pub(super) fn in_file(mut self, name: &str) -> Self {
         self.0.file = Some(name.to_owned());
         self

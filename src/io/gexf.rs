@@ -3,9 +3,8 @@
 use hashbrown::HashMap;
 
 use super::ReadOptions;
-use super::attributes::{AttributedGraph, Attributes};
+use super::attributes::{AttributedGraph, Attributes, direction};
 use super::draft::Draft;
-use super::edge_list::direction;
 use super::error::{Quoted, Result, malformed};
 use super::foreign::second_graph;
 use super::text::Text;

@@ -40,7 +40,7 @@ pub struct NamedNetwork {
 impl GraphFile {
     /// Reads the file at `path`, which may be compressed with gzip.
     ///
-    /// Takes time linear in the size of the file, which is streamed and never held whole. Edge
+    /// Takes time linear in the size of the file, which is streamed unless it is transposed. Edge
     /// lists are parsed on the current rayon pool.
     ///
     /// ```no_run

@@ -1,6 +1,7 @@
-//! Bounds that keep a damaged file from taking all memory. `docs/formats.md` states them.
+//! Bounds on what a file may declare and hold, which keep a damaged one from taking all memory.
+//! `docs/formats.md` states them.
 
-use super::error::{ReadError, ReadErrorKind, Result};
+use super::error::{Quoted, ReadError, ReadErrorKind, Result, malformed};
 
 /// The longest line, quoted field, GML token or piece of XML.
 pub(super) const MAX_PIECE_BYTES: usize = 16 << 20;
@@ -53,4 +54,16 @@ pub(super) fn check_declared_nodes(nodes: u32, entries: usize) -> Result<()> {
         "over {MAX_UNREACHED_NODES} of the {nodes} declared nodes are never mentioned; \
          correct the count, or give the edges as an edge list"
     )))
+}
+
+/// Turns an index from 1 to `count` into one from 0.
+pub(super) fn index(word: Option<&str>, count: u32) -> Result<u32> {
+    let word = word.unwrap_or_default();
+    match word.parse::<u32>() {
+        Ok(index) if (1..=count).contains(&index) => Ok(index - 1),
+        _ => Err(malformed(format!(
+            "{} is not an index from 1 to {count}; correct it or the declared size",
+            Quoted(word)
+        ))),
+    }
 }

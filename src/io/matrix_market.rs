@@ -3,10 +3,9 @@
 use std::borrow::Cow;
 
 use super::ReadOptions;
-use super::declared::index;
 use super::draft::Draft;
 use super::error::{Quoted, ReadErrorKind, Result, malformed};
-use super::limits::{check_declared_nodes, check_node_count};
+use super::limits::{check_declared_nodes, check_node_count, index};
 use super::text::Text;
 use super::weight::Notation;
 use crate::network::Direction;

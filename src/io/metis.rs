@@ -1,10 +1,9 @@
 //! METIS: a line of counts, and then each node's neighbours on a line of its own.
 
 use super::ReadOptions;
-use super::declared::index;
 use super::draft::Draft;
 use super::error::{Quoted, Result, malformed};
-use super::limits::{check_declared_nodes, check_node_count};
+use super::limits::{check_declared_nodes, check_node_count, index};
 use super::text::Text;
 use super::weight::Notation;
 

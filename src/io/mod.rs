@@ -71,7 +71,19 @@ fn read(input: &mut dyn Read, name: &str, options: &ReadOptions) -> Result<Graph
     // Weights that are to be ignored must still be read, if they decide which edges go.
     let unweighted = options.unweighted && !options.drops_negative;
     let (format, mut draft) =
-        read_as(format, &mut text, name, &ReadOptions { unweighted, ..options.clone() })?;
+        read_as(format, &mut text, name, &ReadOptions { unweighted, ..options.clone() }).map_err(
+            |error| match options.unweighted {
+                true => error.advising("pass --unweighted", "leave out --negative drop"),
+                false => error,
+            },
+        )?;
+    if (options.delimiter.is_some() || options.header.is_some())
+        && !matches!(format, Format::EdgeList | Format::AdjacencyMatrix)
+    {
+        draft.remarks.note(format!(
+            "--delimiter, --header and --no-header have no effect on the format {format}"
+        ));
+    }
     text.remark(&mut draft.remarks);
     Ok(draft.finish(format, options))
 }

@@ -69,7 +69,8 @@ impl ReadOptions {
         self
     }
 
-    /// Gives each edge the weight 1 without looking at the file's weights (`--unweighted`).
+    /// Gives each edge the weight 1 (`--unweighted`). The file's weights are then read only for
+    /// [`drop_negative`](Self::drop_negative).
     pub fn unweighted(mut self) -> Self {
         self.unweighted = true;
         self

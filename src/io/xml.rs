@@ -85,15 +85,6 @@ impl<'t, 'a> Xml<'t, 'a> {
         Ok(())
     }
 
-    /// Leaves the current element, and returns the trimmed text directly in it.
-    pub(super) fn text(&mut self) -> Result<String> {
-        let mut text = String::new();
-        while self.advance(Some(&mut text))?.is_some() {
-            self.skip()?;
-        }
-        Ok(text.trim().to_owned())
-    }
-
     /// Leaves the current element, and returns the trimmed text directly in it, and that of the
     /// first element called `inner` below it that has any.
     pub(super) fn text_and_inner(&mut self, inner: &str) -> Result<(String, Option<String>)> {

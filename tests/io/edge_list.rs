@@ -191,3 +191,30 @@ proptest! {
         prop_assert_eq!(edges(&read(&content)), expected.join(", "));
     }
 }
+
+#[test]
+fn mutual_among_relations_is_no_direction() {
+    assert_eq!(edges(&read("source,target,type\na,b,friend\nb,c,mutual\n")), "a-b, b-c");
+}
+
+#[test]
+fn a_fault_in_a_transposed_file_is_placed_by_column() {
+    let error = refusal_with("0 1 2 3\n1 2 3 0\n1 1 1 -1\n", ReadOptions::new().transposed());
+    assert!(error.line().is_none() && error.to_string().contains("in column 4,"), "{error}");
+}
+
+#[test]
+fn advice_is_never_a_flag_that_was_given() {
+    let options = ReadOptions::new().unweighted().drop_negative();
+    let error = refusal_with("source,target,weight\na,b,1\nb,c,NA\n", options).to_string();
+    assert!(
+        error.contains("leave out --negative drop") && !error.contains("--unweighted"),
+        "{error}"
+    );
+}
+
+#[test]
+fn a_delimiter_that_a_format_ignores_gets_a_note() {
+    let file = read_with("graph [ node [ id 1 ] ]", ReadOptions::new().delimiter(','));
+    assert!(file.notes().iter().any(|note| note.contains("no effect")));
+}

@@ -56,3 +56,25 @@ fn faults_are_placed() {
         assert_refused(format!("{{\"nodes\": [\"a\"],\n\"links\": [\n{link}]}}"), kind, 3, words);
     }
 }
+
+#[test]
+fn cytoscape_ends_are_ids_even_as_numbers() {
+    let nodes = r#"[{"data": {"id": "2"}}, {"data": {"id": "0"}}, {"data": {"id": "1"}}]"#;
+    let edges = r#"[{"data": {"source": 2, "target": 1}}]"#;
+    assert_all_read(
+        &[&format!(r#"{{"elements": {{"nodes": {nodes}, "edges": {edges}}}}}"#)],
+        "2-1",
+    );
+}
+
+#[test]
+fn graphology_gives_the_direction_among_its_options() {
+    let graph = |kind: &str, more: &str| {
+        read(format!(
+            r#"{{"options": {{"type": "{kind}"}}, "edges": [{{"source": "a", "target": "b"}}{more}]}}"#
+        ))
+    };
+    assert!(graph("directed", "").is_directed() && !graph("undirected", "").is_directed());
+    let mixed = graph("mixed", r#", {"source": "b", "target": "c", "undirected": true}"#);
+    assert_eq!((mixed.is_directed(), mixed.edge_count()), (true, 3));
+}

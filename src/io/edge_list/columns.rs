@@ -2,12 +2,12 @@
 
 use super::ends::{self, Ends};
 use crate::io::ReadOptions;
+use crate::io::attributes::direction;
 use crate::io::error::{Quoted, ReadErrorKind, Result};
 use crate::io::remarks::Remarks;
-use crate::io::table::Table;
 use crate::io::table::headings::{self, Role};
+use crate::io::table::{Table, Values};
 use crate::io::weight::is_number;
-use crate::network::Direction;
 
 /// A message names no more columns than this.
 const MAX_LISTED: usize = 12;
@@ -40,8 +40,7 @@ impl Columns {
                 "one column was chosen twice; give --source-column, --target-column and --weight-column different ones",
             ));
         }
-        let gives_direction =
-            |&column: &usize| table.values(column).filled().any(|value| direction(value).is_some());
+        let gives_direction = |&column: &usize| are_directions(&table.values(column));
         let types =
             table.header.as_ref().and_then(|header| headings::column_called("type", header));
         let direction = types.filter(is_spare).filter(gives_direction);
@@ -174,12 +173,10 @@ fn list(table: &Table<'_>, columns: impl IntoIterator<Item = usize>) -> String {
     labels.join(", ")
 }
 
-/// A value in Gephi's `Type` column, or the type of an edge in GEXF.
-pub(in crate::io) fn direction(value: &str) -> Option<Direction> {
-    let is = |word: &str| value.eq_ignore_ascii_case(word);
-    if is("directed") {
-        Some(Direction::Directed)
-    } else {
-        (is("undirected") || is("mutual")).then_some(Direction::Undirected)
-    }
+/// Among other words, `mutual` is a kind of relation.
+fn are_directions(values: &Values<'_>) -> bool {
+    let is_plain =
+        |value: &str| direction(value).is_some() && !value.eq_ignore_ascii_case("mutual");
+    values.filled().any(is_plain)
+        || (!values.is_empty() && values.filled().all(|value| direction(value).is_some()))
 }

@@ -15,12 +15,11 @@ mod transpose;
 
 use std::iter;
 
-pub(super) use columns::direction;
 pub(super) use preamble::Kind as KonectKind;
 
 use super::ReadOptions;
 use super::draft::Draft;
-use super::error::Result;
+use super::error::{ReadError, Result};
 use super::limits::check_node_count;
 use super::table::{Sample, whole_rows};
 use super::text::{Block, Text};
@@ -43,7 +42,9 @@ pub(super) fn read(sample: &Sample, text: &mut Text<'_>, options: &ReadOptions) 
         };
         let mut bytes = csv.as_bytes();
         let mut text = Text::new(&mut bytes, &options)?;
-        let mut draft = read(&Sample::take(&mut text)?, &mut text, &options)?;
+        let mut draft = Sample::take(&mut text)
+            .and_then(|sample| read(&sample, &mut text, &options))
+            .map_err(ReadError::transposed)?;
         draft.remarks.detail("rows and columns swapped");
         return Ok(draft);
     }

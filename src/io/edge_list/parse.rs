@@ -2,9 +2,9 @@
 
 use std::borrow::Cow;
 
-use super::columns;
 use super::layout::Layout;
 use super::numbering::Key;
+use crate::io::attributes::direction;
 use crate::io::error::{Quoted, ReadError, Result, malformed};
 use crate::io::table::headings::names_both_ends;
 use crate::io::table::{Delimiter, Row, Rows, comment_text, is_attribute_dict};
@@ -151,7 +151,7 @@ impl Parsed {
             }
         }
         if let Some(value) = layout.columns.direction.map(field) {
-            let direction = columns::direction(value);
+            let direction = direction(value);
             if direction.is_none() && !value.is_empty() {
                 return Err(malformed(format!(
                     "the type {} is unknown; make it Directed, Undirected or Mutual",

@@ -71,21 +71,14 @@ impl Key {
 
     pub(super) fn read(element: &Element, xml: &mut Xml<'_, '_>) -> Result<Self> {
         let id = element.required("id")?;
-        let mut key = Self {
+        Ok(Self {
             name: element.attribute("attr.name")?.unwrap_or_else(|| id.clone()),
             id,
             domain: element.attribute("for")?.unwrap_or_else(|| "all".to_owned()),
             is_numeric: element
                 .attribute("attr.type")?
                 .is_some_and(|kind| ["int", "long", "float", "double"].contains(&&*kind)),
-            default: None,
-        };
-        while let Some(child) = xml.child()? {
-            match child.name() {
-                "default" => key.default = Some(xml.text()?).filter(|text| !text.is_empty()),
-                _ => xml.skip()?,
-            }
-        }
-        Ok(key)
+            default: xml.text_and_inner("default")?.1,
+        })
     }
 }

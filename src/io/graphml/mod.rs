@@ -23,7 +23,7 @@ pub(super) fn read(text: &mut Text<'_>, options: &ReadOptions) -> Result<Draft> 
         keys: HashSet::new(),
         label: Attribute::new("node", vec!["label", "name"]),
         weight: Attribute::new("edge", options.weight_attributes()),
-        spare: None,
+        numeric: Vec::new(),
         early: Vec::new(),
         nodes: DeclaredNodes::default(),
         has_weight: FixedBitSet::new(),
@@ -40,8 +40,8 @@ struct Reader<'t, 'a> {
     keys: HashSet<String>,
     label: Attribute<'t>,
     weight: Attribute<'t>,
-    /// The first attribute of edges that is a number.
-    spare: Option<String>,
+    /// The attributes of edges that are numbers.
+    numeric: Vec<String>,
     /// Data whose key is still to come, if at all.
     early: Vec<Data>,
     nodes: DeclaredNodes,
@@ -91,7 +91,7 @@ impl Reader<'_, '_> {
         self.label.consider(&key);
         self.weight.consider(&key);
         if key.could_be_weight() {
-            self.spare.get_or_insert(key.name);
+            self.numeric.push(key.name);
         }
         self.keys.insert(key.id);
         Ok(())
@@ -194,7 +194,10 @@ impl Reader<'_, '_> {
         nodes.finish(&mut draft, options)?;
         draft.account_for_weights(
             self.has_weight.count_zeroes(..),
-            self.spare.as_deref(),
+            self.numeric
+                .iter()
+                .map(String::as_str)
+                .find(|name| !name.eq_ignore_ascii_case(self.weight.name())),
             options,
         )?;
         Ok(draft)

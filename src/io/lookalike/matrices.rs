@@ -1,14 +1,14 @@
 //! Tables of numbers that are matrices.
 
 use crate::io::DecimalMark;
-use crate::io::adjacency_matrix::{Margins, is_same_name};
-use crate::io::table::{Row, Values, headings, is_missing};
+use crate::io::adjacency_matrix::{Margins, is_no_edge, is_same_name};
+use crate::io::table::{Row, Values, headings};
 use crate::io::weight::{is_number, number};
 
 /// The numbers of a table, with 0 for what is missing, if it has nothing else.
 fn cells(margins: &Margins<'_, '_>) -> Option<Vec<Vec<f64>>> {
     let value = |cell: &str| match cell {
-        _ if is_missing(cell) || cell == "-" => Some(0.0),
+        _ if is_no_edge(cell) => Some(0.0),
         _ => number(cell, Some(DecimalMark::Point)).ok(),
     };
     let values =
@@ -54,7 +54,7 @@ pub(super) fn misfit<'r>(rows: &'r [Row<'_>]) -> Option<(&'r str, u64)> {
         let cells = body.iter().flat_map(Row::iter).filter(|cell| !cell.is_empty());
         most(cells.clone().filter(|cell| is_number(cell)).count(), cells.count()).then_some(())?;
         let stray = body.iter().find_map(|row| {
-            let is_stray = |cell: &&str| !is_number(cell) && !is_missing(cell);
+            let is_stray = |cell: &&str| !is_number(cell) && !is_no_edge(cell);
             Some((row.iter().skip(1).find(is_stray)?, row.line))
         });
         let unmatched =

@@ -49,6 +49,13 @@ impl Reader<'_> {
                     }
                 });
             }
+            Part::Options(options) => match options["type"].as_str() {
+                Some("directed" | "mixed") => {
+                    self.graph.draft.direction = Some(Direction::Directed)
+                }
+                Some("undirected") => self.graph.draft.direction = Some(Direction::Undirected),
+                _ => {}
+            },
             Part::List(list) if self.lists.contains(&list) => {
                 return Err(malformed(
                     "there is a second list of nodes, or of links; keep one of each",
@@ -80,8 +87,11 @@ impl Reader<'_> {
         let Some([Some(source), Some(target)]) = ends.map(|ends| ends.map(id_of)) else {
             return Err(malformed("the link lacks a source or a target; give it both"));
         };
-        self.has_named_end |= !(source.is_number() && target.is_number());
-        self.graph.add_edge([&text(source), &text(target)], &attributes(link)?, None, line)
+        // Cytoscape, which keeps the ends in `data`, knows no positions.
+        self.has_named_end |=
+            !(source.is_number() && target.is_number() && link["data"]["source"].is_null());
+        let direction = (link["undirected"] == true).then_some(Direction::Undirected);
+        self.graph.add_edge([&text(source), &text(target)], &attributes(link)?, direction, line)
     }
 
     fn finish(mut self) -> Result<Draft> {

@@ -14,6 +14,8 @@ use crate::io::text::Text;
 
 pub(super) enum Part {
     Directed(Value),
+    /// Graphology says here whether edges are directed.
+    Options(Value),
     /// The start of a list of nodes, or of links.
     List(List),
     /// An entry of that list, and the line on which it ends.
@@ -89,6 +91,7 @@ impl<'de> Visitor<'de> for Within<'_, '_> {
         while let Some(key) = object.next_key::<String>()? {
             match key.as_str() {
                 "directed" => walk.hand_over(Part::Directed(object.next_value()?))?,
+                "options" => walk.hand_over(Part::Options(object.next_value()?))?,
                 "nodes" => object.next_value_seed(Within(walk, Some(List::Nodes)))?,
                 "links" | "edges" => object.next_value_seed(Within(walk, Some(List::Links)))?,
                 // Cytoscape puts the two lists one level down.

@@ -2,10 +2,10 @@
 
 use hashbrown::HashMap;
 
-use crate::io::declared::{self, DeclaredNodes, index};
+use crate::io::declared::{self, DeclaredNodes};
 use crate::io::draft::Draft;
 use crate::io::error::{Quoted, Result, malformed};
-use crate::io::limits::{check_declared_nodes, check_node_count};
+use crate::io::limits::{check_declared_nodes, check_node_count, index};
 use crate::io::{Names, ReadOptions};
 
 pub(super) enum Vertices {
