@@ -64,6 +64,8 @@ fn no_output_lands_on_the_input_or_on_another_output() {
     let input = File::open(sandbox.path("triangles.txt")).unwrap();
     Run::of(sandbox.command("detect - -o triangles.txt").stdin(input)).exits_with(1);
     assert_eq!(sandbox.read("triangles.txt"), TRIANGLES);
+    let output = File::create(sandbox.path("out.txt")).unwrap();
+    Run::of(sandbox.command("detect triangles.txt --stats out.txt").stdout(output)).exits_with(1);
 }
 
 #[test]

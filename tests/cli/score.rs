@@ -52,7 +52,7 @@ fn a_truth_reads_however_it_was_saved() {
         |text: &str, bytes: fn(u16) -> [u8; 2]| text.encode_utf16().flat_map(bytes).collect();
     let mut gzip = GzEncoder::new(Vec::new(), Default::default());
     gzip.write_all(plain.as_bytes()).unwrap();
-    let saved: [Vec<u8>; 18] = [
+    let saved: [Vec<u8>; 24] = [
         plain.into(),
         "\u{feff}# the truth\r\n\r\n Zoë  b\t\r\nc d".into(),
         "Zoë\tb\t\t\rc\td\r".into(),
@@ -71,6 +71,13 @@ fn a_truth_reads_however_it_was_saved() {
         "Clubs;\r\n;\r\n\"Community\";\"Node\"\r\n1;Zoë\r\n1;b\r\n;\r\n2;c\r\n2;d\r\n".into(),
         "id\tcommunity\nZoë\t0\nb\t0\nc\t1\nd\t1\n".into(),
         "Id,Label,modularity_class\nZoë,,0\nb,,0\nc,,1\nd,,1\n".into(),
+        "\"id\" \"community\"\n\"1\" \"Zoë\" 0\n\"2\" \"b\" 0\n\"3\" \"c\" 1\n\"4\" \"d\" 1\n"
+            .into(),
+        "id\tcommunity\n1\tZoë\t0\n2\tb\t0\n3\tc\t1\n4\td\t1\n".into(),
+        "community, id\n0, Zoë\n0, b\n1, c\n1, d\n".into(),
+        "node   community\nZoë    0\nb      0\nc      1\nd      1\n".into(),
+        "id,community\n# by Ann, 2024\nZoë,0\nb,0\n# one, two, three\nc,1\nd,1\n".into(),
+        "id,community\nZoë,0\nb,0\nc,1\nd,1\ne,null\nf,null\n".into(),
     ];
     let sandbox = Sandbox::new();
     sandbox.write("found.txt", "Zoë\tb\nc\td\n");
@@ -144,4 +151,19 @@ fn the_encoding_holds_for_each_file_that_is_not_unicode() {
     let run = sandbox.succeed("score found.txt truth.txt --encoding windows-1251");
     assert!(run.stdout.starts_with("f1            1.0") && run.stderr.is_empty(), "{run:?}");
     sandbox.succeed("score found.txt truth.txt").says("truth.txt: the file is not UTF-8");
+}
+
+#[test]
+fn names_that_look_like_headings_or_comments_stay_names() {
+    let sandbox = Sandbox::new();
+    sandbox.write("truth.txt", "class\tname\na\tb\n\"# c\"\t\" d\"\ng\nh\n");
+    sandbox.write("lines.txt", "name\tclass\na\tb\n\"# c\"\t\" d\"\ng\nh\n");
+    sandbox.write("table.csv", "id,community\nname,0\nclass,0\na,1\nb,1\n# c,2\n d,2\ng,3\nh,4\n");
+    for found in ["lines.txt", "table.csv"] {
+        assert_eq!(
+            sandbox.score(&format!("{found} truth.txt --truth-layout lines"))["f1"],
+            1.0,
+            "{found}"
+        );
+    }
 }

@@ -2,6 +2,7 @@
 
 use std::io::{IsTerminal, stdin};
 use std::ops::ControlFlow;
+use std::path::Path;
 use std::time::Instant;
 
 use anyhow::{Context, Result, ensure};
@@ -144,6 +145,9 @@ impl Outputs {
         let mut claims = Claims::default();
         claims.protect(&args.file, "the input");
         let communities = claims.claim(args.output.as_deref(), "--output")?;
+        if communities.as_ref().is_none_or(|it| matches!(it, Destination::Stdout)) {
+            claims.protect(Path::new("/dev/stdout"), "the communities on standard output");
+        }
         // The communities may replace those that they start from, but nothing else may.
         if let Some(start) = &args.search.start {
             claims.protect(start, "--start");

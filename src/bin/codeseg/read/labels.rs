@@ -17,7 +17,7 @@ impl Labels {
     /// `None` for what R, pandas, spreadsheets and databases write for no value.
     pub fn number(&mut self, label: &str) -> Option<usize> {
         let (label, next) = (label.trim(), self.numbers.len());
-        if ["", "NA", "N/A", "#N/A", "<NA>", "NaN", "nan", "NULL"].contains(&label) {
+        if ["", "NA", "N/A", "n/a", "#N/A", "<NA>", "NaN", "nan", "NULL", "null"].contains(&label) {
             self.missing += 1;
             return None;
         }

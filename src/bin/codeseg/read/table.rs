@@ -37,7 +37,7 @@ impl<'a> Header<'a> {
             delimiters.iter().find_map(|&delimiter| {
                 let cells = rows(&text[start..], delimiter).next().filter(|_| !bare.is_empty())?;
                 let (node, community) = (node_column(cells.iter())?, label_column(cells.iter())?);
-                let header = Self { text, start, delimiter, cells, node, community };
+                let header = Self { text, start, delimiter, cells, node, community }.aligned();
                 let is_plain = !is_comment
                     && (b",;".contains(&delimiter) || is_tabbed_header(line.split('\t')));
                 (is_plain || header.heads_a_table()).then_some(header)
@@ -45,25 +45,55 @@ impl<'a> Header<'a> {
         })
     }
 
+    /// R leaves the column of row names without a heading.
+    fn aligned(mut self) -> Self {
+        let has_row_name = |row: StringRecord| {
+            row.len() == self.cells.len() + 1
+                && !is_blank(&row[self.cells.len()])
+                && (row[0].parse::<u64>().is_ok() || self.source(&row).starts_with('"'))
+        };
+        if self.rows().nth(1).is_some() && self.rows().all(has_row_name) {
+            self.cells = std::iter::once("").chain(&self.cells).collect();
+            (self.node, self.community) = (self.node + 1, self.community + 1);
+        }
+        self
+    }
+
     /// Whether the rows bear out a header that could also be a comment, or a line of names.
     fn heads_a_table(&self) -> bool {
         let rows: Vec<_> = self.rows().collect();
-        let labels: HashSet<_> = rows.iter().map(|row| row.get(self.community)).collect();
+        let labels: Vec<_> = rows.iter().filter_map(|row| row.get(self.community)).collect();
         let fits = |row: &StringRecord| {
             row.iter().filter(|cell| !cell.is_empty()).count() <= self.cells.len()
         };
-        labels.len() < rows.len()
+        labels.iter().collect::<HashSet<_>>().len() < labels.len()
             && rows.iter().all(fits)
             && 2 * rows.iter().filter(|row| row.len() >= self.cells.len()).count() > rows.len()
     }
 
     fn rows(&self) -> impl Iterator<Item = StringRecord> {
         let rows = rows(&self.text[self.start..], self.delimiter).skip(1);
-        rows.filter(|row| !row.iter().all(is_blank) && *row != self.cells)
+        rows.filter(|row| !row.iter().all(is_blank) && *row != self.cells && !self.is_comment(row))
+    }
+
+    /// A name may start like a comment, but its row then fits the table.
+    fn is_comment(&self, row: &StringRecord) -> bool {
+        self.source(row).starts_with("# ")
+            && (row.len() != self.cells.len() || row[self.community].starts_with(' '))
+    }
+
+    /// The text from `row` on. A row's position can be that of the line ends before it.
+    fn source(&self, row: &StringRecord) -> &str {
+        let offset = self.start + row.position().map_or(0, Position::byte) as usize;
+        self.text[offset..].trim_start_matches(['\r', '\n'])
     }
 
     pub fn read_rows(&self, labels: &mut Labels) -> Result<Vec<Membership>, Flaw> {
         let home = self.cells.iter().position(|cell| cell.trim().eq_ignore_ascii_case("home"));
+        // Spaces around a name belong to it, unless the whole table is laid out with them.
+        let is_padded = |cell: &str| cell.trim() != cell;
+        let trims = self.cells.iter().any(is_padded)
+            || self.rows().all(|row| row.get(self.node).is_some_and(is_padded));
         let (mut homes, mut others) = (Vec::new(), Vec::new());
         for row in self.rows() {
             if !row.iter().skip(self.cells.len()).all(is_blank) {
@@ -76,17 +106,15 @@ impl<'a> Header<'a> {
             let home = home.and_then(|column| row.get(column));
             let is_away = home.is_some_and(|home| home.trim().eq_ignore_ascii_case("false"));
             let list = if is_away { &mut others } else { &mut homes };
-            list.push((unguarded(name).to_owned(), community));
+            list.push((unguarded(if trims { name.trim() } else { name }).to_owned(), community));
         }
         homes.append(&mut others);
         Ok(homes)
     }
 
     fn flaw(&self, row: &StringRecord, message: &'static str) -> Flaw {
-        // A row's position can be that of the line ends before it.
-        let offset = self.start + row.position().map_or(0, Position::byte) as usize;
-        let above =
-            lines_of(self.text).take_while(|&(start, line)| start < offset || line.is_empty());
+        let offset = self.text.len() - self.source(row).len();
+        let above = lines_of(self.text).take_while(|&(start, _)| start < offset);
         Flaw { line: above.count() + 1, message }
     }
 }
@@ -127,4 +155,12 @@ fn rows(text: &str, delimiter: u8) -> impl Iterator<Item = StringRecord> {
         .from_reader(text.as_bytes())
         .into_records()
         .map_while(Result::ok)
+        .map(move |row| if delimiter == b' ' { without_empty_cells(&row) } else { row })
+}
+
+/// Columns are lined up with runs of spaces.
+fn without_empty_cells(row: &StringRecord) -> StringRecord {
+    let mut filled: StringRecord = row.iter().filter(|cell| !cell.is_empty()).collect();
+    filled.set_position(row.position().cloned());
+    filled
 }

@@ -13,7 +13,6 @@ use crate::palette::COLOURS;
 #[derive(Serialize)]
 #[serde(rename_all = "camelCase")]
 pub struct Summary<'a> {
-    title: &'a str,
     format: String,
     direction: &'a str,
     weight_column: Option<&'a str>,
@@ -54,7 +53,6 @@ impl<'a> Summary<'a> {
             evidence: partition.evidence(),
         };
         Self {
-            title: report.title,
             format: source.format.to_string(),
             direction: report.graph.direction(),
             weight_column: source.weight_column.as_deref(),

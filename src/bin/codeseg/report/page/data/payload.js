@@ -10,7 +10,6 @@
 
 /**
  * @typedef {object} Summary
- * @property {string} title
  * @property {string} format
  * @property {"directed" | "undirected"} direction
  * @property {string | null} weightColumn

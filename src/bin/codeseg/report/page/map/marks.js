@@ -15,7 +15,7 @@ import { layOut } from "../layout/layout.js";
 /** @typedef {Circle & { colour: string, node: number, shape: "member" | "bridge" | "guest" }} Dot */
 /** @typedef {Disc | Dot} Mark */
 
-export const GUEST_COLOUR = "#8a93a3";
+const GUEST_COLOUR = "#8a93a3";
 /** More discs than this take the colours of a coarser level, which shows regions and not confetti. */
 const MOST_OWN_COLOURS = 150;
 /** How much harder a link pulls within one colour, which keeps the colour together. */
