@@ -165,6 +165,14 @@ fn limits_divide_a_graph_that_would_be_one_community() {
 }
 
 #[test]
+fn a_small_graph_reports_its_sweeps_as_they_end() {
+    let network = blocks(&[100; 2], 5).network();
+    let news = watch(&network, &Options::auto(), |run| run.partition().unwrap()).1;
+    assert!(news.iter().any(|progress| progress.sweeps == 1));
+    assert!(news.last().unwrap().entropy < news[0].entropy);
+}
+
+#[test]
 fn a_break_cancels_in_large_and_small_components() {
     let small = (0..3000).fold(Graph::of(0, []), |graph, _| graph.beside(&cliques(&[3, 3])));
     for network in [blocks(&[2000; 2], 5).network(), small.network()] {

@@ -103,8 +103,15 @@ pub(super) fn by_component(
         filled = if filled > nodes_per_job { 0 } else { filled } + members[index].len();
         filled > nodes_per_job
     });
+    let mut jobs: Vec<_> = jobs.collect();
+    // The caller's own run reports each sweep, where a helper is silent until its job ends.
+    if let [only] = jobs[..] {
+        record(only, divide_all(only, run)?);
+        run.monitor.checkpoint()?;
+        jobs.clear();
+    }
     let mut helpers: Vec<_> = (0..csr.threads()).map(|_| run.helper()).collect();
-    for jobs in jobs.collect::<Vec<_>>().chunks(JOBS_PER_CHECKPOINT) {
+    for jobs in jobs.chunks(JOBS_PER_CHECKPOINT) {
         let divisions = map_parts(&mut helpers, jobs.iter(), |helper, job| {
             divide_all(job, helper).expect("only a callback cancels")
         });
