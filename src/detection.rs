@@ -13,7 +13,7 @@ use crate::options::Options;
 use crate::progress::Progress;
 
 impl<N: Clone> Network<N> {
-    /// Finds disjoint communities.
+    /// Finds disjoint communities. [`Options::auto`] suits most graphs.
     ///
     /// # Errors
     ///
@@ -120,7 +120,7 @@ impl<N: Clone + Eq + Hash> Network<N> {
 
 impl<N: Clone> Network<N> {
     /// `labels` must be numbered by first member.
-    pub(crate) fn partition_of(&self, labels: Vec<Label>, one_dimensional: f64) -> Partition<N> {
+    fn partition_of(&self, labels: Vec<Label>, one_dimensional: f64) -> Partition<N> {
         let accounts = entropy::accounts(&self.csr, &labels, label_count(&labels));
         Partition::of_network(self, labels, accounts, one_dimensional)
     }
@@ -163,8 +163,9 @@ impl<N: Clone + Eq + Hash> Detection<'_, N> {
     /// default's results are such starts; those of `paper` or `min_size` need not be.
     ///
     /// [`Options::auto`] and [`Options::communities`] promise none of that. They take a start's
-    /// communities as the pieces to build from, so they may merge them but do not split them. Auto
-    /// ignores a start that chance could explain, and `communities` one that has too few.
+    /// communities as the pieces to build from, so they merge them and move single nodes, but do not
+    /// search inside them. Auto ignores a start that chance could explain, and `communities` one that
+    /// has too few.
     pub fn start<L: Eq + Hash>(self, labelling: impl IntoIterator<Item = (N, L)>) -> Self {
         Self { start: Some(self.network.label_all(labelling)), ..self }
     }
@@ -190,6 +191,7 @@ impl<N: Clone + Eq + Hash> Detection<'_, N> {
 
 impl<'a, N: Clone> Detection<'a, N> {
     /// Calls `callback` on the calling thread after every sweep, and many times during a long one.
+    /// [`Options::auto`] plays many small components side by side, and then calls it between them.
     /// [`ControlFlow::Break`] ends the run with [`Error::Cancelled`].
     pub fn on_progress(
         self,

@@ -4,13 +4,16 @@ use crate::error::Error;
 
 /// How communities are found.
 ///
+/// Start from [`auto`](Self::auto), which takes the scale from the graph. [`new`](Self::new) gives
+/// the lowest entropy, whose communities are small and tight.
+///
 /// Setters cannot fail. Every run checks the values first, as [`validate`](Self::validate) does.
 ///
 /// ```
 /// use codeseg::Options;
 ///
-/// let thorough = Options::new().effort(8).max_size(50);
-/// assert!(thorough.validate().is_ok());
+/// let limited = Options::auto().max_size(50);
+/// assert!(limited.validate().is_ok());
 /// assert!(Options::paper().tau(-1.0).validate().is_err());
 /// ```
 #[derive(Clone, Debug, PartialEq)]
@@ -130,7 +133,9 @@ impl Options {
     }
 
     /// Seeds the orders in which the search visits the nodes. The default is 0.
-    /// [`paper`](Self::paper) uses it only for the levels above its partition.
+    ///
+    /// Without [`effort`](Self::effort), it changes only the partition of a small graph by
+    /// [`new`](Self::new), and the levels of a hierarchy. [`paper`](Self::paper) uses it only for those levels.
     pub fn seed(self, seed: u64) -> Self {
         Self { seed, ..self }
     }

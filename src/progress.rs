@@ -12,7 +12,8 @@ pub struct Progress {
     pub sweeps: u64,
     /// Moves made so far, by nodes and coalitions.
     pub moves: u64,
-    /// The lowest entropy of a partition at the end of any sweep so far, in bits.
+    /// The lowest entropy of a partition at the end of any sweep so far, in bits. With auto on a
+    /// graph of several components, it counts what only one of them saves.
     pub entropy: f64,
 }
 

@@ -13,15 +13,15 @@ use crate::network::{Lists, Node};
 /// Overlapping communities: a [`Partition`] whose nodes may also be guests in other communities.
 ///
 /// ```
-/// use codeseg::Detector;
 /// use codeseg::petgraph::graphmap::UnGraphMap;
+/// use codeseg::{Detector, Options};
 ///
-/// // Two triangles that share node 2.
-/// let graph = UnGraphMap::<_, ()>::from_edges([(0, 1), (1, 2), (2, 0), (2, 3), (3, 4), (4, 2)]);
-/// let cover = graph.detect_overlapping_communities()?;
-/// for membership in cover.memberships(2) {
-///     println!("{}: {}", membership.community, membership.strength);
-/// }
+/// // Two cliques that share node 5.
+/// let clique = |first: u32| (first..first + 6).flat_map(move |x| (first..x).map(move |y| (x, y)));
+/// let graph = UnGraphMap::<_, ()>::from_edges(clique(0).chain(clique(5)));
+/// let cover = graph.network()?.cover(&Options::auto())?;
+/// let strengths: Vec<f64> = cover.memberships(5).iter().map(|each| each.strength).collect();
+/// assert_eq!(strengths, [0.5, 0.5]);
 /// # Ok::<(), codeseg::Error>(())
 /// ```
 #[derive(Clone, Debug, PartialEq)]

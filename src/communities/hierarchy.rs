@@ -48,9 +48,10 @@ impl<N> Hierarchy<N> {
         Self { levels, parents, children, best_level, entropy }
     }
 
-    /// The levels, never none. Level 0 is the finest: the partition that the same options give.
+    /// The levels, from the finest up, and never none.
     ///
-    /// Three options put levels below that partition. [`auto`] and [`communities`] add the smaller
+    /// The partition that the same options give is level 0, but for three options.
+    /// [`auto`] and [`communities`] add the smaller
     /// communities within it, and make it the [`best_level`](Self::best_level). [`max_leaf_size`]
     /// instead adds as many levels as it needs.
     ///

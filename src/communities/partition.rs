@@ -110,7 +110,8 @@ impl<N> Partition<N> {
     }
 
     /// The resolution at which the nodes made their last moves, if [`Options::auto`] chose it: the
-    /// largest component's. The lower, the more sharply its communities stand apart.
+    /// largest component's. The lower, the more sharply its communities stand apart. A component that
+    /// stays whole has the lowest, 2⁻²⁰.
     ///
     /// [`Options::auto`]: crate::Options::auto
     pub fn resolution(&self) -> Option<f64> {

@@ -30,7 +30,10 @@ use snapshot::{Snapshot, snapshot};
 /// All may be directed or undirected, with any index type. Types that hold the same nodes in the
 /// same order, and the same edges in any order, give the same result.
 pub trait Detector: IntoEdges + IntoNodeIdentifiers + NodeIndexable + GraphProp {
-    /// Finds disjoint communities, with the default [`Options`] and the edges as [`Weight`]s.
+    /// Finds the disjoint communities of the lowest entropy, with the edges as [`Weight`]s.
+    ///
+    /// Those are small and tight: a faction or a large clique is cut up. For the scale that the graph
+    /// suggests, pass [`Options::auto`] to [`detect_communities_with`](Self::detect_communities_with).
     ///
     /// # Errors
     ///
@@ -79,6 +82,8 @@ pub trait Detector: IntoEdges + IntoNodeIdentifiers + NodeIndexable + GraphProp 
     }
 
     /// Finds overlapping communities, as [`Network::cover`] does with the default [`Options`].
+    ///
+    /// That is by the paper's rule, which adds few guests. [`Options::auto`] finds more of them.
     ///
     /// # Errors
     ///

@@ -50,7 +50,8 @@ const SLACK: usize = 64;
 ///
 /// Make one with [`Detector::tracker`](crate::Detector::tracker), [`Network::tracker`] or
 /// [`Detection::tracker`]. It holds its own copy of the graph. After every batch, each community is
-/// within the size limits, and connected unless it has pins. With the feature `serde` it can be
+/// within `max_size`, below `min_size` only if no neighbour has room, and connected unless it has
+/// pins. With the feature `serde` it can be
 /// stored, and then goes on exactly as if it had never stopped.
 ///
 /// An id passes to the community that holds most of its members. It ends if that community has more

@@ -40,7 +40,8 @@ impl<N: Clone + Eq + Hash> Network<N> {
 
 impl<N: Clone + Eq + Hash> Detection<'_, N> {
     /// Runs as [`Network::tracker`] does. The first ids are those that [`partition`](Self::partition)
-    /// would give. A pin holds until its node is removed; the callback sees only this first run.
+    /// would give, with the default search in place of the paper's.
+    /// A pin holds until its node is removed; the callback sees only this first run.
     ///
     /// # Errors
     ///
