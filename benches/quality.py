@@ -19,9 +19,11 @@ def scores(graph: Graph, method: str) -> dict[str, float]:
     # On one thread, the peers repeat themselves more nearly.
     bench = Bench(graph, threads=1)
     bench.run(method)
+    # Communities that overlap have no entropy.
+    on_the_graph = ["--edges", graph.edges, *["--directed"] * graph.directed] * (method in ENTROPY)
     return json.loads(output_of(
-        program(), "score", bench.found, graph.truth, "--json", "--edges", graph.edges,
-        "--min-truth-size", graph.smallest_true_size, *["--directed"] * graph.directed))
+        program(), "score", bench.found, graph.truth, "--json", "--min-truth-size", graph.smallest_true_size,
+        *on_the_graph))
 
 
 def table(graphs: list[Graph], methods: list[str], measure: str, also: str | None = None) -> None:

@@ -12,8 +12,7 @@ use codeseg::{Cover, Error, Network, Options, Partition};
 
 use crate::support::assert_no_node_gains;
 
-/// Each graph, the lowest entropy that an earlier survey of many methods saw, and the lowest of
-/// any peer.
+/// Each graph, a low entropy that it is known to allow, and the lowest of any peer.
 const GRAPHS: [(&str, f64, f64); 16] = [
     ("dblp", 8.0569, 8.0649),
     ("amazon", 6.9584, 6.9740),
