@@ -35,8 +35,10 @@ def table(graphs: list[Graph], methods: list[str], measure: str, also: str | Non
     def row(name: str, graphs: list[Graph], measure: str) -> None:
         means = [round(statistics.mean(scores(graph, method)[measure] for graph in graphs), 3) for method in methods]
         choose = min if measure == "entropy_bits" else max
-        best = choose(mean for mean, method in zip(means, methods) if method != "told the count")
-        markdown.row(name, (f"**{mean:.3f}**" if mean == best else f"{mean:.3f}" for mean in means))
+        rivals = {method: mean for method, mean in zip(methods, means) if method != "told the count"}
+        best = choose(rivals.values())
+        markdown.row(name, (f"**{mean:.3f}**" if rivals.get(method) == best else f"{mean:.3f}"
+                            for method, mean in zip(methods, means)))
 
     markdown.heading(measure, methods)
     for graph in graphs:
