@@ -46,12 +46,12 @@ fn the_summary_has_the_counts_of_each_file() {
         ("links.net", "Pajek, directed", "4 nodes, 7 edges (2 loops"),
         ("chesapeake.mtx", "Matrix Market, undirected", "39 nodes, 170 edges"),
         ("GD01_b.mtx", "Matrix Market, directed", "18 nodes, 37 edges (2 loops"),
+        ("karate.graph", "METIS, undirected", "34 nodes, 78 edges"),
         ("out.moreno_lesmis", "edge list, undirected", "77 nodes, 254 edges"),
         ("out.opsahl-usairport", "edge list, directed", "1,574 nodes, 28,236 edges"),
         ("asoiaf-book1-edges.csv", "edge list, undirected", "187 nodes, 684 edges"),
     ] {
         detect(file).exits_with(0).says(format).says(counts);
     }
-    detect("karate.graph").exits_with(1).says("METIS");
     detect("unix.dot").exits_with(1).says("DOT");
 }
