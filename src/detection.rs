@@ -263,7 +263,7 @@ impl<'a, N: Clone> Detection<'a, N> {
 
     fn add_overlap(&self, partition: Partition<N>, run: &mut Run<'_>) -> Result<Cover<N>, Error> {
         let (labels, accounts) = (partition.labels.clone(), partition.accounts.clone());
-        let board = Board::of(&self.network.csr, labels, accounts, run.rules);
+        let board = Board::of(&self.network.csr, labels, accounts, run.max_size);
         let affiliations = game::overlap(&board, &self.pins, &self.options, run)?;
         Ok(Cover::of_affiliations(partition, &affiliations))
     }

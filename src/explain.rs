@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 use std::hash::Hash;
 
 use crate::communities::{CommunityId, Partition};
-use crate::entropy::{Objective, in_bits};
+use crate::entropy::{Entropy, in_bits};
 use crate::game::Gains;
 use crate::network::{Network, Node};
 
@@ -51,8 +51,8 @@ impl<N: Clone + Eq + Hash> Network<N> {
         in_bits(self.gains(node).leave(&partition.accounts[home], link), self.csr.volume())
     }
 
-    fn gains(&self, node: Node) -> Gains {
-        Gains { objective: Objective::entropy(self.csr.volume()), player: self.csr.player(node) }
+    fn gains(&self, node: Node) -> Gains<Entropy> {
+        Gains { objective: Entropy::new(self.csr.volume(), 1.0), player: self.csr.player(node) }
     }
 
     /// The other communities that `node` has an edge to or from, the best first. Empty if there is

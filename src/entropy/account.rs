@@ -1,6 +1,6 @@
 //! One community's sums, and what they are worth.
 
-use crate::machine::{log2, rough_log2};
+use crate::machine::log2;
 use crate::network::{Load, Player};
 
 /// All that the game knows of a community. Two fit a cache line.
@@ -93,23 +93,19 @@ pub(crate) fn at_least_zero(x: f64) -> f64 {
     if x > 0.0 { x } else { 0.0 }
 }
 
-/// What the game maximises: the sum of i · log(V / (ρ · v)) at a resolution ρ.
+/// The entropy at a resolution ρ, as the worth of each community: i · log(V / (ρ · v)).
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Objective {
+pub(crate) struct Entropy {
     /// log(V / ρ)
     log_scale: f64,
 }
 
-impl Objective {
+impl Entropy {
     pub(crate) fn new(volume: f64, resolution: f64) -> Self {
         Self { log_scale: log2(volume) - log2(resolution) }
     }
 
-    pub(crate) fn entropy(volume: f64) -> Self {
-        Self::new(volume, 1.0)
-    }
-
-    /// The objective at `factor` times the resolution.
+    /// The same at `factor` times the resolution.
     pub(crate) fn sharpened(self, factor: f64) -> Self {
         Self { log_scale: self.log_scale - log2(factor) }
     }
@@ -125,9 +121,7 @@ impl Objective {
         account.inner * self.rate(account.log_volume)
     }
 
-    /// At least the rate of any community of this volume or more.
-    #[inline(always)]
-    pub(crate) fn highest_rate(self, volume: f64) -> f64 {
-        self.rate(rough_log2(volume))
+    pub(crate) fn total_worth(self, accounts: &[Account]) -> f64 {
+        accounts.iter().map(|account| self.worth(account)).sum()
     }
 }

@@ -2,17 +2,17 @@
 
 use std::ops::Index;
 
-use super::account::{Account, Objective};
-use crate::machine::{map_parts, prefetch, ranges};
+use super::account::Account;
 use crate::network::{Csr, Label, Load, Node, Player};
 
 /// A gain counts only above this share of the two communities' volume, so that ties, whose gain is
 /// rounding noise, cannot go round in circles.
 const NOISE: f64 = 1e-11;
 
-/// A player's passage from one community to another.
+/// A move that a player proposes.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct Transfer {
+    pub(crate) node: Node,
     pub(crate) from: Label,
     /// [`Label::NONE`] to be alone.
     pub(crate) to: Label,
@@ -24,9 +24,6 @@ pub(crate) struct Transfer {
 
 #[derive(Clone, Debug)]
 pub(crate) struct Ledger {
-    pub(crate) objective: Objective,
-    /// A transfer must gain this many times more than rounding noise.
-    pub(crate) strictness: f64,
     max_size: u32,
     accounts: Vec<Account>,
     /// Empty communities, to be used again.
@@ -34,8 +31,8 @@ pub(crate) struct Ledger {
 }
 
 impl Ledger {
-    pub(crate) fn new(accounts: Vec<Account>, objective: Objective, max_size: u32) -> Self {
-        Self { objective, strictness: 1.0, max_size, accounts, vacant: Vec::new() }
+    pub(crate) fn new(accounts: Vec<Account>, max_size: u32) -> Self {
+        Self { max_size, accounts, vacant: Vec::new() }
     }
 
     /// Includes empty ones.
@@ -47,9 +44,9 @@ impl Ledger {
         self.accounts
     }
 
-    /// How many communities have members. Too few if a move has been undone.
+    /// How many communities have members.
     pub(crate) fn len(&self) -> usize {
-        self.accounts.len().saturating_sub(self.vacant.len())
+        self.accounts.iter().filter(|account| !account.is_empty()).count()
     }
 
     /// The empty communities. The last is used first.
@@ -66,15 +63,6 @@ impl Ledger {
         accounts.extend(order.iter().map(|&label| self.accounts[label]));
         self.accounts = accounts;
         self.vacant.clear();
-    }
-
-    pub(crate) fn total_worth(&self) -> f64 {
-        super::total_worth(&self.accounts, self.objective)
-    }
-
-    /// How many bits these communities take off H1, in a graph of this volume.
-    pub(crate) fn saving(&self, volume: f64) -> f64 {
-        super::saving(&self.accounts, volume)
     }
 
     /// [`Label::NONE`] stands for an empty community.
@@ -95,47 +83,16 @@ impl Ledger {
         load.fits(self.max_size)
     }
 
-    /// Makes the transfer and returns its gain, if that is real and within the limits.
+    /// What a transfer would make of the accounts that it leaves and joins.
     #[inline(always)]
-    pub(crate) fn transfer_if_better(
-        &mut self,
-        player: Player,
-        transfer: Transfer,
-    ) -> Option<(Label, f64)> {
-        let (left, joined, gain) = self.outcome(player, transfer);
-        self.accepts(&left, &joined, gain).then(|| (self.book(transfer, left, joined), gain))
+    pub(crate) fn after(&self, player: Player, transfer: Transfer) -> [Account; 2] {
+        let (from, to) = (&self.accounts[transfer.from], self.account_or_empty(transfer.to));
+        [from.without(player, transfer.link_from), to.with(player, transfer.link_to)]
     }
 
-    /// Whether the transfer's gain is real and within the limits.
-    pub(crate) fn is_better(&self, player: Player, transfer: Transfer) -> bool {
-        let (left, joined, gain) = self.outcome(player, transfer);
-        self.accepts(&left, &joined, gain)
-    }
-
+    /// Enters the accounts [`after`](Self::after) a transfer, and returns the player's new community.
     #[inline(always)]
-    fn accepts(&self, left: &Account, joined: &Account, gain: f64) -> bool {
-        Self::is_real(gain, self.strictness * (left.volume + joined.volume))
-            && self.allows(joined.load)
-    }
-
-    /// Makes the transfer whatever it costs. Returns the player's new community and the gain.
-    pub(crate) fn transfer(&mut self, player: Player, transfer: Transfer) -> (Label, f64) {
-        let (left, joined, gain) = self.outcome(player, transfer);
-        (self.book(transfer, left, joined), gain)
-    }
-
-    #[inline(always)]
-    fn outcome(&self, player: Player, transfer: Transfer) -> (Account, Account, f64) {
-        let from = &self.accounts[transfer.from];
-        let to = self.account_or_empty(transfer.to);
-        let (left, joined) =
-            (from.without(player, transfer.link_from), to.with(player, transfer.link_to));
-        let worth = |account| self.objective.worth(account);
-        (left, joined, (worth(&joined) - worth(&to)) - (worth(from) - worth(&left)))
-    }
-
-    #[inline(always)]
-    fn book(&mut self, transfer: Transfer, left: Account, joined: Account) -> Label {
+    pub(crate) fn book(&mut self, transfer: Transfer, [left, joined]: [Account; 2]) -> Label {
         let to = if transfer.to == Label::NONE { self.open() } else { transfer.to };
         self.accounts[to] = joined;
         self.set(transfer.from, left);
@@ -161,11 +118,6 @@ impl Ledger {
             self.vacant.push(label);
         }
     }
-
-    #[inline(always)]
-    pub(crate) fn prefetch(&self, label: Label) {
-        prefetch(&self.accounts, label.index());
-    }
 }
 
 impl Index<Label> for Ledger {
@@ -179,13 +131,9 @@ impl Index<Label> for Ledger {
 
 /// The accounts of `count` communities, summed afresh in node order.
 pub(crate) fn accounts(csr: &Csr, labels: &[Label], count: usize) -> Vec<Account> {
-    let jobs = ranges(csr.node_count(), csr.nodes_per_job());
-    let inner_links = map_parts(&mut vec![(); csr.threads()], jobs, |(), nodes| {
-        let inner_link = |node| csr.links(node).weight_into(labels, labels[node]);
-        nodes.map(Node::new).map(inner_link).collect::<Vec<f64>>()
-    });
+    let inner_links = csr.map_nodes(|node| csr.links(node).weight_into(labels, labels[node]));
     let mut accounts = vec![Account::default(); count];
-    for (node, link) in csr.nodes().zip(inner_links.into_iter().flatten()) {
+    for (node, link) in csr.nodes().zip(inner_links) {
         accounts[labels[node]].enrol(csr.player(node), link);
     }
     accounts.iter_mut().for_each(|account| *account = account.balanced());

@@ -11,7 +11,7 @@ mod account;
 mod evidence;
 mod ledger;
 
-pub(crate) use account::{Account, Objective, at_least_zero};
+pub(crate) use account::{Account, Entropy, at_least_zero};
 pub(crate) use evidence::Evidence;
 pub(crate) use ledger::{Ledger, Transfer, accounts};
 
@@ -27,11 +27,7 @@ pub(crate) fn one_dimensional(csr: &Csr) -> f64 {
 
 /// Σ F over `accounts`, in bits: how far they bring the entropy below H1.
 pub(crate) fn saving(accounts: &[Account], volume: f64) -> f64 {
-    in_bits(total_worth(accounts, Objective::entropy(volume)), volume)
-}
-
-pub(crate) fn total_worth(accounts: &[Account], objective: Objective) -> f64 {
-    accounts.iter().map(|account| objective.worth(account)).sum()
+    in_bits(Entropy::new(volume, 1.0).total_worth(accounts), volume)
 }
 
 /// A worth or a gain as entropy, in a graph of this volume.

@@ -1,11 +1,13 @@
 //! The state of one game: who is where, and the ledger that goes with it.
 
-use super::gains::Gains;
-use crate::entropy::{self, Account, Evidence, Ledger, Objective, Transfer};
+use super::objective::Objective;
+use super::rules::Rules;
+use crate::entropy::{self, Account, Entropy, Evidence, Ledger, Transfer};
+use crate::machine::prefetch;
 use crate::network::{
-    Adjacency, Csr, Label, Links, Lists, Load, Node, label_count, members, renumber,
+    Adjacency, Csr, Label, Links, Lists, Load, Node, Player, close_gaps, label_count, members,
+    relabel,
 };
-use crate::options::Options;
 
 #[derive(Clone)]
 pub(crate) struct Board<G> {
@@ -14,47 +16,33 @@ pub(crate) struct Board<G> {
     ledger: Ledger,
 }
 
-/// What a board's players maximise, and the most nodes that a community may hold.
-#[derive(Clone, Copy)]
-pub(crate) struct Rules {
-    pub(super) objective: Objective,
-    pub(super) max_size: u32,
-}
-
 /// What a player sees when its turn comes.
 #[derive(Clone, Copy)]
 pub(crate) struct Position<'a> {
     pub(crate) node: Node,
-    pub(crate) gains: Gains,
+    pub(crate) player: Player,
     pub(crate) links: Links<'a>,
     pub(crate) labels: &'a [Label],
-    pub(crate) ledger: &'a Ledger,
 }
 
 /// A move that has been made.
 #[derive(Clone, Copy)]
-pub(super) struct Move {
-    pub(super) node: Node,
-    pub(super) from: Label,
+pub(crate) struct Move {
+    pub(crate) node: Node,
+    pub(crate) from: Label,
+    pub(crate) to: Label,
 }
 
 /// What it takes to undo a move exactly, rounding included.
 pub(super) struct Undo {
     pub(super) made: Move,
-    accounts: [(Label, Account); 2],
-}
-
-impl Rules {
-    pub(crate) fn new(volume: f64, options: &Options) -> Self {
-        let objective = Objective::new(volume, options.resolution);
-        Self { objective, max_size: options.size_limit() }
-    }
+    accounts: [Account; 2],
 }
 
 impl<G: Adjacency> Board<G> {
-    /// `accounts` must be those of `labels`.
-    pub(crate) fn of(graph: G, labels: Vec<Label>, accounts: Vec<Account>, rules: Rules) -> Self {
-        Self { graph, labels, ledger: Ledger::new(accounts, rules.objective, rules.max_size) }
+    /// `accounts` must be those of `labels`. No move takes a community above `max_size` nodes.
+    pub(crate) fn of(graph: G, labels: Vec<Label>, accounts: Vec<Account>, max_size: u32) -> Self {
+        Self { graph, labels, ledger: Ledger::new(accounts, max_size) }
     }
 
     #[inline(always)]
@@ -72,16 +60,8 @@ impl<G: Adjacency> Board<G> {
         &self.ledger
     }
 
-    pub(crate) fn set_objective(&mut self, objective: Objective) {
-        self.ledger.objective = objective;
-    }
-
-    /// From now on a commit must gain `strictness` times more than rounding noise.
-    pub(super) fn set_strictness(&mut self, strictness: f64) {
-        self.ledger.strictness = strictness;
-    }
-
     /// One more than the highest label. After [`compact`](Self::compact), how many there are.
+    #[inline(always)]
     pub(super) fn label_bound(&self) -> usize {
         self.ledger.accounts().len()
     }
@@ -92,9 +72,12 @@ impl<G: Adjacency> Board<G> {
 
     #[inline(always)]
     pub(crate) fn position(&self, node: Node) -> Position<'_> {
-        let gains = Gains { objective: self.ledger.objective, player: self.graph.player(node) };
-        let links = self.graph.links(node);
-        Position { node, gains, links, labels: &self.labels, ledger: &self.ledger }
+        Position {
+            node,
+            player: self.graph.player(node),
+            links: self.graph.links(node),
+            labels: &self.labels,
+        }
     }
 
     /// The transfer of `node` to a given community, as things stand.
@@ -102,40 +85,71 @@ impl<G: Adjacency> Board<G> {
     pub(crate) fn transfer_to(&self, node: Node, to: Label) -> Transfer {
         let link = |label| self.graph.links(node).weight_into(&self.labels, label);
         let from = self.labels[node];
-        Transfer { from, to, link_from: link(from), link_to: link(to) }
+        Transfer { node, from, to, link_from: link(from), link_to: link(to) }
     }
 
-    /// Makes the transfer and returns its gain, if that is real and within the limits.
+    /// Makes the transfer and returns its gain, if that is real and the rules allow it.
     #[inline(always)]
-    pub(crate) fn commit(&mut self, node: Node, transfer: Transfer) -> Option<f64> {
-        let (label, gain) = self.ledger.transfer_if_better(self.graph.player(node), transfer)?;
-        self.labels[node] = label;
-        Some(gain)
+    pub(super) fn commit(
+        &mut self,
+        transfer: Transfer,
+        rules: Rules<impl Objective>,
+    ) -> Option<(Move, f64)> {
+        let after @ [left, joined] = self.ledger.after(self.graph.player(transfer.node), transfer);
+        let gain = self.gain_of(transfer, &after, rules.objective);
+        let is_allowed =
+            self.ledger.allows(joined.load) && left.load.nodes as usize >= rules.fewest_left;
+        (is_allowed && Ledger::is_real(gain, rules.strictness * (left.volume + joined.volume)))
+            .then(|| (self.book(transfer, after), gain))
     }
 
-    /// Makes the transfer whatever it costs, and returns its gain.
-    pub(crate) fn force(&mut self, node: Node, transfer: Transfer) -> f64 {
-        let (label, gain) = self.ledger.transfer(self.graph.player(node), transfer);
-        self.labels[node] = label;
-        gain
+    /// Makes the transfer whatever it costs.
+    pub(crate) fn force(&mut self, transfer: Transfer) -> Move {
+        self.book(transfer, self.ledger.after(self.graph.player(transfer.node), transfer))
+    }
+
+    /// What the transfer would add to the total worth.
+    pub(super) fn gain(&self, transfer: Transfer, objective: impl Objective) -> f64 {
+        let after = self.ledger.after(self.graph.player(transfer.node), transfer);
+        self.gain_of(transfer, &after, objective)
+    }
+
+    #[inline(always)]
+    fn gain_of(
+        &self,
+        transfer: Transfer,
+        [left, joined]: &[Account; 2],
+        objective: impl Objective,
+    ) -> f64 {
+        let (from, to) = (&self.ledger[transfer.from], &self.ledger.account_or_empty(transfer.to));
+        let worth = |account| objective.worth(account);
+        (worth(joined) - worth(to)) - (worth(from) - worth(left))
+    }
+
+    #[inline(always)]
+    fn book(&mut self, transfer: Transfer, after: [Account; 2]) -> Move {
+        let Transfer { node, from, .. } = transfer;
+        self.labels[node] = self.ledger.book(transfer, after);
+        Move { node, from, to: self.labels[node] }
     }
 
     /// As [`force`](Self::force), for a transfer to a community that exists.
-    pub(super) fn try_out(&mut self, node: Node, transfer: Transfer) -> (f64, Undo) {
-        let accounts = [transfer.from, transfer.to].map(|label| (label, self.ledger[label]));
-        (self.force(node, transfer), Undo { made: Move { node, from: transfer.from }, accounts })
+    pub(super) fn try_out(&mut self, transfer: Transfer) -> Undo {
+        let accounts = [transfer.from, transfer.to].map(|label| self.ledger[label]);
+        Undo { made: self.force(transfer), accounts }
     }
 
     /// Takes back the latest move that still stands.
-    pub(super) fn undo(&mut self, Undo { made, accounts }: Undo) {
+    pub(super) fn undo(&mut self, Undo { made, accounts: [from, to] }: Undo) {
         self.labels[made.node] = made.from;
-        accounts.into_iter().for_each(|(label, account)| self.ledger.set(label, account));
+        self.ledger.set(made.from, from);
+        self.ledger.set(made.to, to);
     }
 
     /// Drops the empty communities and numbers the others by first member.
     pub(super) fn compact(&mut self) {
         let bound = self.label_bound();
-        self.ledger.reorder(&renumber(&mut self.labels, bound));
+        self.ledger.reorder(&close_gaps(&mut self.labels, bound));
     }
 }
 
@@ -165,15 +179,23 @@ impl<G: Adjacency> Board<G> {
 }
 
 impl<'a> Board<&'a Csr> {
-    pub(super) fn singletons(csr: &'a Csr, rules: Rules) -> Self {
+    pub(super) fn singletons(csr: &'a Csr, max_size: u32) -> Self {
         let accounts = csr.nodes().map(|node| Account::of(csr.player(node))).collect();
-        Self::of(csr, Label::all(csr.node_count()).collect(), accounts, rules)
+        Self::of(csr, Label::all(csr.node_count()).collect(), accounts, max_size)
     }
 
     /// `labels` must run from 0 without gaps.
-    pub(super) fn new(csr: &'a Csr, labels: Vec<Label>, rules: Rules) -> Self {
+    pub(super) fn new(csr: &'a Csr, labels: Vec<Label>, max_size: u32) -> Self {
         let accounts = entropy::accounts(csr, &labels, label_count(&labels));
-        Self::of(csr, labels, accounts, rules)
+        Self::of(csr, labels, accounts, max_size)
+    }
+
+    /// Starts loading what the commit of a transfer reads.
+    #[inline(always)]
+    pub(super) fn prefetch(&self, Transfer { node, from, to, .. }: Transfer) {
+        self.graph.prefetch_player(node);
+        prefetch(&self.labels, node.index());
+        [from, to].iter().for_each(|label| prefetch(self.ledger.accounts(), label.index()));
     }
 
     /// The same communities on the `quotient` by `parts`, each of which lies within one of them.
@@ -185,8 +207,10 @@ impl<'a> Board<&'a Csr> {
 
     /// The same communities on `csr`, of which this board's network is the quotient by `parts`.
     pub(super) fn expand(self, csr: &Csr, mut parts: Vec<Label>) -> Board<&Csr> {
-        parts.iter_mut().for_each(|part| *part = self.labels[part.contracted()]);
-        Board { graph: csr, labels: parts, ledger: self.ledger }
+        relabel(&mut parts, &self.labels);
+        let board = Board { graph: csr, labels: parts, ledger: self.ledger };
+        board.debug_assert_in_step();
+        board
     }
 
     /// Takes over the communities found on the quotient by this board's own.
@@ -194,8 +218,12 @@ impl<'a> Board<&'a Csr> {
         *self = coarse.expand(self.graph, std::mem::take(&mut self.labels));
     }
 
-    pub(super) fn is_better_than(&self, other: &Self) -> bool {
-        Ledger::is_real(self.ledger.total_worth() - other.ledger.total_worth(), self.graph.volume())
+    pub(super) fn is_better_than(&self, other: &Self, entropy: Entropy) -> bool {
+        Ledger::is_real(self.worth(entropy) - other.worth(entropy), self.graph.volume())
+    }
+
+    pub(super) fn worth(&self, entropy: Entropy) -> f64 {
+        entropy.total_worth(self.ledger.accounts())
     }
 
     /// For the communities, if the graph counts as so many `edges`.
@@ -211,6 +239,12 @@ impl<'a> Board<&'a Csr> {
             false => self.recount(),
         };
         (self.labels, accounts)
+    }
+
+    /// The labels, without gaps.
+    pub(super) fn into_labels(mut self) -> Vec<Label> {
+        close_gaps(&mut self.labels, self.ledger.accounts().len());
+        self.labels
     }
 
     fn recount(&self) -> Vec<Account> {

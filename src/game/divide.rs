@@ -1,11 +1,13 @@
 //! Plays the game afresh inside one community.
 
 use super::board::Board;
+use super::gather::gather;
 use super::limits::Pinned;
-use super::modularity::{Gamma, gather};
+use super::objective::{Modularity, Objective};
 use super::run::Run;
 use super::search::{first_pass, split_all};
-use crate::entropy::{Account, Ledger, Objective};
+use super::tuning::FAMILY;
+use crate::entropy::{Account, Entropy, Ledger};
 use crate::error::Error;
 use crate::network::{Csr, Label, Lists, Node, members};
 use crate::options::Options;
@@ -22,10 +24,9 @@ pub(crate) fn divide(
 ) -> Option<Lists<Node>> {
     let found = parts(inside, pinned, options);
     let (labels, parts) = found.expect("the pins fit, and only a callback cancels");
-    let objective = Objective::new(inside.volume(), options.resolution);
     let worth = |part: &Account| match options.is_auto() {
-        true => part.inner - Gamma::FAMILY.0 * part.volume * (part.volume / inside.volume()),
-        false => objective.worth(part),
+        true => Modularity::new(inside.volume(), FAMILY).worth(part),
+        false => Entropy::new(inside.volume(), options.resolution).worth(part),
     };
     let gain = parts.iter().map(worth).sum::<f64>() - worth(whole);
     (parts.len() > 1 && Ledger::is_real(gain, whole.volume)).then(|| members(&labels, parts.len()))
@@ -49,7 +50,7 @@ fn play<'a>(csr: &'a Csr, options: &Options, run: &mut Run<'_>) -> Result<Board<
     if !options.is_auto() {
         return first_pass(csr, run);
     }
-    let mut families = gather(csr, Gamma::FAMILY, run)?;
+    let mut families = gather(csr, FAMILY, run)?;
     split_all(&mut families);
     Ok(families)
 }

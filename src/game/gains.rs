@@ -3,17 +3,18 @@
 //! A community C is worth F(C) = i · log(V / v), for its volume v and its inner weight i, which is
 //! v less its cut. The entropy falls by what the total worth gains, over V.
 
-use crate::entropy::{Account, Objective, at_least_zero};
+use super::objective::Objective;
+use crate::entropy::Account;
 use crate::network::Player;
 
 /// In every method, `link` is the weight between the player and the community's other members.
 #[derive(Clone, Copy)]
-pub(crate) struct Gains {
-    pub(crate) objective: Objective,
+pub(crate) struct Gains<O> {
+    pub(crate) objective: O,
     pub(crate) player: Player,
 }
 
-impl Gains {
+impl<O: Objective> Gains<O> {
     /// Δ_L(x, A) = F(A \ x) + F({x}) − F(A): the player leaves its home to be alone.
     #[inline(always)]
     pub(crate) fn leave(self, home: &Account, link: f64) -> f64 {
@@ -28,7 +29,7 @@ impl Gains {
 
     /// Δ_T(x, A → B) = Δ_L(x, A) + Δ_O(x, B), in which F({x}) cancels.
     #[inline(always)]
-    pub(super) fn transfer(staying: f64, joining: f64) -> f64 {
+    pub(super) fn transfer(self, staying: f64, joining: f64) -> f64 {
         joining - staying
     }
 
@@ -44,15 +45,9 @@ impl Gains {
         self.objective.worth(&other.with(self.player, link)) - self.objective.worth(other)
     }
 
-    /// Nothing earns a higher rate than in a community of the player's own volume.
-    #[inline(always)]
-    pub(super) fn best_rate(self) -> f64 {
-        at_least_zero(self.objective.highest_rate(self.player.degree))
-    }
-
-    /// F({x}), which is 0 without loops.
+    /// F({x})
     #[inline(always)]
     pub(super) fn alone(self) -> f64 {
-        if self.player.loops > 0.0 { self.objective.worth(&Account::of(self.player)) } else { 0.0 }
+        self.objective.alone(self.player)
     }
 }

@@ -1,9 +1,12 @@
 //! Pins and size limits, where they take more than the ledger's check on each move.
 
-use super::board::{Board, Rules};
-use super::moving::{Strategies, best_response, everyone};
+use super::board::Board;
+use super::gains::Gains;
+use super::moving::{everyone, respond};
 use super::overlap::Affiliation;
+use super::rules::{Rules, Strategies};
 use super::run::Run;
+use crate::entropy::Entropy;
 use crate::error::Error;
 use crate::network::{Csr, Label, Load, Node, label_count, renumber};
 
@@ -28,10 +31,10 @@ impl Pinned {
         for player in csr.nodes().filter(|&player| groups[player] != Label::NONE) {
             csr.pin(player);
             let pinned = csr.player(player).load.nodes;
-            if pinned > run.rules.max_size {
+            if pinned > run.max_size {
                 return Err(Error::PinsExceedMaxSize {
                     pinned: pinned as usize,
-                    max_size: run.rules.max_size as usize,
+                    max_size: run.max_size as usize,
                 });
             }
         }
@@ -59,18 +62,18 @@ pub(super) fn start_within(
     csr: &Csr,
     mut labels: Vec<Label>,
     bound: usize,
-    rules: Rules,
+    max_size: u32,
 ) -> Board<&Csr> {
     let mut loads = vec![Load::default(); bound];
     for (node, label) in csr.nodes().zip(&mut labels) {
         let load = loads[*label] + csr.player(node).load;
-        match load.fits(rules.max_size) {
+        match load.fits(max_size) {
             true => loads[*label] = load,
             false => *label = Label::NONE,
         }
     }
     renumber(&mut labels, bound);
-    Board::new(csr, labels, rules)
+    Board::new(csr, labels, max_size)
 }
 
 /// Merges each community of fewer than `min_size` nodes into its best neighbour with room.
@@ -82,18 +85,18 @@ pub(super) fn absorb_small(
     let is_small = |load: Load| (1..min_size).contains(&(load.nodes as usize));
     while board.ledger().accounts().iter().any(|account| is_small(account.load)) {
         let quotient = run.aggregate(board)?;
-        let mut coarse = Board::singletons(&quotient, run.rules);
-        let mut smallest_first = everyone(&coarse);
+        let mut coarse = Board::singletons(&quotient, run.max_size);
+        let mut smallest_first = everyone(&quotient);
         smallest_first.retain(|&node| is_small(quotient.player(node).load));
         smallest_first.sort_by_key(|&node| quotient.player(node).load.nodes);
+        let rules = Rules::new(run.entropy, Strategies::TransferOnly);
         let (tally, mut merged) = (&mut run.tallies[0], false);
         for node in smallest_first {
             // One that others have joined waits for the next round, to move with them.
             if coarse.ledger()[coarse.labels()[node]].load == quotient.player(node).load
-                && let Some(transfer) =
-                    best_response(coarse.position(node), Strategies::TransferOnly, tally).transfer
+                && let Some(transfer) = respond(&coarse, node, rules, tally).transfer()
             {
-                coarse.force(node, transfer);
+                coarse.force(transfer);
                 merged = true;
             }
         }
@@ -101,7 +104,6 @@ pub(super) fn absorb_small(
             break;
         }
         board.adopt(coarse);
-        board.debug_assert_in_step();
     }
     Ok(())
 }
@@ -111,13 +113,15 @@ pub(super) fn admit_guests(
     guests: &mut Vec<Affiliation>,
     board: &Board<&Csr>,
     pins: &[(Node, Label)],
+    objective: Entropy,
 ) {
     let mut is_pinned = vec![false; board.labels().len()];
     pins.iter().for_each(|&(node, _)| is_pinned[node] = true);
     let ledger = board.ledger();
     let mut loads: Vec<_> = ledger.accounts().iter().map(|account| account.load).collect();
     let gain = |guest: &Affiliation| {
-        board.position(guest.node).gains.overlap(&ledger[guest.community], guest.link)
+        Gains { objective, player: board.graph().player(guest.node) }
+            .overlap(&ledger[guest.community], guest.link)
     };
     guests.sort_by(|a, b| gain(b).total_cmp(&gain(a)));
     guests.retain(|guest| {

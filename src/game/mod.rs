@@ -1,16 +1,20 @@
-//! The game, on dense indices. A module uses only those above it in this table.
+//! The game, on dense indices. A module uses only those above it in this table, and `tuning` the types of
+//! its constants.
 //!
 //! | module | its job |
 //! |---|---|
+//! | `tuning` | The constants that can change an answer, each with its reason. |
+//! | `objective` | What a community is worth: by the entropy, or by modularity. |
+//! | `rules` | What the players of a sweep maximise, and which moves are open to them. |
 //! | `gains` | The paper's Δ_L, Δ_T and Δ_O. |
 //! | `board` | The state: labels and ledger, and the moves that keep them in step. |
 //! | `run` | What the games of one detection share: scratch space, chance and progress. |
-//! | `moving` | Local moving: best response, the sweep, its commits and the active set. |
-//! | `rough` | An optimisation: the first sweeps of a large graph, with estimated gains. |
+//! | `moving` | Local moving: the best response, and the sweep on one thread or several. |
+//! | `multilevel` | Move, aggregate, recurse and refine. |
+//! | `gather` | That game on modularity, which gathers the communities that the entropy cuts up. |
 //! | `overlap` | The pass that offers each player its adjacent communities, and the significance rule. |
 //! | `published` | The paper's Algorithms 1 and 2. |
-//! | `modularity` | Gathers communities into the larger ones that the entropy cuts up. |
-//! | `search` | The default: aggregate, refine, dissolve, split, settle and unstick. |
+//! | `search` | The lowest entropy: settle, split, unstick and make rivals. |
 //! | `limits` | Pins and size limits. |
 //! | `scale` | The choice of a scale, a given count, and the levels of a hierarchy. |
 //! | `divide` | Whether one community of a changing graph should split. |
@@ -18,12 +22,14 @@
 mod board;
 mod divide;
 mod gains;
+mod gather;
 mod limits;
-mod modularity;
 mod moving;
+mod multilevel;
+mod objective;
 mod overlap;
 mod published;
-mod rough;
+mod rules;
 mod run;
 mod scale;
 mod search;
@@ -31,12 +37,14 @@ mod search;
 mod tests;
 #[cfg(test)]
 mod trial;
+pub(crate) mod tuning;
 
-pub(crate) use board::{Board, Position, Rules};
+pub(crate) use board::{Board, Move, Position};
 pub(crate) use divide::divide;
 pub(crate) use gains::Gains;
-pub(crate) use moving::{ActiveQueue, Strategies, best_response};
+pub(crate) use moving::{ActiveSet, best_response, sweep_in_turn};
 pub(crate) use overlap::Affiliation;
+pub(crate) use rules::{Rules, Strategies};
 pub(crate) use run::{Callback, Run};
 pub(crate) use scale::{Scale, levels};
 
@@ -67,7 +75,7 @@ pub(crate) fn play<'a>(
     let pinned = Pinned::new(csr, pins, run)?;
     let start = start.map(|start| pinned.contract(&start));
     let Played { board, scale } = play_on(&pinned.csr, csr.node_count(), start, options, run)?;
-    Ok(Played { board: Board::new(csr, pinned.expand(board.labels()), run.rules), scale })
+    Ok(Played { board: Board::new(csr, pinned.expand(board.labels()), run.max_size), scale })
 }
 
 /// `players` is a network of `node_count` nodes, with any pinned groups contracted.
@@ -78,8 +86,8 @@ fn play_on<'a>(
     options: &Options,
     run: &mut Run<'_>,
 ) -> Result<Played<'a>, Error> {
-    let rules = run.rules;
-    let on_board = |labels| limits::start_within(players, labels, node_count, rules);
+    let max_size = run.max_size;
+    let on_board = |labels| limits::start_within(players, labels, node_count, max_size);
     let mut board = match (options.communities, options.algorithm) {
         (Some(count), _) => {
             let board = scale::reach_count(players, start.map(on_board), count, options, run)?;
@@ -87,14 +95,14 @@ fn play_on<'a>(
         }
         (None, Algorithm::Auto) => {
             let (labels, chosen) = scale::auto(players, start.as_deref(), options, run)?;
-            let board = Board::new(players, labels, rules);
+            let board = Board::new(players, labels, max_size);
             return Ok(Played { board, scale: Some(chosen) });
         }
         (None, Algorithm::Search) => {
             search::search(players, start.map(on_board), options.effort, run)?
         }
         (None, Algorithm::Paper) => {
-            let mut board = start.map_or_else(|| Board::singletons(players, rules), on_board);
+            let mut board = start.map_or_else(|| Board::singletons(players, max_size), on_board);
             published::partition(&mut board, options.tau, node_count, run)?;
             board
         }
@@ -141,7 +149,7 @@ pub(crate) fn overlap(
         None => published::overlap(board, &homes, options.gamma, run)?,
     };
     if options.max_size.is_some() || !pins.is_empty() {
-        limits::admit_guests(&mut guests, board, pins);
+        limits::admit_guests(&mut guests, board, pins, run.entropy);
     }
     homes.append(&mut guests);
     Ok(homes)

@@ -1,10 +1,12 @@
-//! The game as published (Xian et al., WWW 2025). [`Gains`](super::gains::Gains) has Δ_L, Δ_T and Δ_O.
+//! The game as published (Xian et al., WWW 2025). [`Gains`] has Δ_L, Δ_T and Δ_O.
 
 use super::board::Board;
-use super::moving::{Order, Strategies, everyone, sweep};
+use super::gains::Gains;
+use super::moving::{Order, everyone, sweep};
 use super::overlap::{Affiliation, guests};
+use super::rules::{Rules, Strategies};
 use super::run::Run;
-use crate::entropy::Ledger;
+use crate::entropy::{Ledger, in_bits};
 use crate::error::Error;
 use crate::network::Csr;
 
@@ -20,11 +22,13 @@ pub(super) fn partition(
     run: &mut Run<'_>,
 ) -> Result<(), Error> {
     let least_mean_gain = tau * (run.one_dimensional() / node_count.max(1) as f64);
-    let players = everyone(board);
+    let players = everyone(board.graph());
+    let rules = Rules::new(run.entropy, Strategies::StayOrTransfer);
     for _ in 0..MOST_SWEEPS {
-        let sweep = sweep(board, &players, Strategies::StayOrTransfer, Order::Ascending, run)?;
+        let sweep = sweep(board, &players, rules, Order::Published, None, run)?;
         // The stop rule: Σ Δ_T / moves ≤ τ · H1 / n.
-        if sweep.saved <= least_mean_gain * sweep.moves.len() as f64 {
+        if in_bits(sweep.gain, board.graph().volume()) <= least_mean_gain * sweep.moves.len() as f64
+        {
             break;
         }
     }
@@ -40,16 +44,18 @@ pub(super) fn overlap(
     gamma: f64,
     run: &mut Run<'_>,
 ) -> Result<Vec<Affiliation>, Error> {
+    let (objective, ledger) = (run.entropy, board.ledger());
+    let gains = |node| Gains { objective, player: board.graph().player(node) };
     let mut thresholds = vec![0.0; board.label_bound()];
     for &Affiliation { node, community, link } in homes {
-        thresholds[community] -= board.position(node).gains.leave(&board.ledger()[community], link);
+        thresholds[community] -= gains(node).leave(&ledger[community], link);
     }
-    for (threshold, account) in thresholds.iter_mut().zip(board.ledger().accounts()) {
+    for (threshold, account) in thresholds.iter_mut().zip(ledger.accounts()) {
         *threshold = (gamma * *threshold / f64::from(account.load.nodes)).max(0.0);
     }
     guests(board, run, |at, community, link| {
-        let account = &at.ledger[community];
-        let excess = at.gains.overlap(account, link) - thresholds[community];
-        Ledger::is_real(excess, account.volume + at.gains.player.degree)
+        let account = &ledger[community];
+        let excess = gains(at.node).overlap(account, link) - thresholds[community];
+        Ledger::is_real(excess, account.volume + at.player.degree)
     })
 }

@@ -4,8 +4,8 @@ use std::ops::ControlFlow;
 
 use crossbeam_utils::CachePadded;
 
-use super::board::{Board, Rules};
-use crate::entropy::{self, Ledger, Objective};
+use super::board::Board;
+use crate::entropy::{self, Entropy, Ledger};
 use crate::error::Error;
 use crate::machine::Random;
 use crate::network::{Csr, Label, Tally};
@@ -15,7 +15,10 @@ use crate::progress::{Phase, Progress};
 pub(crate) type Callback<'a> = Box<dyn FnMut(Progress) -> ControlFlow<()> + Send + 'a>;
 
 pub(crate) struct Run<'a> {
-    pub(crate) rules: Rules,
+    /// What the search maximises.
+    pub(super) entropy: Entropy,
+    /// The most nodes that a community may hold.
+    pub(crate) max_size: u32,
     /// One for each thread.
     pub(super) tallies: Vec<CachePadded<Tally>>,
     pub(super) random: Random,
@@ -28,7 +31,8 @@ impl<'a> Run<'a> {
         let progress =
             Progress { phase: Phase::Nodes, sweeps: 0, moves: 0, entropy: one_dimensional };
         Self {
-            rules: Rules::new(volume, options),
+            entropy: Entropy::new(volume, options.resolution),
+            max_size: options.size_limit(),
             tallies: vec![CachePadded::default(); csr.threads()],
             random: Random::new(options.seed),
             monitor: Monitor { callback: None, progress, volume, one_dimensional },
@@ -49,37 +53,27 @@ impl<'a> Run<'a> {
         let Monitor { progress, volume, one_dimensional, .. } = self.monitor;
         let progress = Progress { sweeps: 0, moves: 0, ..progress };
         Run {
-            rules: self.rules,
+            entropy: self.entropy,
+            max_size: self.max_size,
             tallies: vec![CachePadded::default()],
             random: Random::new(0),
             monitor: Monitor { callback: None, progress, volume, one_dimensional },
         }
     }
 
-    /// Plays `game` at resolution 1 as if `part` were the whole graph, and nothing had gone before.
+    /// Plays `game` under `options` as if `part` were the whole graph, and nothing had gone before.
     pub(super) fn apart<T>(
         &mut self,
         part: &Csr,
         options: &Options,
         game: impl FnOnce(&mut Self) -> T,
     ) -> T {
-        let rules =
-            Rules { objective: Objective::entropy(part.volume()), max_size: options.size_limit() };
-        let random = std::mem::replace(&mut self.random, Random::new(options.seed));
-        let result = self.under(rules, game);
-        self.random = random;
-        result
-    }
-
-    /// Plays `game` at `factor` times the resolution.
-    pub(super) fn at_resolution<T>(&mut self, factor: f64, game: impl FnOnce(&mut Self) -> T) -> T {
-        self.under(Rules { objective: self.rules.objective.sharpened(factor), ..self.rules }, game)
-    }
-
-    fn under<T>(&mut self, rules: Rules, game: impl FnOnce(&mut Self) -> T) -> T {
-        let outer = std::mem::replace(&mut self.rules, rules);
+        let outer = (self.entropy, self.max_size, self.random);
+        (self.entropy, self.max_size) =
+            (Entropy::new(part.volume(), options.resolution), options.size_limit());
+        self.random = Random::new(options.seed);
         let result = game(self);
-        self.rules = outer;
+        (self.entropy, self.max_size, self.random) = outer;
         result
     }
 
@@ -136,17 +130,15 @@ impl Monitor<'_> {
         self.progress.moves += std::mem::take(&mut helper.progress.moves);
     }
 
-    /// A rough sweep does not know the entropy.
-    pub(super) fn end_rough_sweep(&mut self) -> Result<(), Error> {
-        self.progress.sweeps += 1;
-        self.checkpoint()
-    }
-
-    pub(super) fn end_sweep(&mut self, ledger: &Ledger) -> Result<(), Error> {
+    /// A draft has no `ledger`, and so does not know the entropy.
+    pub(super) fn end_sweep(&mut self, ledger: Option<&Ledger>) -> Result<(), Error> {
         self.progress.sweeps += 1;
         // The ledger of a level leaves out what the levels below it save.
-        if self.callback.is_some() && self.progress.phase != Phase::Levels {
-            let entropy = self.one_dimensional - ledger.saving(self.volume);
+        if let Some(ledger) = ledger
+            && self.callback.is_some()
+            && self.progress.phase != Phase::Levels
+        {
+            let entropy = self.one_dimensional - entropy::saving(ledger.accounts(), self.volume);
             self.progress.entropy = self.progress.entropy.min(entropy.max(0.0));
         }
         self.checkpoint()

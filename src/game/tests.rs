@@ -4,6 +4,7 @@ use approx::assert_abs_diff_eq;
 use proptest::collection::vec;
 use proptest::prelude::*;
 
+use super::rules::Rules;
 use super::trial::generate::{MOST_NODES, cases, graphs, labellings};
 use super::trial::{assert_sums_are_fresh, board, csr, labels};
 use crate::entropy::{Account, in_bits};
@@ -20,12 +21,14 @@ proptest! {
         moves in vec((0..MOST_NODES, 0..MOST_NODES), 0..30),
     ) {
         let csr = csr(&graph);
-        let (mut board, _) = board(&csr, &start);
+        let (mut board, run) = board(&csr, &start);
         for (node, friend) in moves {
             let node = Node::new(node % graph.nodes);
             let to = board.labels().get(friend).copied().filter(|&to| to != board.labels()[node]);
             let expected = graph.gain(&labels(&board), node.index(), to.map_or(ALONE, Label::index));
-            let gain = board.force(node, board.transfer_to(node, to.unwrap_or(Label::NONE)));
+            let transfer = board.transfer_to(node, to.unwrap_or(Label::NONE));
+            let gain = board.gain(transfer, run.entropy);
+            board.force(transfer);
             assert_abs_diff_eq!(in_bits(gain, csr.volume()), expected, epsilon = 1e-10);
             assert_sums_are_fresh(&board);
             assert!(board.label_bound() <= graph.nodes + 1, "empty communities are used again");
@@ -41,10 +44,10 @@ fn a_gain_must_exceed_the_rounding_of_both_communities() {
         let mut graph = Graph::of(5, [(0, 1), (1, 2), (2, 3), (3, 4)]);
         graph.edges[2].2 += excess;
         let csr = csr(&graph);
-        let (board, _) = board(&csr, &[0, 0, 0, 1, 1]);
+        let (mut board, run) = board(&csr, &[0, 0, 0, 1, 1]);
         let (node, to) = (Node(2), Label(1));
         assert_eq!(
-            board.ledger().is_better(csr.player(node), board.transfer_to(node, to)),
+            board.commit(board.transfer_to(node, to), Rules::free(run.entropy)).is_some(),
             is_better
         );
     }

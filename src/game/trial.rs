@@ -4,14 +4,56 @@
 #[allow(dead_code, reason = "shared with the tests of the public API")]
 pub(super) mod generate;
 
+use std::collections::BTreeMap;
+
 use approx::assert_abs_diff_eq;
 
 use super::board::Board;
+use super::objective::{Modularity, Objective};
 use super::run::Run;
-use crate::entropy;
+use crate::entropy::{self, Entropy};
 use crate::network::{Csr, Direction, EdgeList, Label, Network, renumber};
 use crate::options::Options;
 use crate::oracle::Graph;
+
+/// An objective beside its definition, which shares no code with it.
+pub(super) trait Defined: Objective {
+    fn at(volume: f64, resolution: f64) -> Self;
+
+    /// What a community adds, if it has these shares of the graph's volume.
+    fn term(inner: f64, volume: f64, resolution: f64) -> f64;
+
+    /// The total worth over the graph's volume, summed afresh from its arcs.
+    fn of_labels(graph: &Graph, labels: &[usize], resolution: f64) -> f64 {
+        let (total, mut sums) = (graph.volume(|_| true), BTreeMap::new());
+        for (source, target, weight) in graph.arcs() {
+            let (inner, volume) = sums.entry(labels[target]).or_insert((0.0, 0.0));
+            *inner += if labels[source] == labels[target] { weight / total } else { 0.0 };
+            *volume += weight / total;
+        }
+        sums.into_values().map(|(inner, volume)| Self::term(inner, volume, resolution)).sum()
+    }
+}
+
+impl Defined for Entropy {
+    fn at(volume: f64, resolution: f64) -> Self {
+        Self::new(volume, resolution)
+    }
+
+    fn term(inner: f64, volume: f64, resolution: f64) -> f64 {
+        -inner * (resolution * volume).log2()
+    }
+}
+
+impl Defined for Modularity {
+    fn at(volume: f64, resolution: f64) -> Self {
+        Self::new(volume, resolution)
+    }
+
+    fn term(inner: f64, volume: f64, resolution: f64) -> f64 {
+        inner - resolution * volume * volume
+    }
+}
 
 pub(super) fn csr(graph: &Graph) -> Csr {
     let mut edges = EdgeList::default();
@@ -32,12 +74,12 @@ pub(super) fn board_with<'a>(
     let run = Run::new(csr, options);
     let mut labels: Vec<Label> = csr.nodes().map(|node| Label::new(labels[node])).collect();
     renumber(&mut labels, csr.node_count() + generate::MOST_NODES);
-    (Board::new(csr, labels, run.rules), run)
+    (Board::new(csr, labels, run.max_size), run)
 }
 
 pub(super) fn singletons(csr: &Csr) -> (Board<&Csr>, Run<'static>) {
     let run = Run::new(csr, &Options::new());
-    (Board::singletons(csr, run.rules), run)
+    (Board::singletons(csr, run.max_size), run)
 }
 
 pub(super) fn labels(board: &Board<&Csr>) -> Vec<usize> {

@@ -18,9 +18,46 @@ type Task<'a> = &'a (dyn Fn() + Sync + 'a);
 struct Desk {
     task: RwLock<Option<Task<'static>>>,
     is_open: AtomicBool,
-    /// Invitations that no thread has taken up. They serve the next task, so that a blocked pool
-    /// gathers no more than one for each of its threads.
+    /// How many tasks there have been.
+    opened: AtomicUsize,
+    /// Helpers that will see the next task: those that are invited, at work or lingering. So a blocked
+    /// pool gathers no more than one invitation for each of its threads.
     pending: AtomicUsize,
+}
+
+impl Desk {
+    /// A sweep hands over every few tens of microseconds, which is less than it takes to wake a thread.
+    /// So a helper lingers for a moment after each task, in case another follows.
+    fn serve(&self) {
+        loop {
+            let seen = self.opened.load(SeqCst);
+            if let Ok(open) = self.task.try_read() {
+                open.iter().for_each(|task| task());
+            }
+            let is_new = || (self.opened.load(SeqCst) != seen).then_some(());
+            if wait_briefly(is_new).is_none() {
+                // A leader who still counted on this helper has opened its task already.
+                self.pending.fetch_sub(1, SeqCst);
+                let Some(()) = is_new() else { return };
+                self.pending.fetch_add(1, SeqCst);
+            }
+        }
+    }
+}
+
+/// Polls for some hundreds of microseconds, and now and then lets another thread have the core.
+fn wait_briefly<T>(mut poll: impl FnMut() -> Option<T>) -> Option<T> {
+    const POLLS: usize = 1 << 14;
+    const POLLS_PER_YIELD: usize = 1 << 9;
+    (1..=POLLS).find_map(|polls| {
+        poll().or_else(|| {
+            match polls.is_multiple_of(POLLS_PER_YIELD) {
+                true => std::thread::yield_now(),
+                false => std::hint::spin_loop(),
+            }
+            None
+        })
+    })
 }
 
 thread_local! {
@@ -37,16 +74,11 @@ pub(super) fn with_task_open<R>(task: Task<'_>, helpers: usize, lead: impl FnOnc
     // SAFETY: only the lifetime changes, and by the invariant no use outlasts `_closing`.
     let task = unsafe { std::mem::transmute::<Task<'_>, Task<'static>>(task) };
     *desk.task.write().unwrap_or_else(PoisonError::into_inner) = Some(task);
+    desk.opened.fetch_add(1, SeqCst);
     for _ in desk.pending.load(SeqCst)..helpers {
         desk.pending.fetch_add(1, SeqCst);
         let desk = Arc::clone(&desk);
-        rayon::spawn(move || {
-            // First, so that a leader who still counts on this helper has opened its task already.
-            desk.pending.fetch_sub(1, SeqCst);
-            if let Ok(open) = desk.task.try_read() {
-                open.iter().for_each(|task| task());
-            }
-        });
+        rayon::spawn(move || desk.serve());
     }
     lead()
 }
@@ -56,13 +88,9 @@ struct Closing<'a>(&'a Desk);
 
 impl Drop for Closing<'_> {
     fn drop(&mut self) {
-        /// Helpers usually finish sooner than a sleeping thread wakes.
-        const TRIES_BEFORE_SLEEPING: usize = 1 << 12;
+        // Helpers usually finish sooner than a sleeping thread wakes.
         let task = &self.0.task;
-        let at_once = (0..TRIES_BEFORE_SLEEPING).find_map(|_| {
-            std::hint::spin_loop();
-            task.try_write().ok()
-        });
+        let at_once = wait_briefly(|| task.try_write().ok());
         *at_once.unwrap_or_else(|| task.write().unwrap_or_else(PoisonError::into_inner)) = None;
         self.0.is_open.store(false, SeqCst);
     }

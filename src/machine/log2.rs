@@ -48,9 +48,15 @@ pub(crate) fn rough_log2(x: f64) -> f64 {
     (x.to_bits() as i64 - 1f64.to_bits() as i64) as f64 / (1u64 << FRACTION_BITS) as f64
 }
 
+/// At least log₂(1 + `x`), for an `x` of 0 or more: the lower of the tangent at 0 and the raised chord.
+#[inline(always)]
+pub(crate) fn log2_1p_at_most(x: f64) -> f64 {
+    (LOG2_E * x).min(rough_log2(1.0 + x) + 0.09)
+}
+
 #[cfg(test)]
 mod tests {
-    use super::log2;
+    use super::{log2, log2_1p_at_most};
 
     #[test]
     fn agrees_with_the_system_over_the_whole_range() {
@@ -58,6 +64,7 @@ mod tests {
         while x.is_finite() {
             let allowed = 2e-15 + x.log2().abs() * 2.0 * f64::EPSILON;
             assert!((log2(x) - x.log2()).abs() <= allowed, "log2({x})");
+            assert!(log2_1p_at_most(x) >= x.ln_1p() * std::f64::consts::LOG2_E, "log2(1 + {x})");
             x *= 1.003;
         }
     }

@@ -11,6 +11,7 @@ pub(crate) fn mix(x: u64) -> u64 {
     x ^ (x >> 31)
 }
 
+#[derive(Clone, Copy)]
 pub(crate) struct Random(u64);
 
 impl Random {

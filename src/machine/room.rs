@@ -1,5 +1,12 @@
 //! The room that lists take.
 
+use std::sync::atomic::AtomicU32;
+
+/// Memory that the system hands out only as it is written, which all threads can then share.
+pub(crate) fn zeroed_atomics(count: usize) -> Vec<AtomicU32> {
+    vec![0; count].into_iter().map(AtomicU32::new).collect()
+}
+
 /// Lengthens scratch space that is too short.
 #[inline(always)]
 pub(crate) fn grow<T: Clone + Default>(items: &mut Vec<T>, len: usize) {

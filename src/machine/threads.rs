@@ -24,7 +24,7 @@ fn pool_size() -> usize {
 ///
 /// The pool may be busy or blocked, so `lead` must be able to finish alone.
 #[cfg(feature = "rayon")]
-pub(super) fn with_helpers<W: Send, R>(
+fn with_helpers<W: Send, R>(
     helpers: &mut [W],
     help: impl Fn(&mut W) + Sync,
     lead: impl FnOnce() -> R,
@@ -46,11 +46,11 @@ pub(super) fn with_helpers<W: Send, R>(
 }
 
 #[cfg(not(feature = "rayon"))]
-pub(super) fn with_helpers<W, R>(_: &mut [W], _: impl Fn(&mut W), lead: impl FnOnce() -> R) -> R {
+fn with_helpers<W, R>(_: &mut [W], _: impl Fn(&mut W), lead: impl FnOnce() -> R) -> R {
     lead()
 }
 
-pub(super) fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
+fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
     mutex.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
@@ -70,19 +70,43 @@ pub(crate) fn share_out_after<W: Send, J>(
     jobs: impl ExactSizeIterator<Item = J> + Send,
     work: impl Fn(&mut W, J) + Sync,
 ) {
+    share(errand, workers, jobs, Iterator::next, work);
+}
+
+/// The calling thread takes its jobs from the front, and the others take theirs from the back. So from
+/// call to call it gets about the same ones, whose data is still in its cache.
+pub(crate) fn share_out_from_both_ends<W: Send, J>(
+    workers: &mut [W],
+    jobs: impl ExactSizeIterator<Item = J> + DoubleEndedIterator + Send,
+    work: impl Fn(&mut W, J) + Sync,
+) {
+    share(|| (), workers, jobs, DoubleEndedIterator::next_back, work);
+}
+
+fn share<W: Send, J, I: ExactSizeIterator<Item = J> + Send>(
+    errand: impl FnOnce(),
+    workers: &mut [W],
+    jobs: I,
+    helpers_next: fn(&mut I) -> Option<J>,
+    work: impl Fn(&mut W, J) + Sync,
+) {
     let needed = jobs.len().min(workers.len());
     let jobs = Mutex::new(jobs);
-    let next = || lock(&jobs).next();
-    let drain = |worker: &mut W| {
-        while let Some(job) = next() {
+    let drain = |worker: &mut W, next: fn(&mut I) -> Option<J>| {
+        let take = || next(&mut lock(&jobs));
+        while let Some(job) = take() {
             work(worker, job);
         }
     };
     let Some((leader, helpers)) = workers[..needed].split_first_mut() else { return errand() };
-    with_helpers(helpers, drain, || {
-        errand();
-        drain(leader);
-    });
+    with_helpers(
+        helpers,
+        |helper| drain(helper, helpers_next),
+        || {
+            errand();
+            drain(leader, I::next);
+        },
+    );
 }
 
 /// Like [`share_out`], and returns the results in the order of the parts.
@@ -107,6 +131,13 @@ pub(crate) fn map_parts_after<W: Send, P: Send, T: Default + Send>(
         *result = work(worker, part);
     });
     results
+}
+
+/// Cuts the `jobs` of a pass over a graph into a few runs, so that a cancellation is soon seen.
+pub(crate) fn between_checkpoints<J>(jobs: &[J]) -> impl Iterator<Item = &[J]> {
+    const RUNS: usize = 8;
+    const FEWEST_JOBS: usize = 16;
+    jobs.chunks(jobs.len().div_ceil(RUNS).max(FEWEST_JOBS))
 }
 
 /// Cuts `0..len` into consecutive ranges of `size`.

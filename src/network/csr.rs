@@ -32,6 +32,11 @@ impl Adjacency for &Csr {
     fn links(&self, node: Node) -> Links<'_> {
         Csr::links(self, node)
     }
+
+    #[inline(always)]
+    fn prefetch_rows(&self, queue: &[Node]) {
+        Csr::prefetch_rows(self, queue);
+    }
 }
 
 impl Csr {
@@ -111,7 +116,10 @@ impl Csr {
 
     /// That of all players together.
     pub(crate) fn load(&self) -> Load {
-        self.nodes().map(|node| self.player(node).load).sum()
+        match self.loads.is_empty() {
+            true => Load { nodes: self.node_count() as u32, pinned_groups: 0 },
+            false => self.loads.iter().copied().sum(),
+        }
     }
 
     pub(crate) fn load_of(&self, players: &[Node]) -> Load {
@@ -125,18 +133,9 @@ impl Csr {
     /// Whether running sums stay accurate: they are whole numbers, or no node is so light that the
     /// rounding of heavier ones could drown it.
     pub(crate) fn keeps_sums_accurate(&self) -> bool {
-        self.are_heavy_enough(self.degrees.iter().copied())
-    }
-
-    /// The same for estimates, in which a node without a degree has nothing to lose.
-    pub(crate) fn keeps_estimates_useful(&self) -> bool {
-        self.are_heavy_enough(self.degrees.iter().copied().filter(|&degree| degree > 0.0))
-    }
-
-    fn are_heavy_enough(&self, mut degrees: impl Iterator<Item = f64>) -> bool {
         const LIGHTEST_SHARE: f64 = 1e-7;
         matches!(self.weights, Weights::Uniform(_))
-            || degrees.all(|degree| degree >= LIGHTEST_SHARE * self.volume)
+            || self.degrees.iter().all(|&degree| degree >= LIGHTEST_SHARE * self.volume)
     }
 
     #[inline(always)]
@@ -197,13 +196,20 @@ impl Csr {
     }
 
     /// Appends a node. The caller keeps the links symmetric.
-    pub(crate) fn push(&mut self, player: Player, links: impl Iterator<Item = (Node, f64)>) {
+    #[inline]
+    pub(crate) fn push(
+        &mut self,
+        player: Player,
+        links: impl ExactSizeIterator<Item = (Node, f64)>,
+    ) {
         let Weights::Listed(weights) = &mut self.weights else {
             unreachable!("only `empty` networks grow");
         };
-        let mut lists = (std::mem::take(&mut self.neighbours), std::mem::take(weights));
-        lists.extend(links);
-        (self.neighbours, *weights) = lists;
+        self.neighbours.reserve(links.len());
+        weights.extend(links.map(|(neighbour, weight)| {
+            self.neighbours.push(neighbour);
+            weight
+        }));
         self.link_count = self.neighbours.len();
         self.offsets.push(self.neighbours.len());
         self.degrees.push(player.degree);

@@ -23,6 +23,11 @@ macro_rules! dense_index {
             pub(crate) fn all(count: usize) -> impl ExactSizeIterator<Item = Self> + Clone {
                 (0..count).map(Self::new)
             }
+
+            /// Memory that the system hands out only as it is written, unlike `vec![Self(0); count]`.
+            pub(crate) fn zeroed(count: usize) -> Vec<Self> {
+                vec![0; count].into_iter().map(Self).collect()
+            }
         }
 
         dense_index!(@index $name, [T]);
@@ -55,13 +60,6 @@ dense_index! {
 dense_index! {
     /// A community during the game.
     Label
-}
-
-impl Node {
-    /// Memory that the system hands out only as it is written. `vec![Node(0); count]` writes it all.
-    pub(super) fn zeroed(count: usize) -> Vec<Self> {
-        vec![0; count].into_iter().map(Self).collect()
-    }
 }
 
 impl Label {

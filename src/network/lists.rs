@@ -27,6 +27,24 @@ impl<T: Clone> Lists<T> {
         starts.pop();
         Self { starts, items }
     }
+
+    /// The lists of all `parts`, one part after the other.
+    pub(super) fn concat(parts: Vec<Self>) -> Self {
+        let mut all = Self::default();
+        all.starts.reserve_exact(parts.iter().map(Self::len).sum());
+        all.items.reserve_exact(parts.iter().map(|part| part.items.len()).sum());
+        for Self { starts, items } in parts {
+            all.starts.extend(starts[1..].iter().map(|start| all.items.len() + start));
+            all.items.extend(items);
+        }
+        all
+    }
+}
+
+impl<T> Default for Lists<T> {
+    fn default() -> Self {
+        Self { starts: vec![0], items: Vec::new() }
+    }
 }
 
 impl<T> Lists<T> {

@@ -29,11 +29,14 @@ pub(crate) use components::Components;
 pub(crate) use csr::Csr;
 pub(crate) use edge_list::{Direction, EdgeList};
 pub(crate) use ids::{Label, Node};
-pub(crate) use labels::{intersect, label_count, members, number, renumber};
+pub(crate) use labels::{
+    close_gaps, first_members, intersect, label_count, members, number, relabel, renumber,
+};
 pub(crate) use lists::Lists;
+pub(crate) use lookahead::Lookahead;
 pub(crate) use player::{Adjacency, Links, Load, Player, Weights};
 pub(crate) use roster::Roster;
-pub(crate) use tally::{Sum, Tally};
+pub(crate) use tally::{Slot, Sum, Tally};
 pub use weight::Weight;
 pub(crate) use weight::{Unit, check_weight, is_valid_weight};
 pub(crate) use work::LINKS_PER_TURN;

@@ -10,6 +10,9 @@ pub(crate) trait Adjacency {
     fn player(&self, node: Node) -> Player;
 
     fn links(&self, node: Node) -> Links<'_>;
+
+    /// Starts loading the links of the nodes a little later in a `queue`.
+    fn prefetch_rows(&self, _queue: &[Node]) {}
 }
 
 /// A node, or a coalition of nodes, as it weighs a move.
@@ -106,19 +109,30 @@ impl Links<'_> {
     /// The weight of the links into one community.
     #[inline(always)]
     pub(crate) fn weight_into(self, labels: &[Label], community: Label) -> f64 {
+        self.weight_into_and_past(labels, community).0
+    }
+
+    /// The weight of the links into one community, and that of all the others.
+    #[inline(always)]
+    pub(crate) fn weight_into_and_past(self, labels: &[Label], community: Label) -> (f64, f64) {
         let inside = self.neighbours.iter().map(|&neighbour| labels[neighbour] == community);
         match self.weights {
-            Weights::Uniform(weight) => weight * inside.map(i64::from).sum::<i64>() as f64,
-            Weights::Listed(weights) => inside
-                .zip(weights)
-                .fold(0.0, |sum, (is_inside, &weight)| sum + if_so(is_inside, weight)),
+            Weights::Uniform(weight) => {
+                let count = inside.map(i64::from).sum::<i64>();
+                (weight * count as f64, weight * (self.neighbours.len() as i64 - count) as f64)
+            }
+            Weights::Listed(weights) => {
+                inside.zip(weights).fold((0.0, 0.0), |(into, past), (is_inside, &weight)| {
+                    (into + if_so(is_inside, weight), past + if_so(!is_inside, weight))
+                })
+            }
         }
     }
 }
 
 /// `weight` or 0, without a branch that could not be predicted.
 #[inline(always)]
-pub(super) fn if_so(condition: bool, weight: f64) -> f64 {
+fn if_so(condition: bool, weight: f64) -> f64 {
     static FACTORS: [f64; 2] = [0.0, 1.0];
     weight * FACTORS[usize::from(condition)]
 }

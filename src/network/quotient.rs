@@ -25,21 +25,22 @@ impl Csr {
         let jobs = self.jobs(&members);
         let most_links = self.link_count.min(count.saturating_mul(count));
         let mut quotient = Self::with_capacity(self.volume, count, most_links);
+        let mut workers: Vec<_> = tallies
+            .iter_mut()
+            .map(|tally| CachePadded::new((tally, Self::empty(self.volume))))
+            .collect();
         // One set of pieces is appended while the next is made.
-        let mut pieces =
-            vec![Self::empty(self.volume); jobs.len().min(JOBS_PER_THREAD * tallies.len())];
-        let mut finished = Vec::new();
-        for jobs in jobs.chunks(pieces.len().max(1)) {
+        let (mut pieces, mut finished) = (Vec::new(), Vec::new());
+        for jobs in jobs.chunks(JOBS_PER_THREAD * workers.len()) {
             checkpoint()?;
             pieces.resize_with(jobs.len(), || Self::empty(self.volume));
             let append = || finished.iter_mut().for_each(|piece| quotient.append(piece));
             share_out_after(
                 append,
-                tallies,
+                &mut workers,
                 jobs.iter().zip(&mut pieces),
-                |tally, (job, place)| {
-                    // Off the shared list, where growing would contend for cache lines.
-                    let mut piece = std::mem::replace(place, Self::empty(0.0));
+                |worker, (job, place)| {
+                    let (tally, piece) = &mut **worker;
                     let mut queue = members.joined(job.clone());
                     for community in job.clone() {
                         let size = members[community].len();
@@ -51,12 +52,14 @@ impl Csr {
                         );
                         queue = &queue[size..];
                     }
-                    *place = piece;
+                    // Another core has read that place, and writing it link by link would wait for it each time.
+                    place.append(piece);
                 },
             );
             std::mem::swap(&mut pieces, &mut finished);
         }
         finished.iter_mut().for_each(|piece| quotient.append(piece));
+
         Ok(quotient)
     }
 
@@ -72,11 +75,9 @@ impl Csr {
         count: usize,
         tally: &mut Tally,
     ) -> Player {
-        /// As many as stay in the cache.
-        const MOST_SIFTED: usize = 2048;
         let mut whole = Player { degree: 0.0, loops: 0.0, load: Load::default() };
-        let (are_labels_far, mut is_large) = (self.gains_by_prefetching_labels(), false);
-        tally.clear_sifted();
+        let are_labels_far = self.gains_by_prefetching_labels();
+        tally.begin(|| queue[..size].iter().map(|&node| self.neighbours(node).len()).sum(), count);
         for (index, &member) in queue[..size].iter().enumerate() {
             self.prefetch_rows(&queue[index..]);
             let player = self.player(member);
@@ -87,16 +88,8 @@ impl Csr {
                 self.prefetch_labels(&queue[index..], labels);
             }
             // Each link inside is met from both its ends.
-            whole.loops += tally.sift_more(self.links(member), labels, label).0 / 2.0;
-            if tally.sifted() > MOST_SIFTED {
-                is_large = true;
-                tally.begin(count, count);
-                tally.add_sifted();
-                tally.clear_sifted();
-            }
+            whole.loops += tally.add(self.links(member), labels, label) / 2.0;
         }
-        tally.begin(if is_large { count } else { tally.sifted() }, count);
-        tally.add_sifted();
         whole
     }
 

@@ -1,11 +1,14 @@
-//! Sums links by community.
-//!
-//! Whether a link leads home, and whether its community is new, cannot be predicted. So the loops
-//! here always write, and then advance by 0 or 1.
+//! Sums links by the community that they lead to.
 
-use super::ids::{Label, Node};
-use super::player::{Links, Weights, if_so};
+use std::ops::AddAssign;
+
+use super::ids::Label;
+use super::player::Links;
 use crate::machine::{SCATTER, grow};
+
+/// So many that two communities seldom meet in a slot of the hash table.
+const SLOTS_PER_LINK: usize = 4;
+const FEWEST_HASHED_SLOTS: usize = 1024;
 
 /// The weight of the links to one community.
 #[derive(Clone, Copy, Debug, Default)]
@@ -14,170 +17,182 @@ pub(crate) struct Sum {
     pub(crate) weight: f64,
 }
 
-/// One thread's scratch arrays.
-///
-/// There is a slot for each label if that takes little room. Otherwise the labels are folded onto
-/// a few slots for each link, which stay in the cache where an array of all communities would not.
-#[derive(Clone, Debug, Default)]
-pub(crate) struct Tally {
-    /// All of weight 0 between uses.
-    slots: Vec<Sum>,
-    fold: Fold,
-    /// The first `filled` are the slots in use, in the order met.
-    order: Vec<u32>,
-    filled: usize,
-    /// The first `sifted` are the links that lead away from home.
-    away: Vec<Label>,
-    away_weights: Vec<f64>,
-    sifted: usize,
-    /// The weight of them all, if it is the same.
-    uniform: Option<f64>,
+/// A sum in a slot: exact as an `f64`, or in half the room as an `f32`.
+pub(crate) trait Slot: Copy + Default + AddAssign + Into<f64> {
+    /// Up to this many communities, each has a slot of its own. The slots of more would have to be read
+    /// from memory, so then a hash table with a few slots for each link takes their place.
+    const MOST_DIRECT: usize;
+
+    fn of(weight: f64) -> Self;
+
+    /// All 0 if the slot is free.
+    fn bits(self) -> u64;
 }
 
-impl Tally {
-    /// Makes room for sums over at most `links` links, whose labels are below `bound`.
-    #[inline(always)]
-    pub(super) fn begin(&mut self, links: usize, bound: usize) {
-        self.fold = Fold::new(links, bound);
-        if self.slots.len() <= self.fold.mask {
-            grow(&mut self.slots, self.fold.mask + 1);
-            grow(&mut self.order, self.fold.mask + 2);
-        }
+impl Slot for f64 {
+    const MOST_DIRECT: usize = 1 << 18;
+
+    fn of(weight: f64) -> Self {
+        weight
     }
 
-    /// Sets aside the links that lead away from `home`. Returns the weight of the others, and theirs.
-    #[inline(always)]
-    pub(crate) fn sift(&mut self, links: Links<'_>, labels: &[Label], home: Label) -> (f64, f64) {
-        self.clear_sifted();
-        self.sift_more(links, labels, home)
+    fn bits(self) -> u64 {
+        self.to_bits()
+    }
+}
+
+impl Slot for f32 {
+    const MOST_DIRECT: usize = 1 << 20;
+
+    fn of(weight: f64) -> Self {
+        weight as f32
     }
 
-    #[inline(always)]
-    pub(super) fn clear_sifted(&mut self) {
-        self.sifted = 0;
+    fn bits(self) -> u64 {
+        self.to_bits().into()
     }
+}
 
-    /// As [`sift`](Self::sift), beside those of the same network that are set aside already.
+/// One thread's scratch space for the sums.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Tally<S = f64> {
+    /// All are free between uses.
+    slots: Vec<S>,
+    /// The community in each slot of the hash table. Empty if a community's label is its slot.
+    keys: Vec<Label>,
+    /// The first `met` of these are the slots in use, in the order of their first links.
+    order: Vec<u32>,
+    met: usize,
+}
+
+impl<S: Slot> Tally<S> {
+    /// Sums the `links` of a player of `home`, and returns the weight of those that stay there. All
+    /// `labels` are below `bound`. The caller must [`drain`](Self::drain) the other sums.
     #[inline(always)]
-    pub(super) fn sift_more(
+    pub(crate) fn sum(
         &mut self,
         links: Links<'_>,
         labels: &[Label],
         home: Label,
-    ) -> (f64, f64) {
-        let (count, first) = (links.neighbours.len(), self.sifted);
-        grow(&mut self.away, first + count);
-        let weight = match links.weights {
-            Weights::Uniform(weight) => weight,
-            Weights::Listed(weights) => {
-                return self.sift_listed(links.neighbours, weights, labels, home);
-            }
-        };
-        let (away, mut len) = (&mut self.away[first..], 0);
-        for &neighbour in links.neighbours {
-            let label = labels[neighbour];
-            away[len] = label;
-            len += usize::from(label != home);
-        }
-        (self.sifted, self.uniform) = (first + len, Some(weight));
-        (weight * (count - len) as i64 as f64, weight * len as i64 as f64)
+        bound: usize,
+    ) -> f64 {
+        self.begin(|| links.neighbours.len(), bound);
+        self.add(links, labels, home)
     }
 
-    /// Apart from its caller, so that the running sums stay in registers.
+    /// Makes room for so many `links`, to communities below `bound`.
+    #[inline(always)]
+    pub(super) fn begin(&mut self, links: impl FnOnce() -> usize, bound: usize) {
+        self.met = 0;
+        if bound > self.slots.len() || !self.keys.is_empty() {
+            self.make_room(links(), bound);
+        }
+    }
+
     #[inline(never)]
-    fn sift_listed(
+    fn make_room(&mut self, links: usize, bound: usize) {
+        let hashed = (SLOTS_PER_LINK * links + 1).max(FEWEST_HASHED_SLOTS).next_power_of_two();
+        let is_direct = bound <= S::MOST_DIRECT.max(hashed);
+        self.keys.resize(if is_direct { 0 } else { hashed }, Label::NONE);
+        grow(&mut self.slots, if is_direct { bound } else { hashed });
+        if self.order.len() <= self.slots.len() {
+            // Zeroes cost nothing until they are written, and few of these ever are.
+            self.order = vec![0; self.slots.capacity() + 1];
+        }
+    }
+
+    /// As [`sum`](Self::sum), on top of the sums so far.
+    #[inline(always)]
+    pub(super) fn add(&mut self, links: Links<'_>, labels: &[Label], home: Label) -> f64 {
+        if !self.keys.is_empty() {
+            return self.add_hashed(links, labels, home);
+        }
+        self.add_to_slots(links, labels, home, |_, _, label| label.index())
+    }
+
+    #[inline(never)]
+    fn add_hashed(&mut self, links: Links<'_>, labels: &[Label], home: Label) -> f64 {
+        let mask = self.keys.len() - 1;
+        self.add_to_slots(links, labels, home, |slots, keys, label| {
+            let mut slot = (u64::from(label.0).wrapping_mul(SCATTER) >> 32) as usize & mask;
+            // Whether another community has the slot, in one test that is nearly always false.
+            while u64::from(keys[slot].0 ^ label.0).min(slots[slot].bits()) != 0 {
+                slot = (slot + 1) & mask;
+            }
+            keys[slot] = label;
+            slot
+        })
+    }
+
+    #[inline(always)]
+    fn add_to_slots(
         &mut self,
-        neighbours: &[Node],
-        weights: &[f64],
+        links: Links<'_>,
         labels: &[Label],
         home: Label,
-    ) -> (f64, f64) {
-        let room = self.sifted..self.sifted + neighbours.len();
-        grow(&mut self.away_weights, room.end);
-        let (away, away_weights) = (&mut self.away[room.clone()], &mut self.away_weights[room]);
-        let (mut len, mut inside, mut all) = (0, 0.0, 0.0);
-        for (&neighbour, &weight) in neighbours.iter().zip(weights) {
-            let label = labels[neighbour];
-            (away[len], away_weights[len]) = (label, weight);
-            len += usize::from(label != home);
-            inside += if_so(label == home, weight);
-            all += weight;
-        }
-        (self.sifted, self.uniform) = (self.sifted + len, None);
-        (inside, all - inside)
+        slot_of: impl Fn(&[S], &mut [Label], Label) -> usize,
+    ) -> f64 {
+        let (slots, keys) = (&mut self.slots[..], &mut self.keys[..]);
+        let (order, mut met) = (&mut self.order[..], self.met);
+        // Minus zero adds nothing, but marks the slot as in use, so home is never listed.
+        let home_slot = slot_of(slots, keys, home);
+        slots[home_slot] = S::of(-0.0);
+        links.for_each(|neighbour, weight| {
+            let slot = slot_of(slots, keys, labels[neighbour]);
+            // Whether a community is new cannot be predicted, so this takes no branch.
+            order[met] = slot as u32;
+            met += usize::from(slots[slot].bits() == 0);
+            slots[slot] += S::of(weight);
+        });
+        self.met = met;
+        std::mem::take(&mut slots[home_slot]).into().abs()
     }
 
-    /// How many links the last [`sift`](Self::sift) set aside.
     #[inline(always)]
-    pub(crate) fn sifted(&self) -> usize {
-        self.sifted
+    pub(crate) fn prefetch(&self, label: Label) {
+        if self.keys.is_empty() {
+            crate::machine::prefetch(&self.slots, label.index());
+        }
     }
 
-    /// Adds the links that the last [`sift`](Self::sift) set aside to their communities' sums.
-    #[inline(never)]
-    pub(super) fn add_sifted(&mut self) {
-        let (fold, order, mut filled) = (self.fold, &mut self.order[..], self.filled);
-        let slots = &mut self.slots[..=fold.mask];
-        let mut add = |label: Label, weight: f64| {
-            let mut slot = fold.slot(label);
-            // One test that is nearly always false, where two would each be unpredictable.
-            while u64::from(slots[slot].label.0 ^ label.0).min(slots[slot].weight.to_bits()) != 0 {
-                slot = (slot + 1) & fold.mask;
+    /// Each community but home, with its sum. It must be run to its end, which frees the slots.
+    #[inline(always)]
+    pub(crate) fn drain(&mut self) -> impl ExactSizeIterator<Item = Sum> {
+        let (slots, keys) = (&mut self.slots[..], &self.keys[..]);
+        self.order[..self.met].iter().map(move |&slot| Sum {
+            label: keys.get(slot as usize).copied().unwrap_or(Label(slot)),
+            weight: std::mem::take(&mut slots[slot as usize]).into(),
+        })
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::machine::Random;
+    use crate::network::{Node, Weights};
+
+    #[test]
+    fn hashed_and_direct_slots_give_the_plain_sums_in_the_order_met() {
+        let (mut random, mut tally) = (Random::new(1), Tally::<f64>::default());
+        let huge = 4 * f64::MOST_DIRECT;
+        for (len, bound) in [(9, 4), (200, huge), (5000, huge), (0, huge), (50, 300), (3, huge)] {
+            let mut label = |_| Label::new(random.below(bound.min(1000)) * (bound / 1000).max(1));
+            let labels: Vec<Label> = (0..=len).map(&mut label).collect();
+            let neighbours: Vec<Node> = Node::all(len).collect();
+            let weights: Vec<f64> = (0..len).map(|index| 0.1 + index as f64).collect();
+            let mut expected = vec![(labels[len], 0.0)];
+            for (&label, weight) in labels.iter().zip(&weights) {
+                match expected.iter_mut().find(|sum| sum.0 == label) {
+                    Some(sum) => sum.1 += weight,
+                    None => expected.push((label, *weight)),
+                }
             }
-            let before = slots[slot].weight;
-            slots[slot] = Sum { label, weight: before + weight };
-            order[filled] = slot as u32;
-            filled += usize::from(before.to_bits() == 0);
-        };
-        let away = self.away[..self.sifted].iter();
-        match self.uniform {
-            Some(weight) => away.for_each(|&label| add(label, weight)),
-            None => away.zip(&self.away_weights).for_each(|(&label, &weight)| add(label, weight)),
+            let links = Links { neighbours: &neighbours, weights: Weights::Listed(&weights) };
+            let mut found = vec![(labels[len], tally.sum(links, &labels, labels[len], bound))];
+            assert_eq!(tally.keys.is_empty(), bound < huge);
+            found.extend(tally.drain().map(|sum| (sum.label, sum.weight)));
+            assert_eq!(found, expected);
         }
-        self.filled = filled;
-    }
-
-    /// The weight to each community, below `bound`, of the links that the last
-    /// [`sift`](Self::sift) set aside. Must be run to its end.
-    #[inline(always)]
-    pub(crate) fn sum_sifted(&mut self, bound: usize) -> impl ExactSizeIterator<Item = Sum> {
-        self.begin(self.sifted, bound);
-        self.add_sifted();
-        self.drain()
-    }
-
-    /// Each community met, with its weight. Must be run to its end to leave the tally clean.
-    #[inline(always)]
-    pub(super) fn drain(&mut self) -> impl ExactSizeIterator<Item = Sum> {
-        let (slots, filled) = (&mut self.slots[..], std::mem::take(&mut self.filled));
-        self.order[..filled].iter().map(move |&slot| std::mem::take(&mut slots[slot as usize]))
-    }
-}
-
-/// Maps labels to the slots `0..=mask`.
-#[derive(Clone, Copy, Debug, Default)]
-struct Fold {
-    factor: u64,
-    mask: usize,
-}
-
-impl Fold {
-    const FEWEST_SLOTS: usize = 1024;
-    const SLOTS_PER_LINK: usize = 4;
-    const UNFOLDED: u64 = 1 << 32;
-
-    #[inline(always)]
-    fn new(links: usize, bound: usize) -> Self {
-        if links <= Self::FEWEST_SLOTS / Self::SLOTS_PER_LINK && bound > Self::FEWEST_SLOTS {
-            return Self { factor: SCATTER, mask: Self::FEWEST_SLOTS - 1 };
-        }
-        let slots = links.saturating_mul(Self::SLOTS_PER_LINK).max(Self::FEWEST_SLOTS);
-        let factor = if bound <= slots { Self::UNFOLDED } else { SCATTER };
-        Self { factor, mask: slots.min(bound).next_power_of_two() - 1 }
-    }
-
-    #[inline(always)]
-    fn slot(self, label: Label) -> usize {
-        (u64::from(label.0).wrapping_mul(self.factor) >> 32) as usize & self.mask
     }
 }

@@ -5,7 +5,7 @@ use std::ops::Range;
 use super::csr::Csr;
 use super::ids::Node;
 use super::lists::Lists;
-use crate::machine::threads_for;
+use crate::machine::{ranges, share_out, threads_for};
 
 /// Beginning a turn costs about as much as reading this many links.
 pub(crate) const LINKS_PER_TURN: usize = 4;
@@ -28,18 +28,60 @@ impl Csr {
         self.neighbours.len() + LINKS_PER_TURN * self.node_count()
     }
 
-    /// The bounds of `count` runs of nodes with about equal work.
-    pub(crate) fn even_cuts(&self, count: usize) -> Vec<usize> {
-        let work_before = |node: usize| self.offsets[node] + LINKS_PER_TURN * node;
-        let (work, mut node) = (self.sweep_work() as u128, 0);
+    /// The nodes, cut into jobs.
+    pub(crate) fn node_jobs(
+        &self,
+    ) -> impl ExactSizeIterator<Item = impl Iterator<Item = Node> + Clone + use<>> + use<> {
+        ranges(self.node_count(), self.nodes_per_job()).map(|job| job.map(Node::new))
+    }
+
+    /// One value for each node, worked out on all threads.
+    pub(crate) fn map_nodes<T: Clone + Default + Send>(
+        &self,
+        value: impl Fn(Node) -> T + Sync,
+    ) -> Vec<T> {
+        let mut values = vec![T::default(); self.node_count()];
+        let jobs = self.node_jobs().zip(values.chunks_mut(self.nodes_per_job()));
+        share_out(&mut vec![(); self.threads()], jobs, |(), (nodes, values)| {
+            nodes.zip(values).for_each(|(node, slot)| *slot = value(node));
+        });
+        values
+    }
+
+    /// What a turn for each of `players` costs, in links.
+    pub(crate) fn work_of(&self, players: &[Node]) -> usize {
+        if players.len() == self.node_count() {
+            return self.sweep_work();
+        }
+        players.iter().map(|&node| self.turn_work(node)).sum()
+    }
+
+    fn turn_work(&self, node: Node) -> usize {
+        self.neighbours(node).len() + LINKS_PER_TURN
+    }
+
+    /// Cuts ascending `players`, who have so much `work`, into `count` runs of about equal work.
+    pub(crate) fn cut_evenly<'a>(
+        &self,
+        mut players: &'a [Node],
+        work: usize,
+        count: usize,
+    ) -> Vec<&'a [Node]> {
+        let (are_all, mut done) = (players.len() == self.node_count(), 0);
         let cut = |index: usize| {
-            let wanted = (work * index as u128 / count as u128) as usize;
-            while work_before(node) < wanted {
-                node += 1;
+            let wanted = (work as u64 * index as u64 / count as u64) as usize;
+            let mut len = 0;
+            if are_all {
+                len = players.partition_point(|&node| {
+                    self.offsets[node] + LINKS_PER_TURN * node.index() < wanted
+                });
             }
-            node
+            while !are_all && done < wanted {
+                (done, len) = (done + self.turn_work(players[len]), len + 1);
+            }
+            players.split_off(..len).unwrap_or_default()
         };
-        (0..=count).map(cut).collect()
+        (1..=count).map(cut).collect()
     }
 
     /// Cuts the communities into runs of about equal work.

@@ -3,12 +3,8 @@
 use super::batch::Edit;
 use super::live_game::LiveGame;
 use crate::entropy::Account;
+use crate::game::tuning::tracker::{MOST_CHURN, SOUND_VOLUMES};
 use crate::network::{Adjacency, Label, Node};
-
-/// Once this many times the graph's volume has come or gone, running totals have lost ten bits.
-const MOST_CHURN: f64 = 1024.0;
-/// Measured in a unit that suits the weights, the volume stays in this range.
-const SOUND_VOLUMES: std::ops::Range<f64> = 1e-9..1e18;
 
 /// The graph must hold `edits` already. Returns by what share the volume changed, at most 1.
 pub(super) fn book(game: &mut LiveGame, edits: &[Edit]) -> f64 {
@@ -38,7 +34,6 @@ pub(super) fn book(game: &mut LiveGame, edits: &[Edit]) -> f64 {
         game.recount_all();
         return 1.0;
     }
-    game.aim();
     for index in 0..game.touched.len() {
         let label = game.touched[index];
         let account = game.board.ledger()[label];
@@ -53,14 +48,14 @@ pub(super) fn book(game: &mut LiveGame, edits: &[Edit]) -> f64 {
 
 fn book_arrival(game: &mut LiveGame, node: Node) {
     let label = game.board.enter(node);
-    game.touch(label, Account::default(), 0.0);
+    game.touch(label, 0.0);
     game.record(node, Label::NONE, label);
 }
 
 /// The node has no edges left.
 fn book_departure(game: &mut LiveGame, node: Node) {
     let label = game.board.labels()[node];
-    game.touch(label, game.board.ledger()[label], 0.0);
+    game.touch(label, 0.0);
     if game.registry.is_pinned(node) {
         // Its pin may have been all that held some part.
         game.loose_ends.extend(game.registry.members(label));
@@ -73,7 +68,7 @@ fn book_edge(game: &mut LiveGame, ends: [Node; 2], old: f64, new: f64) {
     let change = game.board.graph().volume_of(new) - game.board.graph().volume_of(old);
     let [home, other] = ends.map(|end| game.board.labels()[end]);
     for (end, label) in ends.into_iter().zip([home, other]) {
-        game.touch(label, game.board.ledger()[label], change.abs() / 2.0);
+        game.touch(label, change.abs() / 2.0);
         game.active.add(end);
     }
     if home == other {

@@ -42,16 +42,15 @@ impl History {
         game.board.graph_mut().measure_in(self.unit);
         for (label, [volume, inner, churn]) in Label::all(self.sums.len()).zip(self.sums) {
             let load = game.board.ledger()[label].load;
-            game.board.set_account(label, Account::new(volume, inner, load));
+            game.restore_account(label, Account::new(volume, inner, load));
             game.churn[label] = churn;
         }
         for label in self.vacant_labels {
             // The ledger lists a label as it falls vacant.
             game.board.set_account(label, Account::new(0.0, 0.0, Load::ONE_NODE));
-            game.board.set_account(label, Account::default());
+            game.restore_account(label, Account::default());
         }
         game.totals = self.totals;
-        game.aim();
         tracker.roster.vacant = self.vacant_places;
         (tracker.round_robin, tracker.credit, tracker.peak) =
             (self.round_robin, self.credit, self.peak);

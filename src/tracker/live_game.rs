@@ -3,8 +3,8 @@
 use super::graph::LiveGraph;
 use super::registry::{Entry, Registry};
 use super::totals::Totals;
-use crate::entropy::{Account, Objective, Transfer};
-use crate::game::{ActiveQueue, Board, Rules};
+use crate::entropy::{Account, Entropy};
+use crate::game::{ActiveSet, Board, Move};
 use crate::machine::grow;
 use crate::network::{Adjacency, Csr, Label, Node, Tally};
 use crate::options::Options;
@@ -18,7 +18,7 @@ pub(super) struct LiveGame {
     pub(super) resolution: f64,
     pub(super) registry: Registry,
     pub(super) totals: Totals,
-    pub(super) active: ActiveQueue,
+    pub(super) active: ActiveSet,
     pub(super) tally: Tally,
     /// Nodes that lost a link inside their community, which may have fallen apart there.
     pub(super) loose_ends: Vec<Node>,
@@ -28,8 +28,9 @@ pub(super) struct LiveGame {
     pub(super) churn: Vec<f64>,
     /// The communities whose accounts the batch has changed.
     pub(super) touched: Vec<Label>,
-    /// For each of those, its account as the totals have it.
-    booked: Vec<Option<Account>>,
+    is_touched: Vec<bool>,
+    /// Each community's account as the totals have it.
+    booked: Vec<Account>,
 }
 
 impl LiveGame {
@@ -45,17 +46,18 @@ impl LiveGame {
         let accounts = vec![Account::default(); count];
         let mut game = Self {
             registry,
-            board: Board::of(graph, labels, accounts, Rules::new(0.0, &options)),
+            board: Board::of(graph, labels, accounts, options.size_limit()),
             options,
             resolution,
             totals: Totals::default(),
-            active: ActiveQueue::default(),
+            active: ActiveSet::default(),
             tally: Tally::default(),
             loose_ends: Vec::new(),
             is_reached: Vec::new(),
             churn: vec![0.0; count],
             touched: Vec::new(),
-            booked: vec![None; count],
+            is_touched: vec![false; count],
+            booked: vec![Account::default(); count],
         };
         game.make_room();
         game.recount_all();
@@ -66,33 +68,30 @@ impl LiveGame {
     pub(super) fn make_room(&mut self) {
         let node_bound = self.board.graph().node_bound();
         self.registry.make_room(node_bound);
-        self.active.make_room(node_bound);
         self.is_reached.resize(node_bound, false);
     }
 
-    /// Sets the objective for today's volume.
-    pub(super) fn aim(&mut self) {
-        self.board.set_objective(Objective::new(self.totals.volume, self.resolution));
+    /// The objective at today's volume.
+    pub(super) fn objective(&self) -> Entropy {
+        Entropy::new(self.totals.volume, self.resolution)
     }
 
-    /// Notes a change to a community, whose account is given as it was.
-    pub(super) fn touch(&mut self, label: Label, account: Account, churn: f64) {
+    /// Notes that so much weight has come to or gone from a community.
+    pub(super) fn touch(&mut self, label: Label, churn: f64) {
         grow(&mut self.churn, label.index() + 1);
         grow(&mut self.booked, label.index() + 1);
+        grow(&mut self.is_touched, label.index() + 1);
         self.churn[label] += churn;
-        if self.booked[label].is_none() {
-            self.booked[label] = Some(account);
+        if !std::mem::replace(&mut self.is_touched[label], true) {
             self.touched.push(label);
         }
     }
 
-    /// Makes the transfer if it gains, and says whether it did.
-    pub(super) fn commit(&mut self, node: Node, transfer: Transfer) -> bool {
-        let before = self.accounts_of(transfer);
-        self.board
-            .commit(node, transfer)
-            .map(|_| self.follow(node, transfer.from, before))
-            .is_some()
+    /// Sets an account that the totals count already.
+    #[cfg(feature = "serde")]
+    pub(super) fn restore_account(&mut self, label: Label, account: Account) {
+        self.board.set_account(label, account);
+        self.booked[label] = account;
     }
 
     /// Moves `nodes` together whatever it costs, to a new community if `to` is [`Label::NONE`]. The
@@ -100,11 +99,9 @@ impl LiveGame {
     pub(super) fn force_all(&mut self, nodes: &[Node], mut to: Label) -> Label {
         let loose_ends = self.loose_ends.len();
         for &node in nodes {
-            let transfer = self.board.transfer_to(node, to);
-            let before = self.accounts_of(transfer);
-            self.board.force(node, transfer);
-            self.follow(node, transfer.from, before);
-            to = self.board.labels()[node];
+            let made = self.board.force(self.board.transfer_to(node, to));
+            self.follow(made);
+            to = made.to;
         }
         self.loose_ends.truncate(loose_ends);
         to
@@ -113,7 +110,7 @@ impl LiveGame {
     /// Makes each of `parts` a community, and takes that for settled.
     pub(super) fn regroup(&mut self, parts: impl Iterator<Item = impl AsRef<[Node]>>) {
         parts.for_each(|part| _ = self.force_all(part.as_ref(), Label::NONE));
-        self.active.clear();
+        self.active.take();
         self.recount_all();
     }
 
@@ -129,19 +126,15 @@ impl LiveGame {
         csr
     }
 
-    fn accounts_of(&self, transfer: Transfer) -> [Account; 2] {
-        [transfer.from, transfer.to].map(|label| self.board.ledger().account_or_empty(label))
-    }
-
     /// Records a move that the board has made.
-    fn follow(&mut self, node: Node, from: Label, before: [Account; 2]) {
-        let (to, degree) = (self.board.labels()[node], self.board.graph().player(node).degree);
-        self.touch(from, before[0], degree);
-        self.touch(to, before[1], degree);
+    pub(super) fn follow(&mut self, Move { node, from, to }: Move) {
+        let degree = self.board.graph().player(node).degree;
+        self.touch(from, degree);
+        self.touch(to, degree);
         self.record(node, from, to);
-        self.active.add_next_to_move(&self.board, node);
-        let neighbours = self.board.graph().neighbours(node).iter();
-        self.loose_ends.extend(neighbours.filter(|&&other| self.board.labels()[other] == from));
+        let (neighbours, labels) = (self.board.graph().neighbours(node), self.board.labels());
+        self.active.add_outsiders(neighbours, labels, to);
+        self.loose_ends.extend(neighbours.iter().filter(|&&other| labels[other] == from));
     }
 
     /// As [`Registry::record`].
@@ -180,11 +173,8 @@ impl LiveGame {
             }
             let account = self.board.ledger()[label];
             self.totals.replace_account(&Account::default(), &account);
-            if let Some(booked) = &mut self.booked[label] {
-                *booked = account;
-            }
+            self.booked[label] = account;
         }
-        self.aim();
     }
 
     /// Brings the totals up to date.
@@ -193,7 +183,8 @@ impl LiveGame {
             if self.churn[label] > self.board.ledger()[label].volume {
                 self.recount(label);
             }
-            let booked = self.booked[label].take().unwrap_or_default();
+            self.is_touched[label] = false;
+            let booked = std::mem::replace(&mut self.booked[label], self.board.ledger()[label]);
             self.totals.replace_account(&booked, &self.board.ledger()[label]);
         }
     }

@@ -5,13 +5,10 @@
 
 use super::live_game::LiveGame;
 use super::settle::split;
-use crate::entropy::Objective;
-use crate::game::{self, Gains, Position, Strategies, best_response};
+use crate::entropy::{Entropy, Ledger};
+use crate::game::tuning::tracker::CHURN_PER_REVIEW;
+use crate::game::{self, Position, Rules, Strategies, best_response};
 use crate::network::{Adjacency, Label, Links, Player, Weights};
-
-/// The share of a community's volume, or of the graph's, that may change between its reviews. It
-/// shifts a rate by 0.4 bits at most.
-const CHURN_PER_REVIEW: f64 = 0.25;
 
 /// Takes all communities in turn.
 #[derive(Clone, Copy, Default)]
@@ -40,18 +37,15 @@ pub(super) fn review(game: &mut LiveGame, round_robin: &mut RoundRobin, growth: 
     due.dedup();
     due.retain(|&label| !game.registry.members(label).is_empty());
     for &label in &due {
-        game.touch(label, game.board.ledger()[label], 0.0);
+        game.touch(label, 0.0);
         game.recount(label);
     }
     let parts: Vec<Label> = due.into_iter().flat_map(|label| try_splitting(game, label)).collect();
-    if game.options.is_auto() {
-        // At the low resolution that suits its nodes, communities would swallow each other.
-        game.board.set_objective(Objective::entropy(game.totals.volume));
-    }
+    // At the low resolution that suits auto's nodes, communities would swallow each other.
+    let rules = Rules::free(Entropy::new(game.totals.volume, game.options.resolution));
     for &label in &parts {
-        try_merging(game, label, Strategies::All);
+        try_merging(game, label, rules);
     }
-    game.aim();
     for label in parts {
         game.recount(label);
         game.churn[label] = 0.0;
@@ -79,7 +73,7 @@ fn try_splitting(game: &mut LiveGame, label: Label) -> Vec<Label> {
 }
 
 /// Gives a community one turn as a coalition. Of two that merge, the larger stays.
-fn try_merging(game: &mut LiveGame, label: Label, strategies: Strategies) -> Option<Label> {
+fn try_merging(game: &mut LiveGame, label: Label, rules: Rules<Entropy>) -> Option<Label> {
     let (labels, ledger) = (game.board.labels(), game.board.ledger());
     let (mut neighbours, mut weights) = (Vec::new(), Vec::new());
     let has_pins = game.registry.has_pins(label);
@@ -96,16 +90,20 @@ fn try_merging(game: &mut LiveGame, label: Label, strategies: Strategies) -> Opt
     let links = Links { neighbours: &neighbours, weights: Weights::Listed(&weights) };
     let account = ledger[label];
     let player = Player { degree: account.volume, loops: account.inner, load: account.load };
-    let gains = Gains { objective: ledger.objective, player };
-    let at =
-        Position { node: *game.registry.members(label).first()?, gains, links, labels, ledger };
-    let transfer = best_response(at, strategies, &mut game.tally).transfer?;
+    let first = *game.registry.members(label).first()?;
+    let response = best_response(
+        Position { node: first, player, links, labels },
+        ledger,
+        rules,
+        &mut game.tally,
+    );
+    let transfer = response.transfer()?;
+    let other = ledger.account_or_empty(transfer.to).volume;
     // Auto's communities merge only if modularity agrees: more links join them than chance would put.
-    let by_chance =
-        2.0 * account.volume * (ledger.account_or_empty(transfer.to).volume / game.totals.volume);
-    let is_wanted = ledger.is_better(player, transfer)
+    let by_chance = 2.0 * account.volume * (other / game.totals.volume);
+    let is_wanted = Ledger::is_real(response.gain, account.volume + other)
         && (transfer.link_to > by_chance || !game.options.is_auto());
-    if strategies != Strategies::TransferOnly && !is_wanted {
+    if rules.strategies != Strategies::TransferOnly && !is_wanted {
         return None;
     }
     let mut pair = [label, transfer.to];
@@ -129,14 +127,15 @@ pub(super) fn absorb_small(game: &mut LiveGame) {
         labels.sort_unstable();
         labels.dedup();
     }
+    let rules = Rules::new(game.objective(), Strategies::TransferOnly);
     for mut label in labels {
         while (1..game.options.min_size).contains(&game.registry.members(label).len())
-            && let Some(merged) = try_merging(game, label, Strategies::TransferOnly)
+            && let Some(merged) = try_merging(game, label, rules)
         {
             label = merged;
         }
     }
     // Another turn would only undo this.
-    game.active.clear();
+    game.active.take();
     game.debug_assert_in_step();
 }

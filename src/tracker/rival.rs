@@ -4,19 +4,11 @@
 //! small one it can cost several percent of the entropy.
 
 use super::live_game::LiveGame;
-use crate::entropy::{Ledger, Objective, accounts, in_bits, saving, total_worth};
+use crate::entropy::{Entropy, Ledger, accounts, in_bits, saving};
+use crate::game::tuning::tracker::{LEAST_GAIN, MOST_WORK, PLACES_PER_LINK, WORK_PER_EDIT};
 use crate::game::{self, Run};
 use crate::network::{Csr, Label, Node, label_count, members, number};
 use crate::options::Options;
-
-/// A round on so many links takes about a millisecond.
-const MOST_WORK: usize = 8192;
-/// Looking at so many places costs as much as a link.
-const PLACES_PER_LINK: usize = 128;
-/// Each edit pays for this many links of a rival.
-const WORK_PER_EDIT: usize = 16;
-/// A smaller share of the entropy is not worth unsettling the communities for.
-const LEAST_GAIN: f64 = 0.01;
 
 /// `credit` is the work that earlier edits have paid for.
 pub(super) fn challenge(game: &mut LiveGame, credit: &mut usize, edits: usize) {
@@ -57,9 +49,8 @@ fn better(
     let held = accounts(csr, &start, label_count(&start));
     let played = game::play(csr, Some(start), pins, &options, &mut run);
     let (labels, found) = played.expect("the pins fit, and only a callback cancels").board.finish();
-    let objective = Objective::new(csr.volume(), options.resolution);
-    let gain =
-        in_bits(total_worth(&found, objective) - total_worth(&held, objective), csr.volume());
+    let objective = Entropy::new(csr.volume(), options.resolution);
+    let gain = in_bits(objective.total_worth(&found) - objective.total_worth(&held), csr.volume());
     let entropy = run.one_dimensional() - saving(&found, csr.volume());
     (gain > LEAST_GAIN * entropy && Ledger::is_real(gain, 1.0)).then_some(labels)
 }

@@ -1,27 +1,27 @@
 //! Replays the game where a batch reaches: single nodes move, and broken communities split.
 
 use super::live_game::LiveGame;
-use crate::game::{Strategies, best_response};
+use crate::game::tuning::tracker::MOST_MOVES_PER_NODE;
+use crate::game::{Rules, sweep_in_turn};
 use crate::network::{Label, Node};
-
-/// Every move gains, so the game ends by itself. This only guards against sums that weights many
-/// orders of magnitude apart have rounded into nonsense.
-const MOST_MOVES_PER_NODE: usize = 1000;
 
 /// Plays until no node is active and every community is connected.
 pub(super) fn settle(game: &mut LiveGame) {
     let mut moves_left = MOST_MOVES_PER_NODE.saturating_mul(game.board.labels().len());
     while !game.active.players().is_empty() || !game.loose_ends.is_empty() {
-        while let Some(node) = game.active.pop() {
-            let may_move =
-                game.board.labels()[node] != Label::NONE && !game.registry.is_pinned(node);
-            if may_move && moves_left > 0 {
-                let at = game.board.position(node);
-                let transfer = best_response(at, Strategies::All, &mut game.tally).transfer;
-                moves_left -= usize::from(transfer.is_some_and(|best| game.commit(node, best)));
-            }
+        let mut players = game.active.take();
+        players.retain(|&node| {
+            moves_left > 0
+                && game.board.labels()[node] != Label::NONE
+                && !game.registry.is_pinned(node)
+        });
+        let rules = Rules::free(game.objective());
+        let moves = sweep_in_turn(&mut game.board, &players, rules, None, &mut game.tally).moves;
+        moves_left = moves_left.saturating_sub(moves.len());
+        moves.into_iter().for_each(|made| game.follow(made));
+        if game.active.players().is_empty() {
+            split_disconnected(game);
         }
-        split_disconnected(game);
     }
     game.debug_assert_in_step();
 }

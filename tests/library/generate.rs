@@ -87,7 +87,7 @@ pub fn large() -> Graph {
     planted(60_000, 30, 170_000)
 }
 
-/// With some hubs, and just enough links for them to keep standings.
+/// With some hubs, and enough links for the published game to be played in batches too.
 pub fn larger() -> Graph {
     let mut graph = planted(60_000, 30, 260_000);
     graph.edges.extend((0..60_000).map(|node| (node, node / 600 * 600, 1.0)));

@@ -50,7 +50,6 @@ fn digests() -> [u64; 11] {
         ),
         of_partition(&larger().partition(&Options::new())),
         of_partition(&weigh(larger()).partition(&Options::auto()).unwrap()),
-        // Long rows are summed in another way.
         of_partition(&weigh(planted(8000, 200, 300_000)).partition(&Options::new()).unwrap()),
     ]
 }
@@ -58,15 +57,15 @@ fn digests() -> [u64; 11] {
 /// A change to the search changes these, and then belongs in the changelog.
 const RECORDED: [u64; 11] = [
     11839969403208556609,
-    12173484357896608035,
-    337158755037996054,
-    1982158537863104499,
-    5145936379087458619,
-    14676127296619779195,
-    12813861566469862430,
-    14310609048795012096,
-    10904513048364826580,
-    4305135877062687224,
+    17289443993532141750,
+    4905979999402946396,
+    13368038416044797326,
+    12904229041148589233,
+    8057628258805449587,
+    7060961114170068910,
+    2702199759116289685,
+    11482906330590153452,
+    16904088916554779594,
     17647118272964776617,
 ];
 

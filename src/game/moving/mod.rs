@@ -2,27 +2,37 @@
 //!
 //! | module | its job |
 //! |---|---|
-//! | `pruning` | An optimisation: bounds that rule most communities out. |
 //! | `best_response` | One player's choice. |
-//! | `commit` | Makes the chosen moves, each only if it still gains. |
-//! | `propose` | An optimisation: many players choose at once, while accounts load from memory. |
-//! | `sweep` | One turn for each of some players. |
+//! | `pruning` | The ledger's payoffs, and bounds that spare most turns their sums and logarithms. |
 //! | `active_set` | Who has a reason to choose again. |
+//! | `margins` | An optimisation: who has none, because home wins by far. |
+//! | `batches` | The order of a sweep, and how it is cut up for several threads. |
+//! | `propose` | The players of a batch choose side by side. |
+//! | `commit` | Makes a batch's moves, each only if it still gains. |
+//! | `sweep` | One turn for each of some players, on one thread or in batches. |
 //! | `local_moving` | Sweep after sweep of the active set. |
+//! | `draft` | An optimisation: a large graph's first sweeps, on estimated accounts. |
 
 mod active_set;
+mod batches;
 mod best_response;
 mod commit;
+mod draft;
 mod local_moving;
+mod margins;
 mod propose;
 mod pruning;
 mod sweep;
 #[cfg(test)]
 mod tests;
 
-pub(crate) use active_set::ActiveQueue;
-pub(super) use active_set::{around, everyone, next_to_moves};
-pub(crate) use best_response::{Strategies, best_response};
-pub(super) use local_moving::{Pace, move_everyone, move_locally, sweep_unstalled};
-pub(super) use pruning::CHURN_THAT_KEEPS_CONTENT;
-pub(super) use sweep::{Order, sweep};
+pub(crate) use active_set::ActiveSet;
+pub(super) use active_set::{everyone, next_to_moves};
+pub(super) use batches::Order;
+pub(crate) use best_response::best_response;
+pub(super) use draft::draft;
+pub(super) use local_moving::{Pace, move_everyone, move_locally};
+pub(super) use margins::Margins;
+pub(super) use pruning::respond;
+pub(super) use sweep::sweep;
+pub(crate) use sweep::sweep_in_turn;

@@ -1,98 +1,52 @@
-//! The best responses of many players to one board.
-//!
-//! Many turns begin before any ends, so that their candidates' accounts load from memory meanwhile.
+//! The sweep on several threads: the players of a batch choose side by side, and then they move.
 
-use std::hint::select_unpredictable;
-use std::ops::Range;
+use crossbeam_utils::CachePadded;
 
-use super::best_response::{Strategies, Turn};
-use super::commit::Proposal;
-use crate::entropy::Ledger;
-use crate::game::board::{Board, Position};
-use crate::machine::grow;
-use crate::network::{Csr, Node, Sum, Tally};
+use super::batches::Batch;
+use crate::error::Error;
+use crate::game::run::Monitor;
+use crate::game::tuning::LANES;
+use crate::machine::{between_checkpoints, share_out_from_both_ends};
+use crate::network::Node;
 
-/// Enough for the first accounts to arrive from memory before they are weighed.
-const MOST_LISTED: usize = 256;
-/// A home's account takes about this many turns to arrive.
-const HOME_LOOKAHEAD: usize = 4;
+/// The moves that the players of a batch would like to make, lane by lane.
+pub(super) struct Proposals<P>([CachePadded<Vec<P>>; LANES]);
 
-/// One thread's part in a sweep.
-pub(super) struct Proposer<'a> {
-    tally: &'a mut Tally,
-    strategies: Strategies,
-    /// Those that have begun, each with its range of `candidates`.
-    turns: Vec<(Turn, Range<usize>)>,
-    /// The first `listed` belong to `turns`. The rest is room to write blindly.
-    candidates: Vec<Sum>,
-    listed: usize,
-    /// The players that were not content.
-    pub(super) discontent: Vec<Node>,
+impl<P> Proposals<P> {
+    /// In the order of the players.
+    pub(super) fn all(&self) -> impl Iterator<Item = &P> {
+        self.0.iter().flat_map(|lane| lane.iter())
+    }
 }
 
-impl<'a> Proposer<'a> {
-    pub(super) fn new(tally: &'a mut Tally, strategies: Strategies) -> Self {
-        let (turns, candidates, discontent) = Default::default();
-        Self { tally, strategies, turns, candidates, listed: 0, discontent }
-    }
-
-    pub(super) fn propose(
-        &mut self,
-        board: &Board<&Csr>,
-        players: &[Node],
-        proposals: &mut Vec<Proposal>,
-    ) {
-        let (Some(first), Some(last)) = (players.first(), players.last()) else { return };
-        let csr = *board.graph();
-        // The processor foresees the reads of consecutive rows by itself.
-        let are_scattered = last.index() - first.index() >= players.len();
-        let are_labels_far = csr.gains_by_prefetching_labels();
-        for (index, &node) in players.iter().enumerate() {
-            let queue = &players[index..];
-            if are_scattered {
-                csr.prefetch_rows(queue);
-            }
-            if are_labels_far {
-                csr.prefetch_labels(queue, board.labels());
-            }
-            if let Some(&soon) = queue.get(HOME_LOOKAHEAD) {
-                board.ledger().prefetch(board.labels()[soon]);
-            }
-            self.begin_turn(board.position(node));
-            if self.turns.len() + self.listed > MOST_LISTED || queue.len() == 1 {
-                self.end_turns(board.ledger(), proposals);
-            }
+/// For each of the `batches`, all threads `propose` the moves of its players against the `state` as it
+/// stands, each with one of the `tallies`. Then `commit` makes the moves, and says how many it made.
+pub(super) fn in_batches<S: Sync, T: Send, P: Copy + Send>(
+    state: &mut S,
+    batches: &[Batch<'_>],
+    tallies: &mut [CachePadded<T>],
+    propose: impl Fn(&S, &[Node], &mut T, &mut Vec<P>) + Sync,
+    mut commit: impl FnMut(&mut S, &Proposals<P>) -> usize,
+    monitor: &mut Monitor<'_>,
+) -> Result<(), Error> {
+    let mut proposals = Proposals(Default::default());
+    let workers = tallies.iter_mut().map(|tally| CachePadded::new((tally, Vec::new(), Vec::new())));
+    let mut workers: Vec<_> = workers.collect();
+    for batches in between_checkpoints(batches) {
+        monitor.checkpoint()?;
+        for batch in batches {
+            let jobs = batch.stretches.iter().zip(&mut proposals.0);
+            share_out_from_both_ends(&mut workers, jobs, |worker, (stretch, lane)| {
+                let (tally, players, found) = &mut **worker;
+                players.clear();
+                players.extend(stretch.iter().step_by(batch.stride));
+                found.clear();
+                propose(state, players, tally, found);
+                // Other cores have read the lane's list, and writing it move by move would wait for them each time.
+                (**lane).clone_from(found);
+            });
+            monitor.count_moves(commit(state, &proposals));
         }
     }
-
-    #[inline(always)]
-    fn begin_turn(&mut self, at: Position<'_>) {
-        let Some((turn, test)) = Turn::begin(at, self.strategies, self.tally) else { return };
-        let first = self.listed;
-        grow(&mut self.candidates, first + self.tally.sifted());
-        let (candidates, mut listed) = (&mut self.candidates[..], first);
-        for sum in self.tally.sum_sifted(at.ledger.accounts().len()) {
-            let is_candidate = test.passes(sum.weight);
-            at.ledger.prefetch(select_unpredictable(is_candidate, sum.label, turn.home));
-            candidates[listed] = sum;
-            listed += usize::from(is_candidate);
-        }
-        self.listed = listed;
-        if listed > first || test.passes(0.0) {
-            self.turns.push((turn, first..listed));
-        }
-    }
-
-    #[inline(always)]
-    fn end_turns(&mut self, ledger: &Ledger, proposals: &mut Vec<Proposal>) {
-        for (turn, listed) in &self.turns {
-            let candidates = self.candidates[listed.clone()].iter().copied();
-            if let Some(transfer) = turn.choose(candidates, ledger, self.strategies) {
-                proposals.push(Proposal { node: turn.node, transfer });
-            }
-        }
-        self.discontent.extend(self.turns.iter().map(|(turn, _)| turn.node));
-        self.turns.clear();
-        self.listed = 0;
-    }
+    Ok(())
 }

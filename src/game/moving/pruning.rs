@@ -1,55 +1,68 @@
-//! Bounds that spare a turn most accounts and most logarithms, and never change its best response.
+//! The exact payoffs, with bounds that spare most of the work and never change a best response.
 
-use std::f64::consts::LOG2_E;
-
-use crate::entropy::Account;
+use super::best_response::{Payoffs, Response, best_response};
+use crate::entropy::Ledger;
+use crate::game::board::{Board, Position};
 use crate::game::gains::Gains;
+use crate::game::objective::Objective;
+use crate::game::rules::Rules;
+use crate::game::tuning::least_knit_to_check;
+use crate::network::{Adjacency, Label, Node, Sum, Tally};
 
-/// A player is *content* if no link of its own could draw it from home, whatever becomes of other
-/// communities, and even if home's rate falls by this many bits.
-pub(super) const RATE_SLACK: f64 = 0.5;
-/// While no more than this share of a volume comes or goes, the rate stays within the slack.
-pub(in crate::game) const CHURN_THAT_KEEPS_CONTENT: f64 = 1.0 / 6.0;
-
-/// Judges a community by the player's link to it alone.
-#[derive(Clone, Copy)]
-pub(super) struct LinkTest {
-    best_rate: f64,
-    to_outbid: f64,
-}
-
-impl LinkTest {
-    /// `floor` is at most what the player adds to its home.
+impl Payoffs for Ledger {
     #[inline(always)]
-    pub(super) fn new(gains: Gains, link_home: f64, floor: f64) -> Self {
-        let (player, best_rate) = (gains.player, gains.best_rate());
-        let to_outbid = floor - RATE_SLACK * (link_home + player.loops) - player.loops * best_rate;
-        Self { best_rate, to_outbid }
+    fn label_bound(&self) -> usize {
+        self.accounts().len()
     }
 
-    /// Whether so heavy a link could outbid home, or come within the slack of it.
     #[inline(always)]
-    pub(super) fn passes(self, link: f64) -> bool {
-        link * self.best_rate > self.to_outbid
+    fn staying(&self, gains: Gains<impl Objective>, home: Label, link: f64) -> f64 {
+        let is_alone = self[home].load == gains.player.load;
+        if is_alone { gains.alone() } else { gains.staying(&self[home], link) }
+    }
+
+    #[inline(always)]
+    fn joining(&self, gains: Gains<impl Objective>, other: Sum, to_beat: f64) -> f64 {
+        let (Gains { objective, player }, account) = (gains, &self[other.label]);
+        let at_most =
+            objective.joining_at_most(player, account.volume, account.inner, other.weight);
+        if at_most <= to_beat {
+            at_most
+        } else if self.allows(account.load + player.load) {
+            gains.joining(account, other.weight)
+        } else {
+            to_beat
+        }
     }
 }
 
-/// False only if [`Gains::joining`] is at most `value`.
-///
-/// The new inner weight earns the new rate. The old loses log(1 + d/v) ≥ d / (v + d) · log e.
-#[inline(always)]
-pub(super) fn joining_may_exceed(gains: Gains, other: &Account, link: f64, value: f64) -> bool {
-    let Gains { objective, player } = gains;
-    let volume = other.volume + player.degree;
-    let earned = (link + player.loops) * objective.highest_rate(volume);
-    (earned - value) * volume > other.inner * (player.degree * LOG2_E)
+/// The [`best_response`] of a player on a board. It stays apart from its callers, whose loops then fit
+/// the registers.
+#[inline(never)]
+pub(in crate::game) fn respond(
+    board: &Board<impl Adjacency>,
+    node: Node,
+    rules: Rules<impl Objective>,
+    tally: &mut Tally,
+) -> Response {
+    best_response(board.position(node), board.ledger(), rules, tally)
 }
 
-/// At most [`Gains::staying`].
-///
-/// The rest's inner weight, which is at most its volume r, loses log(1 + d/r) ≤ d/r · log e.
+/// A player is *content* if its links away from home could not outbid it even if all led to one community
+/// of the best rate. Most players of a well-knit community are, and need no sums. Returns its margin.
 #[inline(always)]
-pub(super) fn staying_at_least(gains: Gains, home: &Account, link: f64) -> f64 {
-    let Gains { objective, player } = gains;
-    (link + player.loops) * objective.rate(home.log_volume) - player.degree * LOG2_E
+pub(super) fn contentment(
+    board: &Board<impl Adjacency>,
+    node: Node,
+    rules: Rules<impl Objective>,
+) -> Option<f64> {
+    let Position { player, links, labels, .. } = board.position(node);
+    let (home, objective) = (&board.ledger()[labels[node]], rules.objective);
+    if home.inner <= least_knit_to_check(links.neighbours.len()) * home.volume {
+        return None;
+    }
+    let (link_home, link_away) = links.weight_into_and_past(labels, labels[node]);
+    let staying = objective.staying_at_least(player, home, link_home);
+    let margin = staying - (link_away + player.loops) * objective.best_rate(player.degree);
+    (margin >= rules.margin * staying.abs()).then_some(margin)
 }

@@ -1,109 +1,90 @@
 //! One turn for each of some players, with the same outcome on any number of threads.
-//!
-//! The players are cut into batches whose size depends on the graph alone. A batch proposes in
-//! parallel against the board as it stands; then one thread commits its moves in order.
 
-use crossbeam_utils::CachePadded;
-
-use super::best_response::{Strategies, best_response};
-use super::commit::{BatchCommit, Outcome, Proposal};
-use super::propose::Proposer;
+use super::batches::Order;
+use super::commit::{Changes, Outcome};
+use super::margins::{Exposure, Margins};
+use super::propose::in_batches;
+use super::pruning::{contentment, respond};
+use crate::entropy::Transfer;
 use crate::error::Error;
 use crate::game::board::Board;
+use crate::game::objective::Objective;
+use crate::game::rules::Rules;
 use crate::game::run::Run;
-use crate::machine::in_lockstep;
-use crate::network::{Csr, LINKS_PER_TURN, Node};
+use crate::machine::prefetch;
+use crate::network::{Adjacency, Csr, Lookahead, Node, Tally};
 
-/// Larger batches make staler choices, which costs quality.
-const BATCHES_PER_GRAPH: usize = 512;
-/// A batch with less work is not worth the threads' meeting for.
-const FEWEST_LINKS_PER_BATCH: usize = 1024;
-/// A sweep with fewer would be little but stale choices.
-const FEWEST_BATCHES: usize = 4;
-/// An eighth of a full sweep, so that a cancellation is soon seen.
-const BATCHES_PER_CHECKPOINT: usize = 64;
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(in crate::game) enum Order {
-    Ascending,
-    Shuffled,
-}
-
-/// Gives each of `players`, which must ascend, one turn.
-pub(in crate::game) fn sweep(
-    board: &mut Board<&Csr>,
+/// The sweep on one thread, for a fixed graph or a live one. Each player sees all moves before its own.
+pub(crate) fn sweep_in_turn(
+    board: &mut Board<impl Adjacency>,
     players: &[Node],
-    strategies: Strategies,
-    order: Order,
-    run: &mut Run<'_>,
-) -> Result<Outcome, Error> {
-    let outcome = match batch_size(board.graph(), players.len()) {
-        None => one_by_one(board, &arrange(players.to_vec(), order, run), strategies, run),
-        Some(size) => {
-            let batches = arrange(players.chunks(size).collect(), order, run);
-            in_batches(board, &batches, strategies, run)?
-        }
-    };
-    run.monitor.end_sweep(board.ledger())?;
-    Ok(outcome)
-}
-
-fn batch_size(csr: &Csr, players: usize) -> Option<usize> {
-    let size = csr.node_count() / BATCHES_PER_GRAPH;
-    let links = size * (csr.link_count() / csr.node_count().max(1) + LINKS_PER_TURN);
-    let is_worthwhile = links >= FEWEST_LINKS_PER_BATCH && players >= FEWEST_BATCHES * size;
-    (size > 1 && is_worthwhile).then_some(size)
-}
-
-fn arrange<T>(mut items: Vec<T>, order: Order, run: &mut Run<'_>) -> Vec<T> {
-    if order == Order::Shuffled {
-        run.random.shuffle(&mut items);
-    }
-    items
-}
-
-fn one_by_one(
-    board: &mut Board<&Csr>,
-    players: &[Node],
-    strategies: Strategies,
-    run: &mut Run<'_>,
+    rules: Rules<impl Objective>,
+    margins: Option<&Margins>,
+    tally: &mut Tally,
 ) -> Outcome {
-    let (tally, mut outcome) = (&mut run.tallies[0], Outcome::default());
+    let mut outcome = Outcome::default();
     for (index, &node) in players.iter().enumerate() {
         board.graph().prefetch_rows(&players[index..]);
-        let response = best_response(board.position(node), strategies, tally);
-        if !response.is_content {
-            outcome.discontent.push(node);
-        }
-        if let Some(transfer) = response.transfer {
-            outcome.commit(board, Proposal { node, transfer });
+        if let Some(transfer) = turn(board, node, rules, margins, tally) {
+            outcome.commit(board, transfer, rules);
         }
     }
-    run.monitor.count_moves(outcome.moves.len());
     outcome
 }
 
-fn in_batches(
+/// Gives each of `players`, which must ascend, one turn. Many play in batches, and few in turn.
+pub(in crate::game) fn sweep(
     board: &mut Board<&Csr>,
-    batches: &[&[Node]],
-    strategies: Strategies,
+    players: &[Node],
+    rules: Rules<impl Objective>,
+    order: Order,
+    margins: Option<&Margins>,
     run: &mut Run<'_>,
 ) -> Result<Outcome, Error> {
-    let proposers = run.tallies.iter_mut().map(|tally| Proposer::new(tally, strategies));
-    let mut proposers: Vec<_> = proposers.map(CachePadded::new).collect();
-    let (mut commits, mut outcome) = (BatchCommit::new(), Outcome::default());
-    for batches in batches.chunks(BATCHES_PER_CHECKPOINT) {
-        run.monitor.checkpoint()?;
-        let moves_before = outcome.moves.len();
-        in_lockstep(
+    let mut outcome = Outcome::default();
+    if let Some(batches) = order.batches(board.graph(), players, &mut run.random) {
+        let (mut changes, lookahead) = (Changes::new(board), Lookahead::new(board.graph()));
+        in_batches(
             board,
-            &mut proposers,
-            batches,
-            |board, proposer, batch, share, found| proposer.propose(board, share.of(batch), found),
-            |board, batch, proposals| commits.commit(board, batch, proposals, &mut outcome),
-        );
-        run.monitor.count_moves(outcome.moves.len() - moves_before);
+            &batches,
+            &mut run.tallies,
+            |board, players, tally, found| {
+                let lookahead = lookahead.over(players);
+                for (index, &node) in players.iter().enumerate() {
+                    lookahead.load(players, index, board.labels(), |label| {
+                        prefetch(board.ledger().accounts(), label.index());
+                        tally.prefetch(label);
+                    });
+                    found.extend(turn(board, node, rules, margins, tally));
+                }
+            },
+            |board, proposals| changes.commit(board, proposals, rules, &mut outcome),
+            &mut run.monitor,
+        )?;
+    } else {
+        let players = order.arrange(players, &mut run.random);
+        outcome = sweep_in_turn(board, &players, rules, margins, &mut run.tallies[0]);
+        run.monitor.count_moves(outcome.moves.len());
     }
-    proposers.iter_mut().for_each(|proposer| outcome.discontent.append(&mut proposer.discontent));
+
+    run.monitor.end_sweep(Some(board.ledger()))?;
     Ok(outcome)
+}
+
+/// The move that a player would like to make. Its margin goes into `margins`.
+#[inline(always)]
+fn turn(
+    board: &Board<impl Adjacency>,
+    node: Node,
+    rules: Rules<impl Objective>,
+    margins: Option<&Margins>,
+    tally: &mut Tally,
+) -> Option<Transfer> {
+    if let Some(margin) = contentment(board, node, rules) {
+        margins.inspect(|margins| margins.set(node, margin, Exposure::Sheltered));
+        return None;
+    }
+    let response = respond(board, node, rules, tally);
+    margins.inspect(|margins| margins.set(node, -response.gain, Exposure::Exposed));
+    response.transfer()
 }

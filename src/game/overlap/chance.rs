@@ -5,18 +5,10 @@ use petgraph::unionfind::UnionFind;
 use super::Affiliation;
 use super::tail::log_tail;
 use crate::game::board::Board;
+use crate::game::tuning::overlap::{
+    FEWEST_LINKS, MOST_TRIALS, NUDGE, SECOND_HOME_OF_AWAY, SECOND_HOME_OF_HOME,
+};
 use crate::network::{Csr, Label};
-
-/// One link is an acquaintance, however unlikely.
-pub(super) const FEWEST_LINKS: usize = 2;
-/// Lets a tie fall the same way in any unit of weight.
-pub(super) const NUDGE: f64 = 1.0 + 1e-9;
-/// A community is a node's second home if it gets this share of the link to home,
-const SECOND_HOME_OF_HOME: f64 = 0.5;
-/// and this share of all the other links.
-const SECOND_HOME_OF_AWAY: f64 = 0.75;
-/// The tail loses its precision beyond, and a link so light beside the others means nothing.
-const MOST_TRIALS: f64 = 1e10;
 
 /// The weight of a node's links, as they concern one other community.
 #[derive(Clone, Copy)]

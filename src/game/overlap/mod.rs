@@ -9,15 +9,10 @@ mod tail;
 use super::board::{Board, Position};
 use super::run::Run;
 use crate::error::Error;
-use crate::machine::{map_parts, ranges};
+use crate::machine::{between_checkpoints, map_parts};
 use crate::network::{Csr, Label, Node, Sum, Tally};
 use crate::progress::Phase;
 pub(super) use significance::significant_guests;
-
-/// Enough work to repay handing it to a thread.
-const NODES_PER_JOB: usize = 1 << 11;
-/// Some tens of milliseconds, so that a cancellation is soon seen.
-const JOBS_PER_CHECKPOINT: usize = 128;
 
 /// A node's place in a community.
 #[derive(Clone, Copy, Debug)]
@@ -44,8 +39,8 @@ pub(super) fn guests(
     joins: impl Fn(&Position<'_>, Label, f64) -> bool + Sync,
 ) -> Result<Vec<Affiliation>, Error> {
     for_all_nodes(board, run, |at, tally, (), guests| {
-        tally.sift(at.links, at.labels, at.labels[at.node]);
-        for Sum { label: community, weight: link } in tally.sum_sifted(board.label_bound()) {
+        tally.sum(at.links, at.labels, at.labels[at.node], board.label_bound());
+        for Sum { label: community, weight: link } in tally.drain() {
             if joins(&at, community, link) {
                 guests.push(Affiliation { node: at.node, community, link });
             }
@@ -60,15 +55,13 @@ fn for_all_nodes<S: Default>(
     find: impl Fn(Position<'_>, &mut Tally, &mut S, &mut Vec<Affiliation>) + Sync,
 ) -> Result<Vec<Affiliation>, Error> {
     run.during(Phase::Overlap, |run| {
-        let jobs: Vec<_> = ranges(board.labels().len(), NODES_PER_JOB).collect();
+        let jobs: Vec<_> = board.graph().node_jobs().collect();
         let mut all = Vec::new();
-        for jobs in jobs.chunks(JOBS_PER_CHECKPOINT) {
+        for jobs in between_checkpoints(&jobs) {
             run.monitor.checkpoint()?;
             let found = map_parts(&mut run.tallies, jobs.iter().cloned(), |tally, nodes| {
                 let (mut scratch, mut found) = (S::default(), Vec::new());
-                nodes.for_each(|node| {
-                    find(board.position(Node::new(node)), tally, &mut scratch, &mut found)
-                });
+                nodes.for_each(|node| find(board.position(node), tally, &mut scratch, &mut found));
                 found
             });
             all.extend(found.into_iter().flatten());

@@ -1,15 +1,13 @@
 //! A node joins a community if chance would not have sent so many of its links there.
 
-use super::chance::{Chance, FEWEST_LINKS, NUDGE, Split};
+use super::chance::{Chance, Split};
 use super::{Affiliation, for_all_nodes};
 use crate::error::Error;
 use crate::game::board::{Board, Position};
 use crate::game::run::Run;
+use crate::game::tuning::overlap::{FEWEST_LINKS, LEAST_SHARE, NUDGE};
 use crate::machine::log2;
 use crate::network::{Csr, Label, Links, Node, Sum, Tally, Weights};
-
-/// Of its link to home. A well-linked node has a few significant links to many communities.
-const LEAST_SHARE: f64 = 1.0 / 3.0;
 
 /// The guests whose links would come by chance with a probability under `level`, in node order.
 pub(in crate::game) fn significant_guests(
@@ -24,26 +22,29 @@ pub(in crate::game) fn significant_guests(
     for_all_nodes(board, run, |at, tally, row: &mut Row, guests| {
         let Affiliation { node, community: home, link: link_home } = homes[at.node];
         let least = LEAST_SHARE * link_home / NUDGE;
-        if at.links.weight() - link_home < least {
+        let link_away = at.links.weight() - link_home;
+        if link_away < least {
             return;
         }
-        let (_, link_away) = tally.sift(at.links, at.labels, home);
-        if tally.sifted() < FEWEST_LINKS {
+        let away = at.links.neighbours.iter().filter(|&&other| at.labels[other] != home).count();
+        if away < FEWEST_LINKS {
             return;
         }
+        tally.sum(at.links, at.labels, home, board.label_bound());
         // Where the members are more closely linked than at home, so must a guest be.
         let is_heavy = |sum: &Sum| {
             sum.weight >= least
                 && (least == 0.0 || sum.weight / least >= mean_link(sum.label) / mean_link(home))
         };
         row.sums.clear();
-        row.sums.extend(tally.sum_sifted(board.label_bound()));
-        if row.sums.len() == tally.sifted() || !row.sums.iter().any(is_heavy) {
+        row.sums.extend(tally.drain());
+        if row.sums.len() == away || !row.sums.iter().any(is_heavy) {
             return;
         }
         // Each adjacent community is one more try.
         let log_level = log2(level) - log2(row.sums.len() as f64);
-        for (sum, unit) in row.with_units(at, link_away, tally).filter(|(sum, _)| is_heavy(sum)) {
+        let sums = row.with_units(at, link_away, board.label_bound(), tally);
+        for (sum, unit) in sums.filter(|(sum, _)| is_heavy(sum)) {
             let links = Split { home: link_home, there: sum.weight, away: link_away, unit };
             if chance.log_probability(home, sum.label, links) < log_level {
                 guests.push(Affiliation { node, community: sum.label, link: sum.weight });
@@ -68,6 +69,7 @@ impl Row {
         &mut self,
         at: Position<'_>,
         link_away: f64,
+        label_bound: usize,
         tally: &mut Tally,
     ) -> impl Iterator<Item = (Sum, f64)> {
         self.neighbours.clear();
@@ -84,9 +86,8 @@ impl Row {
             .iter_mut()
             .for_each(|share| *share = (*share * *share).clamp(f64::MIN_POSITIVE, 1.0));
         let links = Links { neighbours: &self.neighbours, weights: Weights::Listed(&self.squares) };
-        tally.sift(links, at.labels, at.labels[at.node]);
-        let squares = tally.sum_sifted(at.ledger.accounts().len());
-        squares.zip(&self.sums).map(move |(squares, &sum)| {
+        tally.sum(links, at.labels, at.labels[at.node], label_bound);
+        tally.drain().zip(&self.sums).map(move |(squares, &sum)| {
             (sum, squares.weight * link_away * (link_away / sum.weight))
         })
     }

@@ -2,25 +2,21 @@
 //! there was something to find.
 
 use super::by_component::{Division, by_component};
-use super::ladder::{LEAST_EVIDENCE, Ladder};
+use super::ladder::Ladder;
 use super::pieces::{move_again, pieces};
 use crate::entropy::{Evidence, accounts};
 use crate::error::Error;
 use crate::game::board::Board;
 use crate::game::limits::{absorb_small, start_within};
-use crate::game::modularity::modularity;
+use crate::game::objective::Modularity;
 use crate::game::run::Run;
 use crate::game::search::split_all;
+use crate::game::tuning::auto::{
+    CLEAR_EVIDENCE, FEWEST_NODES_TO_DIVIDE, LEAST_EVIDENCE, LEAST_MODULARITY,
+};
 use crate::machine::log2;
 use crate::network::{Csr, Label, Load};
 use crate::options::Options;
-
-/// Two triangles are the smallest graph with two communities.
-const FEWEST_NODES_TO_DIVIDE: u32 = 6;
-/// Communities of less modularity are a few stray nodes beside one that holds all the rest.
-const LEAST_MODULARITY: f64 = 0.05;
-/// Bits. With this much evidence they are still the answer, if there is no better one.
-const CLEAR_EVIDENCE: f64 = 10.0;
 
 /// What is known of a scale that the graph chose.
 #[derive(Clone, Copy)]
@@ -35,13 +31,13 @@ pub(in crate::game) fn auto(
     options: &Options,
     run: &mut Run<'_>,
 ) -> Result<(Vec<Label>, Scale), Error> {
-    let max_size = run.rules.max_size;
+    let max_size = run.max_size;
     let is_tiny = |load: Load| load.fits(max_size) && load.nodes < FEWEST_NODES_TO_DIVIDE;
     let Division { labels, resolution, accounts } =
         by_component(csr, start, is_tiny, run, |component, start, run| {
             run.apart(component, options, |run| {
                 let start = start.map(|labels| {
-                    start_within(component, labels, component.node_count(), run.rules)
+                    start_within(component, labels, component.node_count(), run.max_size)
                 });
                 let Some((mut board, resolution)) = choose(component, start, options.effort, run)?
                 else {
@@ -78,11 +74,11 @@ fn choose<'a>(
         (ladder.groups().to_vec(), LEAST_EVIDENCE / 2.0),
     ];
     candidates.dedup_by(|later, earlier| later.0 == earlier.0);
-    let may_be_whole = csr.load().fits(run.rules.max_size);
+    let may_be_whole = csr.load().fits(run.max_size);
     let mut lopsided = None;
     for (candidate, least_evidence) in candidates {
         let mut board =
-            Board::new(&quotient, candidate, run.rules).expand(csr, pieces.labels().to_vec());
+            Board::new(&quotient, candidate, run.max_size).expand(csr, pieces.labels().to_vec());
         if board.label_bound() == 1 {
             continue;
         }
@@ -98,7 +94,7 @@ fn choose<'a>(
 }
 
 fn is_modular(board: &Board<&Csr>) -> bool {
-    modularity(board.ledger().accounts(), board.graph().volume()) >= LEAST_MODULARITY
+    Modularity::of(board.ledger().accounts(), board.graph().volume()) >= LEAST_MODULARITY
 }
 
 /// Judged with the weights or without them.

@@ -2,16 +2,14 @@
 
 use std::collections::HashMap;
 
-use super::pieces::LOWEST_RESOLUTION;
 use crate::entropy::Account;
 use crate::error::Error;
 use crate::game::board::Board;
 use crate::game::run::Run;
-use crate::machine::map_parts;
+use crate::game::tuning::auto::LOWEST_RESOLUTION;
+use crate::machine::{between_checkpoints, map_parts};
 use crate::network::{Components, Csr, Label, Load, Node, number, renumber};
 
-/// So that a cancellation is soon seen.
-const JOBS_PER_CHECKPOINT: usize = 8;
 /// Few enough that many components have the same shape.
 const MOST_NODES_TO_REMEMBER: usize = 12;
 
@@ -111,7 +109,7 @@ pub(super) fn by_component(
         jobs.clear();
     }
     let mut helpers: Vec<_> = (0..csr.threads()).map(|_| run.helper()).collect();
-    for jobs in jobs.chunks(JOBS_PER_CHECKPOINT) {
+    for jobs in between_checkpoints(&jobs) {
         let divisions = map_parts(&mut helpers, jobs.iter(), |helper, job| {
             divide_all(job, helper).expect("only a callback cancels")
         });

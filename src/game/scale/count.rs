@@ -6,19 +6,17 @@ use super::packing::{rebalance, share_out_smallest};
 use super::pieces::pieces;
 use crate::error::Error;
 use crate::game::board::Board;
+use crate::game::gather::gather;
 use crate::game::limits::absorb_small;
-use crate::game::modularity::{Gamma, Moves, Offer, gather, move_players};
+use crate::game::moving::{move_everyone, respond};
+use crate::game::objective::Modularity;
+use crate::game::rules::{Rules, Strategies};
 use crate::game::run::Run;
 use crate::game::search::{sketch, split_all};
+use crate::game::tuning::STEADY;
+use crate::game::tuning::count::{LOWEST_GAMMA, NEEDED_PER_MERGER, STEP};
 use crate::network::{Components, Csr, Label, Load, Node};
 use crate::options::Options;
-
-/// Below this, one community swallows all but a few strays, and those make up the count.
-const LOWEST_GAMMA: f64 = 0.5;
-/// The ratio of one resolution tried to the one before.
-const STEP: f64 = 2.0;
-/// Each round makes one in so many of the mergers still needed, since each changes the others' cost.
-const NEEDED_PER_MERGER: usize = 3;
 
 /// Exactly `count` communities.
 pub(in crate::game) fn reach_count<'a>(
@@ -38,11 +36,11 @@ pub(in crate::game) fn reach_count<'a>(
         let free = Options { min_size: 1, max_size: None, ..*options };
         let found = run.apart(csr, &free, |run| {
             let start =
-                start.as_ref().map(|start| Board::new(csr, start.labels().to_vec(), run.rules));
+                start.as_ref().map(|start| Board::new(csr, start.labels().to_vec(), run.max_size));
             search_for(csr, start, count, &free, run)
         })?;
         let (labels, accounts) = found.finish();
-        let mut board = Board::of(csr, labels, accounts, run.rules);
+        let mut board = Board::of(csr, labels, accounts, run.max_size);
         if board.label_bound() == count && rebalance(&mut board, options.min_size, run)? {
             return Ok(board);
         }
@@ -72,25 +70,25 @@ fn search_for<'a>(
     options: &Options,
     run: &mut Run<'_>,
 ) -> Result<Board<&'a Csr>, Error> {
-    let keeping = Moves::Keeping(options.min_size.max(1));
     let mut board = enough_pieces(csr, start, count, options, run)?;
     let quotient = run.aggregate(&mut board)?;
     let (mut coarse, found) = coarsest_with_enough(&quotient, count, run)?;
     // Many small communities ask for a high resolution, at which moves would tear the large ones up.
-    let gamma = Gamma(found.0.min(Gamma::NEWMAN.0));
-    merge_down(&mut coarse, count, gamma, run)?;
-    move_players(&mut coarse, gamma, keeping, run)?;
+    let modularity = Modularity::new(csr.volume(), found.min(1.0));
+    let keeping = Rules::keeping_count(modularity, options.min_size);
+    merge_down(&mut coarse, count, modularity, run)?;
+    move_everyone(&mut coarse, keeping, STEADY, run)?;
     board.adopt(coarse);
     share_out_smallest(&mut board, count, run)?;
     if board.label_bound() != count {
         return Ok(board);
     }
-    move_players(&mut board, gamma, keeping, run)?;
+    move_everyone(&mut board, keeping, STEADY, run)?;
 
     let mut connected = board.clone();
     split_all(&mut connected);
     absorb_small(&mut connected, options.min_size, run)?;
-    merge_down(&mut connected, count, gamma, run)?;
+    merge_down(&mut connected, count, modularity, run)?;
     // Only limits can stand in the way.
     Ok(if connected.label_bound() == count { connected } else { board })
 }
@@ -118,8 +116,10 @@ fn enough_pieces<'a>(
     while most.label_bound() < count && resolution < csr.node_count() as f64 {
         resolution *= STEP.max(count as f64 / most.label_bound() as f64);
         let finer = match resolution < csr.node_count() as f64 {
-            true => run.at_resolution(resolution, |run| sketch(csr, options.effort, run))?,
-            false => Board::singletons(csr, run.rules),
+            true => run.apart(csr, &Options { resolution, ..*options }, |run| {
+                sketch(csr, options.effort, run)
+            })?,
+            false => Board::singletons(csr, run.max_size),
         };
         let finer = within_limits(finer, run)?;
         if finer.label_bound() > most.label_bound() {
@@ -134,24 +134,24 @@ fn coarsest_with_enough<'a>(
     quotient: &'a Csr,
     count: usize,
     run: &mut Run<'_>,
-) -> Result<(Board<&'a Csr>, Gamma), Error> {
+) -> Result<(Board<&'a Csr>, f64), Error> {
     let (pieces, mut gamma) = (quotient.node_count(), LOWEST_GAMMA);
     // No resolution parts a piece of no volume from its neighbour, so there is a last one to try.
     while count < pieces && gamma < STEP * pieces as f64 {
-        let board = gather(quotient, Gamma(gamma), run)?;
+        let board = gather(quotient, gamma, run)?;
         if board.label_bound() >= count {
-            return Ok((board, Gamma(gamma)));
+            return Ok((board, gamma));
         }
         gamma *= STEP;
     }
-    Ok((Board::singletons(quotient, run.rules), Gamma::NEWMAN))
+    Ok((Board::singletons(quotient, run.max_size), 1.0))
 }
 
 /// Makes the mergers that lose the least modularity, until `count` are left or no two can merge.
 fn merge_down(
     board: &mut Board<&Csr>,
     count: usize,
-    gamma: Gamma,
+    modularity: Modularity,
     run: &mut Run<'_>,
 ) -> Result<(), Error> {
     board.compact();
@@ -161,11 +161,11 @@ fn merge_down(
     let mut quotient = run.aggregate(board)?;
     let mut merged: Vec<Label> = Label::all(quotient.node_count()).collect();
     while quotient.node_count() > count {
-        let mut coarse = Board::singletons(&quotient, run.rules);
+        let mut coarse = Board::singletons(&quotient, run.max_size);
         merge_some(
             &mut coarse,
             (quotient.node_count() - count).div_ceil(NEEDED_PER_MERGER),
-            gamma,
+            modularity,
             run,
         );
         if coarse.ledger().len() == quotient.node_count() {
@@ -175,28 +175,30 @@ fn merge_down(
         merged.iter_mut().for_each(|label| *label = coarse.labels()[label.contracted()]);
         quotient = smaller;
     }
-    let accounts = Board::singletons(&quotient, run.rules).ledger().accounts().to_vec();
+    let accounts = Board::singletons(&quotient, run.max_size).ledger().accounts().to_vec();
     let labels = board.labels().iter().map(|&label| merged[label]).collect();
-    *board = Board::of(*board.graph(), labels, accounts, run.rules);
+    *board = Board::of(*board.graph(), labels, accounts, run.max_size);
     board.debug_assert_in_step();
     Ok(())
 }
 
 /// Of the singletons of `board`, the `most` with the best offers join a neighbour.
-fn merge_some(board: &mut Board<&Csr>, most: usize, gamma: Gamma, run: &mut Run<'_>) {
+fn merge_some(board: &mut Board<&Csr>, most: usize, modularity: Modularity, run: &mut Run<'_>) {
     let (csr, tally) = (*board.graph(), &mut run.tallies[0]);
+    let rules = Rules::new(modularity, Strategies::TransferOnly);
     let mut offer = |board: &Board<&Csr>, node: Node| {
         // One that others have joined waits for the next round, to move with them.
         let is_alone = board.ledger()[board.labels()[node]].load == csr.player(node).load;
-        is_alone
-            .then(|| Offer::best(board.position(node), gamma, csr.volume(), Moves::Any, tally))?
+        is_alone.then(|| respond(board, node, rules, tally).transfer())?
     };
-    let mut best: Vec<(f64, Node)> =
-        csr.nodes().filter_map(|node| Some((offer(board, node)?.gain, node))).collect();
+    let mut best: Vec<(f64, Node)> = csr
+        .nodes()
+        .filter_map(|node| Some((board.gain(offer(board, node)?, modularity), node)))
+        .collect();
     best.sort_by(|a, b| b.0.total_cmp(&a.0));
     for &(_, node) in best.iter().take(most) {
-        if let Some(Offer { transfer, .. }) = offer(board, node) {
-            board.force(node, transfer);
+        if let Some(transfer) = offer(board, node) {
+            board.force(transfer);
         }
     }
 }

@@ -7,21 +7,16 @@
 use crate::entropy::{Account, Evidence};
 use crate::error::Error;
 use crate::game::board::Board;
-use crate::game::modularity::{Gamma, gather, modularity};
-use crate::game::moving::{Strategies, best_response};
+use crate::game::gather::gather;
+use crate::game::moving::respond;
+use crate::game::objective::Modularity;
+use crate::game::rules::{Rules, Strategies};
 use crate::game::run::Run;
+use crate::game::tuning::FAMILY;
+use crate::game::tuning::auto::{
+    FAR_LESS_MODULAR, LEAST_EVIDENCE, NEARLY_AS_MODULAR, SHARE_PER_BIT, STABLE_DOWN_TO,
+};
 use crate::network::{Csr, Label, Lists, renumber};
-
-/// Bits. Two triangles with a link between them cost 3 bits more than they save.
-pub(super) const LEAST_EVIDENCE: f64 = -10.0;
-/// Pieces that stay apart at this share of the resolution do so by no accident of scale.
-const STABLE_DOWN_TO: f64 = 1.0 / 8.0;
-/// Pieces with this share of the groups' modularity lose little by being small.
-const NEARLY_AS_MODULAR: f64 = 0.91;
-/// Each bit by which they describe an edge better than the groups lowers that share by this much.
-const SHARE_PER_BIT: f64 = 0.03;
-/// A family with less than this share of its groups' modularity has gone too far.
-const FAR_LESS_MODULAR: f64 = 0.8;
 
 pub(super) struct Ladder<'a> {
     /// Each player alone.
@@ -41,11 +36,11 @@ enum Rung {
 impl<'a> Ladder<'a> {
     /// The players of `quotient` are the pieces.
     pub(super) fn climb(quotient: &'a Csr, run: &mut Run<'_>) -> Result<Self, Error> {
-        let mut groups = gather(quotient, Gamma::NEWMAN, run)?;
+        let mut groups = gather(quotient, 1.0, run)?;
         let of_groups = run.aggregate(&mut groups)?;
-        let (family_of_group, families) = gather(&of_groups, Gamma::FAMILY, run)?.finish();
+        let (family_of_group, families) = gather(&of_groups, FAMILY, run)?.finish();
         Ok(Self {
-            pieces: Board::singletons(quotient, run.rules),
+            pieces: Board::singletons(quotient, run.max_size),
             groups,
             family_of_group,
             families,
@@ -78,7 +73,7 @@ impl<'a> Ladder<'a> {
     fn rungs(&self, edges: f64, run: &mut Run<'_>) -> Vec<Rung> {
         let volume = self.pieces.graph().volume();
         let share = |fine: &[Account], coarse: &[Account]| {
-            modularity(fine, volume) / modularity(coarse, volume).max(f64::MIN_POSITIVE)
+            Modularity::of(fine, volume) / Modularity::of(coarse, volume).max(f64::MIN_POSITIVE)
         };
         let overall = share(self.pieces.ledger().accounts(), self.groups.ledger().accounts());
         let lead = (self.pieces.evidence(edges).bits - self.groups.evidence(edges).bits) / edges;
@@ -116,15 +111,13 @@ impl<'a> Ladder<'a> {
 
     /// Whether none of a family's pieces would join another, at a much lower resolution.
     fn stable_families(&self, run: &mut Run<'_>) -> Vec<bool> {
-        let mut pieces = self.pieces.clone();
-        pieces.set_objective(run.rules.objective.sharpened(STABLE_DOWN_TO));
+        let pieces = &self.pieces;
+        let rules = Rules::new(run.entropy.sharpened(STABLE_DOWN_TO), Strategies::StayOrTransfer);
         let mut is_stable = vec![true; self.families.len()];
         for (piece, &group) in pieces.graph().nodes().zip(self.groups()) {
-            let (at, family) = (pieces.position(piece), self.family_of_group[group]);
+            let family = self.family_of_group[group];
             is_stable[family] = is_stable[family]
-                && best_response(at, Strategies::StayOrTransfer, &mut run.tallies[0])
-                    .transfer
-                    .is_none();
+                && respond(pieces, piece, rules, &mut run.tallies[0]).transfer().is_none();
         }
         is_stable
     }

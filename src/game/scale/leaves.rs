@@ -3,15 +3,17 @@
 use super::by_component::{Division, by_component};
 use super::levels::levels;
 use crate::error::Error;
+use crate::game::gather::gather_communities;
 use crate::game::limits::absorb_small;
-use crate::game::modularity::{Gamma, Moves, gather_communities, move_players};
+use crate::game::moving::move_everyone;
+use crate::game::objective::Modularity;
+use crate::game::rules::Rules;
 use crate::game::run::Run;
 use crate::game::search::{search, sketch, split_all};
+use crate::game::tuning::STEADY;
+use crate::game::tuning::levels::MOST_THIRDS_KEPT;
 use crate::network::{Csr, Label, Load, intersect, label_count};
 use crate::options::Options;
-
-/// No part keeps more thirds of its parent, so that even a clique or a star is soon small enough.
-const MOST_THIRDS_KEPT: usize = 2;
 
 /// The entropy's communities within those of `labels`, and the levels between the two.
 pub(in crate::game) fn finer_levels(
@@ -69,10 +71,11 @@ fn divide(
     let is_small = |load: Load| load.nodes as usize <= leaf_size;
     let division = by_component(inside, None, is_small, run, |community, _, run| {
         let part_size = (community.load().nodes as usize * MOST_THIRDS_KEPT / 3).max(leaf_size);
-        run.apart(community, &options.clone().max_size(part_size), |run| {
+        run.apart(community, &options.clone().resolution(1.0).max_size(part_size), |run| {
             let mut board = sketch(community, options.effort, run)?;
-            gather_communities(&mut board, Gamma::NEWMAN, run)?;
-            move_players(&mut board, Gamma::NEWMAN, Moves::Keeping(1), run)?;
+            gather_communities(&mut board, 1.0, run)?;
+            let rules = Rules::keeping_count(Modularity::new(community.volume(), 1.0), 1);
+            move_everyone(&mut board, rules, STEADY, run)?;
             split_all(&mut board);
             absorb_small(&mut board, options.min_size, run)?;
             Ok(Division::of(board, 1.0))

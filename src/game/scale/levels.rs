@@ -6,13 +6,9 @@
 use crate::error::Error;
 use crate::game::run::Run;
 use crate::game::search::search;
+use crate::game::tuning::levels::{ALL_PER_MERGER, LINKED_PER_MERGER};
 use crate::network::{Csr, Label, Node, label_count};
 use crate::progress::Phase;
-
-/// A level merges one in so many of the communities that could merge, or it repeats the one below.
-const LINKED_PER_MERGER: usize = 4;
-/// And one in so many of all, so that a few small components do not make a level for everyone.
-const ALL_PER_MERGER: usize = 10;
 
 /// The levels above the communities `labels`, each as its nodes' labels, from the finest up.
 pub(crate) fn levels(

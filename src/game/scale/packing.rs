@@ -3,14 +3,11 @@
 use crate::entropy::{Account, Transfer};
 use crate::error::Error;
 use crate::game::board::Board;
-use crate::game::moving::{ActiveQueue, Strategies, best_response};
+use crate::game::moving::{ActiveSet, everyone, respond};
+use crate::game::rules::{Rules, Strategies};
 use crate::game::run::Run;
+use crate::game::tuning::count::{LEAST_SHARES, MOST_TURNS};
 use crate::network::{Csr, Label, Node, Tally};
-
-/// Of its link to home, what a node must have where it goes. Those that lose the least go first.
-const LEAST_SHARES: [f64; 4] = [0.75, 0.5, 0.25, 0.0];
-/// A hub that cannot move would otherwise look again after each neighbour's move.
-const MOST_TURNS: u8 = 4;
 
 /// Moves nodes out of communities that are too large, and into those that are too small. Says
 /// whether that was enough.
@@ -22,12 +19,11 @@ pub(super) fn rebalance(
     let csr = *board.graph();
     let mut turns = Turns::new(csr);
     for least_share in LEAST_SHARES {
-        let all: Vec<Node> = csr.nodes().collect();
-        turns.play(board, &all, |board, node| {
+        turns.play(board, &everyone(csr), |board, node| {
             let transfer = relief(board, node, min_size, &mut run.tallies[0]);
             let transfer =
                 transfer.filter(|transfer| transfer.link_to >= least_share * transfer.link_from);
-            transfer.map(|transfer| board.force(node, transfer)).is_some()
+            transfer.map(|transfer| board.force(transfer)).is_some()
         });
         run.monitor.checkpoint()?;
     }
@@ -54,13 +50,13 @@ fn relief(board: &Board<&Csr>, node: Node, min_size: usize, tally: &mut Tally) -
         return None;
     }
     let is_crowded = !ledger.allows(ledger[from].load);
-    let (link_from, _) = tally.sift(board.graph().links(node), board.labels(), from);
+    let link_from = tally.sum(board.graph().links(node), board.labels(), from, board.label_bound());
     let helps = |other: &Account| {
         (is_crowded || is_small(other, min_size)) && ledger.allows(other.load + load)
     };
-    let adjacent = tally.sum_sifted(board.label_bound()).filter(|sum| helps(&ledger[sum.label]));
+    let adjacent = tally.drain().filter(|sum| helps(&ledger[sum.label]));
     let best = adjacent.max_by(|a, b| a.weight.total_cmp(&b.weight))?;
-    Some(Transfer { from, to: best.label, link_from, link_to: best.weight })
+    Some(Transfer { node, from, to: best.label, link_from, link_to: best.weight })
 }
 
 /// Where no two communities may merge, the members of one may still find room apart. Stops at `count`.
@@ -77,15 +73,15 @@ pub(super) fn share_out_smallest(
     let mut smallest_first: Vec<Label> = Label::all(members.len()).collect();
     smallest_first.sort_by_key(|&label| board.ledger()[label].load.nodes);
     let (mut has_grown, mut turns) = (vec![false; members.len()], Turns::new(board.graph()));
+    let rules = Rules::new(run.entropy, Strategies::TransferOnly);
     for label in smallest_first {
         if excess == 0 || has_grown[label] {
             continue;
         }
         let mut tried = Vec::new();
         turns.play(board, &members[label.index()], |board, node| {
-            let response =
-                best_response(board.position(node), Strategies::TransferOnly, &mut run.tallies[0]);
-            response.transfer.map(|transfer| tried.push(board.try_out(node, transfer).1)).is_some()
+            let response = respond(board, node, rules, &mut run.tallies[0]);
+            response.transfer().map(|transfer| tried.push(board.try_out(transfer))).is_some()
         });
         if board.ledger()[label].is_empty() {
             tried.iter().for_each(|undo| has_grown[board.labels()[undo.made.node]] = true);
@@ -100,16 +96,14 @@ pub(super) fn share_out_smallest(
 }
 
 struct Turns {
-    active: ActiveQueue,
+    active: ActiveSet,
     /// All 0 between games.
     left: Vec<u8>,
 }
 
 impl Turns {
     fn new(csr: &Csr) -> Self {
-        let mut active = ActiveQueue::default();
-        active.make_room(csr.node_count());
-        Self { active, left: vec![0; csr.node_count()] }
+        Self { active: ActiveSet::default(), left: vec![0; csr.node_count()] }
     }
 
     /// Each of `players` may move once. It gets a `turn`, and another when a neighbour has moved.
@@ -123,12 +117,18 @@ impl Turns {
             self.left[node] = MOST_TURNS;
             self.active.add(node);
         }
-        while let Some(node) = self.active.pop() {
-            let Some(left) = self.left[node].checked_sub(1) else { continue };
-            self.left[node] = left;
-            if turn(board, node) {
-                self.left[node] = 0;
-                self.active.add_next_to_move(board, node);
+        while !self.active.players().is_empty() {
+            for node in self.active.take() {
+                let Some(left) = self.left[node].checked_sub(1) else { continue };
+                self.left[node] = left;
+                if turn(board, node) {
+                    self.left[node] = 0;
+                    self.active.add_outsiders(
+                        board.graph().neighbours(node),
+                        board.labels(),
+                        board.labels()[node],
+                    );
+                }
             }
         }
         players.iter().for_each(|&node| self.left[node] = 0);

@@ -1,20 +1,16 @@
 //! The entropy's communities, of which those of any other scale are made.
 
-use crate::entropy::Objective;
+use crate::entropy::Entropy;
 use crate::error::Error;
 use crate::game::board::Board;
-use crate::game::modularity::{Gamma, gather_communities};
-use crate::game::moving::{Pace, move_everyone};
+use crate::game::gather::gather_communities;
+use crate::game::moving::move_everyone;
+use crate::game::rules::Rules;
 use crate::game::run::Run;
 use crate::game::search::sketch;
+use crate::game::tuning::BRISK;
+use crate::game::tuning::auto::{BORDER_GAMMAS, HIGHEST_RESOLUTION, LOWEST_RESOLUTION};
 use crate::network::{Csr, intersect};
-
-/// Above this, a small community's high rate draws nodes from a large one where they have more links.
-const HIGHEST_RESOLUTION: f64 = 0.25;
-/// That of communities with no link between them.
-pub(super) const LOWEST_RESOLUTION: f64 = 1.0 / (1 << 20) as f64;
-/// The first keeps many large communities apart, but cuts two or three into parts as impure as the pieces.
-const BORDER_GAMMAS: [Gamma; 2] = [Gamma::NEWMAN, Gamma(0.7)];
 
 /// `edges` is how many the graph counts as in the evidence.
 pub(super) fn pieces<'a>(
@@ -34,7 +30,7 @@ pub(super) fn pieces<'a>(
         gather_communities(&mut larger, gamma, run)?;
         move_again(&mut larger, run)?;
         evidence = larger.evidence(edges).bits;
-        pieces = Board::new(csr, intersect(larger.labels(), pieces.labels()), run.rules);
+        pieces = Board::new(csr, intersect(larger.labels(), pieces.labels()), run.max_size);
     }
     Ok(pieces)
 }
@@ -44,7 +40,11 @@ pub(super) fn pieces<'a>(
 pub(super) fn move_again(board: &mut Board<&Csr>, run: &mut Run<'_>) -> Result<f64, Error> {
     let mixing = board.evidence(0.0).mixing;
     let resolution = (mixing / (1.0 - mixing)).clamp(LOWEST_RESOLUTION, HIGHEST_RESOLUTION);
-    board.set_objective(Objective::new(board.graph().volume(), resolution));
-    move_everyone(board, Pace::Brisk, run)?;
+    move_everyone(
+        board,
+        Rules::free(Entropy::new(board.graph().volume(), resolution)),
+        BRISK,
+        run,
+    )?;
     Ok(resolution)
 }

@@ -3,12 +3,11 @@
 use crate::entropy::Ledger;
 use crate::error::Error;
 use crate::game::board::{Board, Move};
-use crate::game::moving::{Strategies, best_response};
+use crate::game::moving::respond;
+use crate::game::rules::{Rules, Strategies};
 use crate::game::run::Run;
-use crate::network::{Csr, Label, Node, Tally};
-
-/// A community that keeps this share of its volume inside is hardly ever worth dissolving.
-const STRONG: f64 = 0.7;
+use crate::game::tuning::STRONG;
+use crate::network::{Csr, Label, Node};
 
 /// Tries to send all the members of each weak community to their best other one.
 pub(super) fn dissolve(board: &mut Board<&Csr>, run: &mut Run<'_>) -> Result<Vec<Move>, Error> {
@@ -17,7 +16,7 @@ pub(super) fn dissolve(board: &mut Board<&Csr>, run: &mut Run<'_>) -> Result<Vec
     for label in Label::all(members.len()) {
         let (account, members) = (&board.ledger()[label], &members[label.index()]);
         if members.len() > 1 && account.inner < STRONG * account.volume {
-            moves.extend(try_dissolving(board, label, members, &mut run.tallies[0]));
+            moves.extend(try_dissolving(board, label, members, run));
         }
     }
     board.debug_assert_in_step();
@@ -31,18 +30,17 @@ fn try_dissolving(
     board: &mut Board<&Csr>,
     label: Label,
     members: &[Node],
-    tally: &mut Tally,
+    run: &mut Run<'_>,
 ) -> impl Iterator<Item = Move> + use<> {
     let (mut gain, mut volume) = (0.0, board.ledger()[label].volume);
     let (mut kept, mut kept_gain) = (0, 0.0);
-    let mut tried = Vec::new();
+    let (rules, mut tried) = (Rules::new(run.entropy, Strategies::TransferOnly), Vec::new());
     for &node in members {
-        let response = best_response(board.position(node), Strategies::TransferOnly, tally);
-        let Some(transfer) = response.transfer else { continue };
+        let response = respond(board, node, rules, &mut run.tallies[0]);
+        let Some(transfer) = response.transfer() else { continue };
         volume = volume.max(board.ledger()[transfer.to].volume);
-        let (step, undo) = board.try_out(node, transfer);
-        tried.push(undo);
-        gain += step;
+        gain += board.gain(transfer, run.entropy);
+        tried.push(board.try_out(transfer));
         if Ledger::is_real(gain - kept_gain, volume) {
             (kept, kept_gain) = (tried.len(), gain);
         }

@@ -1,15 +1,14 @@
 //! The best of all partitions of a tiny graph, which takes less time than a few rounds.
 
 use crate::entropy::Account;
-use crate::game::board::{Board, Rules};
+use crate::game::board::Board;
+use crate::game::run::Run;
+use crate::game::tuning::MOST_PLAYERS_TO_EXHAUST;
 use crate::network::{Csr, Label, Node, renumber};
 
-/// The work triples with each further player.
-const MOST_PLAYERS: usize = 10;
-
 /// `None` if there are too many players. Sets of them are bit masks.
-pub(super) fn best_of_all(csr: &Csr, rules: Rules) -> Option<Board<&Csr>> {
-    let players = Some(csr.node_count()).filter(|&players| players <= MOST_PLAYERS)?;
+pub(super) fn best_of_all<'a>(csr: &'a Csr, run: &Run<'_>) -> Option<Board<&'a Csr>> {
+    let players = Some(csr.node_count()).filter(|&players| players <= MOST_PLAYERS_TO_EXHAUST)?;
     let everyone = (1 << players) - 1;
     let (mut accounts, mut worths) = (vec![Account::default()], vec![0.0]);
     // For each set, the most that its partitions are worth, and the community of its first player there.
@@ -20,8 +19,8 @@ pub(super) fn best_of_all(csr: &Csr, rules: Rules) -> Option<Board<&Csr>> {
         csr.links(first)
             .for_each(|other, weight| link += weight * f64::from(rest >> other.0 & 1 == 1));
         let account = accounts[rest].with(csr.player(first), link);
-        let fits = account.load.fits(rules.max_size);
-        worths.push(if fits { rules.objective.worth(&account) } else { f64::NEG_INFINITY });
+        let fits = account.load.fits(run.max_size);
+        worths.push(if fits { run.entropy.worth(&account) } else { f64::NEG_INFINITY });
         accounts.push(account);
 
         let (mut best, mut companions) = ((worths[set ^ rest] + most[rest], set ^ rest), rest);
@@ -45,5 +44,5 @@ pub(super) fn best_of_all(csr: &Csr, rules: Rules) -> Option<Board<&Csr>> {
         left ^= firsts[left];
     }
     renumber(&mut labels, players);
-    Some(Board::new(csr, labels, rules))
+    Some(Board::new(csr, labels, run.max_size))
 }

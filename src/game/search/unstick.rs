@@ -6,9 +6,11 @@
 use super::settle::keep_better;
 use crate::error::Error;
 use crate::game::board::Board;
-use crate::game::modularity::{Gamma, gather_communities};
-use crate::game::moving::{Pace, move_everyone};
+use crate::game::gather::gather_communities;
+use crate::game::moving::move_everyone;
+use crate::game::rules::Rules;
 use crate::game::run::Run;
+use crate::game::tuning::BRISK;
 use crate::network::Csr;
 
 /// Where chance could explain the communities, but not larger ones, the larger ones are a rival.
@@ -18,9 +20,9 @@ pub(super) fn unstick(board: &mut Board<&Csr>, run: &mut Run<'_>) -> Result<(), 
         return Ok(());
     }
     let mut rival = board.clone();
-    gather_communities(&mut rival, Gamma::NEWMAN, run)?;
+    gather_communities(&mut rival, 1.0, run)?;
     if rival.evidence(edges).bits > 0.0 {
-        move_everyone(&mut rival, Pace::Brisk, run)?;
+        move_everyone(&mut rival, Rules::free(run.entropy), BRISK, run)?;
         keep_better(board, rival, run)?;
     }
     Ok(())

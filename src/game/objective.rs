@@ -1,0 +1,119 @@
+//! What the players maximise: the total worth of their communities, by the entropy or by modularity.
+
+use std::f64::consts::LOG2_E;
+
+use crate::entropy::{Account, Entropy, at_least_zero};
+use crate::machine::rough_log2;
+use crate::network::Player;
+
+/// [`worth`](Self::worth) defines an objective. The bounds let a turn rule out most moves cheaply,
+/// and in each of them `link` is the weight between the player and the community's other members.
+pub(crate) trait Objective: Copy + Sync {
+    fn worth(self, account: &Account) -> f64;
+
+    /// The worth of a community that holds only the player.
+    #[inline(always)]
+    fn alone(self, player: Player) -> f64 {
+        self.worth(&Account::of(player))
+    }
+
+    /// The same objective at `factor` times the resolution.
+    fn sharpened(self, factor: f64) -> Self;
+
+    /// The most that a unit of inner weight earns in any community that holds a player of this
+    /// degree, and at least 0.
+    fn best_rate(self, degree: f64) -> f64;
+
+    /// At least what the player adds by joining a community of this volume and inner weight. It is
+    /// close enough to serve as an estimate.
+    fn joining_at_most(self, player: Player, volume: f64, inner: f64, link: f64) -> f64;
+
+    /// At most what the player adds to the worth of its `home`.
+    fn staying_at_least(self, player: Player, home: &Account, link: f64) -> f64;
+}
+
+/// A community is worth its inner weight times its rate: i · log(V / (ρ · v)).
+impl Objective for Entropy {
+    #[inline(always)]
+    fn worth(self, account: &Account) -> f64 {
+        Entropy::worth(self, account)
+    }
+
+    /// Without loops there is no inner weight, which spares the logarithm.
+    #[inline(always)]
+    fn alone(self, player: Player) -> f64 {
+        if player.loops > 0.0 { self.worth(&Account::of(player)) } else { 0.0 }
+    }
+
+    fn sharpened(self, factor: f64) -> Self {
+        Entropy::sharpened(self, factor)
+    }
+
+    #[inline(always)]
+    fn best_rate(self, degree: f64) -> f64 {
+        at_least_zero(self.rate(rough_log2(degree)))
+    }
+
+    /// The new inner weight earns the new rate. The rate of the old inner weight falls by
+    /// log(1 + d/v), which is at least d / (v + d/2) · log e.
+    #[inline(always)]
+    fn joining_at_most(self, player: Player, volume: f64, inner: f64, link: f64) -> f64 {
+        let Player { degree, loops, .. } = player;
+        let fall = LOG2_E * degree / (volume + (degree / 2.0 + f64::MIN_POSITIVE));
+        (link + loops) * self.rate(rough_log2(volume + degree)) - inner * fall
+    }
+
+    /// The other members' inner weight is at most their volume r, and its rate falls by
+    /// log(1 + d/r), which is at most d/r · log e.
+    #[inline(always)]
+    fn staying_at_least(self, player: Player, home: &Account, link: f64) -> f64 {
+        (link + player.loops) * self.rate(home.log_volume) - player.degree * LOG2_E
+    }
+}
+
+/// A community is worth its inner weight, less γ times what chance would put there: i − γ · v² / V.
+///
+/// This sees the larger communities that the entropy cuts up. Unlike the entropy at a low resolution,
+/// it never lets one community swallow all the others before they have had their turn to grow.
+#[derive(Clone, Copy)]
+pub(crate) struct Modularity {
+    /// γ / V
+    price: f64,
+}
+
+impl Modularity {
+    pub(crate) fn new(volume: f64, resolution: f64) -> Self {
+        Self { price: resolution / volume.max(f64::MIN_POSITIVE) }
+    }
+
+    /// What these communities add to Newman's modularity of a graph of this volume.
+    pub(crate) fn of(accounts: &[Account], volume: f64) -> f64 {
+        accounts.iter().map(|account| Self::new(volume, 1.0).worth(account)).sum::<f64>() / volume
+    }
+}
+
+impl Objective for Modularity {
+    #[inline(always)]
+    fn worth(self, account: &Account) -> f64 {
+        account.inner - self.price * account.volume * account.volume
+    }
+
+    fn sharpened(self, factor: f64) -> Self {
+        Self { price: self.price * factor }
+    }
+
+    #[inline(always)]
+    fn best_rate(self, _degree: f64) -> f64 {
+        1.0
+    }
+
+    #[inline(always)]
+    fn joining_at_most(self, player: Player, volume: f64, _inner: f64, link: f64) -> f64 {
+        link + player.loops - self.price * player.degree * (2.0 * volume + player.degree)
+    }
+
+    #[inline(always)]
+    fn staying_at_least(self, player: Player, home: &Account, link: f64) -> f64 {
+        self.joining_at_most(player, home.volume - player.degree, 0.0, link)
+    }
+}

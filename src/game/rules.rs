@@ -1,0 +1,40 @@
+//! What the players of a sweep maximise, and which moves are open to them.
+
+#[derive(Clone, Copy)]
+pub(crate) struct Rules<O> {
+    pub(crate) objective: O,
+    pub(crate) strategies: Strategies,
+    /// No move leaves a community with fewer nodes than this.
+    pub(super) fewest_left: usize,
+    /// A move must gain this many times more than rounding noise.
+    pub(super) strictness: f64,
+    /// A player that stays also finds out by how much home wins, up to this share of what it adds
+    /// there.
+    pub(super) margin: f64,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Strategies {
+    /// As published.
+    StayOrTransfer,
+    /// A player may also leave to be alone.
+    All,
+    /// A player must transfer if it can, even at a loss.
+    TransferOnly,
+}
+
+impl<O> Rules<O> {
+    pub(crate) fn new(objective: O, strategies: Strategies) -> Self {
+        Self { objective, strategies, fewest_left: 0, strictness: 1.0, margin: 0.0 }
+    }
+
+    /// Every move that gains is open.
+    pub(crate) fn free(objective: O) -> Self {
+        Self::new(objective, Strategies::All)
+    }
+
+    /// No community is founded, and none is emptied or left with fewer than `min_size` nodes.
+    pub(super) fn keeping_count(objective: O, min_size: usize) -> Self {
+        Self { fewest_left: min_size.max(1), ..Self::new(objective, Strategies::StayOrTransfer) }
+    }
+}

@@ -1,0 +1,75 @@
+//! Finds the members that are cut off from their community's first, by a union-find on all threads.
+
+use std::sync::atomic::AtomicU32;
+use std::sync::atomic::Ordering::Relaxed;
+
+use crate::machine::{between_checkpoints, map_parts, share_out, zeroed_atomics};
+use crate::network::{Csr, Label, Node, first_members};
+
+/// Each stray of a `suspect` community, ascending, with the first member of its connected part.
+pub(super) fn strays<E>(
+    csr: &Csr,
+    labels: &[Label],
+    suspect: &[bool],
+    mut checkpoint: impl FnMut() -> Result<(), E>,
+) -> Result<Vec<(Node, Node)>, E> {
+    let (firsts, forest) =
+        (first_members(labels, suspect.len()), Forest(zeroed_atomics(labels.len())));
+    let (jobs, mut threads): (Vec<_>, _) = (csr.node_jobs().collect(), vec![(); csr.threads()]);
+    let is_suspect = |node: &Node| suspect[labels[*node]];
+    for jobs in between_checkpoints(&jobs) {
+        checkpoint()?;
+        share_out(&mut threads, jobs.iter().cloned(), |(), nodes| {
+            for node in nodes.filter(is_suspect) {
+                let (home, mut root) = (labels[node], forest.root(node));
+                let mut companions =
+                    csr.neighbours(node).iter().filter(|&&other| labels[other] == home);
+                // One that has reached the first member may stop, since its companions look for themselves.
+                while root != firsts[home]
+                    && let Some(&companion) = companions.next()
+                {
+                    root = forest.unite(root, companion);
+                }
+            }
+        });
+    }
+    let strays = map_parts(&mut threads, jobs.into_iter(), |(), nodes| {
+        let roots = nodes.filter(is_suspect).map(|node| (node, forest.root(node)));
+        roots.filter(|&(node, root)| root != firsts[labels[node]]).collect::<Vec<_>>()
+    });
+    Ok(strays.concat())
+}
+
+/// For each node, how far below its own number its parent's is, and so 0 for a root. A tree's root is
+/// thus its first member, in whatever order the threads unite them.
+struct Forest(Vec<AtomicU32>);
+
+impl Forest {
+    #[inline(always)]
+    fn root(&self, node: Node) -> Node {
+        let parent = |node: Node| Node(node.0 - self.0[node].load(Relaxed));
+        let (mut below, mut above) = (node, parent(node));
+        // Each step skips a parent for good, which keeps the paths short.
+        while let next = parent(above)
+            && next != above
+        {
+            self.0[below].store(below.0 - next.0, Relaxed);
+            (below, above) = (above, next);
+        }
+        above
+    }
+
+    /// Returns the root of both.
+    #[inline(always)]
+    fn unite(&self, a: Node, b: Node) -> Node {
+        loop {
+            let (a, b) = (self.root(a), self.root(b));
+            let (first, last) = (a.min(b), a.max(b));
+            if a == b
+                || self.0[last].compare_exchange(0, last.0 - first.0, Relaxed, Relaxed).is_ok()
+            {
+                return first;
+            }
+        }
+    }
+}

@@ -1,0 +1,193 @@
+//! The constants that can change an answer, each with its reason.
+//!
+//! *Work* is counted in links, and a turn counts as a few links more. No constant depends on the number
+//! of threads or on a clock.
+
+use std::ops::RangeInclusive;
+
+use super::moving::{Order, Pace};
+
+// Local moving.
+
+/// For the first pass on a large graph. Whatever a sweep that saves under a fiftieth of a bit leaves undone
+/// is cheaper to find at the next level. Local moving has nearly always died down by the eighth.
+pub(super) const BRISK: Pace =
+    Pace { most_sweeps: 8, least_gain: 0.02, order: Order::Ascending, may_draft: true };
+/// For the first pass on a small graph, where haste would save only milliseconds.
+pub(super) const CAREFUL: Pace = Pace { least_gain: 0.005, may_draft: false, ..BRISK };
+/// For rivals, which should differ from each other.
+pub(super) const THOROUGH: Pace = Pace { least_gain: 0.0, order: Order::Shuffled, ..CAREFUL };
+/// For modularity. In a dense quotient each move activates nearly everyone, and later sweeps change little.
+pub(super) const STEADY: Pace = Pace { most_sweeps: 4, least_gain: 0.0, ..CAREFUL };
+/// When more than this share of the graph has changed, few players are out of its reach.
+pub(super) const WIDESPREAD: f64 = 0.25;
+
+/// The share of its volume that a community must keep inside, for a member with so many links to be checked
+/// for contentment. Only short rows stray far from their community's mean.
+pub(super) const fn least_knit_to_check(links: usize) -> f64 {
+    if links < 24 { 0.0 } else { 0.8 }
+}
+
+// Batches.
+
+/// So many threads can share a batch.
+pub(super) const LANES: usize = 16;
+/// Players whose numbers are closer than this never share a strided batch.
+pub(super) const STRIDE: usize = 8;
+/// A batch with less work is not worth the threads' meeting for.
+pub(super) const BATCH_WORK: usize = 8192;
+/// For a sweep of everyone. Fewer would make staler choices, and more have the threads meet too often.
+pub(super) const BATCHES: RangeInclusive<usize> = 16..=128;
+/// The published game has this many batches, if each has [`PAPER_BATCH_WORK`]. Its results are promised
+/// to the byte, so neither may change.
+pub(super) const PAPER_BATCHES: usize = 512;
+pub(super) const PAPER_BATCH_WORK: usize = 1024;
+/// Less than this share of a link is the rounding of what was taken from it.
+pub(super) const RESIDUE: f64 = 1e-13;
+
+// The multi-level game.
+
+/// The pace of the first pass on a graph of so many linked pairs, and its *warm-up*: the multiples of the
+/// resolution at which the first sweeps play. Those keep communities small until they are pure, since one
+/// that swallowed its neighbour early would keep it for good. A large graph gives up about 0.1% of the
+/// entropy for a sweep less.
+pub(super) fn first_pass(pairs: usize) -> (Pace, &'static [f64]) {
+    if pairs <= 100_000 { (CAREFUL, &[32.0, 8.0, 2.0]) } else { (BRISK, &[16.0, 2.0]) }
+}
+/// A draft is swept again, and a level is aggregated, if it gained this many times what the pace asks of a
+/// sweep. Either step gains several times less than the one before it.
+pub(super) const WORTH_ANOTHER_STEP: f64 = 10.0;
+/// For each unit of degree, what a draft's move must gain, so that rounding does not break ties.
+pub(super) const DRAFT_TOLERANCE: f64 = 1e-3;
+
+// Settling.
+
+/// The share of what a player adds at home up to which it works out its margin. More would spare turns
+/// later, but read more accounts now.
+pub(super) const MARGIN: f64 = 0.25;
+/// A community whose churn is under this share of its volume charges everyone a little, which is
+/// cheaper than finding its neighbours.
+pub(super) const SLIGHT_DRIFT: f64 = 0.02;
+/// How many players settling may look at: about a second's work, and for each player several times
+/// what it takes on any graph whose communities do not creep.
+pub(super) const fn settling_budget(players: usize) -> usize {
+    players.saturating_mul(64).saturating_add(30_000_000)
+}
+/// Beyond the budget, each pass asks this many times more of a move. A dozen steps end any creep.
+pub(super) const STRICTER: f64 = 8.0;
+/// A start that takes longer to settle has little worth keeping, and may take very long.
+pub(super) const MOST_SWEEPS_FROM_A_START: usize = 200;
+
+// Rivals.
+
+/// What the rounds that are played at effort 0 may cost together: some milliseconds.
+pub(super) const FREE_WORK: usize = 150_000;
+/// Applications ask for graphs of up to this many nodes in loops, so at effort 0 those get the fewest
+/// free rounds.
+pub(super) const MOST_NODES_IN_A_HURRY: usize = 100;
+/// The fewest bring such a graph within about 0.1% of what all would. A graph that is small enough for
+/// more than the most has nothing left to find by then.
+pub(super) const FREE_ROUNDS: RangeInclusive<usize> = 6..=100;
+/// A start is good, and gets no free rounds, if it lacks at most this share of the worth that it reaches.
+pub(super) const GOOD_START: f64 = 0.1;
+/// Multiples of the resolution for another partition's warm-up: far apart, so that rivals differ.
+pub(super) const OTHER_WARM_UPS: [f64; 6] = [0.25, 0.5, 1.0, 4.0, 16.0, 64.0];
+/// A level that keeps a larger share of its players does not repay another refinement.
+pub(super) const MOST_KEPT: f64 = 0.9;
+/// A community that keeps this share of its volume inside is hardly ever worth dissolving.
+pub(super) const STRONG: f64 = 0.7;
+/// Up to this many players, all partitions are tried. The work triples with each further one.
+pub(super) const MOST_PLAYERS_TO_EXHAUST: usize = 10;
+
+// Modularity.
+
+/// Two groups are one family if they have this share of the links that chance would give them.
+pub(super) const FAMILY: f64 = 0.4;
+
+/// The choice of a scale.
+pub(super) mod auto {
+    /// Two triangles are the smallest graph with two communities.
+    pub(crate) const FEWEST_NODES_TO_DIVIDE: u32 = 6;
+    /// Communities of less modularity are a few stray nodes beside one that holds all the rest.
+    pub(crate) const LEAST_MODULARITY: f64 = 0.05;
+    /// Bits. With this much evidence they are still the answer, if there is no better one.
+    pub(crate) const CLEAR_EVIDENCE: f64 = 10.0;
+    /// Bits. Two triangles with a link between them cost 3 bits more than they save.
+    pub(crate) const LEAST_EVIDENCE: f64 = -10.0;
+    /// Pieces that stay apart at this share of the resolution do so by no accident of scale.
+    pub(crate) const STABLE_DOWN_TO: f64 = 1.0 / 8.0;
+    /// Pieces with this share of the groups' modularity lose little by being small.
+    pub(crate) const NEARLY_AS_MODULAR: f64 = 0.91;
+    /// Each bit by which they describe an edge better than the groups lowers that share by this much.
+    pub(crate) const SHARE_PER_BIT: f64 = 0.03;
+    /// A family with less than this share of its groups' modularity has gone too far.
+    pub(crate) const FAR_LESS_MODULAR: f64 = 0.8;
+    /// Above this, a small community's high rate draws nodes from a large one where they have more links.
+    pub(crate) const HIGHEST_RESOLUTION: f64 = 0.25;
+    /// That of communities with no link between them.
+    pub(crate) const LOWEST_RESOLUTION: f64 = 1.0 / (1 << 20) as f64;
+    /// The first keeps many large communities apart, but cuts two or three into parts as impure as the pieces.
+    pub(crate) const BORDER_GAMMAS: [f64; 2] = [1.0, 0.7];
+}
+
+/// An exact count.
+pub(super) mod count {
+    /// Below this, one community swallows all but a few strays, and those make up the count.
+    pub(crate) const LOWEST_GAMMA: f64 = 0.5;
+    /// The ratio of one resolution tried to the one before.
+    pub(crate) const STEP: f64 = 2.0;
+    /// Each round makes one in so many of the mergers still needed, since each changes the others' cost.
+    pub(crate) const NEEDED_PER_MERGER: usize = 3;
+    /// Of its link to home, what a node must have where it goes. Those that lose the least go first.
+    pub(crate) const LEAST_SHARES: [f64; 4] = [0.75, 0.5, 0.25, 0.0];
+    /// A hub that cannot move would otherwise look again after each neighbour's move.
+    pub(crate) const MOST_TURNS: u8 = 4;
+}
+
+/// The levels of a hierarchy.
+pub(super) mod levels {
+    /// A level merges one in so many of the communities that could merge, or it repeats the one below.
+    pub(crate) const LINKED_PER_MERGER: usize = 4;
+    /// And one in so many of all, so that a few small components do not make a level for everyone.
+    pub(crate) const ALL_PER_MERGER: usize = 10;
+    /// No part keeps more thirds of its parent, so that even a clique or a star is soon small enough.
+    pub(crate) const MOST_THIRDS_KEPT: usize = 2;
+}
+
+/// Overlap by significance.
+pub(super) mod overlap {
+    /// One link is an acquaintance, however unlikely.
+    pub(crate) const FEWEST_LINKS: usize = 2;
+    /// Lets a tie fall the same way in any unit of weight.
+    pub(crate) const NUDGE: f64 = 1.0 + 1e-9;
+    /// A community is a node's second home if it gets this share of the link to home,
+    pub(crate) const SECOND_HOME_OF_HOME: f64 = 0.5;
+    /// and this share of all the other links.
+    pub(crate) const SECOND_HOME_OF_AWAY: f64 = 0.75;
+    /// The tail loses its precision beyond, and a link so light beside the others means nothing.
+    pub(crate) const MOST_TRIALS: f64 = 1e10;
+    /// Of its link to home. A well-linked node has a few significant links to many communities.
+    pub(crate) const LEAST_SHARE: f64 = 1.0 / 3.0;
+}
+
+/// Following a changing graph.
+pub(crate) mod tracker {
+    /// Once this many times the graph's volume has come or gone, running totals have lost ten bits.
+    pub(crate) const MOST_CHURN: f64 = 1024.0;
+    /// Measured in a unit that suits the weights, the volume stays in this range.
+    pub(crate) const SOUND_VOLUMES: std::ops::Range<f64> = 1e-9..1e18;
+    /// Every move gains, so the game ends by itself. This only guards against sums that weights many
+    /// orders of magnitude apart have rounded into nonsense.
+    pub(crate) const MOST_MOVES_PER_NODE: usize = 1000;
+    /// The share of a community's volume, or of the graph's, that may change between its reviews. It
+    /// shifts a rate by 0.4 bits at most.
+    pub(crate) const CHURN_PER_REVIEW: f64 = 0.25;
+    /// A round on so many links takes about a millisecond.
+    pub(crate) const MOST_WORK: usize = 8192;
+    /// Looking at so many places costs as much as a link.
+    pub(crate) const PLACES_PER_LINK: usize = 128;
+    /// Each edit pays for this many links of a rival.
+    pub(crate) const WORK_PER_EDIT: usize = 16;
+    /// A smaller share of the entropy is not worth unsettling the communities for.
+    pub(crate) const LEAST_GAIN: f64 = 0.01;
+}
