@@ -1,4 +1,4 @@
-//! The objective, and the sums that give any move's gain in constant time.
+//! The entropy, and the sums that give any move's gain in constant time.
 //!
 //! The two-dimensional structural entropy of a partition is H = H1 − Σ F(C), where
 //!

@@ -1,7 +1,8 @@
 //! What a player x gains by each strategy: the paper's Δ_L, Δ_O and Δ_T.
 //!
 //! A community C is worth F(C) = i · log(V / v), for its volume v and its inner weight i, which is
-//! v less its cut. The entropy falls by what the total worth gains, over V.
+//! v less its cut. The entropy falls by what the total worth gains, over V. Another [`Objective`] only
+//! changes F.
 
 use super::objective::Objective;
 use crate::entropy::Account;

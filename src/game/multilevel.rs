@@ -1,7 +1,7 @@
 //! The multi-level game: move, aggregate, recurse and refine.
 
 use super::board::Board;
-use super::moving::{Pace, draft, everyone, move_everyone, sweep};
+use super::moving::{Pace, draft, everyone, move_everyone, move_locally, sweep};
 use super::objective::Objective;
 use super::rules::Rules;
 use super::run::Run;
@@ -10,7 +10,7 @@ use crate::error::Error;
 use crate::network::{Csr, Label, close_gaps, label_count};
 use crate::progress::Phase;
 
-/// Each method also returns what it has added to the total worth.
+/// The `f64` that a method returns is what it has added to the total worth.
 #[derive(Clone, Copy)]
 pub(super) struct Multilevel<O> {
     pub(super) objective: O,
@@ -65,17 +65,18 @@ impl<O: Objective> Multilevel<O> {
         }
         let (mut board, mut gain) = (Board::singletons(csr, run.max_size), 0.0);
         let pace = Pace { order: self.pace.order.for_singletons(), ..self.pace };
+        let players = everyone(csr);
         for &factor in warm_up {
             let rules = Rules::free(self.objective.sharpened(factor));
-            gain += sweep(&mut board, &everyone(csr), rules, pace.order, None, run)?.gain;
+            gain += sweep(&mut board, &players, rules, pace.order, None, run)?.gain;
         }
         if gain == 0.0 {
-            gain = move_everyone(&mut board, Rules::free(self.objective), pace, run)?;
+            gain = move_locally(&mut board, players, Rules::free(self.objective), pace, run)?;
         }
         Ok((board.into_labels(), gain))
     }
 
-    /// The whole game but for the last correction, which is left to the caller. It returns no gain.
+    /// The whole game but for the last correction, which is left to the caller.
     pub(super) fn grow<'a>(
         self,
         csr: &'a Csr,

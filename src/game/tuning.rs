@@ -81,7 +81,7 @@ pub(super) const MOST_SWEEPS_FROM_A_START: usize = 200;
 // Rivals.
 
 /// What the rounds that are played at effort 0 may cost together: some milliseconds.
-pub(super) const FREE_WORK: usize = 150_000;
+pub(super) const FREE_WORK: usize = 125_000;
 /// Applications ask for graphs of up to this many nodes in loops, so at effort 0 those get the fewest
 /// free rounds.
 pub(super) const MOST_NODES_IN_A_HURRY: usize = 100;

@@ -95,6 +95,7 @@ impl<'a> Lookahead<'a> {
         labels: &[Label],
         load_community: impl Fn(Label),
     ) {
+        // So many consecutive rows are loaded at a time.
         let group = if self.are_rows_short { 8 } else { 1 };
         let (csr, queue) = (self.csr, &players[index..]);
         if !self.are_players_consecutive {
@@ -110,7 +111,7 @@ impl<'a> Lookahead<'a> {
                     load_community,
                 );
             }
-        } else if self.are_neighbours_far && index & (group - 1) == 0 {
+        } else if self.are_neighbours_far && index.is_multiple_of(group) {
             // The processor foresees the reads of consecutive rows by itself, and they make one list.
             let start =
                 |groups: usize| csr.offsets[queue[0].index() + queue.len().min(groups * group)];

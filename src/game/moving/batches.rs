@@ -3,6 +3,8 @@
 //! The players are cut into [`LANES`] *lanes*, and each lane into *stretches* of about equal work. A
 //! batch takes one stretch from each lane, and a thread plays one stretch at a time.
 
+use std::borrow::Cow;
+
 use crate::game::tuning::{BATCH_WORK, BATCHES, LANES, PAPER_BATCH_WORK, PAPER_BATCHES, STRIDE};
 use crate::machine::Random;
 use crate::network::{Csr, LINKS_PER_TURN, Node};
@@ -67,14 +69,14 @@ impl Order {
     }
 
     /// For players that take their turns one after the other.
-    pub(super) fn arrange(self, players: &[Node], random: &mut Random) -> Vec<Node> {
+    pub(super) fn arrange<'a>(self, players: &'a [Node], random: &mut Random) -> Cow<'a, [Node]> {
         let stride = |index| players.iter().skip(first_of_stride(index)).step_by(STRIDE).copied();
         let mut players = match self {
             Self::Strided => (0..STRIDE).flat_map(stride).collect(),
-            _ => players.to_vec(),
+            _ => Cow::Borrowed(players),
         };
         if self == Self::Shuffled {
-            random.shuffle(&mut players);
+            random.shuffle(players.to_mut());
         }
         players
     }

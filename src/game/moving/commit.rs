@@ -14,7 +14,7 @@ use crate::network::{Adjacency, Csr, Label};
 #[derive(Default)]
 pub(crate) struct Outcome {
     pub(crate) moves: Vec<Move>,
-    /// What they added to the total worth.
+    /// What those moves added to the total worth.
     pub(in crate::game) gain: f64,
 }
 

@@ -32,7 +32,8 @@ pub(crate) fn sweep_in_turn(
     outcome
 }
 
-/// Gives each of `players`, which must ascend, one turn. Many play in batches, and few in turn.
+/// Gives each of `players`, which must ascend, one turn. Many play in batches, and few in turn. Each turn
+/// renews its player's entry in `margins`.
 pub(in crate::game) fn sweep(
     board: &mut Board<&Csr>,
     players: &[Node],

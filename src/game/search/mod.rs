@@ -98,12 +98,9 @@ fn resume<'a>(mut board: Board<&'a Csr>, run: &mut Run<'_>) -> Result<Board<&'a 
     match settle_within(&mut board, MOST_SWEEPS_FROM_A_START, run)? {
         Settling::NoOneMoved => {}
         Settling::Finished => {
+            let game = Multilevel { objective: run.entropy, pace: BRISK };
             let gain;
-            (board, gain) = Multilevel { objective: run.entropy, pace: BRISK }.merge(
-                board.graph(),
-                board.into_labels(),
-                run,
-            )?;
+            (board, gain) = game.merge(board.graph(), board.into_labels(), run)?;
             if gain > 0.0 {
                 settle(&mut board, run)?;
             }
@@ -121,9 +118,6 @@ fn resume<'a>(mut board: Board<&'a Csr>, run: &mut Run<'_>) -> Result<Board<&'a 
 
 fn free_rounds(csr: &Csr, effort: u32) -> usize {
     let is_in_a_hurry = effort == 0 && csr.node_count() <= MOST_NODES_IN_A_HURRY;
-    (FREE_WORK / csr.sweep_work().max(1)).min(if is_in_a_hurry {
-        *FREE_ROUNDS.start()
-    } else {
-        *FREE_ROUNDS.end()
-    })
+    let most = if is_in_a_hurry { FREE_ROUNDS.start() } else { FREE_ROUNDS.end() };
+    (FREE_WORK / csr.sweep_work().max(1)).min(*most)
 }
