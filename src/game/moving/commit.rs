@@ -35,16 +35,38 @@ impl Outcome {
 }
 
 /// What the batch's moves so far have changed. Both sets are empty between batches.
+#[derive(Default)]
 pub(super) struct Changes {
-    players: FixedBitSet,
-    communities: FixedBitSet,
+    players: Folded,
+    communities: Folded,
+}
+
+/// A set of numbers that is small enough to stay in the cache, and so holds a few others by chance.
+struct Folded(FixedBitSet);
+
+impl Default for Folded {
+    fn default() -> Self {
+        Self(FixedBitSet::with_capacity(Self::BITS))
+    }
+}
+
+impl Folded {
+    const BITS: usize = 1 << 19;
+
+    fn may_hold(&self, number: u32) -> bool {
+        self.0[number as usize % Self::BITS]
+    }
+
+    fn set(&mut self, number: u32, is_held: bool) {
+        self.0.set(number as usize % Self::BITS, is_held);
+    }
 }
 
 impl Changes {
-    pub(super) fn new(board: &Board<&Csr>) -> Self {
-        let [players, communities] =
-            [board.labels().len(), board.label_bound()].map(FixedBitSet::with_capacity);
-        Self { players, communities }
+    fn mark(&mut self, made: Move, has_changed: bool) {
+        self.players.set(made.node.0, has_changed);
+        self.communities.set(made.from.0, has_changed);
+        self.communities.set(made.to.0, has_changed);
     }
 
     /// Commits a batch's `proposals`, whose players must ascend. Returns the number of moves.
@@ -56,23 +78,22 @@ impl Changes {
         outcome: &mut Outcome,
     ) -> usize {
         let first = outcome.moves.len();
-        proposals.all().for_each(|&transfer| board.prefetch(transfer));
-        for mut transfer in proposals.all().copied() {
-            if self.communities[transfer.from.index()] | self.communities[transfer.to.index()] {
-                self.refresh(board.graph(), &outcome.moves[first..], &mut transfer);
-            }
-            let is_still_linked = transfer.link_to > 0.0 || transfer.to == Label::NONE;
-            if is_still_linked && let Some(made) = outcome.commit(board, transfer, rules) {
-                self.players.insert(made.node.index());
-                self.communities.insert(made.from.index());
-                self.communities.grow_and_insert(made.to.index());
+        for lane in proposals.lanes() {
+            lane.iter().for_each(|&transfer| board.prefetch(transfer));
+            for mut transfer in lane.iter().copied() {
+                if [transfer.from, transfer.to]
+                    .iter()
+                    .any(|label| self.communities.may_hold(label.0))
+                {
+                    self.refresh(board.graph(), &outcome.moves[first..], &mut transfer);
+                }
+                let is_still_linked = transfer.link_to > 0.0 || transfer.to == Label::NONE;
+                if is_still_linked && let Some(made) = outcome.commit(board, transfer, rules) {
+                    self.mark(made, true);
+                }
             }
         }
-        for made in &outcome.moves[first..] {
-            self.players.remove(made.node.index());
-            self.communities.remove(made.from.index());
-            self.communities.remove(made.to.index());
-        }
+        outcome.moves[first..].iter().for_each(|&made| self.mark(made, false));
         outcome.moves.len() - first
     }
 
@@ -81,10 +102,11 @@ impl Changes {
     fn refresh(&self, csr: &Csr, moves: &[Move], transfer: &mut Transfer) {
         let Transfer { node, from, to, link_from, link_to } = transfer;
         csr.links(*node).for_each(|neighbour, weight| {
-            if !self.players[neighbour.index()] {
+            let find = || moves.binary_search_by_key(&neighbour, |made| made.node).ok();
+            let Some(index) = self.players.may_hold(neighbour.0).then(find).flatten() else {
                 return;
-            }
-            let made = moves[moves.partition_point(|made| made.node < neighbour)];
+            };
+            let made = moves[index];
             for (label, link) in [(*from, &mut *link_from), (*to, &mut *link_to)] {
                 let change = i32::from(made.to == label) - i32::from(made.from == label);
                 let corrected = *link + weight * f64::from(change);

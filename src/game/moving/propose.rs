@@ -15,7 +15,11 @@ pub(super) struct Proposals<P>([CachePadded<Vec<P>>; LANES]);
 impl<P> Proposals<P> {
     /// In the order of the players.
     pub(super) fn all(&self) -> impl Iterator<Item = &P> {
-        self.0.iter().flat_map(|lane| lane.iter())
+        self.lanes().flatten()
+    }
+
+    pub(super) fn lanes(&self) -> impl Iterator<Item = &[P]> {
+        self.0.iter().map(|lane| &lane[..])
     }
 }
 

@@ -44,7 +44,7 @@ pub(in crate::game) fn sweep(
 ) -> Result<Outcome, Error> {
     let mut outcome = Outcome::default();
     if let Some(batches) = order.batches(board.graph(), players, &mut run.random) {
-        let (mut changes, lookahead) = (Changes::new(board), Lookahead::new(board.graph()));
+        let (mut changes, lookahead) = (Changes::default(), Lookahead::new(board.graph()));
         in_batches(
             board,
             &batches,
