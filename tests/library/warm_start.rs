@@ -92,3 +92,14 @@ fn new_nodes_start_alone_and_find_a_home() {
     let after = graph.network().detection(&Options::new()).start(before.assignments()).partition();
     assert_eq!(labels(&after.unwrap()), [0, 0, 0, 1, 1, 1, 0, 2]);
 }
+
+#[test]
+fn a_large_start_with_one_node_astray_is_mended_and_otherwise_kept() {
+    let network = crate::generate::planted(60_000, 10, 200_000).network();
+    let good = network.partition(&Options::new().effort(1)).unwrap();
+    let astray = (0, good.community_of(30_000).unwrap());
+    let start = network.partition_from(good.assignments().chain([astray]));
+    let found = network.detection(&Options::new()).start(start.assignments()).partition().unwrap();
+    assert!(found.entropy() < start.entropy());
+    assert!(codeseg::metrics::compare(&found, &good).f1p() > 0.999);
+}

@@ -15,7 +15,7 @@ mod tests;
 mod unstick;
 
 use super::board::Board;
-use super::moving::move_everyone;
+use super::moving::{Pace, move_everyone};
 use super::multilevel::Multilevel;
 use super::rules::Rules;
 use super::run::Run;
@@ -98,7 +98,9 @@ fn resume<'a>(mut board: Board<&'a Csr>, run: &mut Run<'_>) -> Result<Board<&'a 
     match settle_within(&mut board, MOST_SWEEPS_FROM_A_START, run)? {
         Settling::NoOneMoved => {}
         Settling::Finished => {
-            let game = Multilevel { objective: run.entropy, pace: BRISK };
+            // A draft only estimates its gains, and could end above the start.
+            let game =
+                Multilevel { objective: run.entropy, pace: Pace { may_draft: false, ..BRISK } };
             let gain;
             (board, gain) = game.merge(board.graph(), board.into_labels(), run)?;
             if gain > 0.0 {
