@@ -72,7 +72,8 @@ impl Order {
     pub(super) fn arrange<'a>(self, players: &'a [Node], random: &mut Random) -> Cow<'a, [Node]> {
         let stride = |index| players.iter().skip(first_of_stride(index)).step_by(STRIDE).copied();
         let mut players = match self {
-            Self::Strided => (0..STRIDE).flat_map(stride).collect(),
+            // Fewer players have no others in between.
+            Self::Strided if players.len() > STRIDE => (0..STRIDE).flat_map(stride).collect(),
             _ => Cow::Borrowed(players),
         };
         if self == Self::Shuffled {
