@@ -17,8 +17,8 @@ pub(super) const BRISK: Pace =
 pub(super) const CAREFUL: Pace = Pace { least_gain: 0.005, may_draft: false, ..BRISK };
 /// For rivals, which should differ from each other.
 pub(super) const THOROUGH: Pace = Pace { least_gain: 0.0, order: Order::Shuffled, ..CAREFUL };
-/// For modularity. In a dense quotient each move activates nearly everyone, and later sweeps change little.
-pub(super) const STEADY: Pace = Pace { most_sweeps: 4, least_gain: 0.0, ..CAREFUL };
+/// For modularity. Its gains are not bits, and even small ones decide where a whole coalition goes.
+pub(super) const STEADY: Pace = Pace { least_gain: 0.0, ..CAREFUL };
 /// When more than this share of the graph has changed, few players are out of its reach.
 pub(super) const WIDESPREAD: f64 = 0.25;
 
