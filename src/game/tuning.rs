@@ -10,7 +10,7 @@ use super::moving::{Order, Pace};
 // Local moving.
 
 /// For the first pass on a large graph. Whatever a sweep that saves under a fiftieth of a bit leaves undone
-/// is cheaper to find at the next level. Local moving has nearly always died down by the eighth.
+/// is cheaper to find at the next level. Local moving has nearly always died down by the eighth sweep.
 pub(super) const BRISK: Pace =
     Pace { most_sweeps: 8, least_gain: 0.02, order: Order::Ascending, may_draft: true };
 /// For the first pass on a small graph, where haste would save only milliseconds.
@@ -36,7 +36,8 @@ pub(super) const LANES: usize = 16;
 pub(super) const STRIDE: usize = 8;
 /// A batch with less work is not worth the threads' meeting for.
 pub(super) const BATCH_WORK: usize = 8192;
-/// For a sweep of everyone. Fewer would make staler choices, and more have the threads meet too often.
+/// The number of batches in a sweep of everyone. With fewer, players would choose from a staler state.
+/// With more, the threads would meet too often.
 pub(super) const BATCHES: RangeInclusive<usize> = 16..=128;
 /// The published game has this many batches, if each has [`PAPER_BATCH_WORK`]. Its results are promised
 /// to the byte, so neither may change.
@@ -85,8 +86,8 @@ pub(super) const FREE_WORK: usize = 125_000;
 /// Applications ask for graphs of up to this many nodes in loops, so at effort 0 those get the fewest
 /// free rounds.
 pub(super) const MOST_NODES_IN_A_HURRY: usize = 100;
-/// The fewest bring such a graph within about 0.1% of what all would. A graph that is small enough for
-/// more than the most has nothing left to find by then.
+/// The caps on the free rounds. The lower one is for graphs in a hurry, and ends within about 0.1% of the
+/// entropy that the upper one reaches. Beyond the upper one, a small graph has nothing left to find.
 pub(super) const FREE_ROUNDS: RangeInclusive<usize> = 6..=100;
 /// A start is good, and gets no free rounds, if it lacks at most this share of the worth that it reaches.
 pub(super) const GOOD_START: f64 = 0.1;
@@ -110,7 +111,7 @@ pub(super) mod auto {
     pub(crate) const FEWEST_NODES_TO_DIVIDE: u32 = 6;
     /// Communities of less modularity are a few stray nodes beside one that holds all the rest.
     pub(crate) const LEAST_MODULARITY: f64 = 0.05;
-    /// Bits. With this much evidence they are still the answer, if there is no better one.
+    /// Bits. With this much evidence, communities of too little modularity are still the answer, if there is no better one.
     pub(crate) const CLEAR_EVIDENCE: f64 = 10.0;
     /// Bits. Two triangles with a link between them cost 3 bits more than they save.
     pub(crate) const LEAST_EVIDENCE: f64 = -10.0;
@@ -118,7 +119,7 @@ pub(super) mod auto {
     pub(crate) const STABLE_DOWN_TO: f64 = 1.0 / 8.0;
     /// Pieces with this share of the groups' modularity lose little by being small.
     pub(crate) const NEARLY_AS_MODULAR: f64 = 0.91;
-    /// Each bit by which they describe an edge better than the groups lowers that share by this much.
+    /// Each bit by which the pieces describe an edge better than the groups lowers `NEARLY_AS_MODULAR` by this much.
     pub(crate) const SHARE_PER_BIT: f64 = 0.03;
     /// A family with less than this share of its groups' modularity has gone too far.
     pub(crate) const FAR_LESS_MODULAR: f64 = 0.8;
@@ -126,7 +127,8 @@ pub(super) mod auto {
     pub(crate) const HIGHEST_RESOLUTION: f64 = 0.25;
     /// That of communities with no link between them.
     pub(crate) const LOWEST_RESOLUTION: f64 = 1.0 / (1 << 20) as f64;
-    /// The first keeps many large communities apart, but cuts two or three into parts as impure as the pieces.
+    /// The resolutions of modularity along whose borders impure pieces are cut. The first keeps many large
+    /// communities apart, but cuts two or three into parts as impure as the pieces.
     pub(crate) const BORDER_GAMMAS: [f64; 2] = [1.0, 0.7];
 }
 
@@ -166,7 +168,7 @@ pub(super) mod overlap {
     pub(crate) const SECOND_HOME_OF_AWAY: f64 = 0.75;
     /// The tail loses its precision beyond, and a link so light beside the others means nothing.
     pub(crate) const MOST_TRIALS: f64 = 1e10;
-    /// Of its link to home. A well-linked node has a few significant links to many communities.
+    /// The share of its link to home that a guest must have to its host. A well-linked node has a few significant links to many communities.
     pub(crate) const LEAST_SHARE: f64 = 1.0 / 3.0;
 }
 
@@ -188,6 +190,6 @@ pub(crate) mod tracker {
     pub(crate) const PLACES_PER_LINK: usize = 128;
     /// Each edit pays for this many links of a rival.
     pub(crate) const WORK_PER_EDIT: usize = 16;
-    /// A smaller share of the entropy is not worth unsettling the communities for.
+    /// A rival that saves a smaller share of the entropy is not worth unsettling the communities for.
     pub(crate) const LEAST_GAIN: f64 = 0.01;
 }
