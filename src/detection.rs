@@ -7,7 +7,7 @@ use std::ops::ControlFlow;
 use crate::communities::{Cover, Hierarchy, Partition, best_level, tree_entropy};
 use crate::entropy;
 use crate::error::Error;
-use crate::game::{self, Board, Callback, Played, Run};
+use crate::game::{self, Board, Callback, Level, Played, Run};
 use crate::network::{Label, Network, Node, label_count};
 use crate::options::Options;
 use crate::progress::Progress;
@@ -231,10 +231,12 @@ impl<'a, N: Clone> Detection<'a, N> {
         let mut run = self.begin()?;
         let partition = self.play(&mut run)?;
         let Self { network, options, pins, .. } = &self;
-        let above = game::levels(&network.csr, &partition.labels, pins, options.effort, &mut run)?;
-        let below = game::levels_below(&network.csr, &partition.labels, pins, options, &mut run)?;
+        let [below, above] =
+            game::levels(&network.csr, &partition.labels, pins, options, &mut run)?;
 
-        let level = |labels| network.partition_of(labels, run.one_dimensional());
+        let level = |Level { labels, persistence }| {
+            network.partition_of(labels, run.one_dimensional()).with_persistence(persistence)
+        };
         let mut levels: Vec<Partition<N>> = below.into_iter().map(level).collect();
         let own = levels.len();
         levels.push(partition);
@@ -252,13 +254,13 @@ impl<'a, N: Clone> Detection<'a, N> {
     }
 
     fn play(&mut self, run: &mut Run<'_>) -> Result<Partition<N>, Error> {
-        let Played { board, scale } =
+        let Played { board, scale, persistence } =
             game::play(&self.network.csr, self.start.take(), &self.pins, &self.options, run)?;
         let (labels, accounts) = board.finish();
         let mut partition =
             Partition::of_network(self.network, labels, accounts, run.one_dimensional());
         partition.scale = scale;
-        Ok(partition)
+        Ok(partition.with_persistence(persistence))
     }
 
     fn add_overlap(&self, partition: Partition<N>, run: &mut Run<'_>) -> Result<Cover<N>, Error> {

@@ -42,6 +42,7 @@ pub struct Community<'a, N> {
     account: &'a Account,
     total_volume: f64,
     unit: Unit,
+    pub(super) persistence: Option<f64>,
 }
 
 #[expect(clippy::len_without_is_empty, reason = "a community is never empty")]
@@ -53,7 +54,7 @@ impl<'a, N> Community<'a, N> {
         total_volume: f64,
         unit: Unit,
     ) -> Self {
-        Self { id, members, account, total_volume, unit }
+        Self { id, members, account, total_volume, unit, persistence: None }
     }
 
     /// Its id.
@@ -85,6 +86,22 @@ impl<'a, N> Community<'a, N> {
     /// that is 0. Lower means better separated.
     pub fn conductance(&self) -> f64 {
         self.account.conductance(self.total_volume)
+    }
+
+    /// How firm it is, from 0 to 1: L / (L + 1) if it stays nearly the same while the resolution halves
+    /// L times.
+    ///
+    /// Clear communities mostly have 0.7 to 0.9, and parts that are cut out of one have less. A whole
+    /// connected component has nothing to merge with, and has 1.
+    ///
+    /// The results of [`Options::auto`] and [`Options::communities`] have it, at every level but those of
+    /// [`max_leaf_size`]. A tracker's communities do not.
+    ///
+    /// [`Options::auto`]: crate::Options::auto
+    /// [`Options::communities`]: crate::Options::communities
+    /// [`max_leaf_size`]: crate::Options::max_leaf_size
+    pub fn persistence(&self) -> Option<f64> {
+        self.persistence
     }
 }
 

@@ -37,6 +37,8 @@ pub struct Partition<N> {
     pub(crate) unit: Unit,
     pub(crate) entropy: f64,
     pub(crate) scale: Option<Scale>,
+    /// That of each community.
+    pub(crate) persistence: Option<Vec<f64>>,
     members: Lists<N>,
     volume: f64,
 }
@@ -53,7 +55,17 @@ impl<N: Clone> Partition<N> {
         let nodes = labels.iter().map(|label| label.index()).zip(roster.ids().iter().cloned());
         let members = Lists::gather(accounts.len(), nodes);
         let volume = accounts.iter().map(|account| account.volume).sum();
-        Self { roster, labels, accounts, unit, entropy, scale: None, members, volume }
+        Self {
+            roster,
+            labels,
+            accounts,
+            unit,
+            entropy,
+            scale: None,
+            persistence: None,
+            members,
+            volume,
+        }
     }
 
     pub(crate) fn of_network(
@@ -64,6 +76,10 @@ impl<N: Clone> Partition<N> {
     ) -> Self {
         let entropy = one_dimensional - entropy::saving(&accounts, network.csr.volume());
         Self::new(Arc::clone(&network.roster), labels, accounts, network.unit, entropy.max(0.0))
+    }
+
+    pub(crate) fn with_persistence(self, persistence: Option<Vec<f64>>) -> Self {
+        Self { persistence, ..self }
     }
 
     /// Every node with its community, in the graph's order.
@@ -129,10 +145,33 @@ impl<N> Partition<N> {
         self.scale.map(|scale| scale.evidence)
     }
 
+    /// How firm the communities are, from 0 to 1: the mean over the nodes of their community's
+    /// [`persistence`](Community::persistence).
+    ///
+    /// ```
+    /// use codeseg::petgraph::graph::UnGraph;
+    /// use codeseg::{Detector, Options};
+    ///
+    /// // Two cliques with a bridge have a border of their own. Any third part must be cut out of one.
+    /// let clique = |first: u32| (first..first + 8).flat_map(move |x| (first..x).map(move |y| (x, y)));
+    /// let barbell = UnGraph::<(), ()>::from_edges(clique(0).chain(clique(8)).chain([(0, 8)]));
+    /// let two = barbell.detect_communities_with(&Options::auto())?;
+    /// let three = barbell.detect_communities_with(&Options::new().communities(3))?;
+    /// assert!(two.persistence() > Some(0.8) && three.persistence() < Some(0.7));
+    /// # Ok::<(), codeseg::Error>(())
+    /// ```
+    pub fn persistence(&self) -> Option<f64> {
+        let each = self.persistence.as_ref()?.iter().zip(&self.accounts);
+        let sum: f64 = each.map(|(each, account)| each * f64::from(account.load.nodes)).sum();
+        Some(if self.is_empty() { 1.0 } else { sum / self.labels.len() as f64 })
+    }
+
     /// The community with this id, if there is one.
     pub fn community(&self, id: CommunityId) -> Option<Community<'_, N>> {
         let (members, account) = (self.members.get(id.index())?, &self.accounts[id.index()]);
-        Some(Community::new(id, members, account, self.volume, self.unit))
+        let mut community = Community::new(id, members, account, self.volume, self.unit);
+        community.persistence = self.persistence.as_ref().map(|each| each[id.index()]);
+        Some(community)
     }
 
     /// The communities, in the order of their ids.

@@ -13,7 +13,10 @@ const NEARLY_ONE: f64 = 1.0 - PRECISION / 2.0;
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Evidence {
-    pub(crate) bits: f64,
+    /// The bits that the edges save.
+    pub(crate) saving: f64,
+    /// The bits that it costs to name each node's community.
+    pub(crate) names: f64,
     pub(crate) mixing: f64,
 }
 
@@ -25,7 +28,7 @@ impl Evidence {
         let sizes = parts.iter().map(|part| f64::from(part.load.nodes));
         let names: f64 = sizes.map(|size| size * (log2(nodes) - log2(size))).sum();
         if inner <= 0.0 {
-            return Self { bits: 0.0 - names, mixing: 1.0 };
+            return Self { saving: 0.0, names, mixing: 1.0 };
         }
 
         let volume: f64 = parts.iter().map(|part| part.volume).sum();
@@ -35,7 +38,11 @@ impl Evidence {
         let mixing = likeliest_mixing(arcs.clone(), cut / inner);
         let lift = |share: f64| log2(1.0 - mixing + mixing * share) - log2(share);
         let inside: f64 = arcs.map(|(arcs, share)| arcs * lift(share)).sum();
-        Self { bits: edges * (inside + cut / inner * log2(mixing)) - names, mixing }
+        Self { saving: edges * (inside + cut / inner * log2(mixing)), names, mixing }
+    }
+
+    pub(crate) fn bits(&self) -> f64 {
+        self.saving - self.names
     }
 }
 

@@ -46,7 +46,7 @@ pub(crate) use moving::{ActiveSet, best_response, sweep_in_turn};
 pub(crate) use overlap::Affiliation;
 pub(crate) use rules::{Rules, Strategies};
 pub(crate) use run::{Callback, Run};
-pub(crate) use scale::{Scale, levels};
+pub(crate) use scale::{Level, Scale};
 
 use crate::error::Error;
 use crate::network::{Csr, Label, Node};
@@ -59,6 +59,8 @@ pub(crate) struct Played<'a> {
     pub(crate) board: Board<&'a Csr>,
     /// If the graph chose it.
     pub(crate) scale: Option<Scale>,
+    /// That of each community in the order of their first members, if they come from a ladder.
+    pub(crate) persistence: Option<Vec<f64>>,
 }
 
 /// Plays the whole game that `options` ask for, from `start` or from singletons.
@@ -74,8 +76,13 @@ pub(crate) fn play<'a>(
     }
     let pinned = Pinned::new(csr, pins, run)?;
     let start = start.map(|start| pinned.contract(&start));
-    let Played { board, scale } = play_on(&pinned.csr, csr.node_count(), start, options, run)?;
-    Ok(Played { board: Board::new(csr, pinned.expand(board.labels()), run.max_size), scale })
+    let Played { board, scale, persistence } =
+        play_on(&pinned.csr, csr.node_count(), start, options, run)?;
+    Ok(Played {
+        board: Board::new(csr, pinned.expand(board.labels()), run.max_size),
+        scale,
+        persistence,
+    })
 }
 
 /// `players` is a network of `node_count` nodes, with any pinned groups contracted.
@@ -88,15 +95,21 @@ fn play_on<'a>(
 ) -> Result<Played<'a>, Error> {
     let max_size = run.max_size;
     let on_board = |labels| limits::start_within(players, labels, node_count, max_size);
+    let from_ladder = |Level { labels, persistence }, scale| Played {
+        board: Board::new(players, labels, max_size),
+        scale,
+        persistence,
+    };
     let mut board = match (options.communities, options.algorithm) {
         (Some(count), _) => {
-            let board = scale::reach_count(players, start.map(on_board), count, options, run)?;
-            return Ok(Played { board, scale: None });
+            return Ok(from_ladder(
+                scale::reach_count(players, start.as_deref(), count, options, run)?,
+                None,
+            ));
         }
         (None, Algorithm::Auto) => {
-            let (labels, chosen) = scale::auto(players, start.as_deref(), options, run)?;
-            let board = Board::new(players, labels, max_size);
-            return Ok(Played { board, scale: Some(chosen) });
+            let (level, chosen) = scale::auto(players, start.as_deref(), options, run)?;
+            return Ok(from_ladder(level, Some(chosen)));
         }
         (None, Algorithm::Search) => {
             search::search(players, start.map(on_board), options.effort, run)?
@@ -108,32 +121,43 @@ fn play_on<'a>(
         }
     };
     limits::absorb_small(&mut board, options.min_size, run)?;
-    Ok(Played { board, scale: None })
+    Ok(Played { board, scale: None, persistence: None })
 }
 
-/// The levels that `options` ask for below the communities `labels`, from the finest up.
-pub(crate) fn levels_below(
+/// The levels of a hierarchy below the communities `labels` and above them, each from the finest up.
+pub(crate) fn levels(
     csr: &Csr,
     labels: &[Label],
     pins: &[(Node, Label)],
     options: &Options,
     run: &mut Run<'_>,
-) -> Result<Vec<Vec<Label>>, Error> {
-    if options.max_leaf_size.is_none() && !options.sets_scale() {
-        return Ok(Vec::new());
-    }
-    let below = |players: &Csr, labels: &[Label], run: &mut Run<'_>| match options.max_leaf_size {
-        Some(size) => scale::split_large(players, labels, size, options, run),
-        None => scale::finer_levels(players, labels, options, run),
-    };
+) -> Result<[Vec<Level>; 2], Error> {
     run.during(Phase::Levels, |run| {
         if pins.is_empty() {
-            return below(csr, labels, run);
+            return levels_on(csr, labels, options, run);
         }
         let pinned = Pinned::new(csr, pins, run)?;
-        let levels = below(&pinned.csr, &pinned.contract(labels), run)?;
-        Ok(levels.iter().map(|level| pinned.expand(level)).collect())
+        let mut levels = levels_on(&pinned.csr, &pinned.contract(labels), options, run)?;
+        levels.iter_mut().flatten().for_each(|level| level.labels = pinned.expand(&level.labels));
+        Ok(levels)
     })
+}
+
+fn levels_on(
+    players: &Csr,
+    labels: &[Label],
+    options: &Options,
+    run: &mut Run<'_>,
+) -> Result<[Vec<Level>; 2], Error> {
+    let plain = |levels: Vec<Vec<Label>>| levels.into_iter().map(Level::from).collect();
+    let [mut below, above] = match options.sets_scale() {
+        true => scale::best_rungs(players, labels, options, run)?,
+        false => [Vec::new(), plain(scale::levels(players, labels, options.effort, run)?)],
+    };
+    if let Some(size) = options.max_leaf_size {
+        below = plain(scale::split_large(players, labels, size, options, run)?);
+    }
+    Ok([below, above])
 }
 
 /// Every node's affiliation with its home, in node order, then those as a guest, in node order too.

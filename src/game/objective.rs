@@ -85,11 +85,6 @@ impl Modularity {
     pub(crate) fn new(volume: f64, resolution: f64) -> Self {
         Self { price: resolution / volume.max(f64::MIN_POSITIVE) }
     }
-
-    /// What these communities add to Newman's modularity of a graph of this volume.
-    pub(crate) fn of(accounts: &[Account], volume: f64) -> f64 {
-        accounts.iter().map(|account| Self::new(volume, 1.0).worth(account)).sum::<f64>() / volume
-    }
 }
 
 impl Objective for Modularity {

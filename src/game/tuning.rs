@@ -13,7 +13,7 @@ use super::moving::{Order, Pace};
 /// is cheaper to find at the next level. Local moving has nearly always died down by the eighth sweep.
 pub(super) const BRISK: Pace =
     Pace { most_sweeps: 8, least_gain: 0.02, order: Order::Ascending, may_draft: true };
-/// For the first pass on a small graph, where haste would save only milliseconds.
+/// For the first pass on a small graph.
 pub(super) const CAREFUL: Pace = Pace { least_gain: 0.005, may_draft: false, ..BRISK };
 /// For rivals, which should differ from each other.
 pub(super) const THOROUGH: Pace = Pace { least_gain: 0.0, order: Order::Shuffled, ..CAREFUL };
@@ -48,12 +48,16 @@ pub(super) const RESIDUE: f64 = 1e-13;
 
 // The multi-level game.
 
+/// Whether a graph has so few linked pairs that haste would save only milliseconds.
+pub(super) fn is_small(pairs: usize) -> bool {
+    pairs <= 100_000
+}
 /// The pace of the first pass on a graph of so many linked pairs, and its *warm-up*: the multiples of the
 /// resolution at which the first sweeps play. Those keep communities small until they are pure, since one
 /// that swallowed its neighbour early would keep it for good. A large graph gives up about 0.1% of the
 /// entropy for a sweep less.
 pub(super) fn first_pass(pairs: usize) -> (Pace, &'static [f64]) {
-    if pairs <= 100_000 { (CAREFUL, &[32.0, 8.0, 2.0]) } else { (BRISK, &[16.0, 2.0]) }
+    if is_small(pairs) { (CAREFUL, &[32.0, 8.0, 2.0]) } else { (BRISK, &[16.0, 2.0]) }
 }
 /// A draft is swept again, and a level is aggregated, if it gained this many times what the pace asks of a
 /// sweep. Either step gains several times less than the one before it.
@@ -105,39 +109,46 @@ pub(super) const MOST_PLAYERS_TO_EXHAUST: usize = 10;
 /// Two groups are one family if they have this share of the links that chance would give them.
 pub(super) const FAMILY: f64 = 0.4;
 
-/// The choice of a scale.
-pub(super) mod auto {
-    /// Two triangles are the smallest graph with two communities.
-    pub(crate) const FEWEST_NODES_TO_DIVIDE: u32 = 6;
-    /// Communities of less modularity are a few stray nodes beside one that holds all the rest.
-    pub(crate) const LEAST_MODULARITY: f64 = 0.05;
-    /// Bits. With this much evidence, communities of too little modularity are still the answer, if there is no better one.
-    pub(crate) const CLEAR_EVIDENCE: f64 = 10.0;
-    /// Bits. Two triangles with a link between them cost 3 bits more than they save.
-    pub(crate) const LEAST_EVIDENCE: f64 = -10.0;
-    /// Pieces that stay apart at this share of the resolution do so by no accident of scale.
-    pub(crate) const STABLE_DOWN_TO: f64 = 1.0 / 8.0;
-    /// Pieces with this share of the groups' modularity lose little by being small.
-    pub(crate) const NEARLY_AS_MODULAR: f64 = 0.91;
-    /// Each bit by which the pieces describe an edge better than the groups lowers `NEARLY_AS_MODULAR` by this much.
-    pub(crate) const SHARE_PER_BIT: f64 = 0.03;
-    /// A family with less than this share of its groups' modularity has gone too far.
-    pub(crate) const FAR_LESS_MODULAR: f64 = 0.8;
-    /// Above this, a small community's high rate draws nodes from a large one where they have more links.
-    pub(crate) const HIGHEST_RESOLUTION: f64 = 0.25;
-    /// That of communities with no link between them.
-    pub(crate) const LOWEST_RESOLUTION: f64 = 1.0 / (1 << 20) as f64;
-    /// The resolutions of modularity along whose borders impure pieces are cut. The first keeps many large
-    /// communities apart, but cuts two or three into parts as impure as the pieces.
+/// The ladder of scales.
+pub(super) mod ladder {
+    /// The values of γ at which to look for the borders of sparse communities, one after the other. The first
+    /// keeps many large communities apart, but cuts two or three into parts as impure as the groups.
     pub(crate) const BORDER_GAMMAS: [f64; 2] = [1.0, 0.7];
+    /// At ρ = 1 the entropy cuts up a clique that has over a third of the volume, and modularity would mend
+    /// it only after merging all the small ones. At ¼, one sparse community can swallow the next.
+    pub(crate) const RHO_OF_PIECES: f64 = 0.5;
+    /// After each so many half octaves above γ = 1, the stride between two rungs grows by half an octave.
+    /// The rungs at a high γ are the largest, and they differ little in their score.
+    pub(crate) const HALF_OCTAVES_PER_STRIDE: u32 = 4;
+    /// Above this ρ, a small community's high rate draws nodes from a large one where they have more links.
+    pub(crate) const HIGHEST_RHO: f64 = 0.25;
+    /// Communities that stay apart down to this resolution might as well have no link between them.
+    pub(crate) const LOWEST_RESOLUTION: f64 = 1.0 / (1 << 20) as f64;
+}
+
+/// The rule that chooses a rung.
+pub(super) mod rule {
+    /// No weight counts for more than this many times the 99th percentile.
+    pub(crate) const HEAVIEST: f64 = 10.0;
+    /// The share of a common floor that is taken from the weights. The rest keeps every link a link, and
+    /// keeps the small differences within a clique small.
+    pub(crate) const FLOOR_REMOVED: f64 = 0.97;
+    /// The power of the share of their nodes by which two communities count as the same.
+    pub(crate) const LIKENESS_POWER: usize = 4;
+    /// The power of the lifetime in a rung's score.
+    pub(crate) const LIFETIME_POWER: f64 = 1.0 / 3.0;
+    /// Rungs whose fineness differs by no more bits are one scale, and the finest of them stands for it.
+    /// The score is a mean over the nodes, so it hardly notices when a rare community is swallowed.
+    pub(crate) const SAME_SCALE: f64 = 0.1;
+    /// Communities must save more than it costs to choose them, by this share of their mixing. Those that
+    /// keep few edges can keep the heaviest, and so in a random graph save up to 1.3 times their cost.
+    pub(crate) const DOUBT: f64 = 0.5;
 }
 
 /// An exact count.
 pub(super) mod count {
-    /// Below this, one community swallows all but a few strays, and those make up the count.
+    /// Below this γ, one community swallows all but a few strays, and those make up the count.
     pub(crate) const LOWEST_GAMMA: f64 = 0.5;
-    /// The ratio of one resolution tried to the one before.
-    pub(crate) const STEP: f64 = 2.0;
     /// Each round makes one in so many of the mergers still needed, since each changes the others' cost.
     pub(crate) const NEEDED_PER_MERGER: usize = 3;
     /// Of its link to home, what a node must have where it goes. Those that lose the least go first.
@@ -148,6 +159,12 @@ pub(super) mod count {
 
 /// The levels of a hierarchy.
 pub(super) mod levels {
+    /// Around a chosen scale there are at most this many, the chosen one included.
+    pub(crate) const MOST_LEVELS: usize = 5;
+    /// Their fineness differs by at least that of the pieces over this number, so that they spread out,
+    pub(crate) const GAPS: f64 = 7.0;
+    /// and by at least this many bits, so that no two are nearly the same.
+    pub(crate) const LEAST_GAP: f64 = 0.5;
     /// A level merges one in so many of the communities that could merge, or it repeats the one below.
     pub(crate) const LINKED_PER_MERGER: usize = 4;
     /// And one in so many of all, so that a few small components do not make a level for everyone.

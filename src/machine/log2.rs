@@ -1,6 +1,6 @@
 //! A logarithm that inlines, and gives the same bits on every platform, as the system's need not.
 
-use std::f64::consts::LOG2_E;
+use std::f64::consts::{LOG2_E, TAU};
 
 const FRACTION_BITS: u32 = 52;
 const TABLE_BITS: u32 = 8;
@@ -52,6 +52,17 @@ pub(crate) fn rough_log2(x: f64) -> f64 {
 #[inline(always)]
 pub(crate) fn log2_1p_at_most(x: f64) -> f64 {
     (LOG2_E * x).min(rough_log2(1.0 + x) + 0.09)
+}
+
+/// log₂ n! for a whole number `n`.
+pub(crate) fn log_factorial(n: f64) -> f64 {
+    /// From here on, Stirling's series with three terms is right to 10⁻¹².
+    const FIRST_BY_STIRLING: f64 = 20.0;
+    if n < FIRST_BY_STIRLING {
+        return log2((1..=n as u64).product::<u64>() as f64);
+    }
+    let series = (1.0 / 12.0 - (1.0 / 360.0 - 1.0 / 1260.0 / (n * n)) / (n * n)) / n;
+    n * log2(n) + log2(TAU * n) / 2.0 + (series - n) * LOG2_E
 }
 
 #[cfg(test)]

@@ -3,7 +3,7 @@
 use super::csr::Csr;
 use super::ids::Node;
 use super::lists::Lists;
-use super::order::{components_in_order, without_loop};
+use super::order::components_in_order;
 use super::player::{Player, Weights};
 use super::weight::Unit;
 use crate::machine::{map_parts, ranges, take_front};
@@ -28,24 +28,25 @@ impl<'a> Components<'a> {
         &self.members
     }
 
-    /// The component of these `members`, with a volume of its own.
+    /// The component of these `members`, with a volume of its own and [undirected](Csr::undirected).
     pub(crate) fn network(&self, members: &[Node]) -> Csr {
         let whole = self.whole;
         let mut part = Csr::with_capacity(0.0, members.len(), 0);
         let mut end = 0;
         for (index, &node) in members.iter().enumerate() {
             whole.prefetch_place(&members[index..]);
-            let player = without_loop(whole, node);
             end += whole.neighbours(node).len();
             part.offsets.push(end);
-            part.degrees.push(player.degree);
             if !whole.loads.is_empty() {
-                part.loops.push(player.loops);
-                part.loads.push(player.load);
+                let Player { loops, load, .. } = whole.player(node);
+                part.loops.push(loops);
+                part.loads.push(load);
             }
         }
-        part.volume = part.degrees.iter().sum();
         self.copy_rows(members, &mut part);
+        // Summed from the sorted rows, the degrees do not depend on the old numbers even in their last bit.
+        part.degrees = vec![0.0; members.len()];
+        let mut part = part.undirected();
         if part.volume < LEAST_VOLUME {
             remeasure(&mut part);
         }
@@ -56,12 +57,10 @@ impl<'a> Components<'a> {
     pub(crate) fn describe(&self, members: &[Node], shape: &mut Vec<[u64; 2]>) {
         shape.clear();
         for &node in members {
-            let Player { degree, loops, load } = without_loop(self.whole, node);
-            let load = u64::from(load.nodes) << 32 | u64::from(load.pinned_groups);
-            let links = self.whole.links(node);
+            let (load, links) = (self.whole.player(node).load, self.whole.links(node));
             shape.extend([
-                [degree.to_bits(), loops.to_bits()],
-                [load, links.neighbours.len() as u64],
+                [load.nodes.into(), load.pinned_groups.into()],
+                [self.whole.coalition_loops(node).to_bits(), links.neighbours.len() as u64],
             ]);
             let row = shape.len();
             links.for_each(|to, weight| shape.push([self.places[to].0.into(), weight.to_bits()]));

@@ -58,41 +58,11 @@ impl Csr {
         self.link_count / 2
     }
 
-    /// How many pairs of equal weight would be as large a sample (Kish, 1965). A few heavy edges
-    /// fall inside communities by chance more easily than many light ones.
-    pub(crate) fn effective_pair_count(&self) -> f64 {
-        if self.are_links_even() || self.link_count == 0 {
-            return self.pair_count() as f64;
-        }
-        let (total, mut squares) =
-            (self.nodes().map(|node| self.links(node).weight()).sum::<f64>(), 0.0);
-        for node in self.nodes() {
-            self.for_each_link(node, |_, weight| squares += (weight / total) * (weight / total));
-        }
-        0.5 / squares
-    }
-
-    /// The same links without weights or direction. `None` if they have no weights.
-    pub(crate) fn without_weights(&self) -> Option<Self> {
-        if self.are_links_even() {
-            return None;
-        }
-        let mut plain = Self::with_capacity(self.link_count as f64, self.node_count(), 0);
-        for node in self.nodes() {
-            let start = plain.neighbours.len();
-            self.for_each_link(node, |neighbour, _| plain.neighbours.push(neighbour));
-            plain.offsets.push(plain.neighbours.len());
-            plain.degrees.push((plain.neighbours.len() - start) as f64);
-        }
-        let (weights, loads) = (Weights::Uniform(2.0), self.loads.clone());
-        Some(Self { weights, loads, link_count: self.link_count, ..plain })
-    }
-
-    fn has_repeats(&self) -> bool {
+    pub(super) fn has_repeats(&self) -> bool {
         self.neighbours.len() > self.link_count
     }
 
-    pub(super) fn are_links_even(&self) -> bool {
+    pub(crate) fn are_links_even(&self) -> bool {
         matches!(self.weights, Weights::Uniform(_)) && !self.has_repeats()
     }
 

@@ -12,6 +12,7 @@ mod lookahead;
 mod order;
 mod player;
 mod quotient;
+mod reweigh;
 mod roster;
 mod sort;
 mod stream;

@@ -114,7 +114,7 @@ impl Csr {
         let mut inside = Self::empty(self.volume);
         let mut kept = Vec::new();
         for node in self.nodes() {
-            self.links(node).for_each(|neighbour, weight| {
+            self.for_each_link(node, |neighbour, weight| {
                 if labels[neighbour] == labels[node] {
                     kept.push((neighbour, weight));
                 }

@@ -6,7 +6,8 @@ use std::hash::Hash;
 use serde::de::Error as _;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
-use super::partition::{Grouping, StoredScale, load_roster};
+use super::partition::{Grouping, load_roster};
+use super::scale::{StoredScale, load_persistence};
 use super::version::{ByVersion, Version};
 use super::{ROUNDING, require};
 use crate::communities::{CommunityId, Cover, Membership};
@@ -20,14 +21,18 @@ struct StoredCover<'a, N: Clone> {
     homes: Grouping,
     /// Each node's communities with their strengths, its home first.
     memberships: Vec<Vec<(CommunityId, f64)>>,
+    #[serde(default, skip_serializing_if = "StoredScale::is_left_out")]
+    scale: StoredScale,
     #[serde(default, skip_serializing_if = "Option::is_none")]
-    scale: Option<StoredScale>,
+    persistence: Option<Vec<f64>>,
 }
 
 impl<N: Clone + Eq + Hash> StoredCover<'_, N> {
     fn load(self) -> Result<Cover<N>, String> {
         let mut homes = self.homes.load(load_roster(self.nodes)?)?;
-        homes.scale = StoredScale::load(self.scale, self.version)?;
+        self.version.check(self.scale.version(&self.persistence))?;
+        homes.scale = self.scale.load()?;
+        let homes = load_persistence(homes, self.persistence)?;
         let (nodes, lists) = (homes.labels.len(), self.memberships.len());
         require(nodes == lists, || format!("it has {nodes} nodes but memberships for {lists}"))?;
         let mut last_member = vec![None; homes.len()];
@@ -60,13 +65,15 @@ impl<N: Serialize + Clone> Serialize for Cover<N> {
             let memberships: &[Membership] = &self.memberships[node];
             memberships.iter().map(|each| (each.community, each.strength)).collect()
         };
-        let scale = StoredScale::of(self.partition());
+        let persistence = self.partition().persistence.clone();
+        let scale = StoredScale::of(self.partition(), &persistence);
         let cover = StoredCover {
-            version: Version::with(&scale),
+            version: scale.version(&persistence),
             nodes: Cow::Borrowed(self.partition().roster.ids()),
             homes: Grouping::of(self.partition()),
             memberships: (0..self.memberships.len()).map(list).collect(),
             scale,
+            persistence,
         };
         cover.serialize(serializer)
     }
@@ -74,6 +81,8 @@ impl<N: Serialize + Clone> Serialize for Cover<N> {
 
 impl<'de, N: Deserialize<'de> + Clone + Eq + Hash> Deserialize<'de> for Cover<N> {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        StoredCover::deserialize(ByVersion(deserializer))?.load().map_err(D::Error::custom)
+        StoredCover::deserialize(ByVersion(deserializer, Version::Three))?
+            .load()
+            .map_err(D::Error::custom)
     }
 }

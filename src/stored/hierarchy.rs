@@ -7,7 +7,8 @@ use std::sync::Arc;
 use serde::de::Error as _;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
-use super::partition::{Grouping, StoredScale, load_roster};
+use super::partition::{Grouping, load_roster};
+use super::scale::{StoredScale, load_persistence};
 use super::version::{ByVersion, Version};
 use super::{ROUNDING, require};
 use crate::communities::{Hierarchy, Partition};
@@ -21,15 +22,25 @@ struct StoredHierarchy<'a, N: Clone> {
     best_level: usize,
     entropy: f64,
     /// That of the best level.
+    #[serde(default, skip_serializing_if = "StoredScale::is_left_out")]
+    scale: StoredScale,
+    /// That of each level's communities.
     #[serde(default, skip_serializing_if = "Option::is_none")]
-    scale: Option<StoredScale>,
+    persistence: Option<Vec<Option<Vec<f64>>>>,
 }
 
 impl<N: Clone + Eq + Hash> StoredHierarchy<'_, N> {
     fn load(self) -> Result<Hierarchy<N>, String> {
-        let Self { version, nodes, levels, best_level, entropy, scale } = self;
+        let Self { version, nodes, levels, best_level, entropy, scale, persistence } = self;
+        version.check(scale.version(&persistence))?;
+        let persistence = persistence.unwrap_or_else(|| vec![None; levels.len()]);
+        require(persistence.len() == levels.len(), || {
+            "it lacks the persistence of a level".to_owned()
+        })?;
         let roster = load_roster(nodes)?;
-        let levels = levels.into_iter().map(|level| level.load(Arc::clone(&roster)));
+        let levels = levels.into_iter().zip(persistence).map(|(level, persistence)| {
+            load_persistence(level.load(Arc::clone(&roster))?, persistence)
+        });
         let mut levels: Vec<Partition<N>> = levels.collect::<Result<_, _>>()?;
         require(best_level < levels.len(), || format!("it has no level {best_level}"))?;
         for (level, pair) in levels.windows(2).enumerate() {
@@ -40,7 +51,7 @@ impl<N: Clone + Eq + Hash> StoredHierarchy<'_, N> {
         require((0.0..=levels[0].entropy() + ROUNDING).contains(&entropy), || {
             format!("its tree cannot have entropy {entropy}")
         })?;
-        levels[best_level].scale = StoredScale::load(scale, version)?;
+        levels[best_level].scale = scale.load()?;
         Ok(Hierarchy::new(levels, best_level, entropy))
     }
 }
@@ -54,14 +65,18 @@ fn is_nested<N>(below: &Partition<N>, above: &Partition<N>) -> bool {
 
 impl<N: Serialize + Clone> Serialize for Hierarchy<N> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        let scale = StoredScale::of(&self.levels()[self.best_level()]);
+        let persistence: Vec<_> =
+            self.levels().iter().map(|level| level.persistence.clone()).collect();
+        let persistence = persistence.iter().any(Option::is_some).then_some(persistence);
+        let scale = StoredScale::of(&self.levels()[self.best_level()], &persistence);
         let hierarchy = StoredHierarchy {
-            version: Version::with(&scale),
+            version: scale.version(&persistence),
             nodes: Cow::Borrowed(self.levels()[0].roster.ids()),
             levels: self.levels().iter().map(Grouping::of).collect(),
             best_level: self.best_level(),
             entropy: self.entropy(),
             scale,
+            persistence,
         };
         hierarchy.serialize(serializer)
     }
@@ -69,6 +84,8 @@ impl<N: Serialize + Clone> Serialize for Hierarchy<N> {
 
 impl<'de, N: Deserialize<'de> + Clone + Eq + Hash> Deserialize<'de> for Hierarchy<N> {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        StoredHierarchy::deserialize(ByVersion(deserializer))?.load().map_err(D::Error::custom)
+        StoredHierarchy::deserialize(ByVersion(deserializer, Version::Three))?
+            .load()
+            .map_err(D::Error::custom)
     }
 }

@@ -7,6 +7,7 @@ mod cover;
 mod hierarchy;
 mod options;
 mod partition;
+mod scale;
 mod tracker;
 mod tracker_body;
 mod version;

@@ -61,7 +61,7 @@ impl StoredOptions {
     fn load(self) -> Result<Options, String> {
         let Self { version, paper, resolution, effort, seed, tau, gamma, min_size, max_size, more } =
             self;
-        version.check(&more)?;
+        version.check(Version::with(&more))?;
         let MoreOptions { auto, communities, max_leaf_size, significance } =
             more.unwrap_or_default();
         require(!(paper && auto), || "it is both paper and auto".to_owned())?;
@@ -98,6 +98,8 @@ impl Serialize for Options {
 
 impl<'de> Deserialize<'de> for Options {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        StoredOptions::deserialize(ByVersion(deserializer))?.load().map_err(D::Error::custom)
+        StoredOptions::deserialize(ByVersion(deserializer, Version::Two))?
+            .load()
+            .map_err(D::Error::custom)
     }
 }

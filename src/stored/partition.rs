@@ -7,11 +7,11 @@ use std::sync::Arc;
 use serde::de::Error as _;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
+use super::scale::{StoredScale, load_persistence};
 use super::version::{ByVersion, Version};
 use super::{ROUNDING, damaged, require};
 use crate::communities::Partition;
 use crate::entropy::{self, Account};
-use crate::game::Scale;
 use crate::network::{Label, Load, Roster, Unit};
 
 #[derive(Serialize, Deserialize)]
@@ -20,37 +20,18 @@ struct StoredPartition<'a, N: Clone> {
     version: Version,
     nodes: Cow<'a, [N]>,
     communities: Grouping,
+    #[serde(default, skip_serializing_if = "StoredScale::is_left_out")]
+    scale: StoredScale,
     #[serde(default, skip_serializing_if = "Option::is_none")]
-    scale: Option<StoredScale>,
+    persistence: Option<Vec<f64>>,
 }
 
 impl<N: Clone + Eq + Hash> StoredPartition<'_, N> {
     fn load(self) -> Result<Partition<N>, String> {
         let mut partition = self.communities.load(load_roster(self.nodes)?)?;
-        partition.scale = StoredScale::load(self.scale, self.version)?;
-        Ok(partition)
-    }
-}
-
-#[derive(Serialize, Deserialize)]
-#[serde(deny_unknown_fields)]
-pub(super) struct StoredScale {
-    resolution: f64,
-    evidence: f64,
-}
-
-impl StoredScale {
-    pub(super) fn of<N>(partition: &Partition<N>) -> Option<Self> {
-        partition.scale.map(|Scale { resolution, evidence }| Self { resolution, evidence })
-    }
-
-    pub(super) fn load(stored: Option<Self>, version: Version) -> Result<Option<Scale>, String> {
-        version.check(&stored)?;
-        let Some(Self { resolution, evidence }) = stored else { return Ok(None) };
-        require(resolution > 0.0 && resolution.is_finite() && evidence.is_finite(), || {
-            format!("its resolution is {resolution} and its evidence {evidence}")
-        })?;
-        Ok(Some(Scale { resolution, evidence }))
+        self.version.check(self.scale.version(&self.persistence))?;
+        partition.scale = self.scale.load()?;
+        load_persistence(partition, self.persistence)
     }
 }
 
@@ -137,14 +118,23 @@ pub(super) fn load_roster<N: Clone + Eq + Hash>(
 impl<N: Serialize + Clone> Serialize for Partition<N> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         let nodes = Cow::Borrowed(self.roster.ids());
-        let (communities, scale) = (Grouping::of(self), StoredScale::of(self));
-        StoredPartition { version: Version::with(&scale), nodes, communities, scale }
-            .serialize(serializer)
+        let (communities, persistence) = (Grouping::of(self), self.persistence.clone());
+        let scale = StoredScale::of(self, &persistence);
+        StoredPartition {
+            version: scale.version(&persistence),
+            nodes,
+            communities,
+            scale,
+            persistence,
+        }
+        .serialize(serializer)
     }
 }
 
 impl<'de, N: Deserialize<'de> + Clone + Eq + Hash> Deserialize<'de> for Partition<N> {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        StoredPartition::deserialize(ByVersion(deserializer))?.load().map_err(D::Error::custom)
+        StoredPartition::deserialize(ByVersion(deserializer, Version::Three))?
+            .load()
+            .map_err(D::Error::custom)
     }
 }

@@ -28,7 +28,9 @@ struct StoredTracker<N> {
 
 impl<N: Clone + Eq + Hash> StoredTracker<N> {
     fn load(self) -> Result<Tracker<N>, String> {
-        require(self.version == Version::Two, || "version 1 has no tracker".to_owned())?;
+        require(self.version == Version::Two, || {
+            format!("version {} has no tracker", u32::from(self.version))
+        })?;
         self.options.validate_for_tracker().map_err(|error| error.to_string())?;
         load_roster((&self.nodes).into())?;
         let is_whole = self.body.checksum() == self.checksum;

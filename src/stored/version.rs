@@ -1,7 +1,7 @@
-//! The format version, and the field that comes with it.
+//! The format version, and the fields that come with it.
 //!
-//! Version 2 is version 1 and one more field, the last. A value that has no use for that field is
-//! stored as version 1, so that older releases open it too.
+//! Each version is the one before and one more field, the last. A value is stored in the lowest version
+//! that has all the fields that it uses, so that older releases open it if they can.
 
 use std::fmt;
 
@@ -16,17 +16,23 @@ use super::require;
 pub(super) enum Version {
     One = 1,
     Two = 2,
+    Three = 3,
 }
 
 impl Version {
-    /// That of a value whose last field is this.
-    pub(super) fn with<T>(last: &Option<T>) -> Self {
-        if last.is_some() { Self::Two } else { Self::One }
+    /// That of a value whose field of version 2 is this.
+    pub(super) fn with<T>(second: &Option<T>) -> Self {
+        if second.is_some() { Self::Two } else { Self::One }
     }
 
-    /// Refuses a value that has lost its last field, or should not have one.
-    pub(super) fn check<T>(self, last: &Option<T>) -> Result<(), String> {
-        require(self == Self::with(last), || {
+    /// That of such a value whose field of version 3 is this.
+    pub(super) fn and<T>(self, third: &Option<T>) -> Self {
+        if third.is_some() { Self::Three } else { self }
+    }
+
+    /// Refuses a value that has lost a field, or should not have one.
+    pub(super) fn check(self, of_fields: Self) -> Result<(), String> {
+        require(self == of_fields, || {
             format!("its fields are not those of version {}", self as u32)
         })
     }
@@ -45,14 +51,16 @@ impl TryFrom<u32> for Version {
         match version {
             1 => Ok(Self::One),
             2 => Ok(Self::Two),
+            3 => Ok(Self::Three),
             _ => Err(format!("format version {version} is unknown; load it with a newer codeseg")),
         }
     }
 }
 
-/// Loads a struct whose last field has a default. A format without field names cannot tell that the
-/// field is missing, and would read on into whatever follows. So here the version tells it.
-pub(super) struct ByVersion<D>(pub(super) D);
+/// Loads a struct of this version or an older one, whose newer fields have defaults. A format without field
+/// names cannot tell that a field is missing, and would read on into whatever follows. So here the stored
+/// version tells it.
+pub(super) struct ByVersion<D>(pub(super) D, pub(super) Version);
 
 impl<'de, D: Deserializer<'de>> Deserializer<'de> for ByVersion<D> {
     type Error = D::Error;
@@ -63,7 +71,11 @@ impl<'de, D: Deserializer<'de>> Deserializer<'de> for ByVersion<D> {
         fields: &'static [&'static str],
         visitor: V,
     ) -> Result<V::Value, D::Error> {
-        self.0.deserialize_struct(name, fields, Struct { visitor, fields: fields.len() })
+        self.0.deserialize_struct(
+            name,
+            fields,
+            Struct { visitor, fields: fields.len(), newest: self.1 },
+        )
     }
 
     fn deserialize_any<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, D::Error> {
@@ -79,6 +91,7 @@ impl<'de, D: Deserializer<'de>> Deserializer<'de> for ByVersion<D> {
 struct Struct<V> {
     visitor: V,
     fields: usize,
+    newest: Version,
 }
 
 impl<'de, V: Visitor<'de>> Visitor<'de> for Struct<V> {
@@ -94,8 +107,8 @@ impl<'de, V: Visitor<'de>> Visitor<'de> for Struct<V> {
 
     fn visit_seq<A: SeqAccess<'de>>(self, mut rest: A) -> Result<V::Value, A::Error> {
         let version: Option<Version> = rest.next_element()?;
-        let left =
-            version.map_or(0, |version| self.fields - 1 - usize::from(version == Version::One));
+        let missing = |version: Version| (self.newest as usize).saturating_sub(version as usize);
+        let left = version.map_or(0, |version| self.fields - 1 - missing(version));
         self.visitor.visit_seq(Unnamed { version, left, rest })
     }
 }

@@ -171,6 +171,37 @@ fn auto_tells_its_resolution_and_evidence() {
 }
 
 #[test]
+fn each_level_and_each_community_tells_its_persistence() {
+    let sandbox = Sandbox::new();
+    let run =
+        sandbox.succeed("detect friends.txt --auto --level best --stats stats.json -o found.json");
+    let (stats, found) = (sandbox.json("stats.json"), sandbox.json("found.json"));
+    run.says(&format!("persistence {:.2}", stats["persistence"].as_f64().unwrap()));
+    let (levels, chosen) =
+        (found["levels"].as_array().unwrap(), found["level"].as_u64().unwrap() as usize);
+    assert!(levels.len() > 1 && levels[chosen]["persistence"] == found["persistence"]);
+    for (index, level) in levels.iter().enumerate() {
+        assert!(
+            level["persistence"].is_f64()
+                && level["persistence"] == stats["level_persistences"][index]
+        );
+    }
+    for (index, community) in found["communities"].as_array().unwrap().iter().enumerate() {
+        assert!(
+            community["persistence"].is_f64()
+                && community["persistence"] == levels[chosen]["persistences"][index]
+        );
+    }
+
+    sandbox.succeed("detect friends.txt --level best --stats stats.json -o found.json");
+    assert!(
+        ["stats.json", "found.json"]
+            .iter()
+            .all(|file| !sandbox.json(file).to_string().contains("persistence"))
+    );
+}
+
+#[test]
 fn a_count_out_of_reach_gives_the_nearest_and_a_note() {
     let sandbox = Sandbox::new();
     assert_eq!(sandbox.succeed("detect friends.txt --communities 3").stdout.lines().count(), 3);

@@ -41,13 +41,21 @@ fn cliques_stay_whole_and_apart_whatever_their_sizes() {
         &[200, 30],
         &[30, 5],
         &[8, 4, 4],
-        &[3; 10],
+        &[4; 10],
+        &[57, 6, 18, 15, 5, 4],
         &[4; 200],
         &[6; 1000],
         &large_and_small,
     ] {
         assert_eq!(agreement(&auto(&cliques(sizes)), sizes), 1.0, "{sizes:?}");
     }
+}
+
+#[test]
+fn a_chain_of_triangles_is_cut_only_between_them() {
+    // It is hardly more than any graph of its degrees offers, so neighbours may share a community.
+    let found = labels(&auto(&cliques(&[3; 10])));
+    assert!(found.chunks(3).all(|triangle| triangle == [triangle[0]; 3]) && found[29] >= 4);
 }
 
 #[test]
@@ -217,6 +225,12 @@ fn two_cliques_that_share_a_node_are_two_communities() {
         graph.edges.extend(second);
         assert_eq!(auto(&graph).len(), 2, "{size}");
     }
+}
+
+#[test]
+fn direction_changes_nothing() {
+    let graph = planted(900, 30, 2500);
+    assert_eq!(auto(&graph.clone().directed()), auto(&graph));
 }
 
 #[test]

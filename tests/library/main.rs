@@ -2,6 +2,7 @@
 
 mod auto;
 mod cases;
+mod clear;
 mod constraints;
 mod count;
 mod gains;
@@ -13,6 +14,7 @@ mod large;
 mod oracle;
 mod overlap;
 mod paper;
+mod persistence;
 mod progress;
 mod reproducible;
 mod search;

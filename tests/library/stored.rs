@@ -8,7 +8,7 @@ use serde::Serialize;
 use serde::de::DeserializeOwned;
 use serde_json::{Value, json};
 
-use crate::generate::{cases, graphs};
+use crate::generate::{cases, cliques, graphs};
 
 const OPTIONS: &str = include_str!("../fixtures/v1/options.json");
 const PARTITION: &str = include_str!("../fixtures/v1/partition.json");
@@ -51,6 +51,22 @@ proptest! {
 }
 
 #[test]
+fn persistence_comes_back_with_or_without_a_scale() {
+    let network = cliques(&[5; 12]).network();
+    for options in [Options::auto(), Options::new().communities(6)] {
+        let hierarchy = network.hierarchy(&options).unwrap();
+        reload(&hierarchy);
+        reload(&network.cover(&options).unwrap());
+        let loaded: Hierarchy<u32> =
+            postcard::from_bytes(&postcard::to_allocvec(&hierarchy).unwrap()).unwrap();
+        for (level, again) in hierarchy.levels().iter().zip(&loaded) {
+            reload(level);
+            assert!(level.persistence().is_some() && level.persistence() == again.persistence());
+        }
+    }
+}
+
+#[test]
 fn version_1_opens() {
     let options = Options::paper().resolution(2.0).effort(3).seed(4).tau(0.5).gamma(0.25);
     assert_eq!(serde_json::from_str::<Options>(OPTIONS).unwrap(), options.min_size(2).max_size(9));
@@ -72,7 +88,7 @@ fn version_1_opens() {
 }
 
 #[test]
-fn what_version_1_can_hold_is_still_stored_so() {
+fn what_an_older_version_can_hold_is_still_stored_so() {
     fn again<T: Serialize + DeserializeOwned>(fixture: &str) {
         let loaded: T = serde_json::from_str(fixture).unwrap();
         assert_eq!(serde_json::to_string(&loaded).unwrap(), fixture.trim_end());
@@ -81,6 +97,9 @@ fn what_version_1_can_hold_is_still_stored_so() {
     again::<Partition<char>>(PARTITION);
     again::<Cover<char>>(COVER);
     again::<Hierarchy<u32>>(HIERARCHY);
+    again::<Partition<char>>(PARTITION_2);
+    again::<Cover<char>>(COVER_2);
+    again::<Hierarchy<char>>(HIERARCHY_2);
 }
 
 #[test]
@@ -93,7 +112,10 @@ fn version_2_opens() {
     let hierarchy: Hierarchy<char> = serde_json::from_str(HIERARCHY_2).unwrap();
     assert_eq!((hierarchy.best_level(), hierarchy.levels()[0].evidence()), (1, None));
     for chosen in [&partition, cover.partition(), &hierarchy.levels()[1]] {
-        assert_eq!((chosen.len(), chosen.resolution()), (2, Some(0.25)));
+        assert_eq!(
+            (chosen.len(), chosen.resolution(), chosen.persistence()),
+            (2, Some(0.25), None)
+        );
         approx::assert_abs_diff_eq!(chosen.evidence().unwrap(), -3.1417, epsilon = 1e-4);
     }
 }
@@ -109,9 +131,18 @@ fn damage_is_an_error_that_names_it() {
     let partition = |pointer, damage| refusal::<Partition<char>>(PARTITION, pointer, damage);
     let cover = |pointer, damage| refusal::<Cover<char>>(COVER, pointer, damage);
     let hierarchy = |pointer, damage| refusal::<Hierarchy<u32>>(HIERARCHY, pointer, damage);
+    let network = cliques(&[4, 4]).network();
+    let firm = serde_json::to_string(&network.partition(&Options::auto()).unwrap()).unwrap();
+    let levels = serde_json::to_string(&network.hierarchy(&Options::auto()).unwrap()).unwrap();
     for (message, expected) in [
         (refusal::<Options>(OPTIONS, "/tau", json!(-1)), "tau is -1"),
-        (refusal::<Options>(OPTIONS, "/version", json!(3)), "version 3 is unknown"),
+        (refusal::<Options>(OPTIONS, "/version", json!(4)), "version 4 is unknown"),
+        (refusal::<Options>(OPTIONS_2, "/version", json!(3)), "not those of version 3"),
+        (refusal::<Partition<char>>(PARTITION_2, "/version", json!(3)), "not those of version 3"),
+        (refusal::<Partition<u32>>(&firm, "/version", json!(2)), "not those of version 2"),
+        (refusal::<Partition<u32>>(&firm, "/persistence/0", json!(1.5)), "one persistence"),
+        (refusal::<Partition<u32>>(&firm, "/persistence", json!([0.5])), "each of 2 communities"),
+        (refusal::<Hierarchy<u32>>(&levels, "/persistence", json!([])), "persistence of a level"),
         (refusal::<Options>(OPTIONS, "/version", json!(2)), "not those of version 2"),
         (refusal::<Options>(OPTIONS_2, "/version", json!(1)), "not those of version 1"),
         (refusal::<Options>(OPTIONS_2, "/paper", json!(true)), "both paper and auto"),

@@ -3,6 +3,7 @@
 use std::fmt;
 use std::io::{self, Write};
 
+use codeseg::Partition;
 use serde::Serialize;
 
 use crate::console::counted;
@@ -37,9 +38,14 @@ pub struct Stats<'a> {
     #[serde(skip_serializing_if = "Option::is_none")]
     evidence_bits: Option<f64>,
     #[serde(skip_serializing_if = "Option::is_none")]
+    persistence: Option<f64>,
+    #[serde(skip_serializing_if = "Option::is_none")]
     level: Option<usize>,
     #[serde(skip_serializing_if = "Option::is_none")]
     levels: Option<usize>,
+    /// That of each level, from the finest up.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    level_persistences: Option<Vec<Option<f64>>>,
     #[serde(skip_serializing_if = "Option::is_none")]
     overlapping_nodes: Option<usize>,
     seconds: Seconds,
@@ -63,8 +69,15 @@ impl<'a> Stats<'a> {
             entropy_bits: found.partition().entropy(),
             resolution: found.partition().resolution(),
             evidence_bits: found.partition().evidence(),
+            persistence: found.partition().persistence(),
             level: found.hierarchy().map(|(_, level)| level),
             levels: found.hierarchy().map(|(hierarchy, _)| hierarchy.levels().len()),
+            level_persistences: found
+                .hierarchy()
+                .map(|(hierarchy, _)| {
+                    hierarchy.levels().iter().map(Partition::persistence).collect()
+                })
+                .filter(|each: &Vec<_>| each.iter().any(Option::is_some)),
             overlapping_nodes: found.overlapping_nodes(),
             seconds,
         }
@@ -103,6 +116,9 @@ impl fmt::Display for Stats<'_> {
                 evidence.round() as i64
             )?;
             writeln!(f, "{}", if evidence > 0.0 { "" } else { " (weak or no structure)" })?;
+        }
+        if let Some(persistence) = self.persistence {
+            writeln!(f, "firm:  persistence {persistence:.2}")?;
         }
         let Seconds { read, build, detect } = self.seconds;
         write!(f, "time:  read {read:.2} s, build {build:.2} s, detect {detect:.2} s")

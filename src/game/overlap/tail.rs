@@ -1,11 +1,6 @@
 //! The upper tail of the binomial distribution, by the crate's own logarithm.
 
-use std::f64::consts::{LOG2_E, TAU};
-
-use crate::machine::log2;
-
-/// From here on, Stirling's series with three terms is right to 10⁻¹².
-const FIRST_BY_STIRLING: f64 = 20.0;
+use crate::machine::{log_factorial, log2};
 
 /// The logarithm of the probability of `hits` or more in `trials`, each with this `chance`.
 ///
@@ -21,14 +16,6 @@ pub(super) fn log_tail(hits: f64, trials: f64, chance: f64) -> f64 {
     let misses = trials - hits;
     let orders = log_factorial(trials) - log_factorial(hits) - log_factorial(misses);
     orders + hits * log2(chance) + misses * log2(1.0 - chance) + log2(sum)
-}
-
-fn log_factorial(n: f64) -> f64 {
-    if n < FIRST_BY_STIRLING {
-        return log2((1..=n as u64).product::<u64>() as f64);
-    }
-    let series = (1.0 / 12.0 - (1.0 / 360.0 - 1.0 / 1260.0 / (n * n)) / (n * n)) / n;
-    n * log2(n) + log2(TAU * n) / 2.0 + (series - n) * LOG2_E
 }
 
 #[cfg(test)]

@@ -1,20 +1,25 @@
-//! The scale that the graph itself suggests: pieces, a pick among their scales, and a check that
-//! there was something to find.
+//! The scale that the graph itself suggests: for each component, the best rung of its ladder.
 
+use std::borrow::Cow;
+
+use super::Level;
 use super::by_component::{Division, by_component};
-use super::ladder::Ladder;
-use super::pieces::{move_again, pieces};
-use crate::entropy::{Evidence, accounts};
+use super::contrast::with_contrast;
+use super::groups::pure_groups;
+use super::ladder::{Ladder, move_on_modularity};
+use super::persistence::persistence;
+use super::score::{Merit, beats_chance, ranking};
+use crate::entropy::{Entropy, Evidence};
 use crate::error::Error;
 use crate::game::board::Board;
 use crate::game::limits::{absorb_small, start_within};
-use crate::game::objective::Modularity;
+use crate::game::moving::move_everyone;
+use crate::game::rules::Rules;
 use crate::game::run::Run;
 use crate::game::search::split_all;
-use crate::game::tuning::auto::{
-    CLEAR_EVIDENCE, FEWEST_NODES_TO_DIVIDE, LEAST_EVIDENCE, LEAST_MODULARITY,
-};
-use crate::machine::log2;
+use crate::game::tuning::first_pass;
+use crate::game::tuning::ladder::{HIGHEST_RHO, LOWEST_RESOLUTION};
+use crate::game::tuning::rule::SAME_SCALE;
 use crate::network::{Csr, Label, Load};
 use crate::options::Options;
 
@@ -30,85 +35,70 @@ pub(in crate::game) fn auto(
     start: Option<&[Label]>,
     options: &Options,
     run: &mut Run<'_>,
-) -> Result<(Vec<Label>, Scale), Error> {
+) -> Result<(Level, Scale), Error> {
     let max_size = run.max_size;
-    let is_tiny = |load: Load| load.fits(max_size) && load.nodes < FEWEST_NODES_TO_DIVIDE;
-    let Division { labels, resolution, accounts } =
+    // It takes two pairs to beat chance, so a smaller component needs no game.
+    let is_tiny = |load: Load| load.fits(max_size) && load.nodes < 4;
+    let Division { labels, resolution, accounts, persistence } =
         by_component(csr, start, is_tiny, run, |component, start, run| {
-            run.apart(component, options, |run| {
-                let start = start.map(|labels| {
-                    start_within(component, labels, component.node_count(), run.max_size)
-                });
-                let Some((mut board, resolution)) = choose(component, start, options.effort, run)?
-                else {
-                    return Ok(Division::WHOLE);
-                };
-                absorb_small(&mut board, options.min_size, run)?;
-                Ok(Division::of(board, resolution))
-            })
+            let component = &*with_contrast(Cow::Owned(component));
+            run.apart(component, options, |run| divide(component, start, options, run))
         })?;
-    let evidence = Evidence::of(&accounts, csr.link_count() as f64, csr.pair_count() as f64).bits;
-    Ok((labels, Scale { resolution, evidence }))
+    let evidence = Evidence::of(&accounts, csr.link_count() as f64, csr.pair_count() as f64).bits();
+    Ok((Level { labels, persistence: Some(persistence) }, Scale { resolution, evidence }))
 }
 
-/// The communities of a connected graph and their resolution, unless it is one community.
-fn choose<'a>(
-    csr: &'a Csr,
-    start: Option<Board<&'a Csr>>,
-    effort: u32,
+/// The communities of a connected graph.
+fn divide(
+    csr: &Csr,
+    start: Option<Vec<Label>>,
+    options: &Options,
     run: &mut Run<'_>,
-) -> Result<Option<(Board<&'a Csr>, f64)>, Error> {
-    let edges = csr.effective_pair_count();
-    let mut pieces = match start
-        .filter(|start| is_modular(start) && has_evidence(start, edges, LEAST_EVIDENCE))
-    {
-        Some(mut start) => move_again(&mut start, run).map(|_| start)?,
-        None => pieces(csr, edges, effort, run)?,
+) -> Result<Division, Error> {
+    let edges = csr.effective_edge_count();
+    let start = start.map(|labels| start_within(csr, labels, csr.node_count(), run.max_size));
+    let groups = match start.filter(|start| beats_chance(start, edges)) {
+        Some(start) => start.into_labels(),
+        None => pure_groups(csr, edges, run)?,
     };
-    let quotient = run.aggregate(&mut pieces)?;
-    let ladder = Ladder::climb(&quotient, run)?;
-    // Weak communities may show in the groups only once the nodes have moved again. As a second try,
-    // they get less benefit of the doubt.
-    let mut candidates = vec![
-        (ladder.pick(edges, run), LEAST_EVIDENCE),
-        (ladder.groups().to_vec(), LEAST_EVIDENCE / 2.0),
-    ];
-    candidates.dedup_by(|later, earlier| later.0 == earlier.0);
-    let may_be_whole = csr.load().fits(run.max_size);
-    let mut lopsided = None;
-    for (candidate, least_evidence) in candidates {
-        let mut board =
-            Board::new(&quotient, candidate, run.max_size).expand(csr, pieces.labels().to_vec());
-        if board.label_bound() == 1 {
-            continue;
-        }
-        let resolution = move_again(&mut board, run)?;
-        split_all(&mut board);
-        if !may_be_whole || is_modular(&board) && has_evidence(&board, edges, least_evidence) {
-            return Ok(Some((board, resolution)));
-        } else if lopsided.is_none() && has_evidence(&board, edges, CLEAR_EVIDENCE) {
-            lopsided = Some((board, resolution));
-        }
+    let ladder = Ladder::climb(csr, groups, options.effort, run)?;
+    let Some(rung) = choose(&ladder, csr.volume(), edges) else { return Ok(Division::WHOLE) };
+
+    // The pieces, and then the nodes, correct what the mergers have carried them into.
+    let mut board = match ladder.rungs()[rung].gamma {
+        Some(gamma) => ladder
+            .move_pieces(rung, run.max_size, |pieces| move_on_modularity(pieces, gamma, run))?,
+        None => ladder.board(rung, run.max_size),
+    };
+    let resolution = move_again(&mut board, run)?;
+    split_all(&mut board);
+    if csr.load().fits(run.max_size) && !beats_chance(&board, edges) {
+        return Ok(Division::WHOLE);
     }
-    Ok(lopsided)
+    absorb_small(&mut board, options.min_size, run)?;
+    let division = Division::of(board, resolution);
+    let persistence = persistence(&division.labels, &division.accounts, &ladder, rung);
+    Ok(Division { persistence, ..division })
 }
 
-fn is_modular(board: &Board<&Csr>) -> bool {
-    Modularity::of(board.ledger().accounts(), board.graph().volume()) >= LEAST_MODULARITY
+/// The finest rung of the scale that scores highest, unless every rung is one community.
+fn choose(ladder: &Ladder<'_>, volume: f64, edges: f64) -> Option<usize> {
+    let divided = ladder.rungs().iter().take_while(|rung| rung.accounts.len() > 1);
+    let merits: Vec<Merit> = divided.map(|rung| Merit::of(rung, volume, edges)).collect();
+    let best = &merits[*ranking(&merits).first()?];
+    merits.iter().position(|merit| merit.fineness <= best.fineness + SAME_SCALE)
 }
 
-/// Judged with the weights or without them.
-fn has_evidence(board: &Board<&Csr>, edges: f64, least_evidence: f64) -> bool {
-    let csr = *board.graph();
-    // Communities need no names of their own, which in a small graph is much of the cost.
-    let orders: f64 = (1..=board.ledger().len()).map(|count| log2(count as f64)).sum();
-    let least_evidence = least_evidence - orders;
-    let without_weights = || {
-        csr.without_weights().is_some_and(|plain| {
-            let accounts = accounts(&plain, board.labels(), board.label_bound());
-            Evidence::of(&accounts, plain.volume(), plain.pair_count() as f64).bits
-                >= least_evidence
-        })
-    };
-    board.evidence(edges).bits >= least_evidence || without_weights()
+/// Local moving on the entropy, at the resolution at which the game fits the communities' own mixing:
+/// ρ = μ / (1 − μ). Returns that resolution.
+fn move_again(board: &mut Board<&Csr>, run: &mut Run<'_>) -> Result<f64, Error> {
+    let mixing = board.evidence(0.0).mixing;
+    let resolution = (mixing / (1.0 - mixing)).clamp(LOWEST_RESOLUTION, HIGHEST_RHO);
+    move_everyone(
+        board,
+        Rules::free(Entropy::new(board.graph().volume(), resolution)),
+        first_pass(board.graph().pair_count()).0,
+        run,
+    )?;
+    Ok(resolution)
 }

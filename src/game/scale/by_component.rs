@@ -6,9 +6,9 @@ use crate::entropy::Account;
 use crate::error::Error;
 use crate::game::board::Board;
 use crate::game::run::Run;
-use crate::game::tuning::auto::LOWEST_RESOLUTION;
+use crate::game::tuning::ladder::LOWEST_RESOLUTION;
 use crate::machine::{between_checkpoints, map_parts};
-use crate::network::{Components, Csr, Label, Load, Node, number, renumber};
+use crate::network::{Components, Csr, Label, Load, Node, close_gaps, number};
 
 /// Few enough that many components have the same shape.
 const MOST_NODES_TO_REMEMBER: usize = 12;
@@ -23,11 +23,17 @@ pub(super) struct Division {
     /// In no order, and without isolated nodes. Each component's volume is scaled to its number of
     /// links, so that the weights of one do not drown another.
     pub(super) accounts: Vec<Account>,
+    /// That of each community. A component that stays whole has 1.
+    pub(super) persistence: Vec<f64>,
 }
 
 impl Division {
-    pub(super) const WHOLE: Self =
-        Self { labels: Vec::new(), resolution: LOWEST_RESOLUTION, accounts: Vec::new() };
+    pub(super) const WHOLE: Self = Self {
+        labels: Vec::new(),
+        resolution: LOWEST_RESOLUTION,
+        accounts: Vec::new(),
+        persistence: Vec::new(),
+    };
 
     pub(super) fn of(board: Board<&Csr>, resolution: f64) -> Self {
         let csr = *board.graph();
@@ -36,7 +42,7 @@ impl Division {
         for account in &mut accounts {
             *account = Account::new(scaled(account.volume), scaled(account.inner), account.load);
         }
-        Self { labels, resolution, accounts }
+        Self { labels, resolution, accounts, persistence: Vec::new() }
     }
 }
 
@@ -47,7 +53,7 @@ pub(super) fn by_component(
     start: Option<&[Label]>,
     stays_whole: impl Fn(Load) -> bool + Sync,
     run: &mut Run<'_>,
-    divide: impl Fn(&Csr, Option<Vec<Label>>, &mut Run<'_>) -> Result<Division, Error> + Sync,
+    divide: impl Fn(Csr, Option<Vec<Label>>, &mut Run<'_>) -> Result<Division, Error> + Sync,
 ) -> Result<Division, Error> {
     let components = Components::of(csr);
     let members = components.members();
@@ -59,13 +65,13 @@ pub(super) fn by_component(
             }
             let start = start.map(|start| number(members.iter().map(|&node| start[node])));
             if start.is_some() || members.len() > MOST_NODES_TO_REMEMBER {
-                return divide(&components.network(members), start, run);
+                return divide(components.network(members), start, run);
             }
             components.describe(members, &mut shape);
             if let Some(division) = known.get(&shape) {
                 return Ok(Division::clone(division));
             }
-            let division = divide(&components.network(members), None, run)?;
+            let division = divide(components.network(members), None, run)?;
             known.insert(shape.clone(), division.clone());
             Ok(division)
         };
@@ -81,6 +87,8 @@ pub(super) fn by_component(
                 all.labels[node] = Label::new(count + within(place));
             }
             count += division.accounts.len().max(1);
+            all.persistence.append(&mut division.persistence);
+            all.persistence.resize(count, 1.0);
             if members.len() > largest {
                 (largest, all.resolution) = (members.len(), division.resolution);
             }
@@ -117,7 +125,8 @@ pub(super) fn by_component(
         helpers.iter_mut().for_each(|helper| run.monitor.take_over(&mut helper.monitor));
         run.monitor.checkpoint()?;
     }
-    renumber(&mut all.labels, count);
+    let old_labels = close_gaps(&mut all.labels, count);
+    all.persistence = old_labels.iter().map(|&label| all.persistence[label]).collect();
     Ok(all)
 }
 

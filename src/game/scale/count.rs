@@ -1,52 +1,75 @@
-//! A given number of communities: the coarsest scale that has enough, and then the cheapest mergers.
+//! A given number of communities: the nearest rung that has enough, and then the cheapest mergers.
 
+use std::borrow::Cow;
 use std::ops::RangeInclusive;
 
+use super::Level;
+use super::contrast::with_contrast;
+use super::groups::{connected_groups, pure_groups};
+use super::ladder::{Ladder, PIECES};
 use super::packing::{rebalance, share_out_smallest};
-use super::pieces::pieces;
+use super::persistence::persistence;
+use super::rung::Rung;
 use crate::error::Error;
 use crate::game::board::Board;
-use crate::game::gather::gather;
-use crate::game::limits::absorb_small;
+use crate::game::limits::{absorb_small, start_within};
 use crate::game::moving::{move_everyone, respond};
-use crate::game::objective::Modularity;
+use crate::game::objective::{Modularity, Objective};
 use crate::game::rules::{Rules, Strategies};
 use crate::game::run::Run;
-use crate::game::search::{sketch, split_all};
+use crate::game::search::split_all;
 use crate::game::tuning::STEADY;
-use crate::game::tuning::count::{LOWEST_GAMMA, NEEDED_PER_MERGER, STEP};
-use crate::network::{Components, Csr, Label, Load, Node};
+use crate::game::tuning::count::{LOWEST_GAMMA, NEEDED_PER_MERGER};
+use crate::network::{Components, Csr, Label, Load, Node, label_count, number};
 use crate::options::Options;
 
 /// Exactly `count` communities.
-pub(in crate::game) fn reach_count<'a>(
-    csr: &'a Csr,
-    start: Option<Board<&'a Csr>>,
+pub(in crate::game) fn reach_count(
+    csr: &Csr,
+    start: Option<&[Label]>,
     count: usize,
     options: &Options,
     run: &mut Run<'_>,
-) -> Result<Board<&'a Csr>, Error> {
+) -> Result<Level, Error> {
     let unreachable = |nearest| Error::UnreachableCount { requested: count, nearest };
     let possible = possible_counts(csr, options);
     if !possible.contains(&count) {
         return Err(unreachable(count.min(*possible.end()).max(*possible.start())));
     }
+    let csr = &*with_contrast(Cow::Borrowed(csr));
     // Communities that fill up early block each other, so it is better to meet the limits last.
     if options.max_size.is_some() || options.min_size > 1 {
         let free = Options { min_size: 1, max_size: None, ..*options };
-        let found = run.apart(csr, &free, |run| {
-            let start =
-                start.as_ref().map(|start| Board::new(csr, start.labels().to_vec(), run.max_size));
-            search_for(csr, start, count, &free, run)
-        })?;
-        let (labels, accounts) = found.finish();
-        let mut board = Board::of(csr, labels, accounts, run.max_size);
-        if board.label_bound() == count && rebalance(&mut board, options.min_size, run)? {
-            return Ok(board);
+        let mut found = run.apart(csr, &free, |run| approach(csr, start, count, &free, run))?;
+        let (labels, accounts) = found.board.finish();
+        found.board = Board::of(csr, labels, accounts, run.max_size);
+        if found.board.label_bound() == count && rebalance(&mut found.board, options.min_size, run)?
+        {
+            return Ok(found.into_level());
         }
     }
-    let board = search_for(csr, start, count, options, run)?;
-    if board.label_bound() == count { Ok(board) } else { Err(unreachable(board.label_bound())) }
+    let found = run.apart(csr, options, |run| approach(csr, start, count, options, run))?;
+    match found.board.label_bound() {
+        reached if reached == count => Ok(found.into_level()),
+        reached => Err(unreachable(reached)),
+    }
+}
+
+/// Communities, and the rung that they were made from.
+struct Found<'a> {
+    board: Board<&'a Csr>,
+    ladder: Ladder<'a>,
+    rung: usize,
+}
+
+impl Found<'_> {
+    fn into_level(self) -> Level {
+        let (labels, accounts) = self.board.finish();
+        Level {
+            persistence: Some(persistence(&labels, &accounts, &self.ladder, self.rung)),
+            labels,
+        }
+    }
 }
 
 /// Those that the sizes of the components allow.
@@ -62,96 +85,100 @@ fn possible_counts(csr: &Csr, options: &Options) -> RangeInclusive<usize> {
     fewest..=most
 }
 
-/// As near to `count` communities as it gets. The board is compact.
-fn search_for<'a>(
+/// As near to `count` communities as it gets, from the coarsest rung that has enough.
+fn approach<'a>(
     csr: &'a Csr,
-    start: Option<Board<&'a Csr>>,
+    start: Option<&[Label]>,
     count: usize,
     options: &Options,
     run: &mut Run<'_>,
-) -> Result<Board<&'a Csr>, Error> {
-    let mut board = enough_pieces(csr, start, count, options, run)?;
-    let quotient = run.aggregate(&mut board)?;
-    let (mut coarse, found) = coarsest_with_enough(&quotient, count, run)?;
-    // Many small communities ask for a high resolution, at which moves would tear the large ones up.
-    let modularity = Modularity::new(csr.volume(), found.min(1.0));
-    let keeping = Rules::keeping_count(modularity, options.min_size);
-    merge_down(&mut coarse, count, modularity, run)?;
-    move_everyone(&mut coarse, keeping, STEADY, run)?;
-    board.adopt(coarse);
-    share_out_smallest(&mut board, count, run)?;
-    if board.label_bound() != count {
-        return Ok(board);
+) -> Result<Found<'a>, Error> {
+    let ladder =
+        Ladder::climb(csr, enough_groups(csr, start, count, options, run)?, options.effort, run)?;
+    let has_enough = |rung: &&Rung| {
+        rung.accounts.len() >= count && rung.gamma.is_none_or(|gamma| gamma >= LOWEST_GAMMA)
+    };
+    let rung = ladder.rungs()[1..].iter().take_while(has_enough).count();
+
+    // The way on from a rung is that of the ladder: by the entropy up to the pieces, and then by modularity.
+    let mut board;
+    if rung < PIECES {
+        board = ladder.board(rung, run.max_size);
+        fit(&mut board, count, run.entropy, options.min_size, run)?;
+    } else {
+        // Many small communities ask for a high γ, at which moves would tear the large ones up.
+        let modularity = Modularity::new(
+            csr.volume(),
+            ladder.rungs()[rung].gamma.map_or(1.0, |gamma| gamma.min(1.0)),
+        );
+        board = ladder.move_pieces(rung, run.max_size, |pieces| {
+            fit(pieces, count, modularity, options.min_size, run)
+        })?;
+        fit(&mut board, count, modularity, options.min_size, run)?;
     }
-    move_everyone(&mut board, keeping, STEADY, run)?;
+    Ok(Found { board, ladder, rung })
+}
+
+/// The first of these that has `count` communities or more: the start, the small groups, and the
+/// players alone. If limits leave too few of all, the one that has the most.
+fn enough_groups(
+    csr: &Csr,
+    start: Option<&[Label]>,
+    count: usize,
+    options: &Options,
+    run: &mut Run<'_>,
+) -> Result<Vec<Label>, Error> {
+    let within_limits = |labels: Vec<Label>, run: &mut Run<'_>| {
+        connected_groups(
+            start_within(csr, labels, csr.node_count(), run.max_size),
+            options.min_size,
+            run,
+        )
+    };
+    let start = start.map(|start| number(start.iter())).filter(|start| label_count(start) >= count);
+    let groups = within_limits(
+        start.map_or_else(|| pure_groups(csr, csr.effective_edge_count(), run), Ok)?,
+        run,
+    )?;
+    if label_count(&groups) >= count {
+        return Ok(groups);
+    }
+    let alone = within_limits(Label::all(csr.node_count()).collect(), run)?;
+    Ok(if label_count(&alone) > label_count(&groups) { alone } else { groups })
+}
+
+/// Merges communities until `count` are left, if it can, and then lets the players move. The board ends
+/// compact.
+fn fit(
+    board: &mut Board<&Csr>,
+    count: usize,
+    objective: impl Objective,
+    min_size: usize,
+    run: &mut Run<'_>,
+) -> Result<(), Error> {
+    merge_down(board, count, objective, run)?;
+    share_out_smallest(board, count, run)?;
+    if board.label_bound() != count {
+        return Ok(());
+    }
+    move_everyone(board, Rules::keeping_count(objective, min_size), STEADY, run)?;
 
     let mut connected = board.clone();
     split_all(&mut connected);
-    absorb_small(&mut connected, options.min_size, run)?;
-    merge_down(&mut connected, count, modularity, run)?;
+    absorb_small(&mut connected, min_size, run)?;
+    merge_down(&mut connected, count, objective, run)?;
     // Only limits can stand in the way.
-    Ok(if connected.label_bound() == count { connected } else { board })
-}
-
-/// The pieces at the lowest resolution that gives `count` or more, or else the most that any gives.
-fn enough_pieces<'a>(
-    csr: &'a Csr,
-    start: Option<Board<&'a Csr>>,
-    count: usize,
-    options: &Options,
-    run: &mut Run<'_>,
-) -> Result<Board<&'a Csr>, Error> {
-    let within_limits = |mut board: Board<&'a Csr>, run: &mut Run<'_>| {
-        split_all(&mut board);
-        absorb_small(&mut board, options.min_size, run)?;
-        board.compact();
-        Ok(board)
-    };
-    let first = match start.filter(|start| start.label_bound() >= count) {
-        Some(start) => start,
-        None => pieces(csr, csr.effective_pair_count(), options.effort, run)?,
-    };
-    let (mut most, mut resolution) = (within_limits(first, run)?, 1.0);
-    // At a resolution of the node count, hardly two nodes stay together.
-    while most.label_bound() < count && resolution < csr.node_count() as f64 {
-        resolution *= STEP.max(count as f64 / most.label_bound() as f64);
-        let finer = match resolution < csr.node_count() as f64 {
-            true => run.apart(csr, &Options { resolution, ..*options }, |run| {
-                sketch(csr, options.effort, run)
-            })?,
-            false => Board::singletons(csr, run.max_size),
-        };
-        let finer = within_limits(finer, run)?;
-        if finer.label_bound() > most.label_bound() {
-            most = finer;
-        }
+    if connected.label_bound() == count {
+        *board = connected;
     }
-    Ok(most)
+    Ok(())
 }
 
-/// Gathers the pieces, which are the players of `quotient`, into no fewer than `count`.
-fn coarsest_with_enough<'a>(
-    quotient: &'a Csr,
-    count: usize,
-    run: &mut Run<'_>,
-) -> Result<(Board<&'a Csr>, f64), Error> {
-    let (pieces, mut gamma) = (quotient.node_count(), LOWEST_GAMMA);
-    // No resolution parts a piece of no volume from its neighbour, so there is a last one to try.
-    while count < pieces && gamma < STEP * pieces as f64 {
-        let board = gather(quotient, gamma, run)?;
-        if board.label_bound() >= count {
-            return Ok((board, gamma));
-        }
-        gamma *= STEP;
-    }
-    Ok((Board::singletons(quotient, run.max_size), 1.0))
-}
-
-/// Makes the mergers that lose the least modularity, until `count` are left or no two can merge.
+/// Makes the mergers that lose the least, until `count` are left or no two can merge.
 fn merge_down(
     board: &mut Board<&Csr>,
     count: usize,
-    modularity: Modularity,
+    objective: impl Objective,
     run: &mut Run<'_>,
 ) -> Result<(), Error> {
     board.compact();
@@ -165,7 +192,7 @@ fn merge_down(
         merge_some(
             &mut coarse,
             (quotient.node_count() - count).div_ceil(NEEDED_PER_MERGER),
-            modularity,
+            objective,
             run,
         );
         if coarse.ledger().len() == quotient.node_count() {
@@ -183,9 +210,9 @@ fn merge_down(
 }
 
 /// Of the singletons of `board`, the `most` with the best offers join a neighbour.
-fn merge_some(board: &mut Board<&Csr>, most: usize, modularity: Modularity, run: &mut Run<'_>) {
+fn merge_some(board: &mut Board<&Csr>, most: usize, objective: impl Objective, run: &mut Run<'_>) {
     let (csr, tally) = (*board.graph(), &mut run.tallies[0]);
-    let rules = Rules::new(modularity, Strategies::TransferOnly);
+    let rules = Rules::new(objective, Strategies::TransferOnly);
     let mut offer = |board: &Board<&Csr>, node: Node| {
         // One that others have joined waits for the next round, to move with them.
         let is_alone = board.ledger()[board.labels()[node]].load == csr.player(node).load;
@@ -193,7 +220,7 @@ fn merge_some(board: &mut Board<&Csr>, most: usize, modularity: Modularity, run:
     };
     let mut best: Vec<(f64, Node)> = csr
         .nodes()
-        .filter_map(|node| Some((board.gain(offer(board, node)?, modularity), node)))
+        .filter_map(|node| Some((board.gain(offer(board, node)?, objective), node)))
         .collect();
     best.sort_by(|a, b| b.0.total_cmp(&a.0));
     for &(_, node) in best.iter().take(most) {

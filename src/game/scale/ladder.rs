@@ -1,124 +1,144 @@
-//! Three nested scales, and the rule that picks among them.
+//! Nested partitions from fine to coarse, each made from the last.
 //!
-//! The entropy's communities are the *pieces*. Modularity gathers them into *groups*, and at a lower
-//! resolution gathers those into *families*. Each family is then given as its pieces, as its groups
-//! or whole, so a graph can have small communities beside large ones.
+//! The first *rung* is given: small *groups* of players. The entropy merges those into its own communities,
+//! and at a lower resolution merges these into the *pieces*. From there on, the communities of each rung
+//! move as players on modularity, at an ever lower resolution γ, and each new partition is a rung.
+//!
+//! Both objectives are needed. The entropy keeps small, clear communities apart in a graph of any size.
+//! Modularity finds large, sparse ones, since it lets no community swallow the rest before they have formed.
 
-use crate::entropy::{Account, Evidence};
+use std::f64::consts::SQRT_2;
+
+use super::lifetime::measure_lifetimes;
+use super::rung::Rung;
 use crate::error::Error;
 use crate::game::board::Board;
-use crate::game::gather::gather;
-use crate::game::moving::respond;
+use crate::game::moving::move_everyone;
 use crate::game::objective::Modularity;
-use crate::game::rules::{Rules, Strategies};
+use crate::game::rules::Rules;
 use crate::game::run::Run;
-use crate::game::tuning::FAMILY;
-use crate::game::tuning::auto::{
-    FAR_LESS_MODULAR, LEAST_EVIDENCE, NEARLY_AS_MODULAR, SHARE_PER_BIT, STABLE_DOWN_TO,
-};
-use crate::network::{Csr, Label, Lists, renumber};
+use crate::game::search::sketch;
+use crate::game::tuning::STEADY;
+use crate::game::tuning::ladder::{HALF_OCTAVES_PER_STRIDE, LOWEST_RESOLUTION, RHO_OF_PIECES};
+use crate::network::{Csr, Label, label_count, relabel};
+use crate::progress::Phase;
+
+/// The place of the pieces among the rungs.
+pub(super) const PIECES: usize = 2;
 
 pub(super) struct Ladder<'a> {
-    /// Each player alone.
-    pieces: Board<&'a Csr>,
-    groups: Board<&'a Csr>,
-    family_of_group: Vec<Label>,
-    families: Vec<Account>,
-}
-
-#[derive(Clone, Copy)]
-enum Rung {
-    Pieces,
-    Groups,
-    Whole,
+    csr: &'a Csr,
+    /// The network whose players are the pieces.
+    pieces: Csr,
+    /// From the finest up.
+    rungs: Vec<Rung>,
 }
 
 impl<'a> Ladder<'a> {
-    /// The players of `quotient` are the pieces.
-    pub(super) fn climb(quotient: &'a Csr, run: &mut Run<'_>) -> Result<Self, Error> {
-        let mut groups = gather(quotient, 1.0, run)?;
-        let of_groups = run.aggregate(&mut groups)?;
-        let (family_of_group, families) = gather(&of_groups, FAMILY, run)?.finish();
-        Ok(Self {
-            pieces: Board::singletons(quotient, run.max_size),
-            groups,
-            family_of_group,
-            families,
+    /// Climbs from the `groups`, labels without gaps, until no two communities can merge.
+    pub(super) fn climb(
+        csr: &'a Csr,
+        groups: Vec<Label>,
+        effort: u32,
+        run: &mut Run<'_>,
+    ) -> Result<Self, Error> {
+        run.during(Phase::Coalitions, |run| {
+            let quotient = run.quotient(csr, &groups, label_count(&groups))?;
+            let (second, finest) = Rung::of(sketch(&quotient, csr, effort, run)?, None, run)?;
+            let first = Rung::of_quotient(&quotient, groups, None);
+            drop(quotient);
+
+            let mut board = Board::singletons(&finest, run.max_size);
+            move_everyone(
+                &mut board,
+                Rules::free(run.entropy.sharpened(RHO_OF_PIECES)),
+                STEADY,
+                run,
+            )?;
+            let (third, pieces) = Rung::of(board, None, run)?;
+            drop(finest);
+
+            let (mut rungs, mut top) = (vec![first, second, third], None);
+            for gamma in gammas(pieces.node_count()) {
+                let players = top.as_ref().unwrap_or(&pieces);
+                if players.link_count() == 0 {
+                    break;
+                }
+                let mut board = Board::singletons(players, run.max_size);
+                move_on_modularity(&mut board, gamma, run)?;
+                if board.ledger().len() < players.node_count() {
+                    let (rung, quotient) = Rung::of(board, Some(gamma), run)?;
+                    rungs.push(rung);
+                    top = Some(quotient);
+                }
+            }
+            measure_lifetimes(&mut rungs, csr.volume());
+            Ok(Self { csr, pieces, rungs })
         })
     }
 
-    /// Each piece's group.
-    pub(super) fn groups(&self) -> &[Label] {
-        self.groups.labels()
+    pub(super) fn rungs(&self) -> &[Rung] {
+        &self.rungs
     }
 
-    /// Each piece's community. `edges` is how many the graph counts as in the evidence.
-    pub(super) fn pick(&self, edges: f64, run: &mut Run<'_>) -> Vec<Label> {
-        let rungs = self.rungs(edges, run);
-        let (pieces, groups) = (self.pieces.label_bound(), self.groups.label_bound());
-        let community = |(piece, &group): (usize, &Label)| {
-            let family = self.family_of_group[group];
-            Label::new(match rungs[family] {
-                Rung::Pieces => piece,
-                Rung::Groups => pieces + group.index(),
-                Rung::Whole => pieces + groups + family.index(),
-            })
-        };
-        let mut labels: Vec<Label> = self.groups().iter().enumerate().map(community).collect();
-        renumber(&mut labels, pieces + groups + rungs.len());
+    /// Each player's community on a rung.
+    pub(super) fn labels(&self, rung: usize) -> Vec<Label> {
+        let mut labels = self.rungs[0].parents.clone();
+        relabel(&mut labels, &self.ancestors(0, rung));
         labels
     }
 
-    /// The rule.
-    fn rungs(&self, edges: f64, run: &mut Run<'_>) -> Vec<Rung> {
-        let volume = self.pieces.graph().volume();
-        let share = |fine: &[Account], coarse: &[Account]| {
-            Modularity::of(fine, volume) / Modularity::of(coarse, volume).max(f64::MIN_POSITIVE)
+    /// The communities of a rung.
+    pub(super) fn board(&self, rung: usize, max_size: u32) -> Board<&'a Csr> {
+        Board::of(self.csr, self.labels(rung), self.rungs[rung].accounts.clone(), max_size)
+    }
+
+    /// The communities of a rung that is not below the pieces, once `play` has moved those as players.
+    pub(super) fn move_pieces<'l>(
+        &'l self,
+        rung: usize,
+        max_size: u32,
+        play: impl FnOnce(&mut Board<&'l Csr>) -> Result<(), Error>,
+    ) -> Result<Board<&'a Csr>, Error> {
+        let accounts = self.rungs[rung].accounts.clone();
+        let mut board = Board::of(&self.pieces, self.ancestors(PIECES, rung), accounts, max_size);
+        play(&mut board)?;
+        Ok(board.expand(self.csr, self.labels(PIECES)))
+    }
+
+    /// For each community of the rung `low`, the one that holds it on the rung `high`.
+    fn ancestors(&self, low: usize, high: usize) -> Vec<Label> {
+        let descend = |above: Vec<Label>, rung: &Rung| {
+            rung.parents.iter().map(|&parent| above[parent]).collect()
         };
-        let overall = share(self.pieces.ledger().accounts(), self.groups.ledger().accounts());
-        let lead = (self.pieces.evidence(edges).bits - self.groups.evidence(edges).bits) / edges;
-        let needed = NEARLY_AS_MODULAR - SHARE_PER_BIT * lead;
-
-        let family_of_piece = self.groups().iter().map(|&group| self.family_of_group[group]);
-        let pieces = self.by_family(&self.pieces, family_of_piece);
-        let groups = self.by_family(&self.groups, self.family_of_group.iter().copied());
-        let is_stable = self.stable_families(run);
-        let rung = |(index, family): (usize, &Account)| {
-            let (pieces, groups) = (&pieces[index], &groups[index]);
-            let evidence =
-                |parts| Evidence::of(parts, family.inner, edges * (family.inner / volume)).bits;
-            // A family is a small sample, so the graph as a whole has half the say.
-            let are_modular = share(pieces, groups).midpoint(overall) >= needed;
-            if (is_stable[index] || are_modular) && evidence(pieces) > LEAST_EVIDENCE {
-                Rung::Pieces
-            } else if share(&[*family], groups) < FAR_LESS_MODULAR && evidence(groups) > 0.0 {
-                Rung::Groups
-            } else {
-                Rung::Whole
-            }
-        };
-        self.families.iter().enumerate().map(rung).collect()
+        let top = Label::all(self.rungs[high].accounts.len()).collect();
+        self.rungs[low + 1..=high].iter().rev().fold(top, descend)
     }
+}
 
-    fn by_family(
-        &self,
-        board: &Board<&Csr>,
-        families: impl Iterator<Item = Label> + Clone,
-    ) -> Lists<Account> {
-        let accounts = board.ledger().accounts().iter().copied();
-        Lists::gather(self.families.len(), families.map(Label::index).zip(accounts))
-    }
+/// Local moving at this resolution of modularity.
+pub(super) fn move_on_modularity(
+    board: &mut Board<&Csr>,
+    gamma: f64,
+    run: &mut Run<'_>,
+) -> Result<(), Error> {
+    let rules = Rules::free(Modularity::new(board.graph().volume(), gamma));
+    move_everyone(board, rules, STEADY, run).map(drop)
+}
 
-    /// Whether none of a family's pieces would join another, at a much lower resolution.
-    fn stable_families(&self, run: &mut Run<'_>) -> Vec<bool> {
-        let pieces = &self.pieces;
-        let rules = Rules::new(run.entropy.sharpened(STABLE_DOWN_TO), Strategies::StayOrTransfer);
-        let mut is_stable = vec![true; self.families.len()];
-        for (piece, &group) in pieces.graph().nodes().zip(self.groups()) {
-            let family = self.family_of_group[group];
-            is_stable[family] = is_stable[family]
-                && respond(pieces, piece, rules, &mut run.tallies[0]).transfer().is_none();
-        }
-        is_stable
-    }
+/// The resolutions at which to gather so many `pieces`, from the highest down. Up to 4 they lie half an
+/// octave apart, and above that ever further.
+fn gammas(pieces: usize) -> impl Iterator<Item = f64> {
+    let power = |half_octaves: u32| {
+        (1u64 << (half_octaves / 2)) as f64 * if half_octaves % 2 == 1 { SQRT_2 } else { 1.0 }
+    };
+    let rising = std::iter::successors(Some(0), |height| {
+        Some(height + 1 + height / HALF_OCTAVES_PER_STRIDE)
+    });
+    // At a γ above their number, pieces of the mean volume cannot merge, however well linked.
+    let from_one_up: Vec<f64> =
+        rising.map(power).take_while(|&gamma| gamma <= pieces as f64).collect();
+    let below_one =
+        (1..).map(move |depth| 1.0 / power(depth)).take_while(|&gamma| gamma >= LOWEST_RESOLUTION);
+    from_one_up.into_iter().rev().chain(below_one)
 }

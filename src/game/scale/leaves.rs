@@ -1,7 +1,6 @@
 //! The levels of a hierarchy below a partition, each as its players' labels, from the finest up.
 
 use super::by_component::{Division, by_component};
-use super::levels::levels;
 use crate::error::Error;
 use crate::game::gather::gather_communities;
 use crate::game::limits::absorb_small;
@@ -9,28 +8,11 @@ use crate::game::moving::move_everyone;
 use crate::game::objective::Modularity;
 use crate::game::rules::Rules;
 use crate::game::run::Run;
-use crate::game::search::{search, sketch, split_all};
+use crate::game::search::{sketch, split_all, warm_up};
 use crate::game::tuning::STEADY;
 use crate::game::tuning::levels::MOST_THIRDS_KEPT;
 use crate::network::{Csr, Label, Load, intersect, label_count};
 use crate::options::Options;
-
-/// The entropy's communities within those of `labels`, and the levels between the two.
-pub(in crate::game) fn finer_levels(
-    csr: &Csr,
-    labels: &[Label],
-    options: &Options,
-    run: &mut Run<'_>,
-) -> Result<Vec<Vec<Label>>, Error> {
-    let inside = csr.within(labels);
-    let mut finest = search(&inside, None, options.effort, run)?;
-    absorb_small(&mut finest, options.min_size, run)?;
-    finest.compact();
-    let mut finer = vec![finest.labels().to_vec()];
-    finer.extend(levels(&inside, finest.labels(), &[], options.effort, run)?);
-    finer.retain(|level| label_count(level) > label_count(labels));
-    Ok(finer)
-}
 
 /// Divides each community of more than `leaf_size` nodes, then each such part, and so on.
 pub(in crate::game) fn split_large(
@@ -70,9 +52,13 @@ fn divide(
 ) -> Result<Vec<Label>, Error> {
     let is_small = |load: Load| load.nodes as usize <= leaf_size;
     let division = by_component(inside, None, is_small, run, |community, _, run| {
+        let community = &community;
         let part_size = (community.load().nodes as usize * MOST_THIRDS_KEPT / 3).max(leaf_size);
         run.apart(community, &options.clone().resolution(1.0).max_size(part_size), |run| {
-            let mut board = sketch(community, options.effort, run)?;
+            let groups = warm_up(community, run)?;
+            let quotient = run.quotient(community, &groups, label_count(&groups))?;
+            let mut board =
+                sketch(&quotient, community, options.effort, run)?.expand(community, groups);
             gather_communities(&mut board, 1.0, run)?;
             let rules = Rules::keeping_count(Modularity::new(community.volume(), 1.0), 1);
             move_everyone(&mut board, rules, STEADY, run)?;

@@ -8,35 +8,30 @@ use crate::game::run::Run;
 use crate::game::search::search;
 use crate::game::tuning::levels::{ALL_PER_MERGER, LINKED_PER_MERGER};
 use crate::network::{Csr, Label, Node, label_count};
-use crate::progress::Phase;
 
 /// The levels above the communities `labels`, each as its nodes' labels, from the finest up.
-pub(crate) fn levels(
+pub(in crate::game) fn levels(
     csr: &Csr,
     labels: &[Label],
-    pins: &[(Node, Label)],
     effort: u32,
     run: &mut Run<'_>,
 ) -> Result<Vec<Vec<Label>>, Error> {
-    run.during(Phase::Levels, |run| {
-        let mut below = run.quotient(csr, labels, label_count(labels))?;
-        pins.iter().for_each(|&(node, _)| below.pin(labels[node].contracted()));
-        let mut levels: Vec<Vec<Label>> = Vec::new();
-        loop {
-            below = below.without_loops();
-            let mut board = search(&below, None, effort, run)?;
-            let above = run.aggregate(&mut board)?;
-            if !is_clearly_coarser(&below, &above) {
-                return Ok(levels);
-            }
-            let children = levels.last().map_or(labels, Vec::as_slice);
-            levels.push(children.iter().map(|child| board.labels()[child.contracted()]).collect());
-            below = above;
+    let mut below = run.quotient(csr, labels, label_count(labels))?;
+    let mut levels: Vec<Vec<Label>> = Vec::new();
+    loop {
+        below = below.without_loops();
+        let mut board = search(&below, None, effort, run)?;
+        let above = run.aggregate(&mut board)?;
+        if !is_clearly_coarser(&below, &above) {
+            return Ok(levels);
         }
-    })
+        let children = levels.last().map_or(labels, Vec::as_slice);
+        levels.push(children.iter().map(|child| board.labels()[child.contracted()]).collect());
+        below = above;
+    }
 }
 
-/// The root lets a large component have levels beside many small ones, which can never merge.
+/// The square root lets a large component have levels beside many small ones, which can never merge.
 fn is_clearly_coarser(below: &Csr, above: &Csr) -> bool {
     let is_linked = |&node: &Node| !below.neighbours(node).is_empty();
     let linked = below.nodes().filter(is_linked).count();

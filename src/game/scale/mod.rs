@@ -2,26 +2,54 @@
 //!
 //! | module | its job |
 //! |---|---|
-//! | `pieces` | The entropy's communities, of which those of any other scale are made. |
+//! | `contrast` | The weights on which a scale is chosen. |
+//! | `rung` | One partition of a ladder. |
+//! | `lifetime` | How long each of its communities lasts. |
+//! | `ladder` | Nested partitions from fine to coarse. |
+//! | `persistence` | How firm the communities are that were made from a rung. |
+//! | `score` | The formula that ranks the rungs, and the test against chance. |
+//! | `groups` | The small groups from which a ladder starts. |
 //! | `by_component` | Plays each connected component as a graph of its own. |
-//! | `ladder` | Pieces, groups and families, and the rule that picks among them. |
-//! | `auto` | The scale that the graph itself suggests. |
+//! | `auto` | The best rung of each component, if it beats chance. |
 //! | `packing` | Fits a given number of communities to the size limits. |
-//! | `count` | A given number of communities. |
-//! | `levels` | The levels of a hierarchy above a partition. |
-//! | `leaves` | Those below it. |
+//! | `count` | A given number of communities, from the nearest rung. |
+//! | `best_rungs` | The levels of a hierarchy around the partition of auto or of a count. |
+//! | `levels` | The levels of an encoding tree, above any other partition. |
+//! | `leaves` | The levels that split communities that are too large. |
 
 mod auto;
+mod best_rungs;
 mod by_component;
+mod contrast;
 mod count;
+mod groups;
 mod ladder;
 mod leaves;
 mod levels;
+mod lifetime;
 mod packing;
-mod pieces;
+mod persistence;
+mod rung;
+mod score;
 
 pub(crate) use auto::Scale;
 pub(super) use auto::auto;
+pub(super) use best_rungs::best_rungs;
 pub(super) use count::reach_count;
-pub(super) use leaves::{finer_levels, split_large};
-pub(crate) use levels::levels;
+pub(super) use leaves::split_large;
+pub(super) use levels::levels;
+
+use crate::network::Label;
+
+/// Communities, numbered by first member.
+pub(crate) struct Level {
+    pub(crate) labels: Vec<Label>,
+    /// That of each community, if they come from a ladder.
+    pub(crate) persistence: Option<Vec<f64>>,
+}
+
+impl From<Vec<Label>> for Level {
+    fn from(labels: Vec<Label>) -> Self {
+        Self { labels, persistence: None }
+    }
+}

@@ -15,16 +15,15 @@ mod tests;
 mod unstick;
 
 use super::board::Board;
-use super::moving::{Pace, move_everyone};
+use super::moving::Pace;
 use super::multilevel::Multilevel;
-use super::rules::Rules;
 use super::run::Run;
 use super::tuning::{
     self, BRISK, FREE_ROUNDS, FREE_WORK, GOOD_START, MOST_NODES_IN_A_HURRY,
     MOST_SWEEPS_FROM_A_START,
 };
 use crate::error::Error;
-use crate::network::Csr;
+use crate::network::{Csr, Label};
 use exhaustive::best_of_all;
 use refine::RIVALS;
 use settle::{Settling, keep_better, settle, settle_within};
@@ -59,22 +58,30 @@ pub(super) fn search<'a>(
     Ok(best)
 }
 
-/// Good communities in half the time, for a caller that moves the nodes again: none has settled.
+/// Small, pure groups, as labels without gaps: the warm-up from singletons.
+pub(super) fn warm_up(csr: &Csr, run: &mut Run<'_>) -> Result<Vec<Label>, Error> {
+    let (pace, factors) = tuning::first_pass(csr.pair_count());
+    Ok(Multilevel { objective: run.entropy, pace }.first_moves(csr, factors, run)?.0)
+}
+
+/// Good communities of the players of `coalitions`, for a caller that moves the nodes again: none has
+/// settled. The `whole` is the network of those nodes.
 pub(super) fn sketch<'a>(
-    csr: &'a Csr,
+    coalitions: &'a Csr,
+    whole: &Csr,
     effort: u32,
     run: &mut Run<'_>,
 ) -> Result<Board<&'a Csr>, Error> {
-    let mut board = grow(csr, run)?;
-    move_everyone(&mut board, Rules::free(run.entropy), BRISK, run)?;
+    let pace = tuning::first_pass(whole.pair_count()).0;
+    let (mut board, _) = Multilevel { objective: run.entropy, pace }.climb(coalitions, run)?;
     improve(&mut board, RIVALS.len() * effort as usize, run)?;
     Ok(board)
 }
 
 /// The multi-level game from singletons, without the last correction.
-fn grow<'a>(csr: &'a Csr, run: &mut Run<'_>) -> Result<Board<&'a Csr>, Error> {
-    let (pace, warm_up) = tuning::first_pass(csr.pair_count());
-    Multilevel { objective: run.entropy, pace }.grow(csr, warm_up, run)
+pub(super) fn grow<'a>(csr: &'a Csr, run: &mut Run<'_>) -> Result<Board<&'a Csr>, Error> {
+    let (pace, factors) = tuning::first_pass(csr.pair_count());
+    Multilevel { objective: run.entropy, pace }.grow(csr, factors, run)
 }
 
 fn improve(best: &mut Board<&Csr>, rounds: usize, run: &mut Run<'_>) -> Result<(), Error> {

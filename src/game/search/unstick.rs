@@ -16,12 +16,12 @@ use crate::network::Csr;
 /// Where chance could explain the communities, but not larger ones, the larger ones are a rival.
 pub(super) fn unstick(board: &mut Board<&Csr>, run: &mut Run<'_>) -> Result<(), Error> {
     let edges = board.graph().pair_count() as f64;
-    if board.evidence(edges).bits >= 0.0 || board.graph().volume() == 0.0 {
+    if board.evidence(edges).bits() >= 0.0 || board.graph().volume() == 0.0 {
         return Ok(());
     }
     let mut rival = board.clone();
     gather_communities(&mut rival, 1.0, run)?;
-    if rival.evidence(edges).bits > 0.0 {
+    if rival.evidence(edges).bits() > 0.0 {
         move_everyone(&mut rival, Rules::free(run.entropy), BRISK, run)?;
         keep_better(board, rival, run)?;
     }

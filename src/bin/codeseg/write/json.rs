@@ -19,6 +19,8 @@ struct Document<Communities> {
     resolution: Option<f64>,
     #[serde(skip_serializing_if = "Option::is_none")]
     evidence_bits: Option<f64>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    persistence: Option<f64>,
     communities: Communities,
     #[serde(skip_serializing_if = "Option::is_none")]
     level: Option<usize>,
@@ -34,6 +36,8 @@ struct Community<Members, Strengths, Homes> {
     strengths: Option<Strengths>,
     #[serde(skip_serializing_if = "Option::is_none")]
     homes: Option<Homes>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    persistence: Option<f64>,
 }
 
 #[derive(Serialize)]
@@ -42,6 +46,11 @@ struct Level {
     entropy_bits: f64,
     /// Each community's parent in the next level; none at the top.
     parents: Vec<usize>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    persistence: Option<f64>,
+    /// That of each community.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    persistences: Option<Vec<f64>>,
 }
 
 /// An array whose items are made as they are written.
@@ -65,6 +74,7 @@ pub fn json(out: &mut impl Write, graph: &Graph, found: &Found) -> io::Result<()
                 let home = |&node| cover.partition().community_of(node).map(CommunityId::index);
                 Lazy(move || members.iter().map(home))
             }),
+            persistence: found.partition().community(id).and_then(|home| home.persistence()),
         })
     });
     let document = Document {
@@ -73,6 +83,7 @@ pub fn json(out: &mut impl Write, graph: &Graph, found: &Found) -> io::Result<()
         entropy_bits: found.partition().entropy(),
         resolution: found.partition().resolution(),
         evidence_bits: found.partition().evidence(),
+        persistence: found.partition().persistence(),
         communities,
         level: found.hierarchy().map(|(_, level)| level),
         levels: found.hierarchy().map(|(hierarchy, _)| levels(hierarchy)),
@@ -97,6 +108,10 @@ fn levels(hierarchy: &Hierarchy<NodeIndex>) -> Vec<Level> {
                 .filter_map(|community| hierarchy.parent(level, community.id()))
                 .map(CommunityId::index)
                 .collect(),
+            persistence: partition.persistence(),
+            persistences: partition
+                .persistence()
+                .and_then(|_| partition.iter().map(|community| community.persistence()).collect()),
         })
         .collect()
 }

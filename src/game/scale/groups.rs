@@ -1,0 +1,45 @@
+//! The first rung of a ladder. No higher rung can part what it holds together, so it must be pure.
+
+use super::ladder::move_on_modularity;
+use super::score::beats_chance;
+use crate::error::Error;
+use crate::game::board::Board;
+use crate::game::gather::gather_communities;
+use crate::game::limits::absorb_small;
+use crate::game::run::Run;
+use crate::game::search::{grow, split_all, warm_up};
+use crate::game::tuning::is_small;
+use crate::game::tuning::ladder::BORDER_GAMMAS;
+use crate::network::{Csr, Label};
+
+/// Small groups of players, as labels without gaps. The graph counts as so many `edges`.
+///
+/// In large, sparse communities the groups of the warm-up are *loose*: they lose most of their edges, and
+/// chance could explain them. Such groups, and the entropy's mergers of them, also form across the
+/// communities' borders. Those borders show once the groups are gathered and the players have moved, so the
+/// entropy plays again within them. In a small graph one misplaced player can decide, and a second game
+/// costs little, so there it is always played.
+pub(super) fn pure_groups(csr: &Csr, edges: f64, run: &mut Run<'_>) -> Result<Vec<Label>, Error> {
+    let mut board = Board::new(csr, warm_up(csr, run)?, run.max_size);
+    let are_loose = || board.evidence(edges).mixing > 0.5 && !beats_chance(&board, edges);
+    if !is_small(csr.pair_count()) && !are_loose() {
+        return Ok(board.into_labels());
+    }
+    for gamma in BORDER_GAMMAS {
+        gather_communities(&mut board, gamma, run)?;
+        move_on_modularity(&mut board, gamma, run)?;
+    }
+    Ok(grow(&csr.within(board.labels()), run)?.into_labels())
+}
+
+/// The communities of `board` as groups that keep the promises of a result: each is connected, and has
+/// `min_size` nodes if it can.
+pub(super) fn connected_groups(
+    mut board: Board<&Csr>,
+    min_size: usize,
+    run: &mut Run<'_>,
+) -> Result<Vec<Label>, Error> {
+    split_all(&mut board);
+    absorb_small(&mut board, min_size, run)?;
+    Ok(board.into_labels())
+}

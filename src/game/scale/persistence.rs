@@ -1,0 +1,47 @@
+//! How firm the communities of a result are.
+
+use super::ladder::Ladder;
+use crate::entropy::{Account, Ledger};
+use crate::network::Label;
+
+/// The persistence of the communities `labels`, which were made from those of a `rung`: L / (L + 1) for
+/// a lifetime of L octaves.
+///
+/// Each takes the lifetime of the *source* of most of its members, times the share that the two have in
+/// common. One without a cut has nothing to merge with, and so lasts for ever.
+pub(super) fn persistence(
+    labels: &[Label],
+    accounts: &[Account],
+    ladder: &Ladder<'_>,
+    rung: usize,
+) -> Vec<f64> {
+    let (sources, lifetimes) = (ladder.labels(rung), &ladder.rungs()[rung].lifetimes);
+    let leaders = majorities(labels, &sources, accounts.len());
+    let mut source_sizes = vec![0u32; lifetimes.len()];
+    let (mut sizes, mut common) = (vec![0u32; accounts.len()], vec![0u32; accounts.len()]);
+    for (&label, &source) in labels.iter().zip(&sources) {
+        source_sizes[source] += 1;
+        sizes[label] += 1;
+        common[label] += u32::from(source == leaders[label]);
+    }
+    let of_community = |(label, account): (Label, &Account)| {
+        let source = leaders[label];
+        let share = f64::from(common[label]) / f64::from(sizes[label].max(source_sizes[source]));
+        let octaves = share * lifetimes[source];
+        if Ledger::is_real(account.cut(), account.volume) { octaves / (octaves + 1.0) } else { 1.0 }
+    };
+    Label::all(accounts.len()).zip(accounts).map(of_community).collect()
+}
+
+/// For each of `count` communities, the source of over half its members, or of some if there is no such
+/// source. This is Boyer and Moore's vote.
+fn majorities(labels: &[Label], sources: &[Label], count: usize) -> Vec<Label> {
+    let mut votes = vec![(Label::NONE, 0u32); count];
+    for (&label, &source) in labels.iter().zip(sources) {
+        votes[label] = match votes[label] {
+            (leader, lead) if leader == source || lead == 0 => (source, lead + 1),
+            (leader, lead) => (leader, lead - 1),
+        };
+    }
+    votes.into_iter().map(|(leader, _)| leader).collect()
+}

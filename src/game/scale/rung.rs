@@ -1,0 +1,36 @@
+//! One partition of a ladder.
+
+use crate::entropy::Account;
+use crate::error::Error;
+use crate::game::board::Board;
+use crate::game::run::Run;
+use crate::network::{Csr, Label};
+
+pub(super) struct Rung {
+    /// The γ at which it formed, if modularity made it.
+    pub(super) gamma: Option<f64>,
+    pub(super) accounts: Vec<Account>,
+    /// For each community of the rung below, the one here that holds it. Below the first rung are the
+    /// players.
+    pub(super) parents: Vec<Label>,
+    /// That of each community, in octaves. Empty until the ladder is finished.
+    pub(super) lifetimes: Vec<f64>,
+}
+
+impl Rung {
+    /// The communities of `board`, whose players are those of the rung below, and their quotient.
+    pub(super) fn of(
+        mut board: Board<&Csr>,
+        gamma: Option<f64>,
+        run: &mut Run<'_>,
+    ) -> Result<(Self, Csr), Error> {
+        let quotient = run.aggregate(&mut board)?;
+        Ok((Self::of_quotient(&quotient, board.into_labels(), gamma), quotient))
+    }
+
+    /// The players of the `quotient` by `parents`.
+    pub(super) fn of_quotient(quotient: &Csr, parents: Vec<Label>, gamma: Option<f64>) -> Self {
+        let accounts = quotient.nodes().map(|node| Account::of(quotient.player(node))).collect();
+        Self { gamma, accounts, parents, lifetimes: Vec::new() }
+    }
+}

@@ -1,0 +1,85 @@
+//! The formula that ranks the rungs of a ladder, and the test against chance.
+
+use super::rung::Rung;
+use crate::entropy::{Account, Evidence};
+use crate::game::board::Board;
+use crate::game::tuning::rule::{DOUBT, LIFETIME_POWER};
+use crate::machine::{log_factorial, log2};
+use crate::network::Csr;
+
+/// What the score asks of a rung.
+pub(super) struct Merit {
+    /// The share of the weight that lies inside communities.
+    coverage: f64,
+    /// The mean over the nodes of their community's lifetime.
+    lifetime: f64,
+    /// The bits that the communities save in a description of the edges.
+    saving: f64,
+    /// The bits that it takes to choose them.
+    cost: f64,
+    /// The bits that it takes to name a node's community: one more for each halving of the communities.
+    pub(super) fineness: f64,
+}
+
+impl Merit {
+    /// The graph has this `volume`, and counts as so many `edges`.
+    pub(super) fn of(Rung { accounts, lifetimes, .. }: &Rung, volume: f64, edges: f64) -> Self {
+        let (evidence, nodes) =
+            (Evidence::of(accounts, volume, edges), sizes(accounts).sum::<f64>().max(1.0));
+        Self {
+            coverage: accounts.iter().map(|account| account.inner).sum::<f64>() / volume,
+            lifetime: sizes(accounts)
+                .zip(lifetimes)
+                .map(|(size, octaves)| size * octaves)
+                .sum::<f64>()
+                / nodes,
+            saving: evidence.saving,
+            cost: cost_of_choosing(accounts),
+            fineness: evidence.names / nodes,
+        }
+    }
+}
+
+/// The places of `merits`, from the highest score down. The score is
+///
+/// ```text
+/// coverage · ∛lifetime · 2^((saving − cost) / the highest saving of any rung)
+/// ```
+///
+/// Coverage favours coarse rungs. The last factor favours the rung that tells all that the edges show and
+/// no more. Where both change slowly, as in a mesh, the lifetime decides.
+pub(super) fn ranking(merits: &[Merit]) -> Vec<usize> {
+    let highest_saving = merits.iter().map(|merit| merit.saving).fold(f64::MIN_POSITIVE, f64::max);
+    let log = |factor: f64| log2(factor.max(f64::MIN_POSITIVE));
+    let log_score = |Merit { coverage, lifetime, saving, cost, .. }: &Merit| {
+        log(*coverage) + LIFETIME_POWER * log(*lifetime) + (saving - cost) / highest_saving
+    };
+    let mut places: Vec<usize> = (0..merits.len()).collect();
+    places.sort_by(|&a, &b| log_score(&merits[b]).total_cmp(&log_score(&merits[a])));
+    places
+}
+
+/// Whether the communities save clearly more than the best of as many partitions would in a random graph
+/// of the same degrees and weights. The graph counts as so many `edges`.
+///
+/// A given partition of a random graph saves s bits with a probability of about 2⁻ˢ. So the best of 2ᶜ
+/// partitions saves about c at most.
+pub(super) fn beats_chance(board: &Board<&Csr>, edges: f64) -> bool {
+    let Evidence { saving, mixing, .. } = board.evidence(edges);
+    let cost = cost_of_choosing(board.ledger().accounts());
+    board.ledger().len() > 1 && saving > (1.0 + DOUBT * mixing) * cost
+}
+
+/// The logarithm of the number of partitions into communities of these sizes, in any order.
+fn cost_of_choosing(accounts: &[Account]) -> f64 {
+    let orders = sizes(accounts).map(log_factorial).sum::<f64>()
+        + log_factorial(sizes(accounts).count() as f64);
+    log_factorial(sizes(accounts).sum()) - orders
+}
+
+fn sizes(accounts: &[Account]) -> impl Iterator<Item = f64> {
+    accounts
+        .iter()
+        .filter(|account| !account.is_empty())
+        .map(|account| f64::from(account.load.nodes))
+}
