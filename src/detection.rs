@@ -163,7 +163,7 @@ impl<N: Clone + Eq + Hash> Detection<'_, N> {
     /// default's results are such starts; those of `paper` or `min_size` need not be.
     ///
     /// [`Options::auto`] and [`Options::communities`] promise none of that. They take a start's
-    /// communities as the pieces to build from, so they merge them and move single nodes, but do not
+    /// communities as the groups to build from, so they merge them and move single nodes, but do not
     /// search inside them. Auto ignores a start that chance could explain, and `communities` one that
     /// has too few.
     pub fn start<L: Eq + Hash>(self, labelling: impl IntoIterator<Item = (N, L)>) -> Self {

@@ -65,7 +65,8 @@ impl Options {
     ///
     /// Each connected component gets its own answer, which does not depend on the rest of the graph.
     /// One without structure, such as a clique, a star or a random graph, is one community. Without
-    /// pins, every community is connected. The result tells its [`resolution`] and its [`evidence`].
+    /// pins, every community is connected. Direction and loops play no part. The result tells its
+    /// [`persistence`], [`resolution`] and [`evidence`], and a hierarchy offers up to five scales.
     /// A cover finds its overlap by [`significance`](Self::significance).
     ///
     /// ```
@@ -78,6 +79,7 @@ impl Options {
     /// # Ok::<(), codeseg::Error>(())
     /// ```
     ///
+    /// [`persistence`]: crate::Partition::persistence
     /// [`resolution`]: crate::Partition::resolution
     /// [`evidence`]: crate::Partition::evidence
     pub fn auto() -> Self {
@@ -100,6 +102,7 @@ impl Options {
     }
 
     /// Exactly this many communities, 1 or more. Without pins or size limits, each is connected.
+    /// Direction and loops play no part.
     ///
     /// Where components, pins or size limits stand in the way, a run ends with
     /// [`Error::UnreachableCount`], which names the nearest count. Not with [`paper`](Self::paper) or

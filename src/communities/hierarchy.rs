@@ -51,9 +51,9 @@ impl<N> Hierarchy<N> {
     /// The levels, from the finest up, and never none.
     ///
     /// The partition that the same options give is level 0, but for three options.
-    /// [`auto`] and [`communities`] add the smaller
-    /// communities within it, and make it the [`best_level`](Self::best_level). [`max_leaf_size`]
-    /// instead adds as many levels as it needs.
+    /// [`auto`] and [`communities`] make it the [`best_level`](Self::best_level), and add up to four
+    /// other good scales below and above it. [`max_leaf_size`] instead adds as many levels below it as it
+    /// needs.
     ///
     /// [`auto`]: crate::Options::auto
     /// [`communities`]: crate::Options::communities

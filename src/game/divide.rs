@@ -15,7 +15,8 @@ use crate::options::Options;
 /// The parts of a community, if they are worth more than the `whole`. `inside` holds its members and
 /// the links between them, and the `pinned` stay together.
 ///
-/// The entropy would cut up the communities of auto, so those fall only into whole families.
+/// The entropy would cut up the communities of auto, so those fall only into *families*: the parts that
+/// modularity keeps apart at a low resolution.
 pub(crate) fn divide(
     inside: &Csr,
     whole: &Account,

@@ -13,7 +13,7 @@ use super::moving::{Order, Pace};
 /// is cheaper to find at the next level. Local moving has nearly always died down by the eighth sweep.
 pub(super) const BRISK: Pace =
     Pace { most_sweeps: 8, least_gain: 0.02, order: Order::Ascending, may_draft: true };
-/// For the first pass on a small graph.
+/// For the first pass on a small graph, where haste would save only milliseconds.
 pub(super) const CAREFUL: Pace = Pace { least_gain: 0.005, may_draft: false, ..BRISK };
 /// For rivals, which should differ from each other.
 pub(super) const THOROUGH: Pace = Pace { least_gain: 0.0, order: Order::Shuffled, ..CAREFUL };
@@ -48,16 +48,12 @@ pub(super) const RESIDUE: f64 = 1e-13;
 
 // The multi-level game.
 
-/// Whether a graph has so few linked pairs that haste would save only milliseconds.
-pub(super) fn is_small(pairs: usize) -> bool {
-    pairs <= 100_000
-}
 /// The pace of the first pass on a graph of so many linked pairs, and its *warm-up*: the multiples of the
 /// resolution at which the first sweeps play. Those keep communities small until they are pure, since one
 /// that swallowed its neighbour early would keep it for good. A large graph gives up about 0.1% of the
 /// entropy for a sweep less.
 pub(super) fn first_pass(pairs: usize) -> (Pace, &'static [f64]) {
-    if is_small(pairs) { (CAREFUL, &[32.0, 8.0, 2.0]) } else { (BRISK, &[16.0, 2.0]) }
+    if pairs <= 100_000 { (CAREFUL, &[32.0, 8.0, 2.0]) } else { (BRISK, &[16.0, 2.0]) }
 }
 /// A draft is swept again, and a level is aggregated, if it gained this many times what the pace asks of a
 /// sweep. Either step gains several times less than the one before it.
@@ -106,7 +102,7 @@ pub(super) const MOST_PLAYERS_TO_EXHAUST: usize = 10;
 
 // Modularity.
 
-/// Two groups are one family if they have this share of the links that chance would give them.
+/// For a tracker with auto, two groups are one family if they have this share of the links that chance would give them.
 pub(super) const FAMILY: f64 = 0.4;
 
 /// The ladder of scales.
@@ -114,6 +110,9 @@ pub(super) mod ladder {
     /// The values of γ at which to look for the borders of sparse communities, one after the other. The first
     /// keeps many large communities apart, but cuts two or three into parts as impure as the groups.
     pub(crate) const BORDER_GAMMAS: [f64; 2] = [1.0, 0.7];
+    /// Among so few nodes, one that the warm-up has misplaced can decide between two rungs, and a second game
+    /// costs little.
+    pub(crate) const MOST_NODES_TO_REGROW: usize = 1000;
     /// At ρ = 1 the entropy cuts up a clique that has over a third of the volume, and modularity would mend
     /// it only after merging all the small ones. At ¼, one sparse community can swallow the next.
     pub(crate) const RHO_OF_PIECES: f64 = 0.5;

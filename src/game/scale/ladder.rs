@@ -135,9 +135,10 @@ fn gammas(pieces: usize) -> impl Iterator<Item = f64> {
     let rising = std::iter::successors(Some(0), |height| {
         Some(height + 1 + height / HALF_OCTAVES_PER_STRIDE)
     });
-    // At a γ above their number, pieces of the mean volume cannot merge, however well linked.
-    let from_one_up: Vec<f64> =
-        rising.map(power).take_while(|&gamma| gamma <= pieces as f64).collect();
+    // At a γ above their number, pieces of the mean volume cannot merge, however well linked. Of many
+    // pieces, few merge until far below that, and each such rung would cost as much as the pieces did.
+    let highest = pieces.min(4 * pieces.isqrt()) as f64;
+    let from_one_up: Vec<f64> = rising.map(power).take_while(|&gamma| gamma <= highest).collect();
     let below_one =
         (1..).map(move |depth| 1.0 / power(depth)).take_while(|&gamma| gamma >= LOWEST_RESOLUTION);
     from_one_up.into_iter().rev().chain(below_one)
