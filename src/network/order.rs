@@ -9,7 +9,7 @@ use super::lists::Lists;
 use crate::machine::mix;
 
 /// How far a fingerprint sees. Nodes that differ only farther away keep the order of their numbers.
-const FINGERPRINT_STEPS: usize = 2;
+const FINGERPRINT_STEPS: usize = 3;
 
 /// Each component's members, breadth first from its best linked node, and each node's place among them.
 pub(super) fn components_in_order(whole: &Csr) -> (Lists<Node>, Vec<Node>) {
