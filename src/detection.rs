@@ -231,8 +231,9 @@ impl<'a, N: Clone> Detection<'a, N> {
         let mut run = self.begin()?;
         let partition = self.play(&mut run)?;
         let Self { network, options, pins, .. } = &self;
-        let [below, above] =
-            game::levels(&network.csr, &partition.labels, pins, options, &mut run)?;
+        let chosen =
+            Level { labels: partition.labels.clone(), persistence: partition.persistence.clone() };
+        let [below, above] = game::levels(&network.csr, chosen, pins, options, &mut run)?;
 
         let level = |Level { labels, persistence }| {
             network.partition_of(labels, run.one_dimensional()).with_persistence(persistence)

@@ -124,20 +124,21 @@ fn play_on<'a>(
     Ok(Played { board, scale: None, persistence: None })
 }
 
-/// The levels of a hierarchy below the communities `labels` and above them, each from the finest up.
+/// The levels of a hierarchy below the `chosen` one and above it, each from the finest up.
 pub(crate) fn levels(
     csr: &Csr,
-    labels: &[Label],
+    chosen: Level,
     pins: &[(Node, Label)],
     options: &Options,
     run: &mut Run<'_>,
 ) -> Result<[Vec<Level>; 2], Error> {
     run.during(Phase::Levels, |run| {
         if pins.is_empty() {
-            return levels_on(csr, labels, options, run);
+            return levels_on(csr, &chosen, options, run);
         }
         let pinned = Pinned::new(csr, pins, run)?;
-        let mut levels = levels_on(&pinned.csr, &pinned.contract(labels), options, run)?;
+        let chosen = Level { labels: pinned.contract(&chosen.labels), ..chosen };
+        let mut levels = levels_on(&pinned.csr, &chosen, options, run)?;
         levels.iter_mut().flatten().for_each(|level| level.labels = pinned.expand(&level.labels));
         Ok(levels)
     })
@@ -145,17 +146,17 @@ pub(crate) fn levels(
 
 fn levels_on(
     players: &Csr,
-    labels: &[Label],
+    chosen: &Level,
     options: &Options,
     run: &mut Run<'_>,
 ) -> Result<[Vec<Level>; 2], Error> {
     let plain = |levels: Vec<Vec<Label>>| levels.into_iter().map(Level::from).collect();
     let [mut below, above] = match options.sets_scale() {
-        true => scale::best_rungs(players, labels, options, run)?,
-        false => [Vec::new(), plain(scale::levels(players, labels, options.effort, run)?)],
+        true => scale::best_rungs(players, chosen, options, run)?,
+        false => [Vec::new(), plain(scale::levels(players, &chosen.labels, options.effort, run)?)],
     };
     if let Some(size) = options.max_leaf_size {
-        below = plain(scale::split_large(players, labels, size, options, run)?);
+        below = plain(scale::split_large(players, &chosen.labels, size, options, run)?);
     }
     Ok([below, above])
 }

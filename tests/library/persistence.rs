@@ -50,6 +50,19 @@ fn each_community_has_its_own_whatever_its_place() {
     }
 }
 
+#[test]
+fn a_community_of_several_levels_has_one_persistence() {
+    let hierarchy = cliques(&[10; 8]).network().hierarchy(&Options::new().communities(5)).unwrap();
+    let chosen = &hierarchy.levels()[hierarchy.best_level()];
+    let finer = hierarchy.levels()[0].iter();
+    let twins = finer.filter_map(|one| {
+        Some((one, chosen.iter().find(|other| other.members() == one.members())?))
+    });
+    let agree: Vec<bool> =
+        twins.map(|(one, other)| one.persistence() == other.persistence()).collect();
+    assert!(hierarchy.best_level() > 0 && !agree.is_empty() && !agree.contains(&false));
+}
+
 proptest! {
     #![proptest_config(cases(100))]
 

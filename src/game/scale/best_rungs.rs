@@ -19,51 +19,58 @@ use crate::game::tuning::levels::{GAPS, LEAST_GAP, MOST_LEVELS};
 use crate::network::{Csr, Label, label_count};
 use crate::options::Options;
 
-/// The levels below the communities `labels` and those above them, each from the finest up.
+/// The levels below the `chosen` one and those above it, each from the finest up.
 pub(in crate::game) fn best_rungs(
     csr: &Csr,
-    labels: &[Label],
+    chosen: &Level,
     options: &Options,
     run: &mut Run<'_>,
 ) -> Result<[Vec<Level>; 2], Error> {
-    let csr = &*with_contrast(Cow::Borrowed(csr));
+    let (csr, labels) = (&*with_contrast(Cow::Borrowed(csr)), &chosen.labels);
     let (volume, edges) = (csr.volume(), csr.effective_edge_count());
     run.apart(csr, options, |run| {
-        let (inside, between) =
-            (csr.within(labels), run.quotient(csr, labels, label_count(labels))?);
+        let inside = csr.within(labels);
         let groups = Board::new(&inside, pure_groups(&inside, edges, run)?, run.max_size);
-        let ladders = [
-            Ladder::climb(
-                &inside,
-                connected_groups(groups, options.min_size, run)?,
-                options.effort,
-                run,
-            )?,
-            Ladder::climb(
-                &between,
-                Label::all(between.node_count()).collect(),
-                options.effort,
-                run,
-            )?,
-        ];
+        let groups = connected_groups(groups, options.min_size, run)?;
+        let lower = Ladder::climb(&inside, groups, options.effort, run)?;
 
-        let rungs = ladders.iter().flat_map(Ladder::rungs);
+        let between = run.quotient(csr, labels, label_count(labels))?;
+        let alone = Label::all(between.node_count()).collect();
+        let upper = Ladder::climb(&between, alone, options.effort, run)?;
+
+        let rungs = lower.rungs().iter().chain(upper.rungs());
         let merits: Vec<Merit> = rungs.map(|rung| Merit::of(rung, volume, edges)).collect();
-        let [lower, upper] = &ladders;
         let own = lower.rungs().len();
-
         let [mut below, mut above] = [Vec::new(), Vec::new()];
         for place in pick(&merits, own) {
             match place.checked_sub(own) {
-                None => below.push(level(lower, place, run.max_size)),
-                Some(rung) => above.push(level(upper, rung, run.max_size)),
+                None => below.push(level(&lower, place, run.max_size)),
+                Some(rung) => above.push(level(&upper, rung, run.max_size)),
             }
         }
         for level in &mut above {
             level.labels = labels.iter().map(|&label| level.labels[label]).collect();
         }
+        below.iter_mut().chain(&mut above).for_each(|level| agree_with(chosen, level));
         Ok([below, above])
     })
+}
+
+/// A community that the `chosen` level has too gets its persistence from there, since either ladder sees
+/// only a part of its life. The two levels are nested, so it is the same community if it is as large.
+fn agree_with(chosen: &Level, level: &mut Level) {
+    let (Some(known), Some(persistence)) = (&chosen.persistence, &mut level.persistence) else {
+        return;
+    };
+    let (mut known_sizes, mut sizes) = (vec![0u32; known.len()], vec![0u32; persistence.len()]);
+    let pairs = chosen.labels.iter().zip(&level.labels);
+    for (&there, &here) in pairs.clone() {
+        known_sizes[there] += 1;
+        sizes[here] += 1;
+    }
+    for (&there, &here) in pairs.filter(|&(&there, &here)| known_sizes[there] == sizes[here]) {
+        persistence[here] = known[there];
+    }
 }
 
 /// The connected parts of the communities of a `rung`. Those of two rungs are nested, as the rungs are.

@@ -65,6 +65,8 @@ function edgeFact({ summary }, term, count) {
 function amountOf({ summary }, { weight, edges }) {
   if (summary.weightColumn === null) return counted(edges, "edge");
   const sum = Number((weight * summary.weightUnit).toPrecision(5));
+  // Each edge's weight is finite, but their sum need not be.
+  if (sum === Infinity) return "weight over 1e+308";
   return `weight ${sum >= 1000 && sum < 1e12 ? whole(sum) : sum}`;
 }
 

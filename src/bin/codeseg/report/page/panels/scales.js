@@ -17,7 +17,7 @@ const REASONS = {
     "The published algorithm lowers the entropy until its stop rule ends it, which gives small, tight communities.",
   resolution:
     "The run looked for the lowest entropy at the resolution that it was given. The chart has the plain entropy, at resolution 1.",
-  auto: "--auto keeps the entropy’s small communities where they are stable, or nearly as modular as larger ones, and merges them elsewhere. So its scale need not be the best by either measure.",
+  auto: "--auto favours communities that keep their edges inside, that last while the resolution changes, and that describe the graph briefly. So its scale need not be the best by either measure.",
   count: "The number of communities was set by --communities.",
   level: "This level of the hierarchy was asked for.",
   bestLevel:
