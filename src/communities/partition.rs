@@ -37,7 +37,7 @@ pub struct Partition<N> {
     pub(crate) unit: Unit,
     pub(crate) entropy: f64,
     pub(crate) scale: Option<Scale>,
-    /// That of each community.
+    /// Each community's persistence.
     pub(crate) persistence: Option<Vec<f64>>,
     members: Lists<N>,
     volume: f64,

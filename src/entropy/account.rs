@@ -1,7 +1,7 @@
 //! One community's sums, and what they are worth.
 
 use crate::machine::log2;
-use crate::network::{Load, Player};
+use crate::network::{Csr, Load, Player};
 
 /// All that the game knows of a community. Two fit a cache line.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -23,6 +23,11 @@ impl Account {
     #[inline(always)]
     pub(crate) fn of(player: Player) -> Self {
         Self::new(player.degree, player.loops, player.load)
+    }
+
+    /// One account for each player of `csr`, as if each were alone.
+    pub(crate) fn of_each_player(csr: &Csr) -> Vec<Self> {
+        csr.nodes().map(|node| Self::of(csr.player(node))).collect()
     }
 
     /// The community after `player` has joined it. `link` is the weight between the two.

@@ -180,7 +180,7 @@ impl<G: Adjacency> Board<G> {
 
 impl<'a> Board<&'a Csr> {
     pub(super) fn singletons(csr: &'a Csr, max_size: u32) -> Self {
-        let accounts = csr.nodes().map(|node| Account::of(csr.player(node))).collect();
+        let accounts = Account::of_each_player(csr);
         Self::of(csr, Label::all(csr.node_count()).collect(), accounts, max_size)
     }
 

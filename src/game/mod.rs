@@ -59,7 +59,7 @@ pub(crate) struct Played<'a> {
     pub(crate) board: Board<&'a Csr>,
     /// If the graph chose it.
     pub(crate) scale: Option<Scale>,
-    /// That of each community in the order of their first members, if they come from a ladder.
+    /// Each community's persistence, in the order of their first members, if they come from a ladder.
     pub(crate) persistence: Option<Vec<f64>>,
 }
 

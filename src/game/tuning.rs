@@ -102,7 +102,8 @@ pub(super) const MOST_PLAYERS_TO_EXHAUST: usize = 10;
 
 // Modularity.
 
-/// For a tracker with auto, two groups are one family if they have this share of the links that chance would give them.
+/// The γ at which a tracker with auto reviews a community. Two parts stay together if they have this share
+/// of the links that chance would give them.
 pub(super) const FAMILY: f64 = 0.4;
 
 /// The ladder of scales.
@@ -110,6 +111,9 @@ pub(super) mod ladder {
     /// The values of γ at which to look for the borders of sparse communities, one after the other. The first
     /// keeps many large communities apart, but cuts two or three into parts as impure as the groups.
     pub(crate) const BORDER_GAMMAS: [f64; 2] = [1.0, 0.7];
+    /// Groups of a higher mixing lose most of their edges. Those of a road network keep most, and are pure
+    /// although chance could explain them.
+    pub(crate) const LOOSE_MIXING: f64 = 0.5;
     /// Among so few nodes, one that the warm-up has misplaced can decide between two rungs, and a second game
     /// costs little.
     pub(crate) const MOST_NODES_TO_REGROW: usize = 1000;
@@ -119,6 +123,12 @@ pub(super) mod ladder {
     /// After each so many half octaves above γ = 1, the stride between two rungs grows by half an octave.
     /// The rungs at a high γ are the largest, and they differ little in their score.
     pub(crate) const HALF_OCTAVES_PER_STRIDE: u32 = 4;
+    /// The γ at which modularity starts to gather so many pieces. At a γ above their number, pieces of the
+    /// mean volume cannot merge, however well linked. Where there are many, few merge until γ is far lower,
+    /// and each rung on the way would cost a pass over nearly all of them.
+    pub(crate) fn highest_gamma(pieces: usize) -> f64 {
+        pieces.min(4 * pieces.isqrt()) as f64
+    }
     /// Above this ρ, a small community's high rate draws nodes from a large one where they have more links.
     pub(crate) const HIGHEST_RHO: f64 = 0.25;
     /// Communities that stay apart down to this resolution might as well have no link between them.
@@ -132,15 +142,16 @@ pub(super) mod rule {
     /// The share of a common floor that is taken from the weights. The rest keeps every link a link, and
     /// keeps the small differences within a clique small.
     pub(crate) const FLOOR_REMOVED: f64 = 0.97;
-    /// The power of the share of their nodes by which two communities count as the same.
+    /// A community's *likeness* to its parent is its share of the parent's nodes, raised to this power.
     pub(crate) const LIKENESS_POWER: usize = 4;
     /// The power of the lifetime in a rung's score.
     pub(crate) const LIFETIME_POWER: f64 = 1.0 / 3.0;
-    /// Rungs whose fineness differs by no more bits are one scale, and the finest of them stands for it.
+    /// A rung that is at most this many bits finer than the best rung is chosen in its place.
     /// The score is a mean over the nodes, so it hardly notices when a rare community is swallowed.
     pub(crate) const SAME_SCALE: f64 = 0.1;
-    /// Communities must save more than it costs to choose them, by this share of their mixing. Those that
-    /// keep few edges can keep the heaviest, and so in a random graph save up to 1.3 times their cost.
+    /// Communities beat chance if saving > (1 + `DOUBT` · mixing) · cost. The margin grows with the mixing
+    /// because communities that keep few edges can keep the heaviest ones. In a random graph they then save
+    /// up to 1.3 times their cost.
     pub(crate) const DOUBT: f64 = 0.5;
 }
 
@@ -158,11 +169,12 @@ pub(super) mod count {
 
 /// The levels of a hierarchy.
 pub(super) mod levels {
-    /// Around a chosen scale there are at most this many, the chosen one included.
+    /// Auto and an exact count have at most this many levels, their own included.
     pub(crate) const MOST_LEVELS: usize = 5;
-    /// Their fineness differs by at least that of the pieces over this number, so that they spread out,
+    /// Any two of those levels differ in fineness by at least the ladder's whole range divided by this
+    /// number, so that they spread out.
     pub(crate) const GAPS: f64 = 7.0;
-    /// and by at least this many bits, so that no two are nearly the same.
+    /// They also differ by at least this many bits, so that no two are nearly the same.
     pub(crate) const LEAST_GAP: f64 = 0.5;
     /// A level merges one in so many of the communities that could merge, or it repeats the one below.
     pub(crate) const LINKED_PER_MERGER: usize = 4;

@@ -1,7 +1,7 @@
 //! The weights of a network's links: how much they scatter, and the same links under other weights.
 
 use super::csr::Csr;
-use super::ids::Node;
+use super::ids::{Label, Node};
 use super::player::{Player, Weights};
 
 impl Csr {
@@ -59,7 +59,8 @@ impl Csr {
     /// its present one.
     pub(crate) fn reweighed(mut self, new_weight: impl Fn(f64) -> f64) -> Self {
         if self.has_repeats() {
-            self = self.with_repeats_merged();
+            // Within one community that holds everyone, each link stays and its repeats are summed.
+            self = self.within(&Label::zeroed(self.node_count()));
         }
         let before = self.link_weights();
         match &mut self.weights {
@@ -73,16 +74,6 @@ impl Csr {
             self.loops[node] *= self.links(node).weight() / before[node];
         }
         self.undirected()
-    }
-
-    fn with_repeats_merged(&self) -> Self {
-        let (mut merged, mut row) =
-            (Self::with_capacity(self.volume, self.node_count(), self.link_count), Vec::new());
-        for node in self.nodes() {
-            self.for_each_link(node, |neighbour, weight| row.push((neighbour, weight)));
-            merged.push(self.player(node), row.drain(..));
-        }
-        merged
     }
 
     /// How many edges of equal weight, drawn one by one, would scatter as much as these links do.

@@ -24,7 +24,7 @@ struct StoredHierarchy<'a, N: Clone> {
     /// That of the best level.
     #[serde(default, skip_serializing_if = "StoredScale::is_left_out")]
     scale: StoredScale,
-    /// That of each level's communities.
+    /// For each level, each community's persistence.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     persistence: Option<Vec<Option<Vec<f64>>>>,
 }

@@ -37,7 +37,7 @@ impl StoredScale {
         self.figures.is_none() && !self.is_followed
     }
 
-    /// That of a result with this field and the next.
+    /// The version of a result that has this scale and this `persistence`.
     pub(super) fn version<T>(&self, persistence: &Option<T>) -> Version {
         Version::with(&self.figures).and(persistence)
     }

@@ -20,12 +20,12 @@ pub(super) enum Version {
 }
 
 impl Version {
-    /// That of a value whose field of version 2 is this.
+    /// Version 2 if the field that it added, `second`, is in use, and otherwise version 1.
     pub(super) fn with<T>(second: &Option<T>) -> Self {
         if second.is_some() { Self::Two } else { Self::One }
     }
 
-    /// That of such a value whose field of version 3 is this.
+    /// Version 3 if the field that it added, `third`, is in use, and otherwise this version.
     pub(super) fn and<T>(self, third: &Option<T>) -> Self {
         if third.is_some() { Self::Three } else { self }
     }

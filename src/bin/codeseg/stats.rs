@@ -43,7 +43,7 @@ pub struct Stats<'a> {
     level: Option<usize>,
     #[serde(skip_serializing_if = "Option::is_none")]
     levels: Option<usize>,
-    /// That of each level, from the finest up.
+    /// Each level's persistence, from the finest up.
     #[serde(skip_serializing_if = "Option::is_none")]
     level_persistences: Option<Vec<Option<f64>>>,
     #[serde(skip_serializing_if = "Option::is_none")]

@@ -9,7 +9,7 @@ use super::Level;
 use super::contrast::with_contrast;
 use super::groups::{connected_groups, pure_groups};
 use super::ladder::Ladder;
-use super::persistence::persistence;
+use super::persistence::finish_level;
 use super::score::{Merit, ranking};
 use crate::error::Error;
 use crate::game::board::Board;
@@ -56,8 +56,9 @@ pub(in crate::game) fn best_rungs(
     })
 }
 
-/// A community that the `chosen` level has too gets its persistence from there, since either ladder sees
-/// only a part of its life. The two levels are nested, so it is the same community if it is as large.
+/// Where `level` repeats a community of the `chosen` level, copies that community's persistence, since
+/// neither of the two ladders sees its whole life. The levels are nested, so two communities that share a
+/// player are the same if their sizes are equal.
 fn agree_with(chosen: &Level, level: &mut Level) {
     let (Some(known), Some(persistence)) = (&chosen.persistence, &mut level.persistence) else {
         return;
@@ -73,16 +74,15 @@ fn agree_with(chosen: &Level, level: &mut Level) {
     }
 }
 
-/// The connected parts of the communities of a `rung`. Those of two rungs are nested, as the rungs are.
+/// The connected parts of the communities of a `rung`. Splitting keeps the levels nested.
 fn level(ladder: &Ladder<'_>, rung: usize, max_size: u32) -> Level {
     let mut board = ladder.board(rung, max_size);
     split_all(&mut board);
-    let (labels, accounts) = board.finish();
-    Level { persistence: Some(persistence(&labels, &accounts, ladder, rung)), labels }
+    finish_level(board, ladder, rung)
 }
 
-/// The places, ascending, of the best rungs that keep their distance from each other and from the one
-/// at `own`.
+/// The places, ascending, of the best rungs that differ clearly in fineness from each other and from the
+/// chosen level, whose place is `own`.
 fn pick(merits: &[Merit], own: usize) -> Vec<usize> {
     // The top rung only repeats the components.
     let fineness = |place: usize| merits[place].fineness - merits[merits.len() - 1].fineness;

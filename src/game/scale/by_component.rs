@@ -23,7 +23,7 @@ pub(super) struct Division {
     /// In no order, and without isolated nodes. Each component's volume is scaled to its number of
     /// links, so that the weights of one do not drown another.
     pub(super) accounts: Vec<Account>,
-    /// That of each community. A component that stays whole has 1.
+    /// Each community's persistence. In the division of all components, one that stays whole has 1.
     pub(super) persistence: Vec<f64>,
 }
 

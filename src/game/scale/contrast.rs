@@ -25,7 +25,8 @@ fn floor_and_cap(csr: &Csr) -> (f64, f64) {
     let mut weights = if csr.are_links_even() { Vec::new() } else { csr.sample_weights() };
     let Some(last) = weights.len().checked_sub(1) else { return (0.0, f64::INFINITY) };
     let mut ranked = |rank: usize| *weights.select_nth_unstable_by(rank, f64::total_cmp).1;
-    // Even in a small graph, the heaviest link, which both its ends list, is no measure for itself.
+    // The heaviest link is listed at both its ends. Skipping those two entries lets it be capped even in a
+    // graph of under a hundred links.
     let cap = HEAVIEST * ranked(last.saturating_sub(last / 100 + 2));
     let nodes = csr.node_count() as f64;
     let density = csr.link_count() as f64 / (nodes * (nodes - 1.0));

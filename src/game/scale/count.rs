@@ -8,8 +8,9 @@ use super::contrast::with_contrast;
 use super::groups::{connected_groups, pure_groups};
 use super::ladder::{Ladder, PIECES};
 use super::packing::{rebalance, share_out_smallest};
-use super::persistence::persistence;
+use super::persistence::finish_level;
 use super::rung::Rung;
+use crate::entropy::Account;
 use crate::error::Error;
 use crate::game::board::Board;
 use crate::game::limits::{absorb_small, start_within};
@@ -45,12 +46,12 @@ pub(in crate::game) fn reach_count(
         found.board = Board::of(csr, labels, accounts, run.max_size);
         if found.board.label_bound() == count && rebalance(&mut found.board, options.min_size, run)?
         {
-            return Ok(found.into_level());
+            return Ok(finish_level(found.board, &found.ladder, found.rung));
         }
     }
     let found = run.apart(csr, options, |run| approach(csr, start, count, options, run))?;
     match found.board.label_bound() {
-        reached if reached == count => Ok(found.into_level()),
+        reached if reached == count => Ok(finish_level(found.board, &found.ladder, found.rung)),
         reached => Err(unreachable(reached)),
     }
 }
@@ -62,17 +63,7 @@ struct Found<'a> {
     rung: usize,
 }
 
-impl Found<'_> {
-    fn into_level(self) -> Level {
-        let (labels, accounts) = self.board.finish();
-        Level {
-            persistence: Some(persistence(&labels, &accounts, &self.ladder, self.rung)),
-            labels,
-        }
-    }
-}
-
-/// Those that the sizes of the components allow.
+/// The counts that the sizes of the components allow.
 fn possible_counts(csr: &Csr, options: &Options) -> RangeInclusive<usize> {
     let (components, mut fewest, mut most) = (Components::of(csr), 0, 0);
     for members in (0..components.members().len()).map(|index| &components.members()[index]) {
@@ -100,7 +91,8 @@ fn approach<'a>(
     };
     let rung = ladder.rungs()[1..].iter().take_while(has_enough).count();
 
-    // The way on from a rung is that of the ladder: by the entropy up to the pieces, and then by modularity.
+    // The remaining mergers use the objective that made the next rung: the entropy below the pieces, and
+    // modularity from the pieces up.
     let mut board;
     if rung < PIECES {
         board = ladder.board(rung, run.max_size);
@@ -120,7 +112,7 @@ fn approach<'a>(
 }
 
 /// The first of these that has `count` communities or more: the start, the small groups, and the
-/// players alone. If limits leave too few of all, the one that has the most.
+/// players alone. If the size limits leave each of them too few, whichever of the last two tried has more.
 fn enough_groups(
     csr: &Csr,
     start: Option<&[Label]>,
@@ -202,7 +194,7 @@ fn merge_down(
         merged.iter_mut().for_each(|label| *label = coarse.labels()[label.contracted()]);
         quotient = smaller;
     }
-    let accounts = Board::singletons(&quotient, run.max_size).ledger().accounts().to_vec();
+    let accounts = Account::of_each_player(&quotient);
     let labels = board.labels().iter().map(|&label| merged[label]).collect();
     *board = Board::of(*board.graph(), labels, accounts, run.max_size);
     board.debug_assert_in_step();

@@ -8,7 +8,7 @@ use crate::game::gather::gather_communities;
 use crate::game::limits::absorb_small;
 use crate::game::run::Run;
 use crate::game::search::{grow, split_all, warm_up};
-use crate::game::tuning::ladder::{BORDER_GAMMAS, MOST_NODES_TO_REGROW};
+use crate::game::tuning::ladder::{BORDER_GAMMAS, LOOSE_MIXING, MOST_NODES_TO_REGROW};
 use crate::network::{Csr, Label};
 
 /// Small groups of players, as labels without gaps. The graph counts as so many `edges`.
@@ -16,10 +16,10 @@ use crate::network::{Csr, Label};
 /// In large, sparse communities the groups of the warm-up are *loose*: they lose most of their edges, and
 /// chance could explain them. Such groups, and the entropy's mergers of them, also form across the
 /// communities' borders. Those borders show once the groups are gathered and the players have moved, so the
-/// entropy plays again within them. In a small graph it always does.
+/// entropy plays again within them. A small graph always gets that second game.
 pub(super) fn pure_groups(csr: &Csr, edges: f64, run: &mut Run<'_>) -> Result<Vec<Label>, Error> {
     let mut board = Board::new(csr, warm_up(csr, run)?, run.max_size);
-    let are_loose = || board.evidence(edges).mixing > 0.5 && !beats_chance(&board, edges);
+    let are_loose = || board.evidence(edges).mixing > LOOSE_MIXING && !beats_chance(&board, edges);
     if csr.node_count() > MOST_NODES_TO_REGROW && !are_loose() {
         return Ok(board.into_labels());
     }

@@ -1,7 +1,7 @@
 //! Nested partitions from fine to coarse, each made from the last.
 //!
-//! The first *rung* is given: small *groups* of players. The entropy merges those into its own communities,
-//! and at a lower resolution merges these into the *pieces*. From there on, the communities of each rung
+//! The first *rung* is given: small *groups* of players. The entropy merges the groups twice: at its
+//! own resolution, and then at a lower one, which gives the *pieces*. From there on, the communities of each rung
 //! move as players on modularity, at an ever lower resolution γ, and each new partition is a rung.
 //!
 //! Both objectives are needed. The entropy keeps small, clear communities apart in a graph of any size.
@@ -19,7 +19,9 @@ use crate::game::rules::Rules;
 use crate::game::run::Run;
 use crate::game::search::sketch;
 use crate::game::tuning::STEADY;
-use crate::game::tuning::ladder::{HALF_OCTAVES_PER_STRIDE, LOWEST_RESOLUTION, RHO_OF_PIECES};
+use crate::game::tuning::ladder::{
+    HALF_OCTAVES_PER_STRIDE, LOWEST_RESOLUTION, RHO_OF_PIECES, highest_gamma,
+};
 use crate::network::{Csr, Label, label_count, relabel};
 use crate::progress::Phase;
 
@@ -126,8 +128,8 @@ pub(super) fn move_on_modularity(
     move_everyone(board, rules, STEADY, run).map(drop)
 }
 
-/// The resolutions at which to gather so many `pieces`, from the highest down. Up to 4 they lie half an
-/// octave apart, and above that ever further.
+/// The resolutions at which to gather so many `pieces`, from the highest down. Below γ = 4 they lie half an
+/// octave apart, and above it the gaps grow.
 fn gammas(pieces: usize) -> impl Iterator<Item = f64> {
     let power = |half_octaves: u32| {
         (1u64 << (half_octaves / 2)) as f64 * if half_octaves % 2 == 1 { SQRT_2 } else { 1.0 }
@@ -135,9 +137,7 @@ fn gammas(pieces: usize) -> impl Iterator<Item = f64> {
     let rising = std::iter::successors(Some(0), |height| {
         Some(height + 1 + height / HALF_OCTAVES_PER_STRIDE)
     });
-    // At a γ above their number, pieces of the mean volume cannot merge, however well linked. Of many
-    // pieces, few merge until far below that, and each such rung would cost as much as the pieces did.
-    let highest = pieces.min(4 * pieces.isqrt()) as f64;
+    let highest = highest_gamma(pieces);
     let from_one_up: Vec<f64> = rising.map(power).take_while(|&gamma| gamma <= highest).collect();
     let below_one =
         (1..).map(move |depth| 1.0 / power(depth)).take_while(|&gamma| gamma >= LOWEST_RESOLUTION);

@@ -1,8 +1,9 @@
 //! How long each community of a ladder lasts while the resolution falls.
 //!
 //! A community is *born* at the γ at which it has as much modularity as its parts, and lasts until its
-//! parent is born. Its *lifetime* is that span, in octaves. The spans of its descendants and ancestors
-//! count too, each by its *likeness*, so that a few nodes that come or go hardly matter.
+//! parent is born. Its *lifetime* is that span, in octaves. Its *past* is the time that
+//! one of its children lasted, and its *future* goes on with its parent. Both count too, discounted by the
+//! *likeness* of child and parent, so that a few nodes that come or go hardly matter.
 
 use super::rung::Rung;
 use crate::entropy::Account;
@@ -17,7 +18,7 @@ pub(super) fn measure_lifetimes(rungs: &mut [Rung], volume: f64) {
     // On the way up, each community takes the longest past that any of its children gives it.
     rungs[0].lifetimes = vec![0.0; rungs[0].accounts.len()];
     let mut births = births_of_groups(&rungs[0], volume);
-    let mut flights: Vec<Vec<Step>> = Vec::new();
+    let mut steps_by_rung: Vec<Vec<Step>> = Vec::new();
     for above in 1..rungs.len() {
         let (children, parents) = (&rungs[above - 1], &rungs[above]);
         let later_births = births_of_parents(children, &births, parents, volume);
@@ -27,12 +28,12 @@ pub(super) fn measure_lifetimes(rungs: &mut [Rung], volume: f64) {
             pasts[step.parent] = pasts[step.parent].max(step.likeness * (past + step.octaves));
         }
         (rungs[above].lifetimes, births) = (pasts, later_births);
-        flights.push(steps);
+        steps_by_rung.push(steps);
     }
 
-    // On the way down, it adds its own span and its parent's future. The top rung has no future.
+    // On the way down, each community adds its own span and its parent's future. The top rung has no future.
     let mut futures = vec![0.0; births.len()];
-    for (rung, steps) in rungs.iter_mut().zip(flights).rev() {
+    for (rung, steps) in rungs.iter_mut().zip(steps_by_rung).rev() {
         futures =
             steps.iter().map(|step| step.octaves + step.likeness * futures[step.parent]).collect();
         // A merger can make way for one that breaks even at a higher γ, so a span can be negative.

@@ -44,7 +44,7 @@ use crate::network::Label;
 /// Communities, numbered by first member.
 pub(crate) struct Level {
     pub(crate) labels: Vec<Label>,
-    /// That of each community, if they come from a ladder.
+    /// Each community's persistence, if the communities come from a ladder.
     pub(crate) persistence: Option<Vec<f64>>,
 }
 

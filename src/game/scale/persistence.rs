@@ -1,14 +1,23 @@
 //! How firm the communities of a result are.
 
+use super::Level;
 use super::ladder::Ladder;
 use crate::entropy::{Account, Ledger};
-use crate::network::Label;
+use crate::game::board::Board;
+use crate::network::{Csr, Label};
+
+/// The communities of `board`, which were made from those of a `rung`, with their persistence.
+pub(super) fn finish_level(board: Board<&Csr>, ladder: &Ladder<'_>, rung: usize) -> Level {
+    let (labels, accounts) = board.finish();
+    Level { persistence: Some(persistence(&labels, &accounts, ladder, rung)), labels }
+}
 
 /// The persistence of the communities `labels`, which were made from those of a `rung`: L / (L + 1) for
 /// a lifetime of L octaves.
 ///
-/// Each takes the lifetime of the *source* of most of its members, times the share that the two have in
-/// common. One without a cut has nothing to merge with, and so lasts for ever.
+/// A player's *source* is its community on the rung. A community takes the lifetime of the source that
+/// gave it most of its members, times the share of members that the two have in common. A community
+/// without a cut has nothing to merge with, so its persistence is 1.
 pub(super) fn persistence(
     labels: &[Label],
     accounts: &[Account],
@@ -33,8 +42,8 @@ pub(super) fn persistence(
     Label::all(accounts.len()).zip(accounts).map(of_community).collect()
 }
 
-/// For each of `count` communities, the source of over half its members, or of some if there is no such
-/// source. This is Boyer and Moore's vote.
+/// For each of `count` communities, the source of over half its members. Where no source has a majority,
+/// it is the source of any member. This is Boyer and Moore's vote.
 fn majorities(labels: &[Label], sources: &[Label], count: usize) -> Vec<Label> {
     let mut votes = vec![(Label::NONE, 0u32); count];
     for (&label, &source) in labels.iter().zip(sources) {

@@ -13,7 +13,7 @@ pub(super) struct Rung {
     /// For each community of the rung below, the one here that holds it. Below the first rung are the
     /// players.
     pub(super) parents: Vec<Label>,
-    /// That of each community, in octaves. Empty until the ladder is finished.
+    /// Each community's lifetime, in octaves. Empty until the ladder is finished.
     pub(super) lifetimes: Vec<f64>,
 }
 
@@ -25,12 +25,11 @@ impl Rung {
         run: &mut Run<'_>,
     ) -> Result<(Self, Csr), Error> {
         let quotient = run.aggregate(&mut board)?;
-        Ok((Self::of_quotient(&quotient, board.into_labels(), gamma), quotient))
+        Ok((Self::of_quotient(&quotient, board.labels().to_vec(), gamma), quotient))
     }
 
-    /// The players of the `quotient` by `parents`.
+    /// The rung whose communities are the players of `quotient`, which was contracted by `parents`.
     pub(super) fn of_quotient(quotient: &Csr, parents: Vec<Label>, gamma: Option<f64>) -> Self {
-        let accounts = quotient.nodes().map(|node| Account::of(quotient.player(node))).collect();
-        Self { gamma, accounts, parents, lifetimes: Vec::new() }
+        Self { gamma, accounts: Account::of_each_player(quotient), parents, lifetimes: Vec::new() }
     }
 }

@@ -48,7 +48,7 @@ struct Level {
     parents: Vec<usize>,
     #[serde(skip_serializing_if = "Option::is_none")]
     persistence: Option<f64>,
-    /// That of each community.
+    /// Each community's persistence.
     #[serde(skip_serializing_if = "Option::is_none")]
     persistences: Option<Vec<f64>>,
 }
