@@ -66,7 +66,7 @@ pub enum Error {
     UnreachableCount {
         /// The number asked for.
         requested: usize,
-        /// The nearest number. Under a tight size limit the search may miss a nearer one, or this one.
+        /// The nearest number that the same options give. Under size limits, the search may miss a nearer one.
         nearest: usize,
     },
     /// A change in a batch cannot be made, so none of the batch was.

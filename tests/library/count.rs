@@ -62,6 +62,25 @@ proptest! {
             outcome => assert_ne!(reached(outcome), Err(count)),
         }
     }
+
+    #[test]
+    fn the_nearest_count_can_be_reached(
+        graph in prop_oneof![graphs(), (2..MOST_NODES).prop_map(|nodes| Graph::of(nodes, (1..nodes).map(|leaf| (0, leaf))))],
+        pins in btree_map(0..MOST_NODES as u32, 0..3, 0..3),
+        start in proptest::option::of(labellings()),
+        (min_size, room) in (1..5usize, proptest::option::of(1..6usize)),
+    ) {
+        let network = graph.network();
+        let ask = |count| {
+            let options = exactly(count).min_size(min_size);
+            let options = room.map(|room| min_size + room).into_iter().fold(options, Options::max_size);
+            let detection = network.detection(&options).pins(pins.clone());
+            reached(start.iter().fold(detection, |detection, start| detection.start(by_node(start))).partition())
+        };
+        for nearest in (1..graph.nodes + 2).filter_map(|count| ask(count).err()) {
+            assert_eq!(ask(nearest), Ok(nearest));
+        }
+    }
 }
 
 #[test]

@@ -131,28 +131,19 @@ pub fn with_nearest_count(
     options: &Options,
     mut detect: impl FnMut(&Options) -> Result<Found>,
 ) -> Result<Found> {
-    /// Under a size limit, the search for the nearest count takes another path, and may miss it too.
-    const MOST_RETRIES: usize = 8;
-    let unreachable = |outcome: &Result<Found>| match outcome.as_ref().err()?.downcast_ref()? {
-        &Error::UnreachableCount { requested, nearest, .. } if nearest > 0 => {
-            Some((requested, nearest))
-        }
-        _ => None,
+    let outcome = detect(options);
+    let Some(&Error::UnreachableCount { requested, nearest: count @ 1.., .. }) =
+        outcome.as_ref().err().and_then(|error| error.downcast_ref())
+    else {
+        return outcome;
     };
-    let mut outcome = detect(options);
-    let Some((requested, mut count)) = unreachable(&outcome) else { return outcome };
-    for _ in 0..MOST_RETRIES {
-        outcome = detect(&options.clone().communities(count));
-        let Some((_, nearest)) = unreachable(&outcome) else { break };
-        count = nearest;
-    }
     let obstacle = match count > requested {
         true => "unconnected parts of the graph, or --max-size, stand in the way of fewer",
         false => "the number of nodes, or --min-size, stands in the way of more",
     };
     let given = counted(count, "community");
     let note = Some(format!("gave {given} for --communities {requested}: {obstacle}"));
-    outcome.map(|found| Found { note, ..found })
+    detect(&options.clone().communities(count)).map(|found| Found { note, ..found })
 }
 
 /// Each node's community, by the node's index.

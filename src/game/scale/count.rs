@@ -1,7 +1,6 @@
 //! A given number of communities: the nearest rung that has enough, and then the cheapest mergers.
 
 use std::borrow::Cow;
-use std::ops::RangeInclusive;
 
 use super::Level;
 use super::contrast::with_contrast;
@@ -33,27 +32,48 @@ pub(in crate::game) fn reach_count(
     run: &mut Run<'_>,
 ) -> Result<Level, Error> {
     let unreachable = |nearest| Error::UnreachableCount { requested: count, nearest };
-    let possible = possible_counts(csr, options);
-    if !possible.contains(&count) {
-        return Err(unreachable(count.min(*possible.end()).max(*possible.start())));
+    let mut asked = count.max(fewest_communities(csr, options)).min(csr.node_count());
+    // Without size limits, every count between those two bounds can be reached.
+    if asked != count && (asked == 0 || !has_size_limits(options)) {
+        return Err(unreachable(asked));
     }
+    // An error names only a count that has been reached. An attempt falls short only if no groups are enough,
+    // and then it ends at the most groups. Any other attempt ends between its count and those, so this ends.
     let csr = &*with_contrast(Cow::Borrowed(csr));
+    loop {
+        let Found { board, ladder, rung } = attempt(csr, start, asked, options, run)?;
+        match board.label_bound() {
+            reached if reached != asked => asked = reached,
+            reached if reached != count => return Err(unreachable(reached)),
+            _ => return Ok(finish_level(board, &ladder, rung)),
+        }
+    }
+}
+
+fn has_size_limits(options: &Options) -> bool {
+    options.max_size.is_some() || options.min_size > 1
+}
+
+/// As near to `count` communities as it gets within the limits.
+fn attempt<'a>(
+    csr: &'a Csr,
+    start: Option<&[Label]>,
+    count: usize,
+    options: &Options,
+    run: &mut Run<'_>,
+) -> Result<Found<'a>, Error> {
     // Communities that fill up early block each other, so it is better to meet the limits last.
-    if options.max_size.is_some() || options.min_size > 1 {
+    if has_size_limits(options) {
         let free = Options { min_size: 1, max_size: None, ..*options };
         let mut found = run.apart(csr, &free, |run| approach(csr, start, count, &free, run))?;
         let (labels, accounts) = found.board.finish();
         found.board = Board::of(csr, labels, accounts, run.max_size);
         if found.board.label_bound() == count && rebalance(&mut found.board, options.min_size, run)?
         {
-            return Ok(finish_level(found.board, &found.ladder, found.rung));
+            return Ok(found);
         }
     }
-    let found = run.apart(csr, options, |run| approach(csr, start, count, options, run))?;
-    match found.board.label_bound() {
-        reached if reached == count => Ok(finish_level(found.board, &found.ladder, found.rung)),
-        reached => Err(unreachable(reached)),
-    }
+    run.apart(csr, options, |run| approach(csr, start, count, options, run))
 }
 
 /// Communities, and the rung that they were made from.
@@ -63,17 +83,14 @@ struct Found<'a> {
     rung: usize,
 }
 
-/// The counts that the sizes of the components allow.
-fn possible_counts(csr: &Csr, options: &Options) -> RangeInclusive<usize> {
-    let (components, mut fewest, mut most) = (Components::of(csr), 0, 0);
-    for members in (0..components.members().len()).map(|index| &components.members()[index]) {
-        let Load { nodes, pinned_groups } = csr.load_of(members);
-        let needed = nodes.div_ceil(options.size_limit()).max(pinned_groups) as usize;
-        fewest += needed;
-        most += (nodes as usize / options.min_size.max(1))
-            .clamp(needed.min(members.len()), members.len());
-    }
-    fewest..=most
+/// How many communities the components need at least, for their sizes and their pins.
+fn fewest_communities(csr: &Csr, options: &Options) -> usize {
+    let components = Components::of(csr);
+    let needed = |index| {
+        let Load { nodes, pinned_groups } = csr.load_of(&components.members()[index]);
+        nodes.div_ceil(options.size_limit()).max(pinned_groups) as usize
+    };
+    (0..components.members().len()).map(needed).sum()
 }
 
 /// As near to `count` communities as it gets, from the coarsest rung that has enough.
@@ -111,8 +128,9 @@ fn approach<'a>(
     Ok(Found { board, ladder, rung })
 }
 
-/// The first of these that has `count` communities or more: the start, the small groups, and the
-/// players alone. If the size limits leave each of them too few, whichever of the last two tried has more.
+/// Groups within the limits, `count` or more if it can. They are the first that are enough of these: a start
+/// of so many communities, the small groups, the players alone, and a start of fewer. If none is enough, they
+/// are the most numerous, whatever the `count`.
 fn enough_groups(
     csr: &Csr,
     start: Option<&[Label]>,
@@ -120,23 +138,31 @@ fn enough_groups(
     options: &Options,
     run: &mut Run<'_>,
 ) -> Result<Vec<Label>, Error> {
-    let within_limits = |labels: Vec<Label>, run: &mut Run<'_>| {
-        connected_groups(
-            start_within(csr, labels, csr.node_count(), run.max_size),
-            options.min_size,
-            run,
-        )
-    };
-    let start = start.map(|start| number(start.iter())).filter(|start| label_count(start) >= count);
-    let groups = within_limits(
-        start.map_or_else(|| pure_groups(csr, csr.effective_edge_count(), run), Ok)?,
-        run,
-    )?;
-    if label_count(&groups) >= count {
-        return Ok(groups);
+    enum Source {
+        Start(Vec<Label>),
+        SmallGroups,
+        Alone,
     }
-    let alone = within_limits(Label::all(csr.node_count()).collect(), run)?;
-    Ok(if label_count(&alone) > label_count(&groups) { alone } else { groups })
+    let mut sources = vec![Source::SmallGroups, Source::Alone];
+    if let Some(start) = start.map(|start| number(start.iter())) {
+        let place = if label_count(&start) >= count { 0 } else { sources.len() };
+        sources.insert(place, Source::Start(start));
+    }
+    let mut most = Vec::new();
+    for source in sources {
+        let labels = match source {
+            Source::Start(labels) => labels,
+            Source::SmallGroups => pure_groups(csr, csr.effective_edge_count(), run)?,
+            Source::Alone => Label::all(csr.node_count()).collect(),
+        };
+        let board = start_within(csr, labels, csr.node_count(), run.max_size);
+        let groups = connected_groups(board, options.min_size, run)?;
+        if label_count(&groups) >= count {
+            return Ok(groups);
+        }
+        most = std::cmp::max_by_key(groups, most, |groups| label_count(groups));
+    }
+    Ok(most)
 }
 
 /// Merges communities until `count` are left, if it can, and then lets the players move. The board ends
