@@ -1,5 +1,6 @@
 //! Runs the game on a network and puts the outcome in the caller's terms.
 
+use std::borrow::Borrow;
 use std::fmt;
 use std::hash::Hash;
 use std::ops::ControlFlow;
@@ -90,7 +91,8 @@ impl<N: Clone + Eq + Hash> Network<N> {
         &self,
         labelling: impl IntoIterator<Item = (N, L)>,
     ) -> Partition<N> {
-        self.partition_of(self.label_all(labelling), entropy::one_dimensional(&self.csr))
+        let labels = self.label_all(&self.translate::<N, L>(labelling));
+        self.partition_of(labels, entropy::one_dimensional(&self.csr))
     }
 
     /// Lets the nodes of any partition, such as a level of a hierarchy, join further communities.
@@ -167,7 +169,20 @@ impl<N: Clone + Eq + Hash> Detection<'_, N> {
     /// search inside them. Auto ignores a start that chance could explain, and `communities` one that
     /// has too few.
     pub fn start<L: Eq + Hash>(self, labelling: impl IntoIterator<Item = (N, L)>) -> Self {
-        Self { start: Some(self.network.label_all(labelling)), ..self }
+        let given = self.network.translate::<N, L>(labelling);
+        Self { start: Some(self.network.label_all(&given)), ..self }
+    }
+
+    /// [`start`](Self::start) for borrowed ids, such as those of a `&HashMap<String, u32>`.
+    pub fn start_by_key<'q, Q: Eq + Hash + ?Sized + 'q, L: Eq + Hash>(
+        self,
+        labelling: impl IntoIterator<Item = (&'q Q, L)>,
+    ) -> Self
+    where
+        N: Borrow<Q>,
+    {
+        let given = self.network.translate::<Q, L>(labelling);
+        Self { start: Some(self.network.label_all(&given)), ..self }
     }
 
     /// Keeps nodes with the same label in one community, and nodes with different labels apart, at
@@ -175,7 +190,27 @@ impl<N: Clone + Eq + Hash> Detection<'_, N> {
     ///
     /// Nodes that the network lacks are ignored. A second call replaces the first.
     pub fn pins<L: Eq + Hash>(self, pins: impl IntoIterator<Item = (N, L)>) -> Self {
-        Self { pins: self.network.translate(pins), ..self }
+        Self { pins: self.network.translate::<N, L>(pins), ..self }
+    }
+
+    /// [`pins`](Self::pins) for borrowed ids, such as `&str`s for `String`s.
+    ///
+    /// ```
+    /// use codeseg::{Network, Options};
+    ///
+    /// let network = Network::undirected([("ann".to_owned(), "bo".to_owned(), ())])?;
+    /// let apart = network.detection(&Options::auto()).pins_by_key([("ann", 1), ("bo", 2)]).partition()?;
+    /// assert_ne!(apart.community_of_key("ann"), apart.community_of_key("bo"));
+    /// # Ok::<(), codeseg::Error>(())
+    /// ```
+    pub fn pins_by_key<'q, Q: Eq + Hash + ?Sized + 'q, L: Eq + Hash>(
+        self,
+        pins: impl IntoIterator<Item = (&'q Q, L)>,
+    ) -> Self
+    where
+        N: Borrow<Q>,
+    {
+        Self { pins: self.network.translate::<Q, L>(pins), ..self }
     }
 
     /// Runs as [`Network::overlap`] does, with pinned nodes kept at home. A start plays no part.
@@ -245,6 +280,12 @@ impl<'a, N: Clone> Detection<'a, N> {
         let best = own + if options.sets_scale() { 0 } else { best_level(&levels[own..]) };
         let entropy = tree_entropy(&levels, network.csr.volume());
         Ok(Hierarchy::new(levels, best, entropy))
+    }
+
+    /// The same options and pins, with no start and no callback. `None` if there is no start to leave out.
+    pub(crate) fn without_start(&self) -> Option<Self> {
+        let plain = self.network.detection(&self.options);
+        self.start.as_ref().map(|_| Self { pins: self.pins.clone(), ..plain })
     }
 
     fn begin(&mut self) -> Result<Run<'a>, Error> {

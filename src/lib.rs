@@ -72,7 +72,7 @@ mod tracker;
 pub use petgraph;
 
 pub use communities::{
-    Communities, Community, CommunityId, Cover, CoverIter, Hierarchy, Membership, Partition,
+    Branch, Communities, Community, CommunityId, Cover, CoverIter, Hierarchy, Membership, Partition,
 };
 pub use detection::Detection;
 pub use detector::Detector;

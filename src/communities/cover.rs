@@ -7,6 +7,7 @@ use std::ops::Range;
 
 use super::community::CommunityId;
 use super::partition::Partition;
+use crate::error::Error;
 use crate::game::Affiliation;
 use crate::network::{Lists, Node};
 
@@ -52,6 +53,15 @@ impl<N: Clone> Cover<N> {
                 .map(move |membership| (membership.community.index(), id.clone()))
         });
         Self { members: Lists::gather(partition.len(), places), partition, memberships }
+    }
+
+    /// The same communities under other node ids, as with [`Partition::map_ids`].
+    ///
+    /// # Errors
+    ///
+    /// [`Error::DuplicateId`].
+    pub fn map_ids<M: Clone + Eq + Hash>(self, id: impl FnMut(N) -> M) -> Result<Cover<M>, Error> {
+        Ok(Cover::new(self.partition.map_ids(id)?, self.memberships))
     }
 
     pub(crate) fn of_affiliations(partition: Partition<N>, places: &[Affiliation]) -> Self {

@@ -1,13 +1,18 @@
 //! Nested communities.
 
+use std::hash::Hash;
+use std::sync::Arc;
+
 use super::community::CommunityId;
 use super::partition::Partition;
 use crate::entropy;
+use crate::error::Error;
 use crate::network::Lists;
 
 /// Nested partitions: the levels of an encoding tree, from the finest up.
 ///
-/// Each community lies whole within one community of the next level.
+/// Each community lies whole within one community of the next level. To walk the tree, start from its
+/// [`roots`](Self::roots) or from a node's [`path_of`](Self::path_of).
 ///
 /// ```
 /// use codeseg::Detector;
@@ -88,6 +93,23 @@ impl<N> Hierarchy<N> {
     pub fn children(&self, level: usize, id: CommunityId) -> &[CommunityId] {
         let lists = level.checked_sub(1).and_then(|below| self.children.get(below));
         lists.and_then(|lists| lists.get(id.index())).unwrap_or_default()
+    }
+}
+
+impl<N: Clone> Hierarchy<N> {
+    /// The same communities under other node ids, as with [`Partition::map_ids`].
+    ///
+    /// # Errors
+    ///
+    /// [`Error::DuplicateId`].
+    pub fn map_ids<M: Clone + Eq + Hash>(
+        self,
+        id: impl FnMut(N) -> M,
+    ) -> Result<Hierarchy<M>, Error> {
+        let Self { levels, parents, children, best_level, entropy } = self;
+        let roster = levels[0].roster.map(id)?;
+        let levels = levels.into_iter().map(|level| level.with_roster(Arc::clone(&roster)));
+        Ok(Hierarchy { levels: levels.collect(), parents, children, best_level, entropy })
     }
 }
 

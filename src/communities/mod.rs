@@ -1,12 +1,14 @@
 //! Results, in the caller's node ids. They own their data and do not borrow the graph.
 
 mod best_level;
+mod branch;
 mod community;
 mod cover;
 mod hierarchy;
 mod partition;
 
 pub(crate) use best_level::best_level;
+pub use branch::Branch;
 pub use community::{Community, CommunityId};
 pub use cover::{Cover, CoverIter, Membership};
 pub use hierarchy::Hierarchy;

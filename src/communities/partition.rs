@@ -9,6 +9,7 @@ use std::sync::Arc;
 
 use super::community::{Community, CommunityId};
 use crate::entropy::{self, Account};
+use crate::error::Error;
 use crate::game::Scale;
 use crate::network::{Label, Lists, Network, Roster, Unit};
 
@@ -80,6 +81,38 @@ impl<N: Clone> Partition<N> {
 
     pub(crate) fn with_persistence(self, persistence: Option<Vec<f64>>) -> Self {
         Self { persistence, ..self }
+    }
+
+    /// The same communities under other node ids, such as names that still mean something once the result is
+    /// stored. O(n).
+    ///
+    /// # Errors
+    ///
+    /// [`Error::DuplicateId`].
+    ///
+    /// ```
+    /// use codeseg::Detector;
+    /// use codeseg::petgraph::graph::UnGraph;
+    ///
+    /// let mut graph = UnGraph::<String, ()>::default();
+    /// let [ann, bo] = ["ann", "bo"].map(|name| graph.add_node(name.to_owned()));
+    /// graph.add_edge(ann, bo, ());
+    /// let by_name = graph.detect_communities()?.map_ids(|node| graph[node].clone())?;
+    /// assert!(by_name.community_of_key("ann").is_some());
+    /// # Ok::<(), codeseg::Error>(())
+    /// ```
+    pub fn map_ids<M: Clone + Eq + Hash>(
+        self,
+        id: impl FnMut(N) -> M,
+    ) -> Result<Partition<M>, Error> {
+        let roster = self.roster.map(id)?;
+        Ok(self.with_roster(roster))
+    }
+
+    /// `roster` must have as many nodes.
+    pub(super) fn with_roster<M: Clone>(self, roster: Arc<Roster<M>>) -> Partition<M> {
+        let Self { labels, accounts, unit, entropy, scale, persistence, .. } = self;
+        Partition { scale, persistence, ..Partition::new(roster, labels, accounts, unit, entropy) }
     }
 
     /// Every node with its community, in the graph's order.

@@ -1,9 +1,10 @@
-//! The direction of a network's arcs. The game needs only their sums, but a tracker needs them all.
+//! The direction of a network's arcs. The game needs only their sums, but a tracker and a
+//! subnetwork need them all.
+
+use std::sync::OnceLock;
 
 use super::csr::Csr;
-use super::edge_list::{Direction, EdgeList};
 use super::ids::Node;
-use super::weight::Unit;
 
 /// For each node in turn and each of its distinct neighbours, the weight of the arcs that come from
 /// there. Empty for an undirected network.
@@ -12,6 +13,15 @@ pub(super) struct Inflows {
     shares: Vec<Share>,
     /// The weight for each [`Share::Listed`].
     listed: Vec<f64>,
+    /// By node. Most networks are never asked for their arcs, so this is made on the first request.
+    starts: OnceLock<Vec<Start>>,
+}
+
+/// Where a node's entries begin in the two lists.
+#[derive(Clone, Copy, Default)]
+struct Start {
+    shares: usize,
+    listed: usize,
 }
 
 /// Of the link's weight.
@@ -50,30 +60,39 @@ impl Inflows {
         self.listed.extend_from_slice(&later.listed);
     }
 
-    /// The edges that `csr` was built from, with parallel ones summed.
-    pub(super) fn edges(&self, csr: &Csr, direction: Direction, unit: Unit) -> EdgeList {
-        let (mut shares, mut listed) = (self.shares.iter(), self.listed.iter().copied());
-        let mut edges = EdgeList::default();
-        for node in csr.nodes() {
-            let mut push = |source: Node, weight: f64| {
-                if weight > 0.0 {
-                    edges.push(source.0, node.0, unit.restore(weight));
-                }
+    /// Visits each neighbour of `node` with the weight of the arcs that come from there, which may be 0. An
+    /// undirected edge counts as one arc, from its lower end.
+    pub(super) fn for_each_arc_into(
+        &self,
+        csr: &Csr,
+        node: Node,
+        mut visit: impl FnMut(Node, f64),
+    ) {
+        let start = if self.shares.is_empty() { Start::default() } else { self.starts(csr)[node] };
+        let mut shares = self.shares[start.shares..].iter();
+        let mut listed = self.listed[start.listed..].iter().copied();
+        csr.for_each_link(node, |neighbour, link| {
+            let inflow = match shares.next() {
+                Some(Share::Nothing) => 0.0,
+                Some(Share::Half) => link / 2.0,
+                Some(Share::All) => link,
+                Some(Share::Listed) => listed.next().unwrap_or_default(),
+                None if neighbour < node => link / 2.0,
+                None => 0.0,
             };
-            csr.for_each_link(node, |neighbour, link| {
-                let inflow = match shares.next() {
-                    Some(Share::Nothing) => 0.0,
-                    Some(Share::Half) => link / 2.0,
-                    Some(Share::All) => link,
-                    Some(Share::Listed) => listed.next().unwrap_or_default(),
-                    None if neighbour < node => link / 2.0,
-                    None => 0.0,
-                };
-                push(neighbour, inflow);
-            });
-            push(node, csr.player(node).loops / direction.arcs_per_edge());
-        }
-        edges
+            visit(neighbour, inflow);
+        });
+    }
+
+    fn starts(&self, csr: &Csr) -> &[Start] {
+        let mut next = Start::default();
+        let start = |node| {
+            let (start, row) = (next, &self.shares[next.shares..][..csr.neighbour_count(node)]);
+            next.shares += row.len();
+            next.listed += row.iter().filter(|share| matches!(share, Share::Listed)).count();
+            start
+        };
+        self.starts.get_or_init(|| csr.nodes().map(start).collect())
     }
 }
 

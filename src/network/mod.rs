@@ -16,11 +16,13 @@ mod reweigh;
 mod roster;
 mod sort;
 mod stream;
+mod subnetwork;
 mod tally;
 mod tidy;
 mod weight;
 mod work;
 
+use std::borrow::Borrow;
 use std::collections::HashMap;
 use std::fmt;
 use std::hash::Hash;
@@ -142,14 +144,40 @@ impl<N> Network<N> {
         N: Clone,
     {
         let Self { roster, csr, inflows, unit, direction, edge_count, repeat_count } = self;
-        let roster = Roster::of_distinct(roster.ids().iter().cloned().map(id).collect());
-        let roster = Arc::new(roster.map_err(|position| Error::DuplicateId { position })?);
-        Ok(Network { roster, csr, inflows, unit, direction, edge_count, repeat_count })
+        Ok(Network {
+            roster: roster.map(id)?,
+            csr,
+            inflows,
+            unit,
+            direction,
+            edge_count,
+            repeat_count,
+        })
     }
 
     /// The edges with the caller's weights, parallel ones summed.
     pub(crate) fn edges(&self) -> EdgeList {
-        self.inflows.edges(&self.csr, self.direction, self.unit)
+        self.edges_among(self.csr.nodes(), Some)
+    }
+
+    /// Those of the [`edges`](Self::edges) that join two of `nodes`. Exactly those nodes have a `position`,
+    /// which numbers them in the list.
+    fn edges_among(
+        &self,
+        nodes: impl Iterator<Item = Node>,
+        position: impl Fn(Node) -> Option<Node>,
+    ) -> EdgeList {
+        let mut edges = EdgeList::default();
+        for (node, target) in nodes.zip(0..) {
+            let mut push = |source: Node, weight: f64| {
+                if let Some(source) = position(source).filter(|_| weight > 0.0) {
+                    edges.push(source.0, target, self.unit.restore(weight));
+                }
+            };
+            self.inflows.for_each_arc_into(&self.csr, node, &mut push);
+            push(node, self.csr.player(node).loops / self.direction.arcs_per_edge());
+        }
+        edges
     }
 }
 
@@ -244,25 +272,24 @@ impl<N: Clone + Eq + Hash> Network<N> {
     }
 
     /// A caller's labelling in dense indices, without the nodes that the network lacks.
-    pub(crate) fn translate<L: Eq + Hash>(
+    pub(crate) fn translate<Q: Eq + Hash + ?Sized, L: Eq + Hash>(
         &self,
-        labelling: impl IntoIterator<Item = (N, L)>,
-    ) -> Vec<(Node, Label)> {
+        labelling: impl IntoIterator<Item = (impl Borrow<Q>, L)>,
+    ) -> Vec<(Node, Label)>
+    where
+        N: Borrow<Q>,
+    {
         let mut labels = HashMap::new();
-        let translate = |(id, label)| {
-            let (node, next) = (self.roster.find(&id)?, Label::new(labels.len()));
+        let labelling = labelling.into_iter().filter_map(|(id, label)| {
+            let (node, next) = (self.roster.find(id.borrow())?, Label::new(labels.len()));
             Some((node, *labels.entry(label).or_insert(next)))
-        };
-        labelling.into_iter().filter_map(translate).collect()
+        });
+        labelling.collect()
     }
 
-    /// A label for every node, numbered by first member. Unlabelled nodes are alone, and a node's
-    /// last label counts.
-    pub(crate) fn label_all<L: Eq + Hash>(
-        &self,
-        labelling: impl IntoIterator<Item = (N, L)>,
-    ) -> Vec<Label> {
-        let given = self.translate(labelling);
+    /// A label for every node, numbered by first member. Nodes that are not `given` one are alone, and a
+    /// node's last label counts.
+    pub(crate) fn label_all(&self, given: &[(Node, Label)]) -> Vec<Label> {
         let mut labels = vec![Label::NONE; self.node_count()];
         given.iter().for_each(|&(node, label)| labels[node] = label);
         renumber(&mut labels, given.len());

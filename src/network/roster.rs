@@ -3,11 +3,12 @@
 use std::borrow::Borrow;
 use std::collections::HashSet;
 use std::hash::{BuildHasher, Hash, Hasher, RandomState};
-use std::sync::OnceLock;
+use std::sync::{Arc, OnceLock};
 
 use hashbrown::HashTable;
 
 use super::ids::Node;
+use crate::error::Error;
 
 /// The caller's ids, in node order. A network shares its roster with its results.
 #[derive(Debug)]
@@ -25,6 +26,15 @@ impl<N> Roster<N> {
 
     pub(crate) fn ids(&self) -> &[N] {
         &self.ids
+    }
+
+    /// The same nodes under other ids.
+    pub(crate) fn map<M: Eq + Hash>(&self, id: impl FnMut(N) -> M) -> Result<Arc<Roster<M>>, Error>
+    where
+        N: Clone,
+    {
+        let roster = Roster::of_distinct(self.ids.iter().cloned().map(id).collect());
+        roster.map(Arc::new).map_err(|position| Error::DuplicateId { position })
     }
 }
 

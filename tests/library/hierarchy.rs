@@ -61,6 +61,26 @@ proptest! {
     }
 
     #[test]
+    fn the_walks_down_and_up_follow_the_levels(graph in graphs()) {
+        let hierarchy = graph.network().hierarchy(&Options::new().max_leaf_size(2)).unwrap();
+        let mut row: Vec<_> = hierarchy.roots().collect();
+        for (level, partition) in hierarchy.levels().iter().enumerate().rev() {
+            row.sort_by_key(|branch| branch.community().id());
+            let members = row.iter().map(|branch| (branch.level(), branch.community().members()));
+            assert!(members.eq(partition.iter().map(|community| (level, community.members()))));
+            for (parent, child) in row.iter().flat_map(|parent| parent.children().map(move |child| (parent, child))) {
+                assert_eq!(child.parent().map(|up| up.community().id()), Some(parent.community().id()));
+            }
+            row = row.iter().flat_map(|branch| branch.children()).collect();
+        }
+        assert!(row.is_empty());
+        for node in 0..=graph.nodes as u32 {
+            let path = hierarchy.path_of(&node).map(|branch| branch.community().id());
+            assert!(path.eq(hierarchy.levels().iter().filter_map(|level| level.community_of(node))));
+        }
+    }
+
+    #[test]
     fn the_scale_that_auto_chooses_is_the_best_level(graph in graphs()) {
         let (hierarchy, chosen) = (check(&graph, &Options::auto()), graph.partition(&Options::auto()));
         let best = &hierarchy.levels()[hierarchy.best_level()];

@@ -1,9 +1,13 @@
 //! Node ids of the caller's own, and what every public type offers.
 
+use std::collections::HashMap;
+
 use codeseg::petgraph::graphmap::UnGraphMap;
 use codeseg::{
     CommunityId, Cover, Detector, Error, Hierarchy, Network, Options, Partition, Tracker, metrics,
 };
+
+use crate::oracle::Graph;
 
 const FRIENDS: [(&str, &str); 7] =
     [("a", "b"), ("b", "c"), ("c", "a"), ("c", "d"), ("d", "e"), ("e", "f"), ("f", "d")];
@@ -66,6 +70,36 @@ fn owned_ids_give_what_borrowed_ones_do() {
             cover
         );
     }
+}
+
+#[test]
+fn results_take_other_ids_as_their_network_does() {
+    let options = Options::auto().significance(0.9).max_leaf_size(2);
+    let (cover, hierarchy) =
+        (borrowed().cover(&options).unwrap(), borrowed().hierarchy(&options).unwrap());
+    let partition = cover.partition().clone().map_ids(str::to_owned).unwrap();
+    assert_eq!(partition, owned().partition(&options).unwrap());
+    let figures = (partition.entropy(), partition.evidence(), partition.persistence());
+    let before = cover.partition();
+    assert_eq!(figures, (before.entropy(), before.evidence(), before.persistence()));
+    assert_eq!(cover.map_ids(str::to_owned), owned().cover(&options));
+    assert_eq!(hierarchy.clone().map_ids(str::to_owned), owned().hierarchy(&options));
+    assert!(matches!(hierarchy.map_ids(str::len), Err(Error::DuplicateId { position: 1, .. })));
+}
+
+#[test]
+fn a_start_and_pins_take_borrowed_ids() {
+    let ring = Graph::ring(60).network().map_ids(|node| node.to_string()).unwrap();
+    let found = ring.partition(&Options::new()).unwrap();
+    let next = |name: String| ((name.parse::<u32>().unwrap() + 1) % 60).to_string();
+    let turned: HashMap<String, CommunityId> = found.map_ids(next).unwrap().assignments().collect();
+    let warm = ring.detection(&Options::new()).start_by_key(&turned).partition();
+    assert_eq!(warm, Ok(ring.partition_from(turned)));
+    assert_ne!(warm, ring.partition(&Options::new()));
+
+    let pins = [("0", ()), ("30", ()), ("stranger", ())];
+    let pinned = ring.detection(&Options::new()).pins_by_key(pins).partition().unwrap();
+    assert_eq!(pinned.community_of_key("0"), pinned.community_of_key("30"));
 }
 
 #[test]

@@ -1,0 +1,46 @@
+//! The network that some nodes induce.
+
+use std::borrow::Borrow;
+use std::hash::Hash;
+
+use super::{Network, Node};
+
+impl<N: Clone + Eq + Hash> Network<N> {
+    /// The network of these `nodes` and the edges between them, under the same ids and in the same order as
+    /// here. Use it to look inside one community.
+    ///
+    /// Nodes that this network lacks are ignored, and so are repeats. Parallel edges become one.
+    ///
+    /// # Complexity
+    ///
+    /// O(e log k) for k nodes with e edges here. The first call on a directed network takes O(n + m) more.
+    ///
+    /// ```
+    /// use codeseg::{Network, Options};
+    ///
+    /// let ring = Network::undirected((0..100).map(|x| (x, (x + 1) % 100, ())))?;
+    /// for half in &ring.partition(&Options::new().communities(2))? {
+    ///     let inside = ring.subnetwork(half).partition(&Options::new())?;
+    ///     assert!(inside.len() > 1 && inside.community_of(half.members()[0]).is_some());
+    /// }
+    /// # Ok::<(), codeseg::Error>(())
+    /// ```
+    pub fn subnetwork<'q, Q: Eq + Hash + ?Sized + 'q>(
+        &self,
+        nodes: impl IntoIterator<Item = &'q Q>,
+    ) -> Self
+    where
+        N: Borrow<Q>,
+    {
+        let mut nodes: Vec<Node> =
+            nodes.into_iter().filter_map(|id| self.roster.find(id)).collect();
+        nodes.sort_unstable();
+        nodes.dedup();
+        let position = |node| nodes.binary_search(&node).ok().map(Node::new);
+        let mut edges = self.edges_among(nodes.iter().copied(), position);
+        // The sum of parallel edges can be too large for the caller's unit.
+        edges.weights.iter_mut().for_each(|weight| *weight = weight.min(f64::MAX));
+        let ids = nodes.iter().map(|&node| self.nodes()[node].clone()).collect();
+        Self::from_edge_list(ids, self.direction, edges).expect("a part has fewer nodes")
+    }
+}
