@@ -1,6 +1,5 @@
-//! Communities that follow a stream of timed edges under stable ids, across a restart.
+//! Communities that follow a window of timed messages under stable ids, across a restart.
 
-use std::collections::BTreeSet;
 use std::error::Error;
 use std::fs;
 
@@ -14,37 +13,36 @@ const MESSAGES: [(u32, &str, &str); 15] = [
     (11, "Cleo", "Elif"), (11, "Cleo", "Farah"), (11, "Dev", "Elif"), (11, "Dev", "Farah"), (11, "Gus", "Hana"),
     (12, "Kofi", "Ada"),
 ];
-/// Two people are linked for so many hours after a message.
-const MEMORY: u32 = 3;
+/// A message counts for so many hours.
+const WINDOW: u32 = 3;
 
 fn main() -> Result<(), Box<dyn Error>> {
     let folder = tempfile::tempdir()?;
     let file = folder.path().join("tracker.json");
 
-    let mut tracker = Network::<String>::undirected::<f64>([])?.tracker(&Options::new())?;
+    let options: Options = serde_json::from_str(r#"{"auto": true, "max_size": 50}"#)?;
+    let mut tracker = Network::<String>::undirected::<f64>([])?.tracker(&options)?;
     (9..=10).try_for_each(|hour| follow(&mut tracker, hour))?;
     fs::write(&file, serde_json::to_vec(&(10, tracker))?)?;
 
     println!("-- restart --");
     let (done, mut tracker): (u32, Tracker<String>) = serde_json::from_slice(&fs::read(&file)?)?;
-    Ok((done + 1..=12).try_for_each(|hour| follow(&mut tracker, hour))?)
+    (done + 1..=12).try_for_each(|hour| follow(&mut tracker, hour))
 }
 
-fn follow(tracker: &mut Tracker<String>, hour: u32) -> Result<(), codeseg::Error> {
-    let written = |hour| MESSAGES.iter().filter(move |message| message.0 == hour);
-    let people: BTreeSet<&str> = written(hour).flat_map(|&(_, a, b)| [a, b]).collect();
-    let strangers = people.into_iter().filter(|&person| tracker.community_of_key(person).is_none());
-    let mut batch: Vec<_> = strangers.map(|person| Change::AddNode(person.to_owned())).collect();
-
-    // A link weighs as many as it has recent messages.
-    for &(_, a, b) in written(hour).chain(written(hour - MEMORY)) {
-        let recent = (hour - MEMORY + 1..=hour).flat_map(written);
-        let count = recent.filter(|message| (message.1, message.2) == (a, b)).count();
-        batch.push(Change::SetWeight(a.to_owned(), b.to_owned(), count as f64));
+fn follow(tracker: &mut Tracker<String>, hour: u32) -> Result<(), Box<dyn Error>> {
+    let mut batch = Vec::new();
+    for (written, a, b) in MESSAGES {
+        if written == hour {
+            batch.extend([a, b].map(|person| Change::EnsureNode(person.to_owned())));
+            batch.push(Change::AddEdge(a.to_owned(), b.to_owned(), 1.0));
+        } else if written + WINDOW == hour {
+            batch.push(Change::SubtractWeight(a.to_owned(), b.to_owned(), 1.0));
+        }
     }
 
     let update = tracker.apply(batch)?;
-    println!("{hour}:00  {} moved, {:?}", update.moves.len(), update.events);
+    println!("{hour}:00  {} moved, {}", update.moves.len(), serde_json::to_string(&update.events)?);
     for community in &*tracker {
         println!("  {}: {:?}", community.id(), community.members());
     }

@@ -17,9 +17,9 @@ fn bytes(tracker: Tracker<u32>) -> usize {
     ALLOCATOR.stats().bytes_deallocated - before
 }
 
-fn after(batches: impl Iterator<Item = Vec<Change<u32>>>) -> usize {
+fn after(options: &Options, batches: impl Iterator<Item = Vec<Change<u32>>>) -> usize {
     let ring = Network::undirected((0..NODES).map(|x| (x, (x + 1) % NODES, ()))).unwrap();
-    let mut tracker = ring.tracker(&Options::new()).unwrap();
+    let mut tracker = ring.tracker(options).unwrap();
     batches.for_each(|batch| _ = tracker.apply(batch).unwrap());
     bytes(tracker)
 }
@@ -30,18 +30,25 @@ fn spokes(hub: u32, count: u32, weight: f64) -> impl Iterator<Item = Change<u32>
 
 #[test]
 fn what_has_come_and_gone_takes_no_room() {
+    [Options::new(), Options::auto()].iter().for_each(check);
+}
+
+fn check(options: &Options) {
     let roaming_hub =
         (0..200).flat_map(|hub| [1e-3, 0.0].map(|weight| spokes(hub, 500, weight).collect()));
     let crowd = [Change::AddNode, Change::RemoveNode]
         .map(|change| (NODES..30 * NODES).map(change).collect::<Vec<_>>());
     let mesh =
         [1.0, 0.0].map(|weight| (0..NODES).flat_map(|hub| spokes(hub, 40, weight)).collect());
-    let at_first = after([].into_iter());
+    let fade = Change::Decay { factor: 0.99, min_weight: 1e-3 };
+    let fading = (0..200).map(|hub| spokes(hub, 500, 1e-3).chain([fade]).collect());
+    let at_first = after(options, [].into_iter());
     let sizes = [
-        after(roaming_hub),
-        after([crowd.concat()].into_iter()),
-        after(crowd.into_iter()),
-        after(mesh.into_iter()),
+        after(options, roaming_hub),
+        after(options, [crowd.concat()].into_iter()),
+        after(options, crowd.into_iter()),
+        after(options, mesh.into_iter()),
+        after(options, fading),
     ];
     assert!(sizes.iter().all(|&size| size < 2 * at_first), "{sizes:?} against {at_first}");
 }

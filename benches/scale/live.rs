@@ -5,11 +5,12 @@ use std::collections::{BTreeMap, HashSet};
 use std::ops::ControlFlow;
 use std::time::Instant;
 
+use codeseg::metrics::compare;
 use codeseg::petgraph::graph::{EdgeIndex, NodeIndex};
-use codeseg::{Change, Detector, Error, Network, Options, Partition};
+use codeseg::{Change, Detector, Error, Options, Partition};
 
 use crate::support::Random;
-use crate::{Graph, Outcome, median, median_seconds, timed};
+use crate::{Graph, Outcome, median, median_seconds, timed, window};
 
 /// Removes random edges from `graph`, adds as many between random nodes, and lists the changes.
 fn churn(graph: &mut Graph, changes: usize, random: &mut Random) -> Vec<Change<NodeIndex>> {
@@ -44,29 +45,59 @@ pub fn track(mut graph: Graph, changes: usize) -> Outcome {
     Ok(())
 }
 
-pub fn slide(batches: Vec<Vec<Change<u32>>>, is_directed: bool) -> Outcome {
-    let nothing: [(u32, u32, ()); 0] = [];
-    let empty = if is_directed { Network::directed(nothing) } else { Network::undirected(nothing) };
-    let (mut tracker, count) = (empty?.tracker(&Options::new())?, batches.len() as f64);
-    let (mut tracking, mut afresh, mut excesses) = (0.0, 0.0, Vec::new());
-    let (mut ended, mut moved) = (0.0, 0.0);
-    for batch in batches {
-        let ids: Vec<_> = tracker.iter().map(|community| community.id()).collect();
-        let (update, seconds) = timed(|| tracker.apply(batch))?;
-        let network = tracker.network();
-        let (fresh, fresh_seconds) = timed(|| network.partition(&Options::new()))?;
-        (tracking, afresh) = (tracking + seconds, afresh + fresh_seconds);
-        excesses.push(100.0 * (tracker.entropy() / fresh.entropy() - 1.0));
-        let gone = ids.iter().filter(|&&id| tracker.community(id).is_none());
-        ended += 100.0 * gone.count() as f64 / ids.len().max(1) as f64 / count;
-        let changed = update.moves.iter().filter(|made| made.from.and(made.to).is_some());
-        moved += 100.0 * changed.count() as f64 / network.node_count() as f64 / count;
+/// Follows the `batches` from an empty graph. `truth` may be empty.
+pub fn slide(batches: &[Vec<Change<u32>>], is_directed: bool, truth: &[Vec<u32>]) -> Outcome {
+    for (name, options) in [("default", Options::new()), ("auto", Options::auto())] {
+        let mut tracker = window::empty_network(is_directed).tracker(&options)?;
+        let (mut tracking, mut afresh, mut excesses) = (0.0, 0.0, Vec::new());
+        let (mut ended, mut moved, mut scores) = (0.0, 0.0, [0.0; 3]);
+        for batch in batches.iter().cloned() {
+            let ids: Vec<_> = tracker.iter().map(|community| community.id()).collect();
+            let (update, seconds) = timed(|| tracker.apply(batch))?;
+            let network = tracker.network();
+            let (fresh, fresh_seconds) = timed(|| network.partition(&options))?;
+            (tracking, afresh) = (tracking + seconds, afresh + fresh_seconds);
+            excesses.push(100.0 * (tracker.entropy() / fresh.entropy() - 1.0));
+            let gone = ids.iter().filter(|&&id| tracker.community(id).is_none());
+            ended += 100.0 * gone.count() as f64 / ids.len().max(1) as f64;
+            let changed = update.moves.iter().filter(|made| made.from.and(made.to).is_some());
+            moved += 100.0 * changed.count() as f64 / network.node_count() as f64;
+            scores[0] += compare(&tracker, &fresh).f1p();
+            scores[1] += window::f1p(tracker.iter(), truth);
+            scores[2] += window::f1p(fresh.iter(), truth);
+        }
+        let mean = |sum: f64| sum / batches.len() as f64;
+        let ([alike, tracked, fresh], ended, moved) = (scores.map(mean), mean(ended), mean(moved));
+        let (worst, usual) = (excesses.iter().copied().fold(f64::MIN, f64::max), median(excesses));
+        println!(
+            "{name}: {:.3} ms a batch, {:.1} times faster",
+            1e3 * mean(tracking),
+            afresh / tracking
+        );
+        println!(
+            "  against a fresh run: F1p {alike:.3}; entropy {usual:+.2}%, at worst {worst:+.2}%"
+        );
+        if !truth.is_empty() {
+            println!("  against the truth: F1p {tracked:.3}, and a fresh run's {fresh:.3}");
+        }
+        println!("  in a batch, {ended:.2}% of the ids end and {moved:.2}% of the nodes change id");
     }
-    let worst = excesses.iter().copied().fold(f64::MIN, f64::max);
-    println!("entropy against a fresh run's: median {:+.2}%, worst {worst:+.2}%", median(excesses));
-    println!("{:.3} ms a batch: {:.1} times faster", 1e3 * tracking / count, afresh / tracking);
-    println!("in a batch, {ended:.2}% of the ids end and {moved:.2}% of the nodes change id");
     Ok(())
+}
+
+/// A window over 2,000 nodes in groups of `size`. One edge in five ends anywhere.
+pub fn slide_over_groups(size: u32) -> Outcome {
+    const NODES: u32 = 2000;
+    let mut random = Random(1);
+    let event = |index: usize| {
+        let source = random.below(NODES);
+        let inside = (source / size * size + random.below(size)) % NODES;
+        [source, if index.is_multiple_of(5) { random.below(NODES) } else { inside }]
+    };
+    let events: Vec<_> = (0..36_000).map(event).collect();
+    let nodes: Vec<u32> = (0..NODES).collect();
+    let truth: Vec<_> = nodes.chunks(size as usize).map(<[u32]>::to_vec).collect();
+    slide(&window::batches(&events, 6000, 60), false, &truth)
 }
 
 pub fn warm(mut graph: Graph) -> Outcome {

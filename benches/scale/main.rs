@@ -22,8 +22,9 @@ const USAGE: &str = "tasks:
   small               10,000 graphs of 10 to 100 nodes, one call each
   cancel FILE         the longest wait for a cancelled run
   live FILE CHANGES   100 batches of so many changes, beside detecting afresh
-  window FILE directed|undirected WIDTH STEP
+  window FILE directed|undirected WIDTH STEP [TRUTH]
                       a window of WIDTH events that slides by STEP over lines of `source target time`
+  groups SIZE         a window that slides over planted groups of SIZE nodes
   warm FILE           how many nodes keep their community after 1% of the edges change
   stream NODES EDGES  the paper's algorithm on a graph that is never stored as edges
   write NODES EDGES   that graph as an edge list, on standard output";
@@ -37,14 +38,17 @@ fn main() -> Outcome {
         ["small"] => sizes::small(),
         ["cancel", file] => live::cancel(&read(file)?),
         ["live", file, changes] => live::track(read(file)?, changes.parse()?),
-        ["window", file, direction @ ("directed" | "undirected"), width, step] => {
+        ["window", file, direction @ ("directed" | "undirected"), width, step, ref truth @ ..] => {
             let events = window::events(&std::fs::read_to_string(file)?);
-            let is_directed = direction == "directed";
+            let truth = truth.first().map(std::fs::read_to_string).transpose()?;
+            let batches = window::batches(&events, width.parse()?, step.parse()?);
             live::slide(
-                window::batches(&events, is_directed, width.parse()?, step.parse()?),
-                is_directed,
+                &batches,
+                direction == "directed",
+                &window::rows(&truth.unwrap_or_default()),
             )
         }
+        ["groups", size] => live::slide_over_groups(size.parse()?),
         ["warm", file] => live::warm(read(file)?),
         ["stream", nodes, edges] => sizes::stream(nodes.parse()?, edges.parse()?),
         ["write", nodes, edges] => sizes::write(nodes.parse()?, edges.parse()?),

@@ -3,55 +3,63 @@
 use super::board::Board;
 use super::gather::gather;
 use super::limits::Pinned;
-use super::objective::{Modularity, Objective};
+use super::objective::Objective;
+use super::resolution::AnyObjective;
 use super::run::Run;
 use super::search::{first_pass, split_all};
-use super::tuning::FAMILY;
-use crate::entropy::{Account, Entropy, Ledger};
+use super::tuning::tracker::SPLITTING_FACTOR;
+use crate::entropy::{Account, Ledger};
 use crate::error::Error;
 use crate::network::{Csr, Label, Lists, Node, members};
 use crate::options::Options;
 
-/// The parts of a community, if they are worth more than the `whole`. `inside` holds its members and
-/// the links between them, and the `pinned` stay together.
-///
-/// The entropy would cut up the communities of auto, so those fall only into *families*: the parts that
-/// modularity keeps apart at a low resolution.
+/// The connected parts of a community, if the `objective` finds them worth more than the `whole`. `inside`
+/// holds the community's members and the links between them, and the `pinned` stay together.
 pub(crate) fn divide(
     inside: &Csr,
     whole: &Account,
     pinned: &[(Node, Label)],
+    objective: AnyObjective,
     options: &Options,
 ) -> Option<Lists<Node>> {
-    let found = parts(inside, pinned, options);
+    if inside.node_count() < 2 {
+        return None;
+    }
+    let objective = objective.sharpened(if options.is_auto() { SPLITTING_FACTOR } else { 1.0 });
+    let found = parts(inside, pinned, objective, &mut Run::new(inside, options));
     let (labels, parts) = found.expect("the pins fit, and only a callback cancels");
-    let worth = |part: &Account| match options.is_auto() {
-        true => Modularity::new(inside.volume(), FAMILY).worth(part),
-        false => Entropy::new(inside.volume(), options.resolution).worth(part),
-    };
-    let gain = parts.iter().map(worth).sum::<f64>() - worth(whole);
+    let gain = parts.iter().map(|part| objective.worth(part)).sum::<f64>() - objective.worth(whole);
     (parts.len() > 1 && Ledger::is_real(gain, whole.volume)).then(|| members(&labels, parts.len()))
 }
 
 fn parts(
     inside: &Csr,
     pinned: &[(Node, Label)],
-    options: &Options,
+    objective: AnyObjective,
+    run: &mut Run<'_>,
 ) -> Result<(Vec<Label>, Vec<Account>), Error> {
-    let mut run = Run::new(inside, options);
     if pinned.is_empty() {
-        return play(inside, options, &mut run).map(Board::finish);
+        return play(inside, objective, run).map(Board::finish);
     }
-    let pinned = Pinned::new(inside, pinned, &mut run)?;
-    let (labels, parts) = play(&pinned.csr, options, &mut run)?.finish();
+    let pinned = Pinned::new(inside, pinned, run)?;
+    let (labels, parts) = play(&pinned.csr, objective, run)?.finish();
     Ok((pinned.expand(&labels), parts))
 }
 
-fn play<'a>(csr: &'a Csr, options: &Options, run: &mut Run<'_>) -> Result<Board<&'a Csr>, Error> {
-    if !options.is_auto() {
-        return first_pass(csr, run);
+fn play<'a>(
+    csr: &'a Csr,
+    objective: AnyObjective,
+    run: &mut Run<'_>,
+) -> Result<Board<&'a Csr>, Error> {
+    match objective {
+        AnyObjective::Entropy(entropy) => {
+            run.entropy = entropy;
+            first_pass(csr, run)
+        }
+        AnyObjective::Modularity(modularity) => {
+            let mut board = gather(csr, modularity, run)?;
+            split_all(&mut board);
+            Ok(board)
+        }
     }
-    let mut families = gather(csr, FAMILY, run)?;
-    split_all(&mut families);
-    Ok(families)
 }

@@ -9,25 +9,25 @@ use crate::error::Error;
 use crate::network::Csr;
 use crate::progress::Phase;
 
-/// Gathers the players of `csr` at this resolution of modularity. The board is compact.
+/// Gathers the players of `csr`. The board is compact.
 pub(super) fn gather<'a>(
     csr: &'a Csr,
-    resolution: f64,
+    objective: Modularity,
     run: &mut Run<'_>,
 ) -> Result<Board<&'a Csr>, Error> {
-    let game = Multilevel { objective: Modularity::new(csr.volume(), resolution), pace: STEADY };
+    let game = Multilevel { objective, pace: STEADY };
     let (mut board, _) = run.during(Phase::Coalitions, |run| game.climb(csr, run))?;
     board.compact();
     Ok(board)
 }
 
-/// The same for the communities of `board`.
+/// Gathers the communities of `board`, at this resolution of modularity.
 pub(super) fn gather_communities(
     board: &mut Board<&Csr>,
     resolution: f64,
     run: &mut Run<'_>,
 ) -> Result<(), Error> {
     let quotient = run.aggregate(board)?;
-    board.adopt(gather(&quotient, resolution, run)?);
+    board.adopt(gather(&quotient, Modularity::new(quotient.volume(), resolution), run)?);
     Ok(())
 }

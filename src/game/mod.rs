@@ -5,6 +5,7 @@
 //! |---|---|
 //! | `tuning` | The constants that can change an answer, each with its reason. |
 //! | `objective` | What a community is worth: by the entropy, or by modularity. |
+//! | `resolution` | Either objective, chosen while the program runs. |
 //! | `rules` | What the players of a sweep maximise, and which moves are open to them. |
 //! | `gains` | The paper's Δ_L, Δ_T and Δ_O. |
 //! | `board` | The state: labels and ledger, and the moves that keep them in step. |
@@ -29,6 +30,7 @@ mod multilevel;
 mod objective;
 mod overlap;
 mod published;
+mod resolution;
 mod rules;
 mod run;
 mod scale;
@@ -44,9 +46,12 @@ pub(crate) use divide::divide;
 pub(crate) use gains::Gains;
 pub(crate) use moving::{ActiveSet, best_response, sweep_in_turn};
 pub(crate) use overlap::Affiliation;
+pub(crate) use resolution::AnyObjective;
+#[cfg(feature = "serde")]
+pub(crate) use resolution::Resolution;
 pub(crate) use rules::{Rules, Strategies};
 pub(crate) use run::{Callback, Run};
-pub(crate) use scale::{Level, Scale};
+pub(crate) use scale::{Contrast, HeldScale, Level, Scale};
 
 use crate::error::Error;
 use crate::network::{Csr, Label, Node};

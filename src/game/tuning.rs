@@ -100,12 +100,6 @@ pub(super) const STRONG: f64 = 0.7;
 /// Up to this many players, all partitions are tried. The work triples with each further one.
 pub(super) const MOST_PLAYERS_TO_EXHAUST: usize = 10;
 
-// Modularity.
-
-/// The γ at which a tracker with auto reviews a community. Two parts stay together if they have this share
-/// of the links that chance would give them.
-pub(super) const FAMILY: f64 = 0.4;
-
 /// The ladder of scales.
 pub(super) mod ladder {
     /// The values of γ at which to look for the borders of sparse communities, one after the other. The first
@@ -202,16 +196,24 @@ pub(super) mod overlap {
 
 /// Following a changing graph.
 pub(crate) mod tracker {
-    /// Once this many times the graph's volume has come or gone, running totals have lost ten bits.
-    pub(crate) const MOST_CHURN: f64 = 1024.0;
-    /// Measured in a unit that suits the weights, the volume stays in this range.
-    pub(crate) const SOUND_VOLUMES: std::ops::Range<f64> = 1e-9..1e18;
+    /// Once so many times the graph's volume has come or gone, counted at the edges and again at the nodes, all
+    /// is measured afresh. That clears the rounding of the running sums, and keeps the unit and auto's contrast
+    /// in step with the weights.
+    pub(crate) const MOST_CHURN: f64 = 1.0;
+    /// Two weights that differ by a smaller share differ only by the rounding of the caller's sums.
+    pub(crate) const ROUNDING: f64 = 1e-9;
     /// Every move gains, so the game ends by itself. This only guards against sums that weights many
     /// orders of magnitude apart have rounded into nonsense.
     pub(crate) const MOST_MOVES_PER_NODE: usize = 1000;
     /// The share of a community's volume, or of the graph's, that may change between its reviews. It
     /// shifts a rate by 0.4 bits at most.
     pub(crate) const CHURN_PER_REVIEW: f64 = 0.25;
+    /// With auto, a community splits only if that gains at this multiple of the rung's resolution. Many of a
+    /// rung's communities have only just formed, and would otherwise split and merge by turns.
+    pub(crate) const SPLITTING_FACTOR: f64 = 0.5;
+    /// A tracker that chooses its own scale does so when its graph has grown by this factor. All those choices
+    /// together cost five times the last.
+    pub(crate) const GROWTH_PER_CHOICE: f64 = 1.25;
     /// A round on so many links takes about a millisecond.
     pub(crate) const MOST_WORK: usize = 8192;
     /// Looking at so many places costs as much as a link.

@@ -3,6 +3,7 @@
 //! These shapes are a promise: every later release opens what an earlier one stored. To change one,
 //! add a version, keep reading the old, and commit fixtures of the new under `tests/fixtures`.
 
+mod bits;
 mod cover;
 mod hierarchy;
 mod options;
@@ -10,6 +11,7 @@ mod partition;
 mod scale;
 mod tracker;
 mod tracker_body;
+mod tracker_scale;
 mod version;
 
 /// Refuses a stored value unless it `holds`.

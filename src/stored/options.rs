@@ -1,4 +1,4 @@
-//! Stored options.
+//! Stored options, and options that a person has written.
 
 use serde::de::Error as _;
 use serde::{Deserialize, Deserializer, Serialize, Serializer, ser};
@@ -7,8 +7,8 @@ use super::require;
 use super::version::{ByVersion, Version};
 use crate::options::{Algorithm, Options};
 
-#[derive(Serialize, Deserialize)]
-#[serde(rename = "Options", deny_unknown_fields)]
+#[derive(Serialize)]
+#[serde(rename = "Options")]
 struct StoredOptions {
     version: Version,
     paper: bool,
@@ -19,7 +19,7 @@ struct StoredOptions {
     gamma: f64,
     min_size: usize,
     max_size: Option<usize>,
-    #[serde(default, skip_serializing_if = "Option::is_none")]
+    #[serde(skip_serializing_if = "Option::is_none")]
     more: Option<MoreOptions>,
 }
 
@@ -57,28 +57,93 @@ impl StoredOptions {
         let (version, paper) = (Version::with(&more), algorithm == Algorithm::Paper);
         Self { version, paper, resolution, effort, seed, tau, gamma, min_size, max_size, more }
     }
+}
 
+/// With a version, these are the fields of [`StoredOptions`], and none may be missing. Without one, they are
+/// any that a person has chosen to write, and those of `more` stand beside the others.
+#[derive(Default, Deserialize)]
+#[serde(rename = "Options", default, deny_unknown_fields)]
+struct GivenOptions {
+    version: Given<Version>,
+    paper: Given<bool>,
+    resolution: Given<f64>,
+    effort: Given<u32>,
+    seed: Given<u64>,
+    tau: Given<f64>,
+    gamma: Given<f64>,
+    min_size: Given<usize>,
+    max_size: Option<usize>,
+    more: Option<MoreOptions>,
+    auto: bool,
+    communities: Option<usize>,
+    max_leaf_size: Option<usize>,
+    significance: Option<f64>,
+}
+
+/// A field that may be left out. Unlike an `Option`, it is stored as the plain value in every format.
+struct Given<T>(Option<T>);
+
+impl<T> Default for Given<T> {
+    fn default() -> Self {
+        Self(None)
+    }
+}
+
+impl<'de, T: Deserialize<'de>> Deserialize<'de> for Given<T> {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        T::deserialize(deserializer).map(|value| Self(Some(value)))
+    }
+}
+
+impl<T> Given<T> {
+    /// The value of the field `name`. Only options without a `version` fall back on the `default`.
+    fn or(self, default: T, name: &str, version: Option<Version>) -> Result<T, String> {
+        require(self.0.is_some() || version.is_none(), || {
+            format!(
+                "it lacks the field `{name}`; options that are written by hand take no `version`"
+            )
+        })?;
+        Ok(self.0.unwrap_or(default))
+    }
+}
+
+impl GivenOptions {
     fn load(self) -> Result<Options, String> {
-        let Self { version, paper, resolution, effort, seed, tau, gamma, min_size, max_size, more } =
-            self;
-        version.check(Version::with(&more))?;
-        let MoreOptions { auto, communities, max_leaf_size, significance } =
-            more.unwrap_or_default();
-        require(!(paper && auto), || "it is both paper and auto".to_owned())?;
+        let Self {
+            version: Given(version), auto, communities, max_leaf_size, significance, ..
+        } = self;
+        let beside = MoreOptions { auto, communities, max_leaf_size, significance };
+        let (default, paper) = (Options::new(), self.paper.or(false, "paper", version)?);
+        let MoreOptions { auto, communities, max_leaf_size, significance } = match version {
+            Some(version) => {
+                version.check(Version::with(&self.more))?;
+                require(beside == MoreOptions::default(), || {
+                    "it has a field beside `more` that belongs inside".to_owned()
+                })?;
+                self.more.unwrap_or_default()
+            }
+            None => {
+                require(self.more.is_none(), || "it has `more` but no `version`".to_owned())?;
+                beside
+            }
+        };
         let algorithm = match (paper, auto) {
-            (true, _) => Algorithm::Paper,
-            (_, true) => Algorithm::Auto,
-            _ => Algorithm::Search,
+            (true, true) => {
+                return Err("the options are both paper and auto; choose one".to_owned());
+            }
+            (true, false) => Algorithm::Paper,
+            (false, true) => Algorithm::Auto,
+            (false, false) => Algorithm::Search,
         };
         let options = Options {
             algorithm,
-            resolution,
-            effort,
-            seed,
-            tau,
-            gamma,
-            min_size,
-            max_size,
+            resolution: self.resolution.or(default.resolution, "resolution", version)?,
+            effort: self.effort.or(default.effort, "effort", version)?,
+            seed: self.seed.or(default.seed, "seed", version)?,
+            tau: self.tau.or(default.tau, "tau", version)?,
+            gamma: self.gamma.or(default.gamma, "gamma", version)?,
+            min_size: self.min_size.or(default.min_size, "min_size", version)?,
+            max_size: self.max_size,
             communities,
             max_leaf_size,
             significance,
@@ -96,9 +161,24 @@ impl Serialize for Options {
     }
 }
 
+/// Loads stored options, or any few from a configuration file, with defaults for the rest.
+///
+/// The keys are the names of the setters, and `auto` or `paper`, which take `true`. An unknown key is an error
+/// that names it, and so is a value out of range.
+///
+/// ```
+/// use codeseg::Options;
+///
+/// let options: Options = serde_json::from_str(r#"{"auto": true, "max_size": 50}"#)?;
+/// assert_eq!(options, Options::auto().max_size(50));
+///
+/// let misspelt = serde_json::from_str::<Options>(r#"{"max_sise": 50}"#);
+/// assert!(misspelt.is_err_and(|error| error.to_string().contains("`max_sise`")));
+/// # Ok::<(), serde_json::Error>(())
+/// ```
 impl<'de> Deserialize<'de> for Options {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        StoredOptions::deserialize(ByVersion(deserializer, Version::Two))?
+        GivenOptions::deserialize(ByVersion(deserializer, [9, 10, 10]))?
             .load()
             .map_err(D::Error::custom)
     }

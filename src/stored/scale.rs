@@ -28,8 +28,9 @@ struct Figures {
 impl StoredScale {
     /// `persistence` is the field that follows.
     pub(super) fn of<N, T>(partition: &Partition<N>, persistence: &Option<T>) -> Self {
-        let figures =
-            partition.scale.map(|Scale { resolution, evidence }| Figures { resolution, evidence });
+        let figures = partition
+            .scale
+            .map(|Scale { resolution, evidence, .. }| Figures { resolution, evidence });
         Self { figures, is_followed: persistence.is_some() }
     }
 
@@ -47,7 +48,7 @@ impl StoredScale {
         require(resolution > 0.0 && resolution.is_finite() && evidence.is_finite(), || {
             format!("its resolution is {resolution} and its evidence {evidence}")
         })?;
-        Ok(Some(Scale { resolution, evidence }))
+        Ok(Some(Scale { resolution, evidence, rung: None }))
     }
 }
 

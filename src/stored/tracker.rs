@@ -6,13 +6,15 @@ use std::hash::Hash;
 use serde::de::Error as _;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
+use super::bits::Checksum;
 use super::partition::load_roster;
+use super::require;
 use super::tracker_body::Body;
-use super::version::Version;
-use super::{damaged, require};
-use crate::network::{Node, is_valid_weight};
+use super::tracker_scale::{StoredHeldScale, migrate};
+use super::version::{ByVersion, Version};
+use crate::network::is_valid_weight;
 use crate::options::Options;
-use crate::tracker::{History, State, Tracker};
+use crate::tracker::Tracker;
 
 #[derive(Serialize, Deserialize)]
 #[serde(rename = "Tracker", deny_unknown_fields)]
@@ -22,90 +24,102 @@ struct StoredTracker<N> {
     /// Those of the places that are not vacant, in order.
     nodes: Vec<N>,
     body: Body,
-    /// Running sums cannot be checked against the graph exactly, so this guards them.
+    /// Running sums cannot be checked against the graph exactly, so this guards the body and the scale.
     checksum: i64,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    scale: Option<StoredHeldScale>,
 }
 
 impl<N: Clone + Eq + Hash> StoredTracker<N> {
     fn load(self) -> Result<Tracker<N>, String> {
-        require(self.version == Version::Two, || {
-            format!("version {} has no tracker", u32::from(self.version))
+        let Self { version, options, nodes, body, scale, .. } = self;
+        require(version != Version::One, || "version 1 has no tracker".to_owned())?;
+        version.check(Version::Two.and(&scale))?;
+        options.validate_for_tracker().map_err(|error| error.to_string())?;
+        require(scale.is_none() || options.is_auto(), || "it has a scale without auto".to_owned())?;
+        load_roster((&nodes).into())?;
+        body.check_figures()?;
+        scale.iter().try_for_each(StoredHeldScale::check)?;
+        let places = body.places(nodes)?;
+        let is_node: Vec<bool> = places.iter().map(Option::is_some).collect();
+        check_graph(&body, &is_node)?;
+        check_communities(&body, is_node, &options)?;
+        require(checksum(&body, &scale) == self.checksum, || {
+            "its checksum does not match".to_owned()
         })?;
-        self.options.validate_for_tracker().map_err(|error| error.to_string())?;
-        load_roster((&self.nodes).into())?;
-        let is_whole = self.body.checksum() == self.checksum;
-        let (state, history) = self.body.load(self.options, self.nodes)?;
-        check_graph(&state)?;
-        check_communities(&state, &history)?;
-        require(is_whole, || "its checksum does not match".to_owned())?;
-        let mut tracker = Tracker::of(state).map_err(|error| damaged(&error.to_string()))?;
-        history.restore(&mut tracker);
+
+        let mut tracker =
+            body.load(options, places, |game| scale.iter().for_each(|scale| scale.restore(game)))?;
+        if tracker.options().is_auto() && scale.is_none() {
+            migrate(&mut tracker.game);
+        }
         Ok(tracker)
     }
 }
 
-fn is_node<N>(state: &State<N>, place: Node) -> bool {
-    state.places.get(place.index()).is_some_and(Option::is_some)
+fn checksum(body: &Body, scale: &Option<StoredHeldScale>) -> i64 {
+    let mut sum = Checksum::default();
+    body.add_to(&mut sum);
+    scale.iter().for_each(|scale| scale.add_to(&mut sum));
+    sum.finish()
 }
 
-fn check_graph<N>(state: &State<N>) -> Result<(), String> {
-    let (ends, weights) = (&state.edges.ends, &state.edges.weights);
-    require(weights.is_empty() || weights.len() == ends.len(), || {
-        format!("it has {} edges but {} weights", ends.len(), weights.len())
+/// `is_node` tells which places are not vacant.
+fn check_graph(Body { edges, weights, pinned, .. }: &Body, is_node: &[bool]) -> Result<(), String> {
+    let is_node = |&place: &u32| is_node.get(place as usize) == Some(&true);
+    require(weights.is_empty() || weights.len() == edges.len(), || {
+        format!("it has {} edges but {} weights", edges.len(), weights.len())
     })?;
-    for (edge, ends) in ends.iter().enumerate() {
-        require(ends.iter().all(|&end| is_node(state, Node(end))), || {
-            format!("edge {edge} ends at no node")
-        })?;
-        require(weights.get(edge).is_none_or(|&weight| is_valid_weight(weight)), || {
-            format!("edge {edge} has weight {}", weights[edge])
-        })?;
+    for (edge, ends) in edges.iter().enumerate() {
+        require(ends.iter().all(is_node), || format!("edge {edge} ends at no node"))?;
+        let weight = weights.get(edge).map_or(1.0, |weight| weight.value());
+        require(is_valid_weight(weight), || format!("edge {edge} has weight {weight}"))?;
     }
-    require(state.pinned.iter().all(|&node| is_node(state, node)), || {
-        "a pin holds no node".to_owned()
-    })
+    require(pinned.iter().all(is_node), || "a pin holds no node".to_owned())
 }
 
-fn check_communities<N>(state: &State<N>, history: &History) -> Result<(), String> {
-    let mut is_homeless: Vec<bool> = state.places.iter().map(Option::is_some).collect();
+/// `is_homeless` tells which places are not vacant.
+fn check_communities(
+    body: &Body,
+    mut is_homeless: Vec<bool>,
+    options: &Options,
+) -> Result<(), String> {
     let (mut ids, mut empty) = (HashSet::new(), Vec::new());
-    for (index, entry) in state.communities.iter().enumerate() {
-        let is_named_well = match entry.id {
-            Some(id) => !entry.members.is_empty() && id.index() < state.next_id && ids.insert(id),
-            None => entry.members.is_empty(),
+    for (index, group) in (0u32..).zip(&body.communities) {
+        let is_named_well = match group.id {
+            Some(id) => !group.members.is_empty() && id < body.next_id && ids.insert(id),
+            None => group.members.is_empty(),
         };
         require(is_named_well, || format!("community {index} has a wrong id"))?;
-        require(entry.members.len() <= state.options.size_limit() as usize, || {
+        require(group.members.len() <= options.size_limit() as usize, || {
             format!("community {index} is larger than max_size")
         })?;
-        for member in &entry.members {
-            require(is_homeless.get_mut(member.index()).is_some_and(std::mem::take), || {
-                format!("community {index} cannot hold place {}", member.0)
+        for &member in &group.members {
+            require(is_homeless.get_mut(member as usize).is_some_and(std::mem::take), || {
+                format!("community {index} cannot hold place {member}")
             })?;
         }
-        empty.extend(entry.id.is_none().then_some(index));
+        empty.extend(group.id.is_none().then_some(index));
     }
     require(!is_homeless.contains(&true), || "a node is in no community".to_owned())?;
-    let mut vacant: Vec<usize> = history.vacant_labels.iter().map(|label| label.index()).collect();
+    let mut vacant = body.vacant_communities.clone();
     vacant.sort_unstable();
     require(vacant == empty, || "its vacant communities are not the empty ones".to_owned())?;
-    let turn = history.round_robin;
-    require(turn.next < state.communities.len().max(1) && (0.0..1.0).contains(&turn.owed), || {
-        "its next review is out of range".to_owned()
-    })
+    let is_in_range = body.next_review < body.communities.len().max(1)
+        && (0.0..1.0).contains(&body.reviews_owed.value());
+    require(is_in_range, || "its next review is out of range".to_owned())
 }
 
 impl<N: Serialize + Clone> Serialize for Tracker<N> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        let state = self.state();
-        let body = Body::of(&state, History::of(self));
-        let (options, nodes) = (state.options, state.places.into_iter().flatten().collect());
-        StoredTracker::<N> {
-            version: Version::Two,
-            options,
-            nodes,
-            checksum: body.checksum(),
+        let (body, scale) = (Body::of(self), StoredHeldScale::of(&self.game));
+        StoredTracker {
+            version: Version::Two.and(&scale),
+            options: self.options().clone(),
+            nodes: self.roster.ids.iter().flatten().collect(),
+            checksum: checksum(&body, &scale),
             body,
+            scale,
         }
         .serialize(serializer)
     }
@@ -113,6 +127,8 @@ impl<N: Serialize + Clone> Serialize for Tracker<N> {
 
 impl<'de, N: Deserialize<'de> + Clone + Eq + Hash> Deserialize<'de> for Tracker<N> {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        StoredTracker::deserialize(deserializer)?.load().map_err(D::Error::custom)
+        StoredTracker::deserialize(ByVersion(deserializer, [5, 5, 6]))?
+            .load()
+            .map_err(D::Error::custom)
     }
 }

@@ -1,32 +1,19 @@
 //! All of a stored tracker but its options and node ids. Nodes go by their places.
+//!
+//! Besides the graph and the communities, it holds what the tracker's past has left: the order of the
+//! vacancies, the running sums whose rounding decides ties, and what is due next. Together they decide all that
+//! the tracker will do.
 
 use serde::{Deserialize, Serialize};
 
-use super::require;
+use super::bits::{Bits, Checksum};
+use super::{damaged, require};
 use crate::communities::CommunityId;
-use crate::machine::mix;
-use crate::network::{Direction, EdgeList, Label, Node, Unit};
+use crate::entropy::Account;
+use crate::game::HeldScale;
+use crate::network::{Direction, EdgeList, Label, Load, Node, Unit};
 use crate::options::Options;
-use crate::tracker::{Entry, History, RoundRobin, State, Totals};
-
-/// A float as its bits, which no format rounds. Signed, since some formats have no other integers.
-#[derive(Clone, Copy, Serialize, Deserialize)]
-#[serde(transparent)]
-struct Bits(i64);
-
-impl Bits {
-    fn of(value: f64) -> Self {
-        Self(value.to_bits().cast_signed())
-    }
-
-    fn word(self) -> u64 {
-        self.0.cast_unsigned()
-    }
-
-    fn value(self) -> f64 {
-        f64::from_bits(self.word())
-    }
-}
+use crate::tracker::{Entry, LiveGame, LiveGraph, RoundRobin, Totals, Tracker};
 
 #[derive(Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
@@ -34,67 +21,66 @@ pub(super) struct Body {
     directed: bool,
     resolution: Bits,
     unit: Bits,
+    /// Like the vacant communities, in the reverse order of their next use.
     vacant_places: Vec<u32>,
-    edges: Vec<[u32; 2]>,
+    pub(super) edges: Vec<[u32; 2]>,
     /// Empty if every weight is 1.
-    weights: Vec<Bits>,
-    pinned: Vec<u32>,
-    communities: Vec<Group>,
-    vacant_communities: Vec<u32>,
-    next_id: usize,
+    pub(super) weights: Vec<Bits>,
+    pub(super) pinned: Vec<u32>,
+    /// By label, vacant ones too.
+    pub(super) communities: Vec<Group>,
+    pub(super) vacant_communities: Vec<u32>,
+    pub(super) next_id: usize,
     /// In the order of the fields of [`Totals`].
     totals: [Bits; 5],
-    next_review: usize,
-    reviews_owed: Bits,
+    pub(super) next_review: usize,
+    pub(super) reviews_owed: Bits,
     credit: usize,
     peak: usize,
 }
 
 #[derive(Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
-struct Group {
-    id: Option<usize>,
-    members: Vec<u32>,
+pub(super) struct Group {
+    pub(super) id: Option<usize>,
+    pub(super) members: Vec<u32>,
+    /// The running volume, inner weight and churn.
     sums: [Bits; 3],
 }
 
 impl Body {
-    pub(super) fn of<N>(state: &State<N>, history: History) -> Self {
+    pub(super) fn of<N>(Tracker { roster, game, published, peak }: &Tracker<N>) -> Self {
+        let (graph, ledger) = (game.board.graph(), game.board.ledger());
         let places = |nodes: &[Node]| nodes.iter().map(|node| node.0).collect();
-        let group = |(entry, sums): (&Entry, [f64; 3])| Group {
+        let group = |(entry, label): (&Entry, Label)| Group {
             id: entry.id.map(CommunityId::index),
             members: places(&entry.members),
-            sums: sums.map(Bits::of),
+            sums: [ledger[label].volume, ledger[label].inner, game.churn[label]].map(Bits::of),
         };
-        let Totals { volume, degree_logs, inner, inner_logs, churn } = history.totals;
+        let edges = graph.edge_list(&Node::all(graph.node_bound()).collect::<Vec<_>>());
+        let entries = &game.registry.entries;
+        let Totals { volume, degree_logs, inner, inner_logs, churn } = game.totals;
         Self {
-            directed: state.direction == Direction::Directed,
-            resolution: Bits::of(state.resolution),
-            unit: Bits::of(history.unit.0),
-            vacant_places: places(&history.vacant_places),
-            edges: state.edges.ends.clone(),
-            weights: state.edges.weights.iter().copied().map(Bits::of).collect(),
-            pinned: places(&state.pinned),
-            communities: state.communities.iter().zip(history.sums).map(group).collect(),
-            vacant_communities: history.vacant_labels.iter().map(|label| label.0).collect(),
-            next_id: state.next_id,
+            directed: graph.direction == Direction::Directed,
+            resolution: Bits::of(game.scale.resolution),
+            unit: Bits::of(graph.unit.0),
+            vacant_places: places(&roster.vacant),
+            edges: edges.ends,
+            weights: edges.weights.into_iter().map(Bits::of).collect(),
+            pinned: game.registry.pinned().map(|node| node.0).collect(),
+            communities: entries.iter().zip(Label::all(entries.len())).map(group).collect(),
+            vacant_communities: ledger.vacant().iter().map(|label| label.0).collect(),
+            next_id: published.next_id,
             totals: [volume, degree_logs, inner, inner_logs, churn].map(Bits::of),
-            next_review: history.round_robin.next,
-            reviews_owed: Bits::of(history.round_robin.owed),
-            credit: history.credit,
-            peak: history.peak,
+            next_review: game.round_robin.next,
+            reviews_owed: Bits::of(game.round_robin.owed),
+            credit: game.credit,
+            peak: *peak,
         }
     }
 
-    pub(super) fn load<N>(
-        self,
-        options: Options,
-        nodes: Vec<N>,
-    ) -> Result<(State<N>, History), String> {
-        let [resolution, unit] = [self.resolution, self.unit].map(Bits::value);
-        require([resolution, unit].iter().all(|value| *value > 0.0 && value.is_finite()), || {
-            format!("its resolution is {resolution} and its unit {unit}")
-        })?;
+    /// Each place's node, unless the place is vacant.
+    pub(super) fn places<N>(&self, nodes: Vec<N>) -> Result<Vec<Option<N>>, String> {
         let mut is_taken = vec![true; nodes.len() + self.vacant_places.len()];
         for &place in &self.vacant_places {
             require(is_taken.get_mut(place as usize).is_some_and(std::mem::take), || {
@@ -102,41 +88,64 @@ impl Body {
             })?;
         }
         let mut nodes = nodes.into_iter();
-        let places = is_taken.into_iter().map(|is_taken| is_taken.then(|| nodes.next()).flatten());
-
-        let nodes = |places: Vec<u32>| places.into_iter().map(Node).collect();
-        let group = |Group { id, members, sums }| {
-            (Entry { id: id.map(CommunityId::new), members: nodes(members) }, sums.map(Bits::value))
-        };
-        let (communities, sums) = self.communities.into_iter().map(group).unzip();
-        let weights = self.weights.into_iter().map(Bits::value).collect();
-        let [volume, degree_logs, inner, inner_logs, churn] = self.totals.map(Bits::value);
-        let state = State {
-            options,
-            resolution,
-            direction: if self.directed { Direction::Directed } else { Direction::Undirected },
-            places: places.collect(),
-            edges: EdgeList { ends: self.edges, weights },
-            communities,
-            pinned: nodes(self.pinned),
-            next_id: self.next_id,
-        };
-        let history = History {
-            unit: Unit(unit),
-            vacant_places: nodes(self.vacant_places),
-            vacant_labels: self.vacant_communities.into_iter().map(Label).collect(),
-            sums,
-            totals: Totals { volume, degree_logs, inner, inner_logs, churn },
-            round_robin: RoundRobin { next: self.next_review, owed: self.reviews_owed.value() },
-            credit: self.credit,
-            peak: self.peak,
-        };
-        Ok((state, history))
+        Ok(is_taken.into_iter().map(|is_taken| is_taken.then(|| nodes.next()).flatten()).collect())
     }
 
-    /// Part of the format, and so is [`mix`].
-    pub(super) fn checksum(&self) -> i64 {
-        let mut sum = Checksum(0);
+    pub(super) fn check_figures(&self) -> Result<(), String> {
+        let [resolution, unit] = [self.resolution, self.unit].map(Bits::value);
+        require([resolution, unit].iter().all(|value| *value > 0.0 && value.is_finite()), || {
+            format!("its resolution is {resolution} and its unit {unit}")
+        })
+    }
+
+    /// The tracker of a body that has passed its checks. `restore_more` sets what only some trackers store,
+    /// before the links are measured.
+    pub(super) fn load<N: Clone + Eq + std::hash::Hash>(
+        self,
+        options: Options,
+        places: Vec<Option<N>>,
+        restore_more: impl FnOnce(&mut LiveGame),
+    ) -> Result<Tracker<N>, String> {
+        let nodes = |places: &[u32]| places.iter().copied().map(Node).collect::<Vec<_>>();
+        let direction = if self.directed { Direction::Directed } else { Direction::Undirected };
+        let weights = self.weights.into_iter().map(Bits::value).collect();
+        let edges = EdgeList { ends: self.edges, weights };
+        let graph = LiveGraph::new(places.len(), direction, &edges, &options)
+            .map_err(|error| damaged(&error.to_string()))?;
+        let entry = |group: &Group| Entry {
+            id: group.id.map(CommunityId::new),
+            members: nodes(&group.members),
+        };
+        let entries = self.communities.iter().map(entry).collect();
+        let scale = HeldScale::fixed(self.resolution.value());
+        let mut game = LiveGame::new(graph, entries, &nodes(&self.pinned), options, scale);
+
+        let [volume, degree_logs, inner, inner_logs, churn] = self.totals.map(Bits::value);
+        (game.volume, game.credit) = (volume, self.credit);
+        game.round_robin = RoundRobin { next: self.next_review, owed: self.reviews_owed.value() };
+        game.board.graph_mut().unit = Unit(self.unit.value());
+        restore_more(&mut game);
+        game.board.graph_mut().measure_links();
+        for (label, group) in Label::all(self.communities.len()).zip(&self.communities) {
+            let ([volume, inner, churn], load) =
+                (group.sums.map(Bits::value), game.board.ledger()[label].load);
+            game.board.set_account(label, Account::new(volume, inner, load));
+            game.churn[label] = churn;
+            game.enter_in_totals(label);
+        }
+        for label in self.vacant_communities.into_iter().map(Label) {
+            // The ledger lists a label as it falls vacant.
+            game.board.set_account(label, Account::new(0.0, 0.0, Load::ONE_NODE));
+            game.board.set_account(label, Account::default());
+        }
+        game.totals = Totals { volume, degree_logs, inner, inner_logs, churn };
+
+        let mut tracker = Tracker::of(places, game, self.next_id);
+        (tracker.roster.vacant, tracker.peak) = (nodes(&self.vacant_places), self.peak);
+        Ok(tracker)
+    }
+
+    pub(super) fn add_to(&self, sum: &mut Checksum) {
         let counts = [self.directed.into(), self.next_id, self.next_review, self.credit, self.peak];
         sum.add(counts.map(|count| count as u64));
         for floats in
@@ -154,15 +163,5 @@ impl Body {
             sum.add(members.iter().copied().map(u64::from));
             sum.add(sums.map(Bits::word));
         }
-        sum.0.cast_signed()
-    }
-}
-
-struct Checksum(u64);
-
-impl Checksum {
-    /// Marks the end too, so that a number cannot slip into the next list unseen.
-    fn add(&mut self, words: impl IntoIterator<Item = u64>) {
-        self.0 = !words.into_iter().fold(self.0, |sum, word| mix(sum ^ word));
     }
 }

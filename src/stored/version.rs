@@ -57,10 +57,10 @@ impl TryFrom<u32> for Version {
     }
 }
 
-/// Loads a struct of this version or an older one, whose newer fields have defaults. A format without field
+/// Loads a struct of any version, whose newer fields have defaults. A format without field
 /// names cannot tell that a field is missing, and would read on into whatever follows. So here the stored
-/// version tells it.
-pub(super) struct ByVersion<D>(pub(super) D, pub(super) Version);
+/// version tells it, by the struct's number of fields in each version.
+pub(super) struct ByVersion<D>(pub(super) D, pub(super) [usize; 3]);
 
 impl<'de, D: Deserializer<'de>> Deserializer<'de> for ByVersion<D> {
     type Error = D::Error;
@@ -71,11 +71,7 @@ impl<'de, D: Deserializer<'de>> Deserializer<'de> for ByVersion<D> {
         fields: &'static [&'static str],
         visitor: V,
     ) -> Result<V::Value, D::Error> {
-        self.0.deserialize_struct(
-            name,
-            fields,
-            Struct { visitor, fields: fields.len(), newest: self.1 },
-        )
+        self.0.deserialize_struct(name, fields, Struct { visitor, field_counts: self.1 })
     }
 
     fn deserialize_any<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, D::Error> {
@@ -90,8 +86,7 @@ impl<'de, D: Deserializer<'de>> Deserializer<'de> for ByVersion<D> {
 
 struct Struct<V> {
     visitor: V,
-    fields: usize,
-    newest: Version,
+    field_counts: [usize; 3],
 }
 
 impl<'de, V: Visitor<'de>> Visitor<'de> for Struct<V> {
@@ -107,8 +102,7 @@ impl<'de, V: Visitor<'de>> Visitor<'de> for Struct<V> {
 
     fn visit_seq<A: SeqAccess<'de>>(self, mut rest: A) -> Result<V::Value, A::Error> {
         let version: Option<Version> = rest.next_element()?;
-        let missing = |version: Version| (self.newest as usize).saturating_sub(version as usize);
-        let left = version.map_or(0, |version| self.fields - 1 - missing(version));
+        let left = version.map_or(0, |version| self.field_counts[version as usize - 1] - 1);
         self.visitor.visit_seq(Unnamed { version, left, rest })
     }
 }

@@ -6,24 +6,27 @@ use std::hash::Hash;
 use super::change::Change;
 use super::graph::LiveGraph;
 use crate::error::{ChangeFault, Error};
+use crate::game::tuning::tracker::ROUNDING;
 use crate::network::{Node, is_valid_weight};
 
 /// The way between the caller's ids and the places of the nodes in a changing graph.
 #[derive(Clone)]
-pub(super) struct LiveRoster<N> {
+pub(crate) struct LiveRoster<N> {
     /// By place. That of a removed node stays until its batch is published.
-    pub(super) ids: Vec<Option<N>>,
+    pub(crate) ids: Vec<Option<N>>,
     pub(super) places: HashMap<N, Node>,
     /// The places of nodes that earlier batches removed.
-    pub(super) vacant: Vec<Node>,
+    pub(crate) vacant: Vec<Node>,
 }
 
-/// One step of a batch, with what it takes to undo it.
+/// One step of a batch, with what it takes to undo it. `Scaled` multiplies every weight by a factor, which
+/// changes only the unit.
 #[derive(Clone, Copy)]
 pub(super) enum Edit {
     Added { node: Node, reused: bool },
     Removed(Node),
     Reweighted { source: Node, target: Node, old: f64, new: f64 },
+    Scaled(f64),
 }
 
 impl<N: Clone + Eq + Hash> LiveRoster<N> {
@@ -44,14 +47,18 @@ impl<N: Clone + Eq + Hash> LiveRoster<N> {
         graph: &mut LiveGraph,
         changes: Vec<Change<N>>,
     ) -> Result<Vec<Edit>, Error> {
+        // Dividing again would not give back the very same weights.
+        let decays = changes.iter().any(|change| matches!(change, Change::Decay { .. }));
+        let before_decay = decays.then(|| graph.clone());
         let mut batch = Batch { roster: self, graph, edits: Vec::with_capacity(changes.len()) };
         for (index, change) in changes.into_iter().enumerate() {
             if let Err(fault) = batch.make(change) {
                 batch.undo();
+                before_decay.into_iter().for_each(|before| *graph = before);
                 return Err(Error::InvalidChange { index, fault });
             }
         }
-        let edits = batch.edits;
+        let edits = batch.common_factor().map_or(batch.edits, |factor| vec![Edit::Scaled(factor)]);
         // Only now, so that a place stands for one node throughout a batch.
         self.vacant.extend(edits.iter().filter_map(|edit| match edit {
             Edit::Removed(node) => Some(node),
@@ -69,25 +76,58 @@ struct Batch<'a, N> {
 
 impl<N: Clone + Eq + Hash> Batch<'_, N> {
     fn make(&mut self, change: Change<N>) -> Result<(), ChangeFault> {
-        let find = |id| self.roster.places.get(&id).copied().ok_or(ChangeFault::UnknownNode);
         match change {
-            Change::AddNode(id) => self.add_node(id)?,
-            Change::RemoveNode(id) => self.remove_node(find(id)?),
-            Change::AddEdge(from, to, weight) => {
-                let (source, target) = (find(from)?, find(to)?);
-                let sum = checked(checked(weight)? + self.graph.weight(source, target))?;
-                self.set_weight(source, target, sum);
-            }
-            Change::RemoveEdge(from, to) => {
-                if self.set_weight(find(from)?, find(to)?, 0.0) == 0.0 {
-                    return Err(ChangeFault::UnknownEdge);
-                }
-            }
-            Change::SetWeight(from, to, weight) => {
-                self.set_weight(find(from)?, find(to)?, checked(weight)?);
+            Change::EnsureNode(id) if self.roster.places.contains_key(&id) => Ok(()),
+            Change::AddNode(id) | Change::EnsureNode(id) => self.add_node(id),
+            Change::RemoveNode(id) => self.remove_node(id),
+            Change::AddEdge(from, to, more) => self.reweigh(from, to, |old| Ok(old + valid(more)?)),
+            Change::SetWeight(from, to, weight) => self.reweigh(from, to, |_| Ok(weight)),
+            Change::RemoveEdge(from, to) => self.reweigh(from, to, |old| {
+                if old > 0.0 { Ok(0.0) } else { Err(ChangeFault::UnknownEdge) }
+            }),
+            Change::SubtractWeight(from, to, less) => self.reweigh(from, to, |old| {
+                Ok(if (old - valid(less)?).abs() <= ROUNDING * less { 0.0 } else { old - less })
+            }),
+            Change::Decay { factor, min_weight } => self.decay(valid(factor)?, valid(min_weight)?),
+        }
+    }
+
+    /// Gives an edge the weight that `new` makes of its present one.
+    fn reweigh(
+        &mut self,
+        from: N,
+        to: N,
+        new: impl Fn(f64) -> Result<f64, ChangeFault>,
+    ) -> Result<(), ChangeFault> {
+        let find = |id| self.roster.places.get(&id).copied().ok_or(ChangeFault::UnknownNode);
+        let (source, target) = (find(from)?, find(to)?);
+        self.set_weight(source, target, valid(new(self.graph.weight(source, target))?)?);
+        Ok(())
+    }
+
+    fn decay(&mut self, factor: f64, min_weight: f64) -> Result<(), ChangeFault> {
+        for (source, target, weight) in self.graph.edges().collect::<Vec<_>>() {
+            if valid(weight * factor)? < min_weight || weight * factor == 0.0 {
+                self.set_weight(source, target, 0.0);
             }
         }
+        self.graph.scale(factor);
+        self.edits.push(Edit::Scaled(factor));
         Ok(())
+    }
+
+    /// The factor by which the batch has multiplied every weight, if it has done nothing else.
+    fn common_factor(&self) -> Option<f64> {
+        let ratio = |edit: &Edit| match *edit {
+            Edit::Reweighted { old, new, .. } => new / old,
+            _ => f64::NAN,
+        };
+        let factor = ratio(self.edits.first()?);
+        // The first test spares a small batch the count of all the edges.
+        (2 * self.edits.len() >= self.graph.link_count()
+            && self.edits.iter().all(|edit| (ratio(edit) / factor - 1.0).abs() <= ROUNDING)
+            && self.edits.len() == self.graph.edges().count())
+        .then_some(factor)
     }
 
     fn add_node(&mut self, id: N) -> Result<(), ChangeFault> {
@@ -110,24 +150,23 @@ impl<N: Clone + Eq + Hash> Batch<'_, N> {
         Ok(())
     }
 
-    fn remove_node(&mut self, node: Node) {
+    fn remove_node(&mut self, id: N) -> Result<(), ChangeFault> {
+        let node = self.roster.places.remove(&id).ok_or(ChangeFault::UnknownNode)?;
         self.set_weight(node, node, 0.0);
         while let Some(&neighbour) = self.graph.neighbours(node).last() {
             self.set_weight(node, neighbour, 0.0);
             self.set_weight(neighbour, node, 0.0);
         }
-        self.roster.ids[node].iter().for_each(|id| _ = self.roster.places.remove(id));
         self.edits.push(Edit::Removed(node));
+        Ok(())
     }
 
-    /// Returns the weight that there was.
-    fn set_weight(&mut self, source: Node, target: Node, new: f64) -> f64 {
+    fn set_weight(&mut self, source: Node, target: Node, new: f64) {
         let old = self.graph.weight(source, target);
         if old != new {
             self.graph.set_weight(source, target, new);
             self.edits.push(Edit::Reweighted { source, target, old, new });
         }
-        old
     }
 
     fn undo(self) {
@@ -137,6 +176,7 @@ impl<N: Clone + Eq + Hash> Batch<'_, N> {
                 Edit::Reweighted { source, target, old, .. } => {
                     self.graph.set_weight(source, target, old);
                 }
+                Edit::Scaled(_) => {}
                 Edit::Removed(node) => places.extend(ids[node].clone().map(|id| (id, node))),
                 Edit::Added { node, reused } => {
                     ids[node].take().map(|id| places.remove(&id));
@@ -152,6 +192,6 @@ impl<N: Clone + Eq + Hash> Batch<'_, N> {
     }
 }
 
-fn checked(weight: f64) -> Result<f64, ChangeFault> {
+fn valid(weight: f64) -> Result<f64, ChangeFault> {
     if is_valid_weight(weight) { Ok(weight) } else { Err(ChangeFault::InvalidWeight(weight)) }
 }

@@ -1,20 +1,26 @@
 //! Enters the edits of a batch in the ledger, and activates those whom they concern.
 
 use super::batch::Edit;
+use super::graph::LiveGraph;
 use super::live_game::LiveGame;
 use crate::entropy::Account;
-use crate::game::tuning::tracker::{MOST_CHURN, SOUND_VOLUMES};
+use crate::game::tuning::tracker::MOST_CHURN;
 use crate::network::{Adjacency, Label, Node};
 
 /// The graph must hold `edits` already. Returns by what share the volume changed, at most 1.
 pub(super) fn book(game: &mut LiveGame, edits: &[Edit]) -> f64 {
-    let volume_before = game.totals.volume;
+    let (mut volume_before, mut growth) = (game.volume, 0.0);
     game.make_room();
     for &edit in edits {
         match edit {
             Edit::Added { node, .. } => book_arrival(game, node),
             Edit::Reweighted { source, target, old, new } => {
-                book_edge(game, [source, target], old, new);
+                growth += book_edge(game, [source, target], old, new);
+            }
+            Edit::Scaled(factor) => {
+                game.churn.iter_mut().for_each(|churn| *churn *= factor);
+                (volume_before, growth) = (volume_before * factor, growth * factor);
+                game.totals.churn = f64::INFINITY;
             }
             Edit::Removed(_) => {}
         }
@@ -28,22 +34,16 @@ pub(super) fn book(game: &mut LiveGame, edits: &[Edit]) -> f64 {
         }
     }
 
-    let (volume, churn) = (game.totals.volume, game.totals.churn);
-    if churn != 0.0 && !(SOUND_VOLUMES.contains(&volume) && churn <= MOST_CHURN * volume) {
-        game.board.graph_mut().remeasure();
-        game.recount_all();
-        return 1.0;
-    }
-    for index in 0..game.touched.len() {
-        let label = game.touched[index];
-        let account = game.board.ledger()[label];
-        match game.churn[label] > account.volume {
-            true => game.recount(label),
-            false => game.board.set_account(label, account.balanced()),
+    // Sums that have overflowed fail this test too.
+    if game.totals.churn == 0.0 || game.totals.churn < MOST_CHURN * game.totals.volume {
+        for label in game.touched.clone() {
+            game.balance(label);
         }
+    } else {
+        game.remeasure();
     }
     game.debug_assert_in_step();
-    if volume > 0.0 { ((volume - volume_before).abs() / volume).min(1.0) } else { 0.0 }
+    if growth == 0.0 { 0.0 } else { (growth / (volume_before + growth)).abs().min(1.0) }
 }
 
 fn book_arrival(game: &mut LiveGame, node: Node) {
@@ -64,8 +64,9 @@ fn book_departure(game: &mut LiveGame, node: Node) {
     game.record(node, label, Label::NONE);
 }
 
-fn book_edge(game: &mut LiveGame, ends: [Node; 2], old: f64, new: f64) {
-    let change = game.board.graph().volume_of(new) - game.board.graph().volume_of(old);
+/// Returns what the edit has added to the volume.
+fn book_edge(game: &mut LiveGame, ends: [Node; 2], old: f64, new: f64) -> f64 {
+    let change = game.board.graph().volume_of(ends, new) - game.board.graph().volume_of(ends, old);
     let [home, other] = ends.map(|end| game.board.labels()[end]);
     for (end, label) in ends.into_iter().zip([home, other]) {
         game.touch(label, change.abs() / 2.0);
@@ -78,13 +79,17 @@ fn book_edge(game: &mut LiveGame, ends: [Node; 2], old: f64, new: f64) {
             game.loose_ends.extend(ends);
         }
     }
-    game.totals.churn += change.abs();
+    // An outlier that the game caps may be most of the caller's volume, so the change counts by its share.
+    game.totals.churn += change.abs() * (game.totals.volume / game.volume).max(1.0);
+    change
 }
 
 fn book_degree(game: &mut LiveGame, node: Node) {
-    let (label, old) = (game.board.labels()[node], game.board.graph().player(node).degree);
+    let degrees = |graph: &LiveGraph| (graph.player(node).degree, graph.given_degree(node));
+    let (label, (old, old_given)) = (game.board.labels()[node], degrees(game.board.graph()));
     game.board.graph_mut().recount_degree(node);
-    let (account, new) = (game.board.ledger()[label], game.board.graph().player(node).degree);
+    let (account, (new, new_given)) = (game.board.ledger()[label], degrees(game.board.graph()));
     game.board.set_account(label, Account { volume: account.volume + (new - old), ..account });
-    game.totals.replace_degree(old, new);
+    game.volume += new - old;
+    game.totals.replace_degree(old_given, new_given);
 }

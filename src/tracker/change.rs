@@ -5,6 +5,7 @@
 /// The tracker holds one weight for each pair of nodes, or in a directed graph for each ordered
 /// pair: parallel edges add up, and an edge of weight 0 is no edge.
 #[derive(Clone, Copy, Debug, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[non_exhaustive]
 pub enum Change<N> {
     /// Adds a node without edges.
@@ -17,4 +18,20 @@ pub enum Change<N> {
     RemoveEdge(N, N),
     /// Replaces the weight, if any, from the first node to the second.
     SetWeight(N, N, f64),
+    /// Takes this weight from what there is from the first node to the second, as when an event leaves a
+    /// window. There must be as much. A difference of under a billionth is taken for rounding, and the
+    /// edge goes.
+    SubtractWeight(N, N, f64),
+    /// Adds a node without edges, unless the graph has it already.
+    EnsureNode(N),
+    /// Lets the past fade. By itself, multiplying every weight moves no node: it only makes later edges
+    /// count for more.
+    ///
+    /// It takes O(n + m) time, so on a large graph use a lower factor now and then, and not one in each batch.
+    Decay {
+        /// Every weight is multiplied by this. Finite and 0 or more.
+        factor: f64,
+        /// An edge that is then lighter is removed. With 0, faint edges stay and take room.
+        min_weight: f64,
+    },
 }

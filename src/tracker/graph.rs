@@ -1,18 +1,25 @@
 //! The changeable graph, which gives the game the same players and links as a CSR does.
 
+use crate::entropy::Account;
 use crate::error::Error;
+use crate::game::Contrast;
 use crate::machine::trim;
 use crate::network::{
-    Adjacency, Direction, EdgeList, Links, Load, Node, Player, Unit, Weights, check_weight,
+    Adjacency, Direction, EdgeList, Label, Links, Load, Node, Player, Unit, Weights, check_weight,
 };
+use crate::options::Options;
 
 #[derive(Clone)]
-pub(super) struct LiveGraph {
-    pub(super) direction: Direction,
-    unit: Unit,
+pub(crate) struct LiveGraph {
+    pub(crate) direction: Direction,
+    pub(crate) unit: Unit,
+    /// With auto, the game is played on the weights that auto would play on: with contrast, and without loops.
+    pub(crate) contrast: Option<Contrast>,
     rows: Vec<Row>,
     /// The length of all rows.
     link_count: usize,
+    /// The number of rows that have another degree in the game than in the caller's weights.
+    altered_rows: usize,
 }
 
 #[derive(Clone, Default)]
@@ -25,15 +32,18 @@ struct Row {
     /// The caller's weight of the loop.
     own: f64,
     loops: f64,
-    /// Out of date from a change until [`LiveGraph::recount_degree`].
+    /// The loops and both degrees are out of date from a change until [`LiveGraph::recount_degree`].
     degree: f64,
+    /// The degree in the caller's weights.
+    given_degree: f64,
 }
 
 impl LiveGraph {
-    pub(super) fn new(
+    pub(crate) fn new(
         node_count: usize,
         direction: Direction,
         edges: &EdgeList,
+        options: &Options,
     ) -> Result<Self, Error> {
         let mut arcs = vec![Vec::new(); node_count];
         for ([source, target], weight) in edges.iter() {
@@ -46,13 +56,15 @@ impl LiveGraph {
         let rows = Node::all(node_count).zip(arcs).map(|(node, arcs)| Row::new(node, arcs));
         let rows: Vec<Row> = rows.collect::<Result<_, _>>()?;
         let link_count = rows.iter().map(|row| row.neighbours.len()).sum();
-        let mut graph = Self { direction, unit: Unit(1.0), rows, link_count };
+        let contrast = options.is_auto().then_some(Contrast::NONE);
+        let mut graph =
+            Self { direction, unit: Unit(1.0), contrast, rows, link_count, altered_rows: 0 };
         graph.remeasure();
         Ok(graph)
     }
 
     /// Includes the places of removed nodes, which have no edges.
-    pub(super) fn node_bound(&self) -> usize {
+    pub(crate) fn node_bound(&self) -> usize {
         self.rows.len()
     }
 
@@ -64,8 +76,8 @@ impl LiveGraph {
         self.rows.resize_with(node_bound, Row::default);
     }
 
-    pub(super) fn unit(&self) -> Unit {
-        self.unit
+    pub(super) fn has_edges(&self, node: Node) -> bool {
+        !self.rows[node].neighbours.is_empty() || self.rows[node].own > 0.0
     }
 
     pub(super) fn neighbours(&self, node: Node) -> &[Node] {
@@ -93,21 +105,65 @@ impl LiveGraph {
         })
     }
 
-    /// What an edge of the caller's `weight` adds to the graph's volume.
-    pub(super) fn volume_of(&self, weight: f64) -> f64 {
-        self.direction.arcs_per_edge() * measure(self.unit, weight)
+    /// For each place, its position among `nodes`.
+    pub(super) fn positions(&self, nodes: &[Node]) -> Vec<Node> {
+        let mut positions = vec![Node::NONE; self.rows.len()];
+        nodes.iter().zip(Node::all(nodes.len())).for_each(|(&node, at)| positions[node] = at);
+        positions
+    }
+
+    /// The edges, between the `positions` of their ends.
+    pub(crate) fn edge_list(&self, positions: &[Node]) -> EdgeList {
+        let (mut list, at) = (EdgeList::default(), |node: Node| positions[node].0);
+        self.edges().for_each(|(source, target, weight)| list.push(at(source), at(target), weight));
+        list
+    }
+
+    /// The weight in the game of an arc of the caller's `weight`.
+    fn played(&self, weight: f64) -> f64 {
+        self.contrast.unwrap_or(Contrast::NONE).apply(measure(self.unit, weight))
+    }
+
+    /// What an edge of the caller's `weight` between these `ends` adds to the game's volume.
+    pub(super) fn volume_of(&self, [source, target]: [Node; 2], weight: f64) -> f64 {
+        let counts = source != target || self.contrast.is_none();
+        if counts { self.direction.arcs_per_edge() * self.played(weight) } else { 0.0 }
+    }
+
+    /// The degree in the caller's weights.
+    pub(super) fn given_degree(&self, node: Node) -> f64 {
+        self.rows[node].given_degree
+    }
+
+    /// Adds to the game's `account` of a community what the game leaves out of the caller's weights.
+    pub(super) fn give_back(&self, account: &mut Account, members: &[Node], labels: &[Label]) {
+        for &node in if self.altered_rows > 0 { members } else { &[] } {
+            if self.rows[node].is_altered() {
+                let [played, given] = self.inflow(node, |source| labels[source] == labels[node]);
+                account.inner += given - played;
+                account.volume += self.rows[node].given_degree - self.rows[node].degree;
+            }
+        }
+    }
+
+    /// The weight of a node's loop and of its arcs from the sources that `counts` accepts: in the game, and in
+    /// the caller's weights.
+    fn inflow(&self, node: Node, counts: impl Fn(Node) -> bool) -> [f64; 2] {
+        let row = &self.rows[node];
+        let loops = [row.loops, self.direction.arcs_per_edge() * measure(self.unit, row.own)];
+        let arcs = row.neighbours.iter().zip(&row.incoming).filter(|&(&source, _)| counts(source));
+        arcs.fold(loops, |[played, given], (_, &arc)| {
+            [played + self.played(arc), given + measure(self.unit, arc)]
+        })
     }
 
     pub(super) fn set_weight(&mut self, source: Node, target: Node, weight: f64) {
         if source == target {
-            (self.rows[target].own, self.rows[target].loops) = (weight, self.volume_of(weight));
+            self.rows[target].own = weight;
             return;
         }
-        let back = match self.direction {
-            Direction::Directed => self.weight(target, source),
-            Direction::Undirected => weight,
-        };
-        let link = measure(self.unit, weight) + measure(self.unit, back);
+        let back = self.back(source, target, weight);
+        let link = self.played(weight) + self.played(back);
         for (node, neighbour, incoming) in [(target, source, weight), (source, target, back)] {
             self.link_count -= self.rows[node].neighbours.len();
             self.rows[node].set(neighbour, link, incoming);
@@ -115,30 +171,46 @@ impl LiveGraph {
         }
     }
 
-    pub(super) fn recount_degree(&mut self, node: Node) {
-        let (row, unit) = (&mut self.rows[node], self.unit);
-        row.degree = row.incoming.iter().fold(row.loops, |sum, &arc| sum + measure(unit, arc));
+    /// The caller's weight from `target` to `source`, given the `weight` of the other way.
+    fn back(&self, source: Node, target: Node, weight: f64) -> f64 {
+        if self.direction == Direction::Directed { self.weight(target, source) } else { weight }
     }
 
-    /// Measures everything afresh, in a unit that suits today's weights.
+    /// Multiplies the caller's weights. All else is out of date until [`remeasure`](Self::remeasure).
+    pub(super) fn scale(&mut self, factor: f64) {
+        for row in &mut self.rows {
+            row.incoming.iter_mut().chain([&mut row.own]).for_each(|weight| *weight *= factor);
+        }
+    }
+
+    pub(super) fn recount_degree(&mut self, node: Node) {
+        self.rows[node].loops = self.volume_of([node; 2], self.rows[node].own);
+        self.altered_rows -= usize::from(self.rows[node].is_altered());
+        [self.rows[node].degree, self.rows[node].given_degree] = self.inflow(node, |_| true);
+        self.altered_rows += usize::from(self.rows[node].is_altered());
+    }
+
+    /// Measures everything afresh, in a unit and with a contrast that suit today's weights.
     pub(super) fn remeasure(&mut self) {
         let heaviest = self.edges().map(|(.., weight)| weight).fold(0.0, f64::max);
-        self.measure_in(if heaviest > 0.0 { Unit::below(heaviest) } else { Unit(1.0) });
+        self.unit = if heaviest > 0.0 { Unit::below(heaviest) } else { Unit(1.0) };
+        if let Some(contrast) = &mut self.contrast {
+            let arcs = self.rows.iter().flat_map(|row| &row.incoming).filter(|&&arc| arc > 0.0);
+            let weights = arcs.map(|&arc| self.unit.measure(arc)).collect();
+            let linked = self.rows.iter().filter(|row| !row.neighbours.is_empty()).count();
+            *contrast = Contrast::of(weights, linked, self.link_count);
+        }
+        self.measure_links();
     }
 
-    pub(super) fn measure_in(&mut self, unit: Unit) {
-        self.unit = unit;
+    /// Brings the links and the degrees in line with the unit and the contrast.
+    pub(crate) fn measure_links(&mut self) {
         for node in Node::all(self.rows.len()) {
-            self.rows[node].loops = self.volume_of(self.rows[node].own);
             for at in 0..self.rows[node].neighbours.len() {
-                let (other, incoming) =
+                let (other, weight) =
                     (self.rows[node].neighbours[at], self.rows[node].incoming[at]);
-                let outgoing = match self.direction {
-                    Direction::Directed => self.weight(node, other),
-                    Direction::Undirected => incoming,
-                };
-                self.rows[node].links[at] =
-                    measure(self.unit, incoming) + measure(self.unit, outgoing);
+                let link = self.played(weight) + self.played(self.back(other, node, weight));
+                self.rows[node].links[at] = link;
             }
             self.recount_degree(node);
         }
@@ -180,6 +252,10 @@ impl Row {
             }
         }
         Ok(row)
+    }
+
+    fn is_altered(&self) -> bool {
+        self.degree.to_bits() != self.given_degree.to_bits()
     }
 
     fn set(&mut self, neighbour: Node, link: f64, incoming: f64) {

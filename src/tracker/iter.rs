@@ -4,22 +4,14 @@ use std::collections::btree_map;
 use std::fmt;
 use std::iter::FusedIterator;
 
-use super::live_game::LiveGame;
-use super::publish::Published;
+use super::Tracker;
 use crate::communities::{Community, CommunityId};
 use crate::network::Label;
 
 /// The iterator of [`Tracker::iter`](crate::Tracker::iter).
 pub struct TrackerIter<'a, N> {
-    published: &'a Published<N>,
-    game: &'a LiveGame,
-    ids: btree_map::Keys<'a, CommunityId, Label>,
-}
-
-impl<'a, N> TrackerIter<'a, N> {
-    pub(super) fn new(published: &'a Published<N>, game: &'a LiveGame) -> Self {
-        Self { published, game, ids: published.labels.keys() }
-    }
+    pub(super) tracker: &'a Tracker<N>,
+    pub(super) ids: btree_map::Keys<'a, CommunityId, Label>,
 }
 
 impl<N> fmt::Debug for TrackerIter<'_, N> {
@@ -38,7 +30,7 @@ impl<'a, N> Iterator for TrackerIter<'a, N> {
     type Item = Community<'a, N>;
 
     fn next(&mut self) -> Option<Self::Item> {
-        self.published.community(self.game, *self.ids.next()?)
+        self.tracker.community(*self.ids.next()?)
     }
 
     fn size_hint(&self) -> (usize, Option<usize>) {

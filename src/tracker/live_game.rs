@@ -2,22 +2,29 @@
 
 use super::graph::LiveGraph;
 use super::registry::{Entry, Registry};
+use super::review::RoundRobin;
 use super::totals::Totals;
-use crate::entropy::{Account, Entropy};
-use crate::game::{ActiveSet, Board, Move};
+use crate::communities::Partition;
+use crate::entropy::Account;
+use crate::game::{ActiveSet, AnyObjective, Board, HeldScale, Move};
 use crate::machine::grow;
-use crate::network::{Adjacency, Csr, Label, Node, Tally};
+use crate::network::{Adjacency, Label, Node, Tally};
 use crate::options::Options;
 
 #[derive(Clone)]
-pub(super) struct LiveGame {
+pub(crate) struct LiveGame {
     /// The label of a removed node's place is [`Label::NONE`].
-    pub(super) board: Board<LiveGraph>,
-    pub(super) options: Options,
-    /// That of the options, or the one that auto chose.
-    pub(super) resolution: f64,
-    pub(super) registry: Registry,
-    pub(super) totals: Totals,
+    pub(crate) board: Board<LiveGraph>,
+    pub(crate) options: Options,
+    pub(crate) scale: HeldScale,
+    /// V in the weights of the game.
+    pub(crate) volume: f64,
+    /// The work that the edits since the last full run have paid for.
+    pub(crate) credit: usize,
+    pub(crate) round_robin: RoundRobin,
+    pub(crate) registry: Registry,
+    /// In the caller's weights.
+    pub(crate) totals: Totals,
     pub(super) active: ActiveSet,
     pub(super) tally: Tally,
     /// Nodes that lost a link inside their community, which may have fallen apart there.
@@ -25,21 +32,21 @@ pub(super) struct LiveGame {
     /// For searches, which must clear it again.
     pub(super) is_reached: Vec<bool>,
     /// The weight that has come to or gone from each community since its last review.
-    pub(super) churn: Vec<f64>,
+    pub(crate) churn: Vec<f64>,
     /// The communities whose accounts the batch has changed.
     pub(super) touched: Vec<Label>,
     is_touched: Vec<bool>,
-    /// Each community's account as the totals have it.
-    booked: Vec<Account>,
+    /// Each community's account as the totals have it, and as the caller sees it.
+    pub(super) booked: Vec<Account>,
 }
 
 impl LiveGame {
-    pub(super) fn new(
+    pub(crate) fn new(
         graph: LiveGraph,
         communities: Vec<Entry>,
         pinned: &[Node],
         options: Options,
-        resolution: f64,
+        scale: HeldScale,
     ) -> Self {
         let (count, node_bound) = (communities.len(), graph.node_bound());
         let (registry, labels) = Registry::new(communities, pinned, node_bound);
@@ -48,7 +55,10 @@ impl LiveGame {
             registry,
             board: Board::of(graph, labels, accounts, options.size_limit()),
             options,
-            resolution,
+            scale,
+            volume: 0.0,
+            credit: 0,
+            round_robin: RoundRobin::default(),
             totals: Totals::default(),
             active: ActiveSet::default(),
             tally: Tally::default(),
@@ -72,8 +82,8 @@ impl LiveGame {
     }
 
     /// The objective at today's volume.
-    pub(super) fn objective(&self) -> Entropy {
-        Entropy::new(self.totals.volume, self.resolution)
+    pub(super) fn objective(&self) -> AnyObjective {
+        self.scale.objective(self.volume)
     }
 
     /// Notes that so much weight has come to or gone from a community.
@@ -85,13 +95,6 @@ impl LiveGame {
         if !std::mem::replace(&mut self.is_touched[label], true) {
             self.touched.push(label);
         }
-    }
-
-    /// Sets an account that the totals count already.
-    #[cfg(feature = "serde")]
-    pub(super) fn restore_account(&mut self, label: Label, account: Account) {
-        self.board.set_account(label, account);
-        self.booked[label] = account;
     }
 
     /// Moves `nodes` together whatever it costs, to a new community if `to` is [`Label::NONE`]. The
@@ -107,23 +110,12 @@ impl LiveGame {
         to
     }
 
-    /// Makes each of `parts` a community, and takes that for settled.
-    pub(super) fn regroup(&mut self, parts: impl Iterator<Item = impl AsRef<[Node]>>) {
-        parts.for_each(|part| _ = self.force_all(part.as_ref(), Label::NONE));
+    /// Takes over the communities of `partition`, as settled.
+    pub(super) fn regroup(&mut self, partition: &Partition<Node>) {
+        partition.iter().for_each(|part| _ = self.force_all(part.members(), Label::NONE));
         self.active.take();
+        self.churn.fill(0.0);
         self.recount_all();
-    }
-
-    /// The network of `nodes`, with their links to the neighbours that have a `position` there.
-    pub(super) fn subgraph(&self, nodes: &[Node], position: impl Fn(Node) -> Option<Node>) -> Csr {
-        let (mut csr, mut links) = (Csr::empty(self.totals.volume), Vec::new());
-        for &node in nodes {
-            self.board.graph().links(node).for_each(|neighbour, weight| {
-                links.extend(position(neighbour).map(|at| (at, weight)));
-            });
-            csr.push(self.board.graph().player(node), links.drain(..));
-        }
-        csr
     }
 
     /// Records a move that the board has made.
@@ -147,8 +139,7 @@ impl LiveGame {
 
     /// Sums a community's account afresh, which clears its rounding errors.
     pub(super) fn recount(&mut self, label: Label) {
-        let account = self.fresh_account(label);
-        self.board.set_account(label, account);
+        self.board.set_account(label, self.fresh_account(label));
     }
 
     fn fresh_account(&self, label: Label) -> Account {
@@ -160,32 +151,50 @@ impl LiveGame {
         account.balanced()
     }
 
-    pub(super) fn recount_all(&mut self) {
-        self.totals = Totals::default();
+    /// Recounts a community if more weight has come and gone than is left, since rounding may then outweigh it.
+    pub(super) fn balance(&mut self, label: Label) {
+        match self.churn[label] > self.board.ledger()[label].volume {
+            true => self.recount(label),
+            false => self.board.set_account(label, self.board.ledger()[label].balanced()),
+        }
+    }
+
+    /// Measures the graph in a new unit, and makes all sums afresh.
+    pub(crate) fn remeasure(&mut self) {
+        let old_unit = self.board.graph().unit;
+        self.board.graph_mut().remeasure();
+        let ratio = old_unit.0 / self.board.graph().unit.0;
+        self.churn.iter_mut().for_each(|churn| *churn *= ratio);
+        self.recount_all();
+    }
+
+    fn recount_all(&mut self) {
+        (self.volume, self.totals) = (0.0, Totals::default());
         for node in Node::all(self.board.labels().len()) {
-            self.totals.replace_degree(0.0, self.board.graph().player(node).degree);
+            self.volume += self.board.graph().player(node).degree;
+            self.totals.replace_degree(0.0, self.board.graph().given_degree(node));
         }
         self.totals.churn = 0.0;
-        self.churn.fill(0.0);
+        self.booked.fill(Account::default());
         for label in Label::all(self.churn.len()) {
-            if !self.registry.members(label).is_empty() {
-                self.recount(label);
-            }
-            let account = self.board.ledger()[label];
-            self.totals.replace_account(&Account::default(), &account);
-            self.booked[label] = account;
+            self.recount(label);
+            self.enter_in_totals(label);
         }
+    }
+
+    pub(crate) fn enter_in_totals(&mut self, label: Label) {
+        let (board, mut account) = (&self.board, self.board.ledger()[label]);
+        board.graph().give_back(&mut account, self.registry.members(label), board.labels());
+        let before = std::mem::replace(&mut self.booked[label], account.balanced());
+        self.totals.replace_account(&before, &self.booked[label]);
     }
 
     /// Brings the totals up to date.
     pub(super) fn close_batch(&mut self) {
         for label in std::mem::take(&mut self.touched) {
-            if self.churn[label] > self.board.ledger()[label].volume {
-                self.recount(label);
-            }
             self.is_touched[label] = false;
-            let booked = std::mem::replace(&mut self.booked[label], self.board.ledger()[label]);
-            self.totals.replace_account(&booked, &self.board.ledger()[label]);
+            self.balance(label);
+            self.enter_in_totals(label);
         }
     }
 
@@ -193,7 +202,7 @@ impl LiveGame {
     #[track_caller]
     pub(super) fn debug_assert_in_step(&self) {
         if cfg!(debug_assertions) {
-            let largest_sum = self.totals.volume + self.totals.churn;
+            let largest_sum = self.volume + self.totals.churn;
             for &label in &self.touched {
                 self.board.ledger()[label]
                     .assert_agrees_with(&self.fresh_account(label), largest_sum);

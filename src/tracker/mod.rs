@@ -3,18 +3,16 @@
 mod batch;
 mod book;
 mod change;
+mod full_run;
 mod graph;
-#[cfg(feature = "serde")]
-mod history;
 mod iter;
 mod live_game;
 mod publish;
 mod registry;
 mod review;
-mod rival;
 mod settle;
+mod snapshot;
 mod start;
-mod state;
 mod succession;
 mod totals;
 mod update;
@@ -26,19 +24,16 @@ use std::hash::Hash;
 pub use change::Change;
 pub use iter::TrackerIter;
 pub(crate) use start::start;
-pub(crate) use state::State;
 pub use update::{Event, Move, Update};
 #[cfg(feature = "serde")]
-pub(crate) use {history::History, registry::Entry, review::RoundRobin, totals::Totals};
+pub(crate) use {full_run::VALID, review::RoundRobin, totals::Totals};
+pub(crate) use {graph::LiveGraph, live_game::LiveGame, registry::Entry};
 
 use crate::communities::{Community, CommunityId, Membership};
-use crate::detection::Detection;
 use crate::error::Error;
-use crate::network::{EdgeList, Lists, Network, Node};
+use crate::network::{Network, Node};
 use crate::options::Options;
-use batch::LiveRoster;
-use graph::LiveGraph;
-use live_game::LiveGame;
+use batch::{Edit, LiveRoster};
 use publish::Published;
 
 /// A node takes about as much room as this many links.
@@ -78,26 +73,19 @@ const SLACK: usize = 64;
 /// ```
 #[derive(Clone)]
 pub struct Tracker<N> {
-    roster: LiveRoster<N>,
-    game: LiveGame,
-    published: Published<N>,
-    round_robin: review::RoundRobin,
-    /// See [`rival::challenge`].
-    credit: usize,
+    pub(crate) roster: LiveRoster<N>,
+    pub(crate) game: LiveGame,
+    pub(crate) published: Published<N>,
     /// The most room that it has needed since it was built, in nodes.
-    peak: usize,
+    pub(crate) peak: usize,
 }
 
 impl<N: Clone + Eq + Hash> Tracker<N> {
-    pub(crate) fn of(state: State<N>) -> Result<Self, Error> {
-        let State { options, resolution, direction, places, edges, communities, pinned, next_id } =
-            state;
-        let graph = LiveGraph::new(places.len(), direction, &edges)?;
-        let peak = places.len() + graph.link_count() / LINKS_PER_NODE;
-        let game = LiveGame::new(graph, communities, &pinned, options, resolution);
-        let roster = LiveRoster::new(places);
-        let published = Published::new(&game.registry, &roster, next_id);
-        Ok(Self { roster, game, published, round_robin: Default::default(), credit: 0, peak })
+    /// `ids` are those of the game's places, and no community has had an id from `next_id` on.
+    pub(crate) fn of(ids: Vec<Option<N>>, game: LiveGame, next_id: usize) -> Self {
+        let peak = ids.len() + game.board.graph().link_count() / LINKS_PER_NODE;
+        let roster = LiveRoster::new(ids);
+        Self { published: Published::new(&game.registry, &roster, next_id), roster, game, peak }
     }
 
     /// Makes the changes in order, replays the game where they reach, and says what came of it.
@@ -115,15 +103,15 @@ impl<N: Clone + Eq + Hash> Tracker<N> {
         &mut self,
         changes: impl IntoIterator<Item = Change<N>>,
     ) -> Result<Update<N>, Error> {
-        let changes: Vec<Change<N>> = changes.into_iter().collect();
         let game = &mut self.game;
-        let edits = self.roster.edit(game.board.graph_mut(), changes)?;
+        let edits = self.roster.edit(game.board.graph_mut(), changes.into_iter().collect())?;
         let growth = book::book(game, &edits);
         settle::settle(game);
-        review::review(game, &mut self.round_robin, growth);
+        review::review(game, growth);
         settle::settle(game);
         review::absorb_small(game);
-        rival::challenge(game, &mut self.credit, edits.len());
+        let changed = edits.iter().filter(|edit| !matches!(edit, Edit::Scaled(_)));
+        full_run::play_if_due(game, changed.count());
         Ok(self.publish())
     }
 
@@ -132,14 +120,7 @@ impl<N: Clone + Eq + Hash> Tracker<N> {
     ///
     /// It costs about as much as starting a tracker.
     pub fn redetect(&mut self) -> Update<N> {
-        let network = self.network();
-        let found = self.detection(&network).partition().expect("the options and pins are valid");
-        let places = Node::all(self.roster.ids.len()).filter(|&node| self.id_of(node).is_some());
-        let parts =
-            Lists::gather(found.len(), found.labels.iter().map(|label| label.index()).zip(places));
-        let game = &mut self.game;
-        game.resolution = found.resolution().unwrap_or(game.resolution);
-        game.regroup((0..parts.len()).map(|part| &parts[part]));
+        full_run::redetect(&mut self.game);
         self.publish()
     }
 
@@ -149,15 +130,27 @@ impl<N: Clone + Eq + Hash> Tracker<N> {
         let for_links = graph.link_count() / LINKS_PER_NODE;
         self.peak = self.peak.max(graph.node_bound() + for_links);
         if self.peak > 2 * (self.roster.places.len() + for_links) + SLACK {
-            *self = Self::of(self.state().closed_up()).expect("its weights are valid");
+            *self = self.closed_up();
         }
         update
     }
 
-    /// A run on a snapshot of the graph, with the tracker's options and pins.
-    fn detection<'a>(&self, network: &'a Network<N>) -> Detection<'a, N> {
-        let pinned = self.pinned().map(|node| (self.roster.id(node).clone(), self.id_of(node)));
-        network.detection(&self.game.options.without_paper()).pins(pinned)
+    /// The same tracker without vacant places or labels.
+    fn closed_up(&self) -> Self {
+        let LiveGame { board, registry, options, scale, .. } = &self.game;
+        let (nodes, old) = (self.game.nodes(), board.graph());
+        let positions = old.positions(&nodes);
+        let graph = LiveGraph::new(nodes.len(), old.direction, &old.edge_list(&positions), options);
+        let mut entries = registry.entries.clone();
+        entries.retain(|entry| entry.id.is_some());
+        entries.shrink_to_fit();
+        let mut pinned: Vec<Node> = registry.pinned().collect();
+        let members = entries.iter_mut().flat_map(|entry| &mut entry.members);
+        members.chain(&mut pinned).for_each(|node| *node = positions[*node]);
+        let graph = graph.expect("its weights are valid");
+        let game = LiveGame::new(graph, entries, &pinned, options.clone(), *scale);
+        let ids = nodes.iter().map(|&node| self.roster.ids[node].clone());
+        Self::of(ids.collect(), game, self.published.next_id)
     }
 
     /// The community of `node`, or `None` if the graph does not have that node. O(1).
@@ -173,6 +166,15 @@ impl<N: Clone + Eq + Hash> Tracker<N> {
         self.id_of(*self.roster.places.get(node)?)
     }
 
+    /// The weight of the edge from `source` to `target`: 0 if there is none, or no such node. O(log degree).
+    pub fn weight<Q: Eq + Hash + ?Sized>(&self, source: &Q, target: &Q) -> f64
+    where
+        N: Borrow<Q>,
+    {
+        let ends = self.roster.places.get(source).zip(self.roster.places.get(target));
+        ends.map_or(0.0, |(&source, &target)| self.game.board.graph().weight(source, target))
+    }
+
     /// Every node with its community.
     pub fn assignments(&self) -> impl Iterator<Item = (N, CommunityId)> + Clone {
         let nodes = Node::all(self.roster.ids.len());
@@ -184,57 +186,27 @@ impl<N: Clone + Eq + Hash> Tracker<N> {
     /// Pass [`assignments`](Self::assignments) to [`Network::partition_from`] for a partition to
     /// measure.
     pub fn network(&self) -> Network<N> {
-        let State { places, direction, edges, .. } = self.state().closed_up();
-        let nodes = places.into_iter().flatten().collect();
-        Network::from_edge_list(nodes, direction, edges).expect("ids fit 32 bits")
+        self.game.network(&self.game.nodes(), |&node| self.roster.id(node).clone())
     }
 
     /// The overlap of today's communities, under the tracker's ids: each node's memberships, its
     /// home first, as [`Detection::overlap`] finds them. O(n + m).
     pub fn overlap(&self) -> Vec<(N, Membership)> {
-        let network = self.network();
-        let partition = network.partition_from(self.assignments());
-        let cover = self.detection(&network).overlap(&partition).expect("valid options");
-        let mut ids = vec![CommunityId::new(0); partition.len()];
-        partition
-            .labels
-            .iter()
-            .zip(self.assignments())
-            .for_each(|(&label, (_, id))| ids[label] = id);
-        let rename =
-            |found: &Membership| Membership { community: ids[found.community.index()], ..*found };
-        let nodes = network.nodes().iter();
-        nodes
-            .flat_map(|node| {
-                cover.memberships_of_key(node).iter().map(|found| (node.clone(), rename(found)))
-            })
-            .collect()
+        let network = self.game.network(&self.game.nodes(), Node::clone);
+        let (homes, mut overlap) = (self.game.partition(&network), Vec::new());
+        let cover = self.game.detection(&network).overlap(&homes).expect(full_run::VALID);
+        let ids: Vec<_> = homes.iter().flat_map(|home| self.id_of(home.members()[0])).collect();
+        for &node in network.nodes() {
+            for found in cover.memberships(node) {
+                let community = ids[found.community.index()];
+                overlap.push((self.roster.id(node).clone(), Membership { community, ..*found }));
+            }
+        }
+        overlap
     }
 }
 
 impl<N> Tracker<N> {
-    pub(crate) fn state(&self) -> State<N>
-    where
-        N: Clone,
-    {
-        let (graph, mut edges) = (self.game.board.graph(), EdgeList::default());
-        graph.edges().for_each(|(source, target, weight)| edges.push(source.0, target.0, weight));
-        State {
-            options: self.game.options.clone(),
-            resolution: self.game.resolution,
-            direction: graph.direction,
-            places: self.roster.ids.clone(),
-            edges,
-            communities: self.game.registry.entries.clone(),
-            pinned: self.pinned().collect(),
-            next_id: self.published.next_id,
-        }
-    }
-
-    fn pinned(&self) -> impl Iterator<Item = Node> {
-        Node::all(self.roster.ids.len()).filter(|&node| self.game.registry.is_pinned(node))
-    }
-
     fn id_of(&self, node: Node) -> Option<CommunityId> {
         self.game.registry.id(self.game.board.labels()[node])
     }
@@ -246,7 +218,7 @@ impl<N> Tracker<N> {
 
     /// The resolution at which its nodes move: that of the options, or the one that auto last chose.
     pub fn resolution(&self) -> f64 {
-        self.game.resolution
+        self.game.scale.resolution
     }
 
     /// The number of communities.
@@ -266,12 +238,14 @@ impl<N> Tracker<N> {
 
     /// The community with this id, if there is one.
     pub fn community(&self, id: CommunityId) -> Option<Community<'_, N>> {
-        self.published.community(&self.game, id)
+        let (label, game) = (*self.published.labels.get(&id)?, &self.game);
+        let (members, unit) = (&self.published.members[label], game.board.graph().unit);
+        Some(Community::new(id, members, &game.booked[label], game.totals.volume, unit))
     }
 
     /// The communities, the oldest first.
     pub fn iter(&self) -> TrackerIter<'_, N> {
-        TrackerIter::new(&self.published, &self.game)
+        TrackerIter { tracker: self, ids: self.published.labels.keys() }
     }
 }
 

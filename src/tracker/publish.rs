@@ -8,29 +8,17 @@ use super::live_game::LiveGame;
 use super::registry::Registry;
 use super::succession::{Passage, heirs};
 use super::update::{Move, Update};
-use crate::communities::{Community, CommunityId};
+use crate::communities::CommunityId;
 use crate::machine::{grow, trim};
 use crate::network::Label;
 
 /// The communities as the caller sees them.
 #[derive(Clone)]
-pub(super) struct Published<N> {
+pub(crate) struct Published<N> {
     pub(super) labels: BTreeMap<CommunityId, Label>,
     /// By label, in the registry's order.
     pub(super) members: Vec<Vec<N>>,
-    pub(super) next_id: usize,
-}
-
-impl<N> Published<N> {
-    pub(super) fn community<'a>(
-        &'a self,
-        game: &'a LiveGame,
-        id: CommunityId,
-    ) -> Option<Community<'a, N>> {
-        let (label, board) = (*self.labels.get(&id)?, &game.board);
-        let (members, volume) = (&self.members[label], game.totals.volume);
-        Some(Community::new(id, members, &board.ledger()[label], volume, board.graph().unit()))
-    }
+    pub(crate) next_id: usize,
 }
 
 impl<N: Clone + Eq + Hash> Published<N> {
@@ -94,7 +82,7 @@ impl<N: Clone + Eq + Hash> Published<N> {
             list.extend(nodes[list.len()..].iter().map(|&node| roster.id(node).clone()));
             trim(list);
         }
-        let journal = registry.journal();
+        let journal = &registry.journal;
         for &node in journal.origins.iter().map(|(node, _)| node).chain(&journal.displaced) {
             match board.labels()[node] {
                 Label::NONE => roster.ids[node] = None,
@@ -107,7 +95,7 @@ impl<N: Clone + Eq + Hash> Published<N> {
 /// One for each node that has moved. One that was removed and added again counts as the same.
 fn passages<N: Clone + Eq + Hash>(game: &LiveGame, roster: &LiveRoster<N>) -> Vec<Passage> {
     let (mut passages, mut returns) = (Vec::new(), HashMap::new());
-    for &(node, from) in &game.registry.journal().origins {
+    for &(node, from) in &game.registry.journal.origins {
         let to = game.board.labels()[node];
         if to != Label::NONE {
             passages.push(Passage { node, from, to });

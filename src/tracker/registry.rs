@@ -4,16 +4,18 @@ use crate::communities::CommunityId;
 use crate::machine::{grow, trim};
 use crate::network::{Label, Node};
 
-#[derive(Clone)]
-pub(super) struct Registry {
-    pub(super) entries: Vec<Entry>,
+#[derive(Clone, Default)]
+pub(crate) struct Registry {
+    pub(crate) entries: Vec<Entry>,
     /// Each node's place among its community's members.
     places: Vec<u32>,
     /// The pinned nodes of one community are one group, so groups need no names.
     is_pinned: Vec<bool>,
+    /// By label.
     pinned_counts: Vec<u32>,
+    pub(super) pin_count: usize,
     has_moved: Vec<bool>,
-    journal: Journal,
+    pub(super) journal: Journal,
 }
 
 #[derive(Clone, Default)]
@@ -38,19 +40,18 @@ impl Registry {
         pinned: &[Node],
         node_bound: usize,
     ) -> (Self, Vec<Label>) {
-        let (mut labels, mut places) = (vec![Label::NONE; node_bound], vec![0; node_bound]);
+        let (mut registry, mut labels) = (Self::default(), vec![Label::NONE; node_bound]);
+        registry.make_room(node_bound);
+        pinned.iter().for_each(|&node| registry.is_pinned[node] = true);
         for (label, entry) in Label::all(entries.len()).zip(&entries) {
             for (place, &node) in (0..).zip(&entry.members) {
-                (labels[node], places[node]) = (label, place);
+                (labels[node], registry.places[node]) = (label, place);
             }
+            let pins = entry.members.iter().filter(|&&node| registry.is_pinned[node]).count();
+            registry.pinned_counts.push(pins as u32);
+            registry.pin_count += pins;
         }
-        let (mut is_pinned, mut pinned_counts) = (vec![false; node_bound], vec![0; entries.len()]);
-        for &node in pinned {
-            pinned_counts[labels[node]] +=
-                u32::from(!std::mem::replace(&mut is_pinned[node], true));
-        }
-        let (has_moved, journal) = (vec![false; node_bound], Journal::default());
-        (Self { entries, places, is_pinned, pinned_counts, has_moved, journal }, labels)
+        (Self { entries, ..registry }, labels)
     }
 
     pub(super) fn make_room(&mut self, node_bound: usize) {
@@ -77,6 +78,10 @@ impl Registry {
         self.is_pinned[node]
     }
 
+    pub(crate) fn pinned(&self) -> impl Iterator<Item = Node> {
+        Node::all(self.is_pinned.len()).filter(|&node| self.is_pinned[node])
+    }
+
     pub(super) fn has_pins(&self, label: Label) -> bool {
         self.pinned_counts[label] > 0
     }
@@ -95,7 +100,7 @@ impl Registry {
             self.pinned_counts[from] -= pins;
         }
         if to == Label::NONE {
-            self.is_pinned[node] = false;
+            self.pin_count -= usize::from(std::mem::take(&mut self.is_pinned[node]));
         } else {
             grow(&mut self.entries, to.index() + 1);
             grow(&mut self.pinned_counts, to.index() + 1);
@@ -111,10 +116,6 @@ impl Registry {
     /// The members that have not moved in this batch.
     pub(super) fn stayers(&self, label: Label) -> impl Iterator<Item = Node> {
         self.members(label).iter().copied().filter(|&node| !self.has_moved[node])
-    }
-
-    pub(super) fn journal(&self) -> &Journal {
-        &self.journal
     }
 
     pub(super) fn close_batch(&mut self) {

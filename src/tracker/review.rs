@@ -5,7 +5,7 @@
 
 use super::live_game::LiveGame;
 use super::settle::split;
-use crate::entropy::{Entropy, Ledger};
+use crate::entropy::{Account, Ledger};
 use crate::game::tuning::tracker::CHURN_PER_REVIEW;
 use crate::game::{self, Position, Rules, Strategies, best_response};
 use crate::network::{Adjacency, Label, Links, Player, Weights};
@@ -29,10 +29,13 @@ impl RoundRobin {
 }
 
 /// `growth` is the share by which the batch changed the graph's volume.
-pub(super) fn review(game: &mut LiveGame, round_robin: &mut RoundRobin, growth: f64) {
+pub(super) fn review(game: &mut LiveGame, growth: f64) {
+    if game.scale.rung.is_none() {
+        return;
+    }
     let mut due = game.touched.clone();
     due.retain(|&label| game.churn[label] > CHURN_PER_REVIEW * game.board.ledger()[label].volume);
-    round_robin.advance(growth, game.churn.len(), &mut due);
+    game.round_robin.advance(growth, game.churn.len(), &mut due);
     due.sort_unstable();
     due.dedup();
     due.retain(|&label| !game.registry.members(label).is_empty());
@@ -41,10 +44,8 @@ pub(super) fn review(game: &mut LiveGame, round_robin: &mut RoundRobin, growth: 
         game.recount(label);
     }
     let parts: Vec<Label> = due.into_iter().flat_map(|label| try_splitting(game, label)).collect();
-    // At the low resolution that suits auto's nodes, communities would swallow each other.
-    let rules = Rules::free(Entropy::new(game.totals.volume, game.options.resolution));
     for &label in &parts {
-        try_merging(game, label, rules);
+        try_merging(game, label, Strategies::All);
     }
     for label in parts {
         game.recount(label);
@@ -56,57 +57,40 @@ pub(super) fn review(game: &mut LiveGame, round_robin: &mut RoundRobin, growth: 
 
 /// Plays the game afresh inside a community. Returns the labels of what it has become.
 fn try_splitting(game: &mut LiveGame, label: Label) -> Vec<Label> {
-    let (board, nodes) = (&game.board, game.registry.members(label));
-    if nodes.len() < 2 {
-        return vec![label];
-    }
-    let place = |node| (board.labels()[node] == label).then(|| game.registry.place(node));
-    let inside = game.subgraph(nodes, place);
-    let pinned = nodes.iter().filter(|&&node| game.registry.is_pinned(node));
-    let pinned: Vec<_> = pinned.map(|&node| (game.registry.place(node), Label(0))).collect();
-    let Some(parts) = game::divide(&inside, &board.ledger()[label], &pinned, &game.options) else {
-        return vec![label];
-    };
+    let (registry, nodes) = (&game.registry, game.registry.members(label));
+    let pinned = nodes.iter().filter(|&&node| registry.is_pinned(node));
+    let pinned: Vec<_> = pinned.map(|&node| (registry.place(node), Label(0))).collect();
+    let (inside, whole) = (game.inside(label), &game.board.ledger()[label]);
+    let parts = game::divide(&inside, whole, &pinned, game.objective(), &game.options);
+    let Some(parts) = parts else { return vec![label] };
     let part = |part: usize| parts[part].iter().map(|&member| nodes[member]).collect();
-    let parts = (0..parts.len()).map(part).collect();
-    split(game, parts)
+    split(game, (0..parts.len()).map(part).collect())
 }
 
 /// Gives a community one turn as a coalition. Of two that merge, the larger stays.
-fn try_merging(game: &mut LiveGame, label: Label, rules: Rules<Entropy>) -> Option<Label> {
-    let (labels, ledger) = (game.board.labels(), game.board.ledger());
+fn try_merging(game: &mut LiveGame, label: Label, strategies: Strategies) -> Option<Label> {
+    let (labels, ledger, registry) = (game.board.labels(), game.board.ledger(), &game.registry);
     let (mut neighbours, mut weights) = (Vec::new(), Vec::new());
-    let has_pins = game.registry.has_pins(label);
-    for &node in game.registry.members(label) {
+    let may_join =
+        |other| other != label && !(registry.has_pins(label) && registry.has_pins(other));
+    for &node in registry.members(label) {
         game.board.graph().links(node).for_each(|neighbour, weight| {
-            if labels[neighbour] != label
-                && !(has_pins && game.registry.has_pins(labels[neighbour]))
-            {
+            if may_join(labels[neighbour]) {
                 neighbours.push(neighbour);
                 weights.push(weight);
             }
         });
     }
     let links = Links { neighbours: &neighbours, weights: Weights::Listed(&weights) };
-    let account = ledger[label];
-    let player = Player { degree: account.volume, loops: account.inner, load: account.load };
-    let first = *game.registry.members(label).first()?;
-    let response = best_response(
-        Position { node: first, player, links, labels },
-        ledger,
-        rules,
-        &mut game.tally,
-    );
-    let transfer = response.transfer()?;
-    let other = ledger.account_or_empty(transfer.to).volume;
-    // Auto's communities merge only if modularity agrees: more links join them than chance would put.
-    let by_chance = 2.0 * account.volume * (other / game.totals.volume);
-    let is_wanted = Ledger::is_real(response.gain, account.volume + other)
-        && (transfer.link_to > by_chance || !game.options.is_auto());
-    if rules.strategies != Strategies::TransferOnly && !is_wanted {
-        return None;
-    }
-    let mut pair = [label, transfer.to];
+    let Account { volume, inner, load, .. } = ledger[label];
+    let player = Player { degree: volume, loops: inner, load };
+    let position = Position { node: *registry.members(label).first()?, player, links, labels };
+    let rules = Rules::new(game.objective(), strategies);
+    let response = best_response(position, ledger, rules, &mut game.tally);
+    let is_real =
+        |to: &Label| Ledger::is_real(response.gain, volume + ledger.account_or_empty(*to).volume);
+    let to = response.transfer().map(|transfer| transfer.to).filter(is_real)?;
+    let mut pair = [label, to];
     // Between equals, the elder stays.
     pair.sort_by_key(|&label| {
         let entry = &game.registry.entries[label];
@@ -119,18 +103,18 @@ fn try_merging(game: &mut LiveGame, label: Label, rules: Rules<Entropy>) -> Opti
 /// Merges the communities that are too small into their best neighbours with room.
 pub(super) fn absorb_small(game: &mut LiveGame) {
     let mut labels = game.touched.clone();
-    if game.options.min_size > 1 && game.options.max_size.is_some() {
-        // A touched community may have made room for its neighbours.
+    let may_block = game.options.max_size.is_some() || game.registry.pin_count > 0;
+    if game.options.min_size > 1 && may_block {
+        // A touched community may have made room for its neighbours, or lost the pin that kept them out.
         let members = game.touched.iter().flat_map(|&label| game.registry.members(label));
         let neighbours = members.flat_map(|&node| game.board.graph().neighbours(node));
         labels.extend(neighbours.map(|&node| game.board.labels()[node]));
         labels.sort_unstable();
         labels.dedup();
     }
-    let rules = Rules::new(game.objective(), Strategies::TransferOnly);
     for mut label in labels {
         while (1..game.options.min_size).contains(&game.registry.members(label).len())
-            && let Some(merged) = try_merging(game, label, rules)
+            && let Some(merged) = try_merging(game, label, Strategies::TransferOnly)
         {
             label = merged;
         }

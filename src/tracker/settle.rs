@@ -9,12 +9,9 @@ use crate::network::{Label, Node};
 pub(super) fn settle(game: &mut LiveGame) {
     let mut moves_left = MOST_MOVES_PER_NODE.saturating_mul(game.board.labels().len());
     while !game.active.players().is_empty() || !game.loose_ends.is_empty() {
-        let mut players = game.active.take();
-        players.retain(|&node| {
-            moves_left > 0
-                && game.board.labels()[node] != Label::NONE
-                && !game.registry.is_pinned(node)
-        });
+        let (mut players, labels) = (game.active.take(), game.board.labels());
+        let is_free = |node| labels[node] != Label::NONE && !game.registry.is_pinned(node);
+        players.retain(|&node| moves_left > 0 && is_free(node));
         let rules = Rules::free(game.objective());
         let moves = sweep_in_turn(&mut game.board, &players, rules, None, &mut game.tally).moves;
         moves_left = moves_left.saturating_sub(moves.len());
@@ -26,65 +23,48 @@ pub(super) fn settle(game: &mut LiveGame) {
     game.debug_assert_in_step();
 }
 
-/// Each part of a community that has fallen apart holds a loose end.
+/// Each part of a community that has fallen apart holds a loose end. The parts that hold pins stay
+/// together, and the others become communities.
 fn split_disconnected(game: &mut LiveGame) {
-    let ends = std::mem::take(&mut game.loose_ends)
-        .into_iter()
-        .map(|node| (game.board.labels()[node], node));
-    let mut ends: Vec<_> = ends.filter(|&(label, _)| label != Label::NONE).collect();
+    let labels = game.board.labels();
+    let mut ends: Vec<_> = game.loose_ends.drain(..).map(|node| (labels[node], node)).collect();
     ends.sort_unstable();
     ends.dedup();
-    for ends in ends.chunk_by(|a, b| a.0 == b.0).filter(|ends| ends.len() > 1) {
-        let (label, first) = ends[0];
-        let mut missing = ends.len() - 1;
-        let reached = explore(game, first, |node| {
-            missing -= usize::from(ends.binary_search(&(label, node)).is_ok());
-            missing > 0
-        });
-        reached.iter().for_each(|&node| game.is_reached[node] = false);
-        if missing > 0 {
-            let parts = connected_parts(game, label);
+    for ends in ends.chunk_by(|a, b| a.0 == b.0).filter(|ends| ends[0].0 != Label::NONE) {
+        let mut parts = connected_parts(game, ends);
+        if parts.len() > 1 && game.registry.has_pins(ends[0].0) {
+            parts.retain(|part| !part.iter().any(|&node| game.registry.is_pinned(node)));
+            parts.iter().for_each(|part| _ = game.force_all(part, Label::NONE));
+        } else {
             split(game, parts);
         }
     }
 }
 
-/// Those that hold pins count as one.
-fn connected_parts(game: &mut LiveGame, label: Label) -> Vec<Vec<Node>> {
-    let members = game.registry.members(label).to_vec();
-    let (mut parts, mut pinned) = (Vec::new(), Vec::new());
-    for &seed in &members {
-        if !game.is_reached[seed] {
-            let mut part = explore(game, seed, |_| true);
-            match part.iter().any(|&node| game.registry.is_pinned(node)) {
-                true => pinned.append(&mut part),
-                false => parts.push(part),
-            }
+/// The connected parts of a community that hold its loose `ends`, which must ascend. If one part holds all the
+/// ends, the community is whole, and the search stops before it has found the rest of that part.
+fn connected_parts(game: &mut LiveGame, ends: &[(Label, Node)]) -> Vec<Vec<Node>> {
+    let (board, is_reached) = (&game.board, &mut game.is_reached);
+    let (mut parts, mut missing) = (Vec::new(), ends.len() - 1);
+    for &(label, seed) in ends {
+        if std::mem::replace(&mut is_reached[seed], true) {
+            continue;
         }
-    }
-    parts.extend((!pinned.is_empty()).then_some(pinned));
-    members.iter().for_each(|&node| game.is_reached[node] = false);
-    parts
-}
-
-/// Marks and returns what `seed` reaches inside its community, for as long as `go_on` says.
-fn explore(game: &mut LiveGame, seed: Node, mut go_on: impl FnMut(Node) -> bool) -> Vec<Node> {
-    let (labels, mut reached, mut next) = (game.board.labels(), vec![seed], 0);
-    game.is_reached[seed] = true;
-    while let Some(&node) = reached.get(next) {
-        for &neighbour in game.board.graph().neighbours(node) {
-            if labels[neighbour] == labels[seed]
-                && !std::mem::replace(&mut game.is_reached[neighbour], true)
-            {
-                reached.push(neighbour);
-                if !go_on(neighbour) {
-                    return reached;
+        let (mut part, mut next) = (vec![seed], 0);
+        while next < part.len() && (missing > 0 || !parts.is_empty()) {
+            for &node in board.graph().neighbours(part[next]) {
+                if board.labels()[node] == label && !std::mem::replace(&mut is_reached[node], true)
+                {
+                    missing -= usize::from(ends.binary_search(&(label, node)).is_ok());
+                    part.push(node);
                 }
             }
+            next += 1;
         }
-        next += 1;
+        parts.push(part);
     }
-    reached
+    parts.iter().flatten().for_each(|&node| is_reached[node] = false);
+    parts
 }
 
 /// Cuts a community into connected `parts`, of which the largest stays. Returns their labels.

@@ -2,12 +2,11 @@
 
 use std::hash::Hash;
 
-use super::Tracker;
-use super::registry::Entry;
-use super::state::State;
+use super::{Entry, LiveGame, LiveGraph, Tracker};
 use crate::communities::CommunityId;
 use crate::detection::Detection;
 use crate::error::Error;
+use crate::game::HeldScale;
 use crate::network::{EdgeList, Network, members};
 use crate::options::Options;
 
@@ -60,19 +59,17 @@ pub(crate) fn start<N: Clone + Eq + Hash>(
     let (network, options) = (detection.network, detection.options.clone());
     options.validate_for_tracker()?;
     detection.options = options.without_paper();
-    let pinned = detection.pins.iter().map(|&(node, _)| node).collect();
+    let pinned: Vec<_> = detection.pins.iter().map(|&(node, _)| node).collect();
+    // A start says nothing of the objective that would keep it, so the scale is that of a run without one.
+    let afresh = detection.without_start().filter(|_| options.is_auto());
     let partition = detection.partition()?;
+    let chosen = afresh.map_or(Ok(partition.scale), |afresh| Ok(afresh.partition()?.scale))?;
+    let scale = HeldScale::of(chosen, &network.csr, &options);
+
     let members = members(&partition.labels, partition.len());
-    let entry =
-        |index| Entry { id: Some(CommunityId::new(index)), members: members[index].to_vec() };
-    Tracker::of(State {
-        resolution: partition.resolution().unwrap_or(options.resolution),
-        options,
-        direction: network.direction,
-        places: network.nodes().iter().cloned().map(Some).collect(),
-        edges,
-        communities: (0..partition.len()).map(entry).collect(),
-        pinned,
-        next_id: partition.len(),
-    })
+    let entry = |id| Entry { id: Some(CommunityId::new(id)), members: members[id].to_vec() };
+    let entries = (0..partition.len()).map(entry).collect();
+    let graph = LiveGraph::new(network.node_count(), network.direction, &edges, &options)?;
+    let game = LiveGame::new(graph, entries, &pinned, options, scale);
+    Ok(Tracker::of(network.nodes().iter().cloned().map(Some).collect(), game, partition.len()))
 }

@@ -7,6 +7,7 @@ use crate::communities::CommunityId;
 
 /// How a batch changed the communities. Returned by [`Tracker::apply`](crate::Tracker::apply).
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[non_exhaustive]
 pub struct Update<N> {
     /// The nodes that were added, removed, or ended in another community than they began in.
@@ -17,6 +18,7 @@ pub struct Update<N> {
 
 /// A node's change of community.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[non_exhaustive]
 pub struct Move<N> {
     /// The node.
@@ -29,6 +31,7 @@ pub struct Move<N> {
 
 /// The beginning or the end of a community.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[non_exhaustive]
 pub enum Event {
     /// A community formed of new nodes alone.

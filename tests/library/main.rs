@@ -21,9 +21,14 @@ mod search;
 mod significance;
 #[cfg(feature = "serde")]
 mod stored;
+mod subnetwork;
 mod support;
 mod tracker;
+mod tracker_auto;
+mod tracker_promises;
 mod tracker_start;
 #[cfg(feature = "serde")]
 mod tracker_stored;
 mod warm_start;
+#[path = "../../benches/support/window.rs"]
+mod window;

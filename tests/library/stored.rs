@@ -18,6 +18,9 @@ const OPTIONS_2: &str = include_str!("../fixtures/v2/options.json");
 const PARTITION_2: &str = include_str!("../fixtures/v2/partition.json");
 const COVER_2: &str = include_str!("../fixtures/v2/cover.json");
 const HIERARCHY_2: &str = include_str!("../fixtures/v2/hierarchy.json");
+const PARTITION_3: &str = include_str!("../fixtures/v3/partition.json");
+const COVER_3: &str = include_str!("../fixtures/v3/cover.json");
+const HIERARCHY_3: &str = include_str!("../fixtures/v3/hierarchy.json");
 
 fn reload<T: Serialize + DeserializeOwned + PartialEq + Debug>(value: &T) {
     let text = serde_json::to_string(value).unwrap();
@@ -117,6 +120,45 @@ fn version_2_opens() {
             (2, Some(0.25), None)
         );
         approx::assert_abs_diff_eq!(chosen.evidence().unwrap(), -3.1417, epsilon = 1e-4);
+    }
+}
+
+#[test]
+fn version_3_opens() {
+    let partition: Partition<char> = serde_json::from_str(PARTITION_3).unwrap();
+    let cover: Cover<char> = serde_json::from_str(COVER_3).unwrap();
+    let hierarchy: Hierarchy<char> = serde_json::from_str(HIERARCHY_3).unwrap();
+    for chosen in [&partition, cover.partition(), &hierarchy.levels()[hierarchy.best_level()]] {
+        assert_eq!((chosen.len(), chosen.resolution()), (2, Some(0.25)));
+        assert!(chosen.persistence() > Some(0.5));
+    }
+}
+
+#[test]
+fn options_that_are_written_by_hand_take_defaults_for_the_rest() {
+    let load =
+        |text: &str| serde_json::from_str::<Options>(text).map_err(|error| error.to_string());
+    assert_eq!(load("{}"), Ok(Options::new()));
+    assert_eq!(load(r#"{"auto": false, "max_size": null}"#), Ok(Options::new()));
+    assert_eq!(
+        load(r#"{"paper": true, "tau": 1, "gamma": 0.5, "resolution": 2, "seed": 4, "effort": 3}"#),
+        Ok(Options::paper().tau(1.0).gamma(0.5).resolution(2.0).seed(4).effort(3))
+    );
+    assert_eq!(
+        load(r#"{"communities": 3, "min_size": 2, "max_leaf_size": 9, "significance": 0.1}"#),
+        Ok(Options::new().communities(3).min_size(2).max_leaf_size(9).significance(0.1))
+    );
+    for (text, expected) in [
+        (r#"{"Auto": true}"#, "unknown field `Auto`"),
+        (r#"{"max_size": 0}"#, "max_size is 0"),
+        (r#"{"auto": true, "paper": true}"#, "both paper and auto"),
+        (r#"{"seed": 1, "seed": 2}"#, "duplicate field `seed`"),
+        (r#"{"version": 1, "paper": true}"#, "lacks the field `resolution`"),
+        (&OPTIONS.replacen('{', r#"{"auto":true,"#, 1), "beside `more`"),
+        (&OPTIONS_2.replacen(r#""version":2,"#, "", 1), "no `version`"),
+    ] {
+        let message = load(text).unwrap_err();
+        assert!(message.contains(expected), "{message}");
     }
 }
 

@@ -104,3 +104,9 @@ pub fn watch<T>(
     }));
     (result, reports)
 }
+
+/// The text of a file of one of the real streams.
+pub fn stream_file(stream: &str, file: &str) -> String {
+    let folder = std::env::var_os("CODESEG_STREAMS").expect("CODESEG_STREAMS is set");
+    std::fs::read_to_string(std::path::Path::new(&folder).join(stream).join(file)).unwrap()
+}

@@ -22,7 +22,11 @@ pub fn changes(weight: impl Strategy<Value = f64> + Clone) -> impl Strategy<Valu
         1 => (0..IDS).prop_map(Change::RemoveNode),
         8 => (0..IDS, 0..IDS, weight.clone()).prop_map(|(u, v, w)| Change::AddEdge(u, v, w)),
         8 => (0..IDS, 0..IDS).prop_map(|(u, v)| Change::RemoveEdge(u, v)),
-        3 => (0..IDS, 0..IDS, weight).prop_map(|(u, v, w)| Change::SetWeight(u, v, w)),
+        3 => (0..IDS, 0..IDS, weight.clone()).prop_map(|(u, v, w)| Change::SetWeight(u, v, w)),
+        3 => (0..IDS, 0..IDS, weight.clone()).prop_map(|(u, v, w)| Change::SubtractWeight(u, v, w)),
+        1 => (0..IDS).prop_map(Change::EnsureNode),
+        1 => (0.1..1.5, prop_oneof![Just(0.0), weight.prop_map(|w| w / 1e5), Just(0.3)])
+            .prop_map(|(factor, min_weight)| Change::Decay { factor, min_weight }),
     ]
 }
 
@@ -35,6 +39,17 @@ pub fn make<Ty: EdgeType>(model: &mut Model<Ty>, change: Change<usize>) -> bool 
         Change::AddEdge(u, v, weight) => (u, v, old(u, v) + weight),
         Change::RemoveEdge(u, v) if old(u, v) > 0.0 => (u, v, 0.0),
         Change::SetWeight(u, v, weight) => (u, v, weight),
+        Change::SubtractWeight(u, v, less) if less <= old(u, v) => {
+            let rest = old(u, v) - less;
+            (u, v, if rest <= 1e-9 * less { 0.0 } else { rest })
+        }
+        Change::EnsureNode(node) => return model.add_node(node) == node,
+        Change::Decay { factor, min_weight } => {
+            for (.., weight) in model.all_edges_mut() {
+                *weight = if *weight * factor < min_weight { 0.0 } else { *weight * factor };
+            }
+            return true;
+        }
         _ => return false,
     };
     let is_known = model.contains_node(u) && model.contains_node(v);
@@ -93,6 +108,9 @@ fn assert_agrees<Ty: EdgeType>(tracker: &Tracker<usize>, model: &Model<Ty>) {
     assert!((0..IDS).all(|node| tracker.community_of(node).is_some() == model.contains_node(node)));
     assert_abs_diff_eq!(tracker.entropy(), graph.entropy(&labels), epsilon = 1e-9);
     graph.assert_connected(&labels);
+    for (u, v) in (0..IDS).flat_map(|u| (0..IDS).map(move |v| (u, v))) {
+        assert_eq!(tracker.weight(&u, &v), model.edge_weight(u, v).copied().unwrap_or(0.0));
+    }
 
     let total = graph.volume(|_| true);
     for community in tracker.iter() {
@@ -169,6 +187,7 @@ proptest! {
         follow::<Undirected>(&batches, &Options::new(), max_size);
         follow::<Directed>(&batches, &Options::new().min_size(min_size), max_size);
         follow::<Undirected>(&batches, &Options::auto().min_size(min_size), max_size);
+        follow::<Directed>(&batches, &Options::auto(), max_size);
     }
 
     #[test]
@@ -177,6 +196,7 @@ proptest! {
     ) {
         follow::<Undirected>(&batches, &Options::new(), IDS);
         follow::<Directed>(&batches, &Options::paper(), IDS);
+        follow::<Undirected>(&batches, &Options::auto(), IDS);
     }
 }
 
@@ -260,9 +280,25 @@ fn a_bad_change_is_named() {
         (Change::RemoveEdge(0, 3), ChangeFault::UnknownEdge),
         (Change::SetWeight(0, 1, -1.0), ChangeFault::InvalidWeight(-1.0)),
         (Change::AddEdge(0, 1, f64::MAX), ChangeFault::InvalidWeight(f64::INFINITY)),
+        (Change::SubtractWeight(1, 2, 1.5), ChangeFault::InvalidWeight(-0.5)),
+        (Change::SubtractWeight(1, 2, -1.0), ChangeFault::InvalidWeight(-1.0)),
+        (Change::Decay { factor: -2.0, min_weight: 0.0 }, ChangeFault::InvalidWeight(-2.0)),
+        (Change::Decay { factor: 0.5, min_weight: -3.0 }, ChangeFault::InvalidWeight(-3.0)),
+        (Change::Decay { factor: 2.0, min_weight: 0.0 }, ChangeFault::InvalidWeight(f64::INFINITY)),
     ] {
         let error = tracker.apply([Change::SetWeight(0, 1, f64::MAX), change]).unwrap_err();
         assert!(matches!(error, Error::InvalidChange { index: 1, fault, .. } if fault == expected));
+    }
+}
+
+#[test]
+fn an_edge_goes_when_all_that_was_added_has_been_subtracted() {
+    let (mut tracker, parts) = (cliques(2, 3), [0.1, 0.2, 0.3, 1e-3, 70.7]);
+    for first in 0..parts.len() {
+        tracker.apply(parts.map(|part| Change::AddEdge(0, 3, part))).unwrap();
+        let turned = parts.iter().cycle().skip(first).take(parts.len());
+        tracker.apply(turned.map(|&part| Change::SubtractWeight(3, 0, part))).unwrap();
+        assert_eq!(tracker.weight(&0, &3), 0.0);
     }
 }
 

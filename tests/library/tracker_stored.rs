@@ -1,19 +1,20 @@
 //! Trackers across a restart. `CODESEG_STREAMS` names the folder of the real streams; see
 //! CONTRIBUTING.md.
 
-#[path = "../../benches/support/window.rs"]
-mod window;
-
 use std::collections::BTreeSet;
-use std::path::PathBuf;
 
-use codeseg::{Change, CommunityId, Network, Options, Tracker};
+use codeseg::{Change, CommunityId, Event, Options, Tracker, Update};
 use serde_json::{Value, json};
 
 use crate::generate::planted;
+use crate::support::stream_file;
 use crate::tracker::{assert_explains, assert_same, restarted};
+use crate::window;
 
 const TRACKER: &str = include_str!("../fixtures/v2/tracker.json");
+const TRACKER_3: &str = include_str!("../fixtures/v3/tracker.json");
+const CHANGES_3: &str = include_str!("../fixtures/v3/changes.json");
+const UPDATE_3: &str = include_str!("../fixtures/v3/update.json");
 
 #[test]
 fn version_2_opens_and_goes_on() {
@@ -34,6 +35,44 @@ fn version_2_opens_and_goes_on() {
     assert_ne!(tracker.community_of_key("a"), tracker.community_of_key("d"));
 }
 
+#[test]
+fn version_3_opens_and_is_stored_again_as_it_was() {
+    let tracker: Tracker<String> = serde_json::from_str(TRACKER_3).unwrap();
+    assert_eq!(serde_json::to_string(&tracker).unwrap(), TRACKER_3.trim_end());
+    let members: Vec<_> = tracker.iter().map(|each| each.members().concat()).collect();
+    assert_eq!(
+        (members, tracker.weight("f", "f")),
+        (vec!["abc".to_owned(), "def".to_owned()], 2.0)
+    );
+}
+
+#[test]
+fn changes_and_updates_go_over_the_wire() {
+    let changes: Vec<Change<char>> = serde_json::from_str(CHANGES_3).unwrap();
+    let expected = [
+        Change::AddNode('a'),
+        Change::EnsureNode('b'),
+        Change::AddEdge('a', 'b', 2.0),
+        Change::SubtractWeight('a', 'b', 0.5),
+        Change::SetWeight('a', 'b', 3.0),
+        Change::Decay { factor: 0.5, min_weight: 0.1 },
+        Change::RemoveEdge('a', 'b'),
+        Change::RemoveNode('b'),
+    ];
+    assert_eq!(changes, expected);
+    let update: Update<char> = serde_json::from_str(UPDATE_3).unwrap();
+    assert!(matches!(
+        update.events[..],
+        [Event::Merged { .. }, Event::Vanished(_), Event::Split { .. }, Event::Born(_)]
+    ));
+    assert_eq!((update.moves[0].node, update.moves[0].from), ('a', None));
+
+    let both = (changes, update);
+    let text = format!("[{},{}]", CHANGES_3.trim_end(), UPDATE_3.trim_end());
+    assert_eq!(serde_json::to_string(&both).unwrap(), text);
+    assert_eq!(postcard::from_bytes(&postcard::to_allocvec(&both).unwrap()), Ok(both));
+}
+
 fn load(value: Value) -> Result<Tracker<String>, String> {
     serde_json::from_value(value).map_err(|error| error.to_string())
 }
@@ -43,6 +82,7 @@ fn damage_is_an_error_that_names_it() {
     let negative = (-1f64).to_bits().cast_signed();
     for (pointer, damage, expected) in [
         ("/version", json!(1), "version 1 has no tracker"),
+        ("/version", json!(3), "not those of version 3"),
         ("/version", json!(4), "version 4 is unknown"),
         ("/options/more/communities", json!(2), "not for a tracker"),
         ("/options/max_size", json!(2), "larger than max_size"),
@@ -69,13 +109,17 @@ fn damage_is_an_error_that_names_it() {
 
 #[test]
 fn no_digit_of_its_body_can_change_unseen() {
-    let body = TRACKER.find("\"body\"").unwrap();
-    for (at, digit) in
-        TRACKER.bytes().enumerate().skip(body).filter(|(_, byte)| byte.is_ascii_digit())
-    {
-        let mut text = TRACKER.as_bytes().to_vec();
-        text[at] = digit ^ 1;
-        assert!(serde_json::from_slice::<Tracker<String>>(&text).is_err(), "{}", &TRACKER[..=at]);
+    for fixture in [TRACKER, TRACKER_3] {
+        let digits = fixture.bytes().enumerate().filter(|(_, byte)| byte.is_ascii_digit());
+        for (at, digit) in digits.filter(|&(at, _)| Some(at) > fixture.find("\"body\"")) {
+            let mut text = fixture.as_bytes().to_vec();
+            text[at] = digit ^ 1;
+            assert!(
+                serde_json::from_slice::<Tracker<String>>(&text).is_err(),
+                "{}",
+                &fixture[..=at]
+            );
+        }
     }
 }
 
@@ -110,17 +154,11 @@ fn a_past_peak_leaves_no_trace_but_the_ids() {
 #[test]
 #[ignore = "needs CODESEG_STREAMS"]
 fn a_sliding_window_stays_near_a_fresh_run_across_restarts() {
-    let folder =
-        PathBuf::from(std::env::var_os("CODESEG_STREAMS").expect("CODESEG_STREAMS is set"));
     for (name, is_directed) in [("primary-school-contacts", false), ("college-messages", true)] {
-        let events =
-            window::events(&std::fs::read_to_string(folder.join(name).join("events.txt")).unwrap());
-        let nothing: [(u32, u32, ()); 0] = [];
-        let empty =
-            if is_directed { Network::directed(nothing) } else { Network::undirected(nothing) };
-        let mut tracker = empty.unwrap().tracker(&Options::new()).unwrap();
+        let events = window::events(&stream_file(name, "events.txt"));
+        let mut tracker = window::empty_network(is_directed).tracker(&Options::new()).unwrap();
         let mut other = tracker.clone();
-        for batch in window::batches(&events, is_directed, 5000, 250) {
+        for batch in window::batches(&events, 5000, 250) {
             other = serde_json::from_str(&serde_json::to_string(&other).unwrap()).unwrap();
             assert_eq!(tracker.apply(batch.clone()).unwrap(), other.apply(batch).unwrap());
             assert_same(&tracker, &other);

@@ -14,6 +14,7 @@ use crate::error::Error;
 use crate::game::board::Board;
 use crate::game::limits::{absorb_small, start_within};
 use crate::game::moving::move_everyone;
+use crate::game::resolution::Resolution;
 use crate::game::rules::Rules;
 use crate::game::run::Run;
 use crate::game::search::split_all;
@@ -28,6 +29,9 @@ use crate::options::Options;
 pub(crate) struct Scale {
     pub(crate) resolution: f64,
     pub(crate) evidence: f64,
+    /// The objective that made the largest component's rung, unless that component stayed whole. A stored
+    /// result does not keep it.
+    pub(crate) rung: Option<Resolution>,
 }
 
 pub(in crate::game) fn auto(
@@ -39,13 +43,13 @@ pub(in crate::game) fn auto(
     let max_size = run.max_size;
     // It takes two pairs to beat chance, so a smaller component needs no game.
     let is_tiny = |load: Load| load.fits(max_size) && load.nodes < 4;
-    let Division { labels, resolution, accounts, persistence } =
+    let Division { labels, resolution, rung, accounts, persistence } =
         by_component(csr, start, is_tiny, run, |component, start, run| {
             let component = &*with_contrast(Cow::Owned(component));
             run.apart(component, options, |run| divide(component, start, options, run))
         })?;
     let evidence = Evidence::of(&accounts, csr.link_count() as f64, csr.pair_count() as f64).bits();
-    Ok((Level { labels, persistence: Some(persistence) }, Scale { resolution, evidence }))
+    Ok((Level { labels, persistence: Some(persistence) }, Scale { resolution, evidence, rung }))
 }
 
 /// The communities of a connected graph.
@@ -78,7 +82,7 @@ fn divide(
     absorb_small(&mut board, options.min_size, run)?;
     let division = Division::of(board, resolution);
     let persistence = persistence(&division.labels, &division.accounts, &ladder, rung);
-    Ok(Division { persistence, ..division })
+    Ok(Division { persistence, rung: Some(ladder.resolution(rung)), ..division })
 }
 
 /// The finest rung of the scale that scores highest, unless every rung is one community.

@@ -5,6 +5,7 @@ use std::collections::HashMap;
 use crate::entropy::Account;
 use crate::error::Error;
 use crate::game::board::Board;
+use crate::game::resolution::Resolution;
 use crate::game::run::Run;
 use crate::game::tuning::ladder::LOWEST_RESOLUTION;
 use crate::machine::{between_checkpoints, map_parts};
@@ -20,6 +21,8 @@ pub(super) struct Division {
     pub(super) labels: Vec<Label>,
     /// That at which the players last moved.
     pub(super) resolution: f64,
+    /// The objective that made the chosen rung.
+    pub(super) rung: Option<Resolution>,
     /// In no order, and without isolated nodes. Each component's volume is scaled to its number of
     /// links, so that the weights of one do not drown another.
     pub(super) accounts: Vec<Account>,
@@ -31,6 +34,7 @@ impl Division {
     pub(super) const WHOLE: Self = Self {
         labels: Vec::new(),
         resolution: LOWEST_RESOLUTION,
+        rung: None,
         accounts: Vec::new(),
         persistence: Vec::new(),
     };
@@ -42,12 +46,12 @@ impl Division {
         for account in &mut accounts {
             *account = Account::new(scaled(account.volume), scaled(account.inner), account.load);
         }
-        Self { labels, resolution, accounts, persistence: Vec::new() }
+        Self { labels, resolution, accounts, ..Self::WHOLE }
     }
 }
 
 /// `divide` is given each component that `stays_whole` does not spare, and its part of `start`. The
-/// resolution is that of the largest component.
+/// resolution and the rung are those of the largest component.
 pub(super) fn by_component(
     csr: &Csr,
     start: Option<&[Label]>,
@@ -90,7 +94,8 @@ pub(super) fn by_component(
             all.persistence.append(&mut division.persistence);
             all.persistence.resize(count, 1.0);
             if members.len() > largest {
-                (largest, all.resolution) = (members.len(), division.resolution);
+                (largest, all.resolution, all.rung) =
+                    (members.len(), division.resolution, division.rung);
             }
             if division.labels.is_empty() && members.len() > 1 {
                 all.accounts.push(whole_account(csr, members));

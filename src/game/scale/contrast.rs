@@ -5,34 +5,53 @@ use std::borrow::Cow;
 use crate::game::tuning::rule::{FLOOR_REMOVED, HEAVIEST};
 use crate::network::Csr;
 
-/// `csr` without direction or loops, with its outliers capped, and with most of its floor removed.
+/// Caps the outliers among some weights, and removes most of their common floor.
 ///
 /// One very heavy edge would be most of the volume, and a common floor, as among similarities, would
 /// be most of every cut.
+#[derive(Clone, Copy)]
+pub(crate) struct Contrast {
+    pub(crate) floor: f64,
+    pub(crate) cap: f64,
+}
+
+impl Contrast {
+    /// It changes no weight.
+    pub(crate) const NONE: Self = Self { floor: 0.0, cap: f64::INFINITY };
+
+    /// For a graph of so many `nodes` and `links`, counted from both ends. `weights` are those of the links,
+    /// or a sample of them.
+    ///
+    /// The floor is the weight that two thirds of all pairs reach. A pair without a link weighs 0, so only a
+    /// nearly complete graph has a floor.
+    pub(crate) fn of(mut weights: Vec<f64>, nodes: usize, links: usize) -> Self {
+        let Some(last) = weights.len().checked_sub(1) else { return Self::NONE };
+        let mut ranked = |rank: usize| *weights.select_nth_unstable_by(rank, f64::total_cmp).1;
+        // The heaviest link is listed at both its ends. Skipping those two entries lets it be capped even in a
+        // graph of under a hundred links.
+        let cap = HEAVIEST * ranked(last.saturating_sub(last / 100 + 2));
+        let density = links as f64 / (nodes as f64 * (nodes as f64 - 1.0));
+        let share_below_floor = (density - 2.0 / 3.0) / density;
+        if share_below_floor <= 0.0 {
+            return Self { floor: 0.0, cap };
+        }
+        Self { floor: ranked((share_below_floor * last as f64) as usize), cap }
+    }
+
+    /// What a weight counts for in the game.
+    #[inline]
+    pub(crate) fn apply(self, weight: f64) -> f64 {
+        weight.min(self.cap) - FLOOR_REMOVED * weight.min(self.floor)
+    }
+}
+
+/// `csr` without direction or loops, and with the [`Contrast`] of its weights.
 pub(super) fn with_contrast(csr: Cow<'_, Csr>) -> Cow<'_, Csr> {
-    let (floor, cap) = floor_and_cap(&csr);
+    let weights = if csr.are_links_even() { Vec::new() } else { csr.sample_weights() };
+    let contrast @ Contrast { floor, cap } =
+        Contrast::of(weights, csr.node_count(), csr.link_count());
     if floor == 0.0 && (cap == f64::INFINITY || !csr.has_link_above(cap)) && csr.is_undirected() {
         return csr;
     }
-    Cow::Owned(
-        csr.into_owned().reweighed(|weight| weight.min(cap) - FLOOR_REMOVED * weight.min(floor)),
-    )
-}
-
-/// The floor is the weight that two thirds of all pairs reach. One without a link weighs 0, so only a
-/// nearly complete graph has a floor.
-fn floor_and_cap(csr: &Csr) -> (f64, f64) {
-    let mut weights = if csr.are_links_even() { Vec::new() } else { csr.sample_weights() };
-    let Some(last) = weights.len().checked_sub(1) else { return (0.0, f64::INFINITY) };
-    let mut ranked = |rank: usize| *weights.select_nth_unstable_by(rank, f64::total_cmp).1;
-    // The heaviest link is listed at both its ends. Skipping those two entries lets it be capped even in a
-    // graph of under a hundred links.
-    let cap = HEAVIEST * ranked(last.saturating_sub(last / 100 + 2));
-    let nodes = csr.node_count() as f64;
-    let density = csr.link_count() as f64 / (nodes * (nodes - 1.0));
-    let share_below_floor = (density - 2.0 / 3.0) / density;
-    if share_below_floor <= 0.0 {
-        return (0.0, cap);
-    }
-    (ranked((share_below_floor * last as f64) as usize), cap)
+    Cow::Owned(csr.into_owned().reweighed(|weight| contrast.apply(weight)))
 }

@@ -15,6 +15,7 @@ use crate::error::Error;
 use crate::game::board::Board;
 use crate::game::moving::move_everyone;
 use crate::game::objective::Modularity;
+use crate::game::resolution::Resolution;
 use crate::game::rules::Rules;
 use crate::game::run::Run;
 use crate::game::search::sketch;
@@ -81,6 +82,12 @@ impl<'a> Ladder<'a> {
 
     pub(super) fn rungs(&self) -> &[Rung] {
         &self.rungs
+    }
+
+    /// The objective that made a rung. The groups are only a step towards the entropy's own communities.
+    pub(super) fn resolution(&self, rung: usize) -> Resolution {
+        let rho = if rung == PIECES { RHO_OF_PIECES } else { 1.0 };
+        self.rungs[rung].gamma.map_or(Resolution::Entropy(rho), Resolution::Modularity)
     }
 
     /// Each player's community on a rung.

@@ -11,6 +11,7 @@
 //! | `groups` | The small groups from which a ladder starts. |
 //! | `by_component` | Plays each connected component as a graph of its own. |
 //! | `auto` | The best rung of each component, if it beats chance. |
+//! | `held` | The objective of that rung, which a tracker goes on playing. |
 //! | `packing` | Fits a given number of communities to the size limits. |
 //! | `count` | A given number of communities, from the nearest rung. |
 //! | `best_rungs` | The levels of a hierarchy around the partition of auto or of a count. |
@@ -23,6 +24,7 @@ mod by_component;
 mod contrast;
 mod count;
 mod groups;
+mod held;
 mod ladder;
 mod leaves;
 mod levels;
@@ -35,7 +37,9 @@ mod score;
 pub(crate) use auto::Scale;
 pub(super) use auto::auto;
 pub(super) use best_rungs::best_rungs;
+pub(crate) use contrast::Contrast;
 pub(super) use count::reach_count;
+pub(crate) use held::HeldScale;
 pub(super) use leaves::split_large;
 pub(super) use levels::levels;
 

@@ -1,0 +1,54 @@
+//! The scale that a tracker holds: one objective for its whole graph.
+
+use std::borrow::Cow;
+
+use super::auto::Scale;
+use super::contrast::with_contrast;
+use crate::game::resolution::{AnyObjective, Resolution};
+use crate::game::tuning::ladder::LOWEST_RESOLUTION;
+use crate::network::{Components, Csr};
+use crate::options::Options;
+
+#[derive(Clone, Copy)]
+pub(crate) struct HeldScale {
+    /// The figure that the tracker tells its user.
+    pub(crate) resolution: f64,
+    /// The objective of the options, or of the rung that auto chose. `None` if auto found no structure.
+    pub(crate) rung: Option<Resolution>,
+    /// A tracker that began without structure has no scale to hold, and chooses by itself. This is the number
+    /// of links at its last choice.
+    pub(crate) chosen_at: Option<usize>,
+}
+
+impl HeldScale {
+    /// For options other than auto.
+    pub(crate) fn fixed(resolution: f64) -> Self {
+        Self { resolution, rung: Some(Resolution::Entropy(resolution)), chosen_at: None }
+    }
+
+    /// `chosen` is the scale that a run with these `options` gave for `csr`.
+    pub(crate) fn of(chosen: Option<Scale>, csr: &Csr, options: &Options) -> Self {
+        let Some(Scale { resolution, rung, .. }) = chosen else {
+            return Self::fixed(options.resolution);
+        };
+        // Both objectives depend only on the resolution divided by the volume. The rung was played with the
+        // volume of its component, and the tracker plays with that of the whole graph.
+        let rung = rung.map(|rung| rung.sharpened(1.0 / share_of_largest_component(csr)));
+        Self { resolution, rung, chosen_at: rung.is_none().then_some(csr.link_count()) }
+    }
+
+    /// The objective for a graph of this volume. Without a rung, a node follows the most of its links.
+    pub(crate) fn objective(&self, volume: f64) -> AnyObjective {
+        self.rung.unwrap_or(Resolution::Modularity(LOWEST_RESOLUTION)).objective(volume)
+    }
+}
+
+/// The share of the volume that the component of the most nodes has.
+fn share_of_largest_component(csr: &Csr) -> f64 {
+    let csr = with_contrast(Cow::Borrowed(csr));
+    let components = Components::of(&csr);
+    let members = (0..components.members().len()).map(|index| &components.members()[index]);
+    let largest = members.rev().max_by_key(|members| members.len()).unwrap_or_default();
+    let volume: f64 = largest.iter().map(|&node| csr.player(node).degree).sum();
+    (volume / csr.volume()).max(f64::EPSILON)
+}
