@@ -23,10 +23,12 @@
 //! | find communities in one call | [`Detector`] |
 //! | let the graph set the scale, or ask for a count | [`Options::auto`], [`Options::communities`] |
 //! | choose [`Options`], or ask one graph many times | [`Network`] |
-//! | use ids of your own, such as `String`s | [`Network::undirected`], [`Network::map_ids`] |
+//! | use ids of your own, such as `String`s | [`Network::undirected`], [`Network::map_ids`], [`Partition::map_ids`] |
 //! | start warm, pin nodes, watch or cancel a run | [`Detection`] |
 //! | follow a changing graph | [`Tracker`] |
 //! | read a result | [`Partition`], [`Cover`], [`Hierarchy`] |
+//! | walk a hierarchy as a tree | [`Branch`] |
+//! | look inside one community | [`Network::subnetwork`] |
 //! | explain a node's place | [`Network::alternatives`] |
 //! | score any communities | [`metrics`] |
 //!
@@ -41,7 +43,7 @@
 //! | feature | adds |
 //! |---|---|
 //! | `rayon` (default) | Runs on the caller's rayon pool. Results are the same without it. |
-//! | `serde` | Stores [`Options`], results and trackers, with a format version. Loading validates them. |
+//! | `serde` | Stores [`Options`], results and trackers, with a format version. Loading validates them. Reads options from a configuration file, and sends a tracker's changes and updates. |
 //! | `io` | The module `io`, which reads graph files. |
 //! | `cli` | The `codeseg` program. |
 

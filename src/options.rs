@@ -8,6 +8,8 @@ use crate::error::Error;
 /// the lowest entropy, whose communities are small and tight.
 ///
 /// Setters cannot fail. Every run checks the values first, as [`validate`](Self::validate) does.
+/// With the feature `serde`, options also load from a few fields of a configuration file, such as
+/// `{"auto": true, "max_size": 50}`.
 ///
 /// ```
 /// use codeseg::Options;
@@ -105,7 +107,7 @@ impl Options {
     /// Direction and loops play no part.
     ///
     /// Where components, pins or size limits stand in the way, a run ends with
-    /// [`Error::UnreachableCount`], which names the nearest count. Not with [`paper`](Self::paper) or
+    /// [`Error::UnreachableCount`], which names the nearest count that it can give. Not with [`paper`](Self::paper) or
     /// for a tracker.
     ///
     /// ```

@@ -1,13 +1,14 @@
 //! Plays the game afresh inside one community.
 
 use super::board::Board;
-use super::gather::gather;
 use super::limits::Pinned;
+use super::moving::move_everyone;
+use super::multilevel::Multilevel;
 use super::objective::Objective;
-use super::resolution::AnyObjective;
+use super::rules::Rules;
 use super::run::Run;
-use super::search::{first_pass, split_all};
-use super::tuning::tracker::SPLITTING_FACTOR;
+use super::search::split_all;
+use super::tuning::first_pass;
 use crate::entropy::{Account, Ledger};
 use crate::error::Error;
 use crate::network::{Csr, Label, Lists, Node, members};
@@ -19,13 +20,12 @@ pub(crate) fn divide(
     inside: &Csr,
     whole: &Account,
     pinned: &[(Node, Label)],
-    objective: AnyObjective,
+    objective: impl Objective,
     options: &Options,
 ) -> Option<Lists<Node>> {
     if inside.node_count() < 2 {
         return None;
     }
-    let objective = objective.sharpened(if options.is_auto() { SPLITTING_FACTOR } else { 1.0 });
     let found = parts(inside, pinned, objective, &mut Run::new(inside, options));
     let (labels, parts) = found.expect("the pins fit, and only a callback cancels");
     let gain = parts.iter().map(|part| objective.worth(part)).sum::<f64>() - objective.worth(whole);
@@ -35,7 +35,7 @@ pub(crate) fn divide(
 fn parts(
     inside: &Csr,
     pinned: &[(Node, Label)],
-    objective: AnyObjective,
+    objective: impl Objective,
     run: &mut Run<'_>,
 ) -> Result<(Vec<Label>, Vec<Account>), Error> {
     if pinned.is_empty() {
@@ -48,18 +48,12 @@ fn parts(
 
 fn play<'a>(
     csr: &'a Csr,
-    objective: AnyObjective,
+    objective: impl Objective,
     run: &mut Run<'_>,
 ) -> Result<Board<&'a Csr>, Error> {
-    match objective {
-        AnyObjective::Entropy(entropy) => {
-            run.entropy = entropy;
-            first_pass(csr, run)
-        }
-        AnyObjective::Modularity(modularity) => {
-            let mut board = gather(csr, modularity, run)?;
-            split_all(&mut board);
-            Ok(board)
-        }
-    }
+    let (pace, warm_up) = first_pass(csr.pair_count());
+    let mut board = Multilevel { objective, pace }.grow(csr, warm_up, run)?;
+    move_everyone(&mut board, Rules::free(objective), pace, run)?;
+    split_all(&mut board);
+    Ok(board)
 }

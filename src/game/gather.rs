@@ -9,18 +9,6 @@ use crate::error::Error;
 use crate::network::Csr;
 use crate::progress::Phase;
 
-/// Gathers the players of `csr`. The board is compact.
-pub(super) fn gather<'a>(
-    csr: &'a Csr,
-    objective: Modularity,
-    run: &mut Run<'_>,
-) -> Result<Board<&'a Csr>, Error> {
-    let game = Multilevel { objective, pace: STEADY };
-    let (mut board, _) = run.during(Phase::Coalitions, |run| game.climb(csr, run))?;
-    board.compact();
-    Ok(board)
-}
-
 /// Gathers the communities of `board`, at this resolution of modularity.
 pub(super) fn gather_communities(
     board: &mut Board<&Csr>,
@@ -28,6 +16,10 @@ pub(super) fn gather_communities(
     run: &mut Run<'_>,
 ) -> Result<(), Error> {
     let quotient = run.aggregate(board)?;
-    board.adopt(gather(&quotient, Modularity::new(quotient.volume(), resolution), run)?);
+    let game =
+        Multilevel { objective: Modularity::new(quotient.volume(), resolution), pace: STEADY };
+    let (mut gathered, _) = run.during(Phase::Coalitions, |run| game.climb(&quotient, run))?;
+    gathered.compact();
+    board.adopt(gathered);
     Ok(())
 }

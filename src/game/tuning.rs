@@ -208,9 +208,10 @@ pub(crate) mod tracker {
     /// The share of a community's volume, or of the graph's, that may change between its reviews. It
     /// shifts a rate by 0.4 bits at most.
     pub(crate) const CHURN_PER_REVIEW: f64 = 0.25;
-    /// With auto, a community splits only if that gains at this multiple of the rung's resolution. Many of a
-    /// rung's communities have only just formed, and would otherwise split and merge by turns.
-    pub(crate) const SPLITTING_FACTOR: f64 = 0.5;
+    /// With auto, communities merge at the resolution of the rung, but split or lose nodes only at a resolution
+    /// so many times lower. Many of a rung's communities have only just formed, and would otherwise come apart
+    /// and merge by turns. That slack also lets so many times more of a community change between its reviews.
+    pub(crate) const SLACK_OF_AUTO: f64 = 2.0;
     /// A tracker that chooses its own scale does so when its graph has grown by this factor. All those choices
     /// together cost five times the last.
     pub(crate) const GROWTH_PER_CHOICE: f64 = 1.25;

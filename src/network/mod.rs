@@ -38,6 +38,7 @@ pub(crate) use labels::{
 pub(crate) use lists::Lists;
 pub(crate) use lookahead::Lookahead;
 pub(crate) use player::{Adjacency, Links, Load, Player, Weights};
+pub(crate) use reweigh::sampling_step;
 pub(crate) use roster::Roster;
 pub(crate) use tally::{Slot, Sum, Tally};
 pub use weight::Weight;

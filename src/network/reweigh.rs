@@ -4,13 +4,18 @@ use super::csr::Csr;
 use super::ids::{Label, Node};
 use super::player::{Player, Weights};
 
+/// A sample of the weights of so many `links` takes those of one node in so many.
+pub(crate) fn sampling_step(links: usize) -> usize {
+    /// A percentile of so many is close to that of all.
+    const ENOUGH: usize = 1 << 17;
+    1 + links / ENOUGH
+}
+
 impl Csr {
     /// The weights of all links or, if there are many, of those of some evenly spaced nodes.
     pub(crate) fn sample_weights(&self) -> Vec<f64> {
-        /// A percentile of so many is close to that of all.
-        const ENOUGH: usize = 1 << 17;
         let mut weights = Vec::new();
-        for node in self.nodes().step_by(1 + self.link_count / ENOUGH) {
+        for node in self.nodes().step_by(sampling_step(self.link_count)) {
             self.for_each_link(node, |_, weight| weights.push(weight));
         }
         weights

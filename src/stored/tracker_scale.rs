@@ -61,7 +61,7 @@ impl StoredHeldScale {
 
     pub(super) fn add_to(&self, sum: &mut Checksum) {
         sum.add(self.rung.iter().flat_map(|rung| [rung.modularity.into(), rung.resolution.word()]));
-        sum.add(self.chosen_at.map(|links| links as u64));
+        sum.add(self.chosen_at.map(|size| size as u64));
         sum.add([self.volume, self.floor, self.cap].map(Bits::word));
     }
 }
@@ -69,7 +69,7 @@ impl StoredHeldScale {
 /// Version 2 did not store auto's objective, and its sums are of the caller's weights. So the objective is
 /// that of a fresh run on the stored graph, and the sums are made afresh. No node moves.
 pub(super) fn migrate(game: &mut LiveGame) {
-    let network = game.network(&game.nodes(), Node::clone);
+    let network = game.network(Node::clone);
     let chosen = game.detection(&network).partition().expect(VALID).scale;
     let resolution = game.scale.resolution;
     game.scale = HeldScale { resolution, ..HeldScale::of(chosen, &network.csr, &game.options) };

@@ -47,8 +47,9 @@ impl<N: Clone + Eq + Hash> LiveRoster<N> {
         graph: &mut LiveGraph,
         changes: Vec<Change<N>>,
     ) -> Result<Vec<Edit>, Error> {
-        // Dividing again would not give back the very same weights.
-        let decays = changes.iter().any(|change| matches!(change, Change::Decay { .. }));
+        // If a change fails after a decay, dividing again would not give back the very same weights.
+        let decays =
+            changes.iter().rev().skip(1).any(|change| matches!(change, Change::Decay { .. }));
         let before_decay = decays.then(|| graph.clone());
         let mut batch = Batch { roster: self, graph, edits: Vec::with_capacity(changes.len()) };
         for (index, change) in changes.into_iter().enumerate() {
@@ -106,11 +107,10 @@ impl<N: Clone + Eq + Hash> Batch<'_, N> {
     }
 
     fn decay(&mut self, factor: f64, min_weight: f64) -> Result<(), ChangeFault> {
-        for (source, target, weight) in self.graph.edges().collect::<Vec<_>>() {
-            if valid(weight * factor)? < min_weight || weight * factor == 0.0 {
-                self.set_weight(source, target, 0.0);
-            }
-        }
+        valid(self.graph.heaviest() * factor)?;
+        let is_faint = |weight: f64| weight * factor < min_weight || weight * factor == 0.0;
+        let faint: Vec<_> = self.graph.edges().filter(|edge| is_faint(edge.2)).collect();
+        faint.into_iter().for_each(|(source, target, _)| self.set_weight(source, target, 0.0));
         self.graph.scale(factor);
         self.edits.push(Edit::Scaled(factor));
         Ok(())

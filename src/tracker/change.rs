@@ -27,7 +27,8 @@ pub enum Change<N> {
     /// Lets the past fade. By itself, multiplying every weight moves no node: it only makes later edges
     /// count for more.
     ///
-    /// It takes O(n + m) time, so on a large graph use a lower factor now and then, and not one in each batch.
+    /// It takes O(n + m) time, so on a large graph decay by a lower factor now and then, and not in each batch.
+    /// It is fastest as the last change of its batch, since no later failure can then call for a copy.
     Decay {
         /// Every weight is multiplied by this. Finite and 0 or more.
         factor: f64,

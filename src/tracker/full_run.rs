@@ -5,11 +5,11 @@
 //! a full run chooses the scale.
 
 use super::live_game::LiveGame;
-use crate::entropy::{Entropy, Ledger, in_bits};
-use crate::game::HeldScale;
+use crate::entropy::{Entropy, Ledger, accounts, in_bits, saving};
 use crate::game::tuning::tracker::{GROWTH_PER_CHOICE, LEAST_GAIN, MOST_WORK};
 use crate::game::tuning::tracker::{PLACES_PER_LINK, WORK_PER_EDIT};
-use crate::network::Node;
+use crate::game::{self, HeldScale, Run};
+use crate::network::{Node, label_count, number};
 
 /// Why a run on a tracker's graph cannot fail.
 pub(crate) const VALID: &str = "the options and pins were checked when the tracker began";
@@ -17,16 +17,17 @@ pub(crate) const VALID: &str = "the options and pins were checked when the track
 /// Makes a full run if the batch's `edits`, with the earlier ones, have paid for it.
 pub(super) fn play_if_due(game: &mut LiveGame, edits: usize) {
     let (links, places) = (game.board.graph().link_count(), game.board.graph().node_bound());
+    let size = links + places;
     game.credit = game.credit.saturating_add(WORK_PER_EDIT * edits);
     let rival_is_paid = game.credit.min(MOST_WORK) >= links + places / PLACES_PER_LINK;
     match game.scale.chosen_at {
-        Some(then) if links as f64 > GROWTH_PER_CHOICE * then as f64 => {
+        Some(then) if size as f64 > GROWTH_PER_CHOICE * then as f64 => {
             redetect(game);
             // The graph may go on growing, so even a scale that has structure is not held yet.
-            game.scale.chosen_at = Some(links);
+            game.scale.chosen_at = Some(size);
         }
-        // Replacing an edge takes two edits, and an edge is two links.
-        Some(_) if game.credit > WORK_PER_EDIT * links => redetect(game),
+        // Replacing an edge takes two edits, and an edge is two links. So by now the graph has turned over.
+        Some(_) if game.credit > WORK_PER_EDIT * size => redetect(game),
         None if edits > 0 && rival_is_paid && !game.options.is_auto() => challenge(game),
         _ => {}
     }
@@ -34,25 +35,32 @@ pub(super) fn play_if_due(game: &mut LiveGame, edits: usize) {
 
 /// Replaces the communities and the scale by those of a fresh run.
 pub(super) fn redetect(game: &mut LiveGame) {
-    let network = game.network(&game.nodes(), Node::clone);
+    let network = game.network(Node::clone);
     let found = game.detection(&network).partition().expect(VALID);
     (game.scale, game.credit) = (HeldScale::of(found.scale, &network.csr, &game.options), 0);
-    game.regroup(&found);
+    game.regroup(network.nodes(), &found.labels);
 }
 
 /// Refines the communities into a rival, and takes the rival if it is clearly better.
 fn challenge(game: &mut LiveGame) {
-    game.credit = 0;
-    let mut players = game.nodes();
-    players.retain(|&node| game.board.graph().has_edges(node) || game.registry.is_pinned(node));
-    let network = game.network(&players, Node::clone);
-    let (held, mut detection) = (game.partition(&network), game.detection(&network));
-    detection.options.effort = 1;
-    let rival = detection.start(held.assignments()).partition().expect(VALID);
-    let objective = Entropy::new(network.csr.volume(), game.options.resolution);
-    let gain = objective.total_worth(&rival.accounts) - objective.total_worth(&held.accounts);
-    let gain = in_bits(gain, network.csr.volume());
-    if gain > LEAST_GAIN * rival.entropy() && Ledger::is_real(gain, 1.0) {
-        game.regroup(&rival);
+    let (graph, mut players) = (game.board.graph(), game.nodes());
+    players.retain(|&node| !graph.neighbours(node).is_empty() || game.registry.is_pinned(node));
+    let positions = graph.positions(&players);
+    let csr = game.subgraph(&players, |neighbour| Some(positions[neighbour]));
+    let start = number(players.iter().map(|&node| game.board.labels()[node]));
+    let pinned: Vec<_> = game.registry.pinned().map(|node| positions[node]).collect();
+    let groups = number(pinned.iter().map(|&node| start[node]));
+    let pins: Vec<_> = pinned.into_iter().zip(groups).collect();
+
+    let options = game.options.without_paper().effort(1);
+    let (mut run, held) = (Run::new(&csr, &options), accounts(&csr, &start, label_count(&start)));
+    let rival = game::play(&csr, Some(start), &pins, &options, &mut run).expect(VALID);
+    let (labels, found) = rival.board.finish();
+    let objective = Entropy::new(csr.volume(), options.resolution);
+    let gain = in_bits(objective.total_worth(&found) - objective.total_worth(&held), csr.volume());
+    let entropy = run.one_dimensional() - saving(&found, csr.volume());
+    if gain > LEAST_GAIN * entropy && Ledger::is_real(gain, 1.0) {
+        game.regroup(&players, &labels);
     }
+    game.credit = 0;
 }

@@ -6,6 +6,7 @@ use crate::game::Contrast;
 use crate::machine::trim;
 use crate::network::{
     Adjacency, Direction, EdgeList, Label, Links, Load, Node, Player, Unit, Weights, check_weight,
+    sampling_step,
 };
 use crate::options::Options;
 
@@ -76,10 +77,6 @@ impl LiveGraph {
         self.rows.resize_with(node_bound, Row::default);
     }
 
-    pub(super) fn has_edges(&self, node: Node) -> bool {
-        !self.rows[node].neighbours.is_empty() || self.rows[node].own > 0.0
-    }
-
     pub(super) fn neighbours(&self, node: Node) -> &[Node] {
         &self.rows[node].neighbours
     }
@@ -103,6 +100,11 @@ impl LiveGraph {
         arcs.filter(|&(source, target, weight)| {
             weight > 0.0 && (self.direction == Direction::Directed || source <= target)
         })
+    }
+
+    pub(super) fn heaviest(&self) -> f64 {
+        let of_row = |row: &Row| row.incoming.iter().copied().fold(row.own, f64::max);
+        self.rows.iter().map(of_row).fold(0.0, f64::max)
     }
 
     /// For each place, its position among `nodes`.
@@ -192,10 +194,11 @@ impl LiveGraph {
 
     /// Measures everything afresh, in a unit and with a contrast that suit today's weights.
     pub(super) fn remeasure(&mut self) {
-        let heaviest = self.edges().map(|(.., weight)| weight).fold(0.0, f64::max);
+        let heaviest = self.heaviest();
         self.unit = if heaviest > 0.0 { Unit::below(heaviest) } else { Unit(1.0) };
         if let Some(contrast) = &mut self.contrast {
-            let arcs = self.rows.iter().flat_map(|row| &row.incoming).filter(|&&arc| arc > 0.0);
+            let sample = self.rows.iter().step_by(sampling_step(self.link_count));
+            let arcs = sample.flat_map(|row| &row.incoming).filter(|&&arc| arc > 0.0);
             let weights = arcs.map(|&arc| self.unit.measure(arc)).collect();
             let linked = self.rows.iter().filter(|row| !row.neighbours.is_empty()).count();
             *contrast = Contrast::of(weights, linked, self.link_count);

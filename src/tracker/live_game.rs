@@ -4,11 +4,11 @@ use super::graph::LiveGraph;
 use super::registry::{Entry, Registry};
 use super::review::RoundRobin;
 use super::totals::Totals;
-use crate::communities::Partition;
 use crate::entropy::Account;
+use crate::game::tuning::tracker::SLACK_OF_AUTO;
 use crate::game::{ActiveSet, AnyObjective, Board, HeldScale, Move};
 use crate::machine::grow;
-use crate::network::{Adjacency, Label, Node, Tally};
+use crate::network::{Adjacency, Label, Lists, Node, Tally, label_count};
 use crate::options::Options;
 
 #[derive(Clone)]
@@ -81,9 +81,14 @@ impl LiveGame {
         self.is_reached.resize(node_bound, false);
     }
 
-    /// The objective at today's volume.
+    /// See [`SLACK_OF_AUTO`].
+    pub(super) fn slack(&self) -> f64 {
+        if self.options.is_auto() { SLACK_OF_AUTO } else { 1.0 }
+    }
+
+    /// The objective, at today's volume, on which nodes move and communities split.
     pub(super) fn objective(&self) -> AnyObjective {
-        self.scale.objective(self.volume)
+        self.scale.objective(self.volume, self.slack())
     }
 
     /// Notes that so much weight has come to or gone from a community.
@@ -110,9 +115,11 @@ impl LiveGame {
         to
     }
 
-    /// Takes over the communities of `partition`, as settled.
-    pub(super) fn regroup(&mut self, partition: &Partition<Node>) {
-        partition.iter().for_each(|part| _ = self.force_all(part.members(), Label::NONE));
+    /// Gives `nodes` the communities that `labels` describe, and takes those for settled.
+    pub(super) fn regroup(&mut self, nodes: &[Node], labels: &[Label]) {
+        let pairs = labels.iter().map(|label| label.index()).zip(nodes.iter().copied());
+        let parts = Lists::gather(label_count(labels), pairs);
+        (0..parts.len()).for_each(|part| _ = self.force_all(&parts[part], Label::NONE));
         self.active.take();
         self.churn.fill(0.0);
         self.recount_all();

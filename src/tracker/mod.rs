@@ -44,16 +44,19 @@ const SLACK: usize = 64;
 /// Communities that follow a changing graph, under ids that stay the same from batch to batch.
 ///
 /// Make one with [`Detector::tracker`](crate::Detector::tracker), [`Network::tracker`] or
-/// [`Detection::tracker`]. It holds its own copy of the graph. After every batch, each community is
-/// within `max_size`, below `min_size` only if no neighbour has room, and connected unless it has
-/// pins. With the feature `serde` it can be
-/// stored, and then goes on exactly as if it had never stopped.
+/// [`Detection::tracker`](crate::Detection::tracker). It holds its own copy of the graph. After every batch,
+/// each community is within `max_size`, and connected unless it has pins. A community is below `min_size`
+/// only if `max_size` or the pins keep it out of each of its neighbours. A batch that only multiplies every
+/// weight by one factor moves no node. With the feature `serde` a tracker can be stored, and then goes on
+/// exactly as if it had never stopped.
 ///
 /// An id passes to the community that holds most of its members. It ends if that community has more
 /// members of another, and is never used again.
 ///
 /// It plays the default game also with [`Options::paper`]. With [`Options::auto`] it holds the scale
-/// of its start until you call [`redetect`](Self::redetect). Effort counts only at those two times.
+/// of its start until you call [`redetect`](Self::redetect). A graph without structure, such as an empty one,
+/// has no scale to hold. The tracker then calls `redetect` by itself now and then, until it finds structure in
+/// a graph that has stopped growing. Effort counts only at the start and in `redetect`.
 ///
 /// A change in the graph's volume shifts the worth of every community a little. So all are
 /// reviewed in turn, at a pace that follows that change: each at least once while the volume grows
@@ -98,7 +101,8 @@ impl<N: Clone + Eq + Hash> Tracker<N> {
     ///
     /// In proportion to the edges of the nodes that the batch touches or moves, and at most to those
     /// of their communities. Reviews add time in proportion to the share of the volume that changed.
-    /// Each time that the graph halves, one batch takes O(n + m) to free the room.
+    /// One batch takes O(n + m) each time that about half the volume has come or gone, and so does one that holds
+    /// a [`Change::Decay`].
     pub fn apply(
         &mut self,
         changes: impl IntoIterator<Item = Change<N>>,
@@ -167,6 +171,15 @@ impl<N: Clone + Eq + Hash> Tracker<N> {
     }
 
     /// The weight of the edge from `source` to `target`: 0 if there is none, or no such node. O(log degree).
+    ///
+    /// ```
+    /// use codeseg::{Change, Network, Options};
+    ///
+    /// let mut tracker = Network::undirected([("ann", "bo", 3.0), ("bo", "cy", 1.0)])?.tracker(&Options::auto())?;
+    /// tracker.apply([Change::SubtractWeight("ann", "bo", 1.0), Change::Decay { factor: 0.5, min_weight: 0.6 }])?;
+    /// assert_eq!((tracker.weight("ann", "bo"), tracker.weight("bo", "cy")), (1.0, 0.0));
+    /// # Ok::<(), codeseg::Error>(())
+    /// ```
     pub fn weight<Q: Eq + Hash + ?Sized>(&self, source: &Q, target: &Q) -> f64
     where
         N: Borrow<Q>,
@@ -186,14 +199,15 @@ impl<N: Clone + Eq + Hash> Tracker<N> {
     /// Pass [`assignments`](Self::assignments) to [`Network::partition_from`] for a partition to
     /// measure.
     pub fn network(&self) -> Network<N> {
-        self.game.network(&self.game.nodes(), |&node| self.roster.id(node).clone())
+        self.game.network(|&node| self.roster.id(node).clone())
     }
 
     /// The overlap of today's communities, under the tracker's ids: each node's memberships, its
     /// home first, as [`Detection::overlap`] finds them. O(n + m).
     pub fn overlap(&self) -> Vec<(N, Membership)> {
-        let network = self.game.network(&self.game.nodes(), Node::clone);
-        let (homes, mut overlap) = (self.game.partition(&network), Vec::new());
+        let network = self.game.network(Node::clone);
+        let homes = network.nodes().iter().map(|&node| (node, self.id_of(node)));
+        let (homes, mut overlap) = (network.partition_from(homes), Vec::new());
         let cover = self.game.detection(&network).overlap(&homes).expect(full_run::VALID);
         let ids: Vec<_> = homes.iter().flat_map(|home| self.id_of(home.members()[0])).collect();
         for &node in network.nodes() {
@@ -216,7 +230,8 @@ impl<N> Tracker<N> {
         &self.game.options
     }
 
-    /// The resolution at which its nodes move: that of the options, or the one that auto last chose.
+    /// The resolution of the options. With auto, it is the [`resolution`](crate::Partition::resolution) of the
+    /// run that last chose the scale.
     pub fn resolution(&self) -> f64 {
         self.game.scale.resolution
     }

@@ -34,7 +34,8 @@ pub(super) fn review(game: &mut LiveGame, growth: f64) {
         return;
     }
     let mut due = game.touched.clone();
-    due.retain(|&label| game.churn[label] > CHURN_PER_REVIEW * game.board.ledger()[label].volume);
+    let most_churn = CHURN_PER_REVIEW * game.slack();
+    due.retain(|&label| game.churn[label] > most_churn * game.board.ledger()[label].volume);
     game.round_robin.advance(growth, game.churn.len(), &mut due);
     due.sort_unstable();
     due.dedup();
@@ -60,7 +61,8 @@ fn try_splitting(game: &mut LiveGame, label: Label) -> Vec<Label> {
     let (registry, nodes) = (&game.registry, game.registry.members(label));
     let pinned = nodes.iter().filter(|&&node| registry.is_pinned(node));
     let pinned: Vec<_> = pinned.map(|&node| (registry.place(node), Label(0))).collect();
-    let (inside, whole) = (game.inside(label), &game.board.ledger()[label]);
+    let place = |node| (game.board.labels()[node] == label).then(|| registry.place(node));
+    let (inside, whole) = (game.subgraph(nodes, place), &game.board.ledger()[label]);
     let parts = game::divide(&inside, whole, &pinned, game.objective(), &game.options);
     let Some(parts) = parts else { return vec![label] };
     let part = |part: usize| parts[part].iter().map(|&member| nodes[member]).collect();
@@ -85,7 +87,7 @@ fn try_merging(game: &mut LiveGame, label: Label, strategies: Strategies) -> Opt
     let Account { volume, inner, load, .. } = ledger[label];
     let player = Player { degree: volume, loops: inner, load };
     let position = Position { node: *registry.members(label).first()?, player, links, labels };
-    let rules = Rules::new(game.objective(), strategies);
+    let rules = Rules::new(game.scale.objective(game.volume, 1.0), strategies);
     let response = best_response(position, ledger, rules, &mut game.tally);
     let is_real =
         |to: &Label| Ledger::is_real(response.gain, volume + ledger.account_or_empty(*to).volume);

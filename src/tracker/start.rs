@@ -40,6 +40,7 @@ impl<N: Clone + Eq + Hash> Network<N> {
 impl<N: Clone + Eq + Hash> Detection<'_, N> {
     /// Runs as [`Network::tracker`] does. The first ids are those that [`partition`](Self::partition)
     /// would give, with the default search in place of the paper's.
+    /// With auto, the scale is that of a run without the start, which takes a second run.
     /// A pin holds until its node is removed; the callback sees only this first run.
     ///
     /// # Errors

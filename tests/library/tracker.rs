@@ -25,7 +25,7 @@ pub fn changes(weight: impl Strategy<Value = f64> + Clone) -> impl Strategy<Valu
         3 => (0..IDS, 0..IDS, weight.clone()).prop_map(|(u, v, w)| Change::SetWeight(u, v, w)),
         3 => (0..IDS, 0..IDS, weight.clone()).prop_map(|(u, v, w)| Change::SubtractWeight(u, v, w)),
         1 => (0..IDS).prop_map(Change::EnsureNode),
-        1 => (0.1..1.5, prop_oneof![Just(0.0), weight.prop_map(|w| w / 1e5), Just(0.3)])
+        1 => (prop_oneof![9 => 0.1..1.5, 1 => Just(0.0)], prop_oneof![Just(0.0), weight.prop_map(|w| w / 1e5), Just(0.3)])
             .prop_map(|(factor, min_weight)| Change::Decay { factor, min_weight }),
     ]
 }

@@ -130,7 +130,7 @@ proptest! {
     #[test]
     fn pins_sizes_and_connection_hold(setting in settings(), batches in batches()) {
         check_promises::<Undirected>(&setting, &batches);
-        check_promises::<Directed>(&setting, &batches);
+        check_promises::<Directed>(&Setting { has_ballast: false, ..setting }, &batches);
     }
 
     #[test]

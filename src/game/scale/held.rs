@@ -16,7 +16,7 @@ pub(crate) struct HeldScale {
     /// The objective of the options, or of the rung that auto chose. `None` if auto found no structure.
     pub(crate) rung: Option<Resolution>,
     /// A tracker that began without structure has no scale to hold, and chooses by itself. This is the number
-    /// of links at its last choice.
+    /// of nodes and links at its last choice.
     pub(crate) chosen_at: Option<usize>,
 }
 
@@ -34,12 +34,15 @@ impl HeldScale {
         // Both objectives depend only on the resolution divided by the volume. The rung was played with the
         // volume of its component, and the tracker plays with that of the whole graph.
         let rung = rung.map(|rung| rung.sharpened(1.0 / share_of_largest_component(csr)));
-        Self { resolution, rung, chosen_at: rung.is_none().then_some(csr.link_count()) }
+        let chosen_at = rung.is_none().then_some(csr.node_count() + csr.link_count());
+        Self { resolution, rung, chosen_at }
     }
 
-    /// The objective for a graph of this volume. Without a rung, a node follows the most of its links.
-    pub(crate) fn objective(&self, volume: f64) -> AnyObjective {
-        self.rung.unwrap_or(Resolution::Modularity(LOWEST_RESOLUTION)).objective(volume)
+    /// The objective for a graph of this `volume`, at a resolution `slack` times lower than the one that is
+    /// held. Without a rung, a node joins the community to which it has the heaviest link.
+    pub(crate) fn objective(&self, volume: f64, slack: f64) -> AnyObjective {
+        let held = self.rung.unwrap_or(Resolution::Modularity(LOWEST_RESOLUTION));
+        held.sharpened(1.0 / slack).objective(volume)
     }
 }
 

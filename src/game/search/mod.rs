@@ -94,7 +94,7 @@ fn improve(best: &mut Board<&Csr>, rounds: usize, run: &mut Run<'_>) -> Result<(
     Ok(())
 }
 
-pub(super) fn first_pass<'a>(csr: &'a Csr, run: &mut Run<'_>) -> Result<Board<&'a Csr>, Error> {
+fn first_pass<'a>(csr: &'a Csr, run: &mut Run<'_>) -> Result<Board<&'a Csr>, Error> {
     let mut board = grow(csr, run)?;
     settle(&mut board, run)?;
     Ok(board)
