@@ -73,5 +73,6 @@ pub(super) fn migrate(game: &mut LiveGame) {
     let chosen = game.detection(&network).partition().expect(VALID).scale;
     let resolution = game.scale.resolution;
     game.scale = HeldScale { resolution, ..HeldScale::of(chosen, &network.csr, &game.options) };
+    game.credit = 0;
     game.remeasure();
 }

@@ -16,6 +16,9 @@ pub(crate) const VALID: &str = "the options and pins were checked when the track
 
 /// Makes a full run if the batch's `edits`, with the earlier ones, have paid for it.
 pub(super) fn play_if_due(game: &mut LiveGame, edits: usize) {
+    if edits == 0 {
+        return;
+    }
     let (links, places) = (game.board.graph().link_count(), game.board.graph().node_bound());
     let size = links + places;
     game.credit = game.credit.saturating_add(WORK_PER_EDIT * edits);
@@ -28,7 +31,7 @@ pub(super) fn play_if_due(game: &mut LiveGame, edits: usize) {
         }
         // Replacing an edge takes two edits, and an edge is two links. So by now the graph has turned over.
         Some(_) if game.credit > WORK_PER_EDIT * size => redetect(game),
-        None if edits > 0 && rival_is_paid && !game.options.is_auto() => challenge(game),
+        None if rival_is_paid && !game.options.is_auto() => challenge(game),
         _ => {}
     }
 }
