@@ -97,9 +97,10 @@ pub enum ChangeFault {
     DuplicateNode,
     /// It adds a node to a graph that has as many as 32-bit ids can number.
     TooManyNodes,
-    /// It removes an edge that the graph does not have.
+    /// It removes, or subtracts from, an edge that the graph does not have.
     UnknownEdge,
-    /// It gives an edge this weight, which is negative, NaN or infinite.
+    /// It names this weight or factor, or would leave an edge with this weight, which is negative, NaN or
+    /// infinite.
     InvalidWeight(f64),
 }
 

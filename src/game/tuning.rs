@@ -200,8 +200,13 @@ pub(crate) mod tracker {
     /// is measured afresh. That clears the rounding of the running sums, and keeps the unit and auto's contrast
     /// in step with the weights.
     pub(crate) const MOST_CHURN: f64 = 1.0;
-    /// Two weights that differ by a smaller share differ only by the rounding of the caller's sums.
-    pub(crate) const ROUNDING: f64 = 1e-9;
+    /// Two factors that differ by a smaller share are the same but for rounding, even that of an `f32`.
+    pub(crate) const SAME_FACTOR: f64 = 1e-6;
+    /// What many additions and subtractions can leave on an edge, as a share of the heaviest weight that it has
+    /// held. That weight is not recorded, so the graph's heaviest stands in for it.
+    pub(crate) const SUM_ROUNDING: f64 = 1e-13;
+    /// A difference of more than this share of the weight that is subtracted is never taken for rounding.
+    pub(crate) const MOST_ROUNDING: f64 = 1e-3;
     /// Every move gains, so the game ends by itself. This only guards against sums that weights many
     /// orders of magnitude apart have rounded into nonsense.
     pub(crate) const MOST_MOVES_PER_NODE: usize = 1000;

@@ -96,6 +96,10 @@ impl Csr {
         players.iter().map(|&node| self.player(node).load).sum()
     }
 
+    pub(crate) fn volume_of(&self, players: &[Node]) -> f64 {
+        players.iter().map(|&node| self.degrees[node]).sum()
+    }
+
     pub(crate) fn volume(&self) -> f64 {
         self.volume
     }

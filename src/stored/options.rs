@@ -59,7 +59,7 @@ impl StoredOptions {
     }
 }
 
-/// With a version, these are the fields of [`StoredOptions`], and none may be missing. Without one, they are
+/// With a version, these are the fields of [`StoredOptions`], and each [`Given`] one must be there. Without one, they are
 /// any that a person has chosen to write, and those of `more` stand beside the others.
 #[derive(Default, Deserialize)]
 #[serde(rename = "Options", default, deny_unknown_fields)]
@@ -164,7 +164,7 @@ impl Serialize for Options {
 /// Loads stored options, or any few from a configuration file, with defaults for the rest.
 ///
 /// The keys are the names of the setters, and `auto` or `paper`, which take `true`. An unknown key is an error
-/// that names it, and so is a value out of range.
+/// that names it, except under `#[serde(flatten)]`, where serde hides it. The values are validated.
 ///
 /// ```
 /// use codeseg::Options;

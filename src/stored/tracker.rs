@@ -48,8 +48,7 @@ impl<N: Clone + Eq + Hash> StoredTracker<N> {
             "its checksum does not match".to_owned()
         })?;
 
-        let mut tracker =
-            body.load(options, places, |game| scale.iter().for_each(|scale| scale.restore(game)))?;
+        let mut tracker = body.load(options, places, scale.as_ref())?;
         if tracker.options().is_auto() && scale.is_none() {
             migrate(&mut tracker.game);
         }

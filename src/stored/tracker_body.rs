@@ -7,6 +7,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::bits::{Bits, Checksum};
+use super::tracker_scale::StoredHeldScale;
 use super::{damaged, require};
 use crate::communities::CommunityId;
 use crate::entropy::Account;
@@ -98,13 +99,12 @@ impl Body {
         })
     }
 
-    /// The tracker of a body that has passed its checks. `restore_more` sets what only some trackers store,
-    /// before the links are measured.
+    /// The tracker of a body that has passed its checks.
     pub(super) fn load<N: Clone + Eq + std::hash::Hash>(
         self,
         options: Options,
         places: Vec<Option<N>>,
-        restore_more: impl FnOnce(&mut LiveGame),
+        auto: Option<&StoredHeldScale>,
     ) -> Result<Tracker<N>, String> {
         let nodes = |places: &[u32]| places.iter().copied().map(Node).collect::<Vec<_>>();
         let direction = if self.directed { Direction::Directed } else { Direction::Undirected };
@@ -124,7 +124,9 @@ impl Body {
         (game.volume, game.credit) = (volume, self.credit);
         game.round_robin = RoundRobin { next: self.next_review, owed: self.reviews_owed.value() };
         game.board.graph_mut().unit = Unit(self.unit.value());
-        restore_more(&mut game);
+        if let Some(auto) = auto {
+            auto.restore(&mut game);
+        }
         game.board.graph_mut().measure_links();
         for (label, group) in Label::all(self.communities.len()).zip(&self.communities) {
             let ([volume, inner, churn], load) =

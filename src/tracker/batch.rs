@@ -6,7 +6,7 @@ use std::hash::Hash;
 use super::change::Change;
 use super::graph::LiveGraph;
 use crate::error::{ChangeFault, Error};
-use crate::game::tuning::tracker::ROUNDING;
+use crate::game::tuning::tracker::{MOST_ROUNDING, SAME_FACTOR, SUM_ROUNDING};
 use crate::network::{Node, is_valid_weight};
 
 /// The way between the caller's ids and the places of the nodes in a changing graph.
@@ -55,7 +55,9 @@ impl<N: Clone + Eq + Hash> LiveRoster<N> {
         for (index, change) in changes.into_iter().enumerate() {
             if let Err(fault) = batch.make(change) {
                 batch.undo();
-                before_decay.into_iter().for_each(|before| *graph = before);
+                if let Some(before) = before_decay {
+                    *graph = before;
+                }
                 return Err(Error::InvalidChange { index, fault });
             }
         }
@@ -83,12 +85,11 @@ impl<N: Clone + Eq + Hash> Batch<'_, N> {
             Change::RemoveNode(id) => self.remove_node(id),
             Change::AddEdge(from, to, more) => self.reweigh(from, to, |old| Ok(old + valid(more)?)),
             Change::SetWeight(from, to, weight) => self.reweigh(from, to, |_| Ok(weight)),
-            Change::RemoveEdge(from, to) => self.reweigh(from, to, |old| {
-                if old > 0.0 { Ok(0.0) } else { Err(ChangeFault::UnknownEdge) }
-            }),
-            Change::SubtractWeight(from, to, less) => self.reweigh(from, to, |old| {
-                Ok(if (old - valid(less)?).abs() <= ROUNDING * less { 0.0 } else { old - less })
-            }),
+            Change::RemoveEdge(from, to) => self.reweigh(from, to, |old| if_edge(old, 0.0)),
+            Change::SubtractWeight(from, to, less) => {
+                let unit = self.graph.unit.0;
+                self.reweigh(from, to, |old| rest(old, valid(less)?, unit))
+            }
             Change::Decay { factor, min_weight } => self.decay(valid(factor)?, valid(min_weight)?),
         }
     }
@@ -118,14 +119,17 @@ impl<N: Clone + Eq + Hash> Batch<'_, N> {
 
     /// The factor by which the batch has multiplied every weight, if it has done nothing else.
     fn common_factor(&self) -> Option<f64> {
+        // An edit that a later one has replaced must not count as another edge.
         let ratio = |edit: &Edit| match *edit {
-            Edit::Reweighted { old, new, .. } => new / old,
+            Edit::Reweighted { source, target, old, new } => {
+                if self.graph.weight(source, target) == new { new / old } else { f64::NAN }
+            }
             _ => f64::NAN,
         };
         let factor = ratio(self.edits.first()?);
         // The first test spares a small batch the count of all the edges.
         (2 * self.edits.len() >= self.graph.link_count()
-            && self.edits.iter().all(|edit| (ratio(edit) / factor - 1.0).abs() <= ROUNDING)
+            && self.edits.iter().all(|edit| (ratio(edit) / factor - 1.0).abs() <= SAME_FACTOR)
             && self.edits.len() == self.graph.edges().count())
         .then_some(factor)
     }
@@ -176,6 +180,7 @@ impl<N: Clone + Eq + Hash> Batch<'_, N> {
                 Edit::Reweighted { source, target, old, .. } => {
                     self.graph.set_weight(source, target, old);
                 }
+                // The caller puts back its copy of the graph.
                 Edit::Scaled(_) => {}
                 Edit::Removed(node) => places.extend(ids[node].clone().map(|id| (id, node))),
                 Edit::Added { node, reused } => {
@@ -190,6 +195,18 @@ impl<N: Clone + Eq + Hash> Batch<'_, N> {
             }
         }
     }
+}
+
+/// What is left of the weight `old` once `less` is taken, in a graph whose heaviest weights are about `unit`.
+fn rest(old: f64, less: f64, unit: f64) -> Result<f64, ChangeFault> {
+    let rest = old - less;
+    let is_rounding = rest.abs() <= MOST_ROUNDING * less && rest <= SUM_ROUNDING * old.max(unit);
+    if is_rounding { Ok(0.0) } else { if_edge(old, rest) }
+}
+
+/// `new`, if there is an edge of the weight `old` to take weight from.
+fn if_edge(old: f64, new: f64) -> Result<f64, ChangeFault> {
+    if old > 0.0 { Ok(new) } else { Err(ChangeFault::UnknownEdge) }
 }
 
 fn valid(weight: f64) -> Result<f64, ChangeFault> {

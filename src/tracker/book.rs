@@ -13,7 +13,11 @@ pub(super) fn book(game: &mut LiveGame, edits: &[Edit]) -> f64 {
     game.make_room();
     for &edit in edits {
         match edit {
-            Edit::Added { node, .. } => book_arrival(game, node),
+            Edit::Added { node, .. } => {
+                let label = game.board.enter(node);
+                game.touch(label, 0.0);
+                game.record(node, Label::NONE, label);
+            }
             Edit::Reweighted { source, target, old, new } => {
                 growth += book_edge(game, [source, target], old, new);
             }
@@ -36,20 +40,12 @@ pub(super) fn book(game: &mut LiveGame, edits: &[Edit]) -> f64 {
 
     // Sums that have overflowed fail this test too.
     if game.totals.churn == 0.0 || game.totals.churn < MOST_CHURN * game.totals.volume {
-        for label in game.touched.clone() {
-            game.balance(label);
-        }
+        game.touched.clone().into_iter().for_each(|label| game.balance(label));
     } else {
         game.remeasure();
     }
     game.debug_assert_in_step();
     if growth == 0.0 { 0.0 } else { (growth / (volume_before + growth)).abs().min(1.0) }
-}
-
-fn book_arrival(game: &mut LiveGame, node: Node) {
-    let label = game.board.enter(node);
-    game.touch(label, 0.0);
-    game.record(node, Label::NONE, label);
 }
 
 /// The node has no edges left.

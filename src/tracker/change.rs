@@ -19,8 +19,11 @@ pub enum Change<N> {
     /// Replaces the weight, if any, from the first node to the second.
     SetWeight(N, N, f64),
     /// Takes this weight from what there is from the first node to the second, as when an event leaves a
-    /// window. There must be as much. A difference of under a billionth is taken for rounding, and the
-    /// edge goes.
+    /// window. There must be as much.
+    ///
+    /// The edge goes with the last of its weight. Sums of whole numbers are exact, and the rounding of other sums
+    /// is forgiven. Only an edge that once weighed a thousand times more than any does now can keep a trace
+    /// of weight, which the `min_weight` of a [`Decay`](Self::Decay) removes.
     SubtractWeight(N, N, f64),
     /// Adds a node without edges, unless the graph has it already.
     EnsureNode(N),
@@ -28,11 +31,11 @@ pub enum Change<N> {
     /// count for more.
     ///
     /// It takes O(n + m) time, so on a large graph decay by a lower factor now and then, and not in each batch.
-    /// It is fastest as the last change of its batch, since no later failure can then call for a copy.
+    /// Make it the last change of its batch: anywhere else it also copies the graph.
     Decay {
         /// Every weight is multiplied by this. Finite and 0 or more.
         factor: f64,
-        /// An edge that is then lighter is removed. With 0, faint edges stay and take room.
+        /// An edge that is then lighter is removed. Finite and 0 or more; with 0, faint edges stay and take room.
         min_weight: f64,
     },
 }

@@ -54,9 +54,10 @@ const SLACK: usize = 64;
 /// members of another, and is never used again.
 ///
 /// It plays the default game also with [`Options::paper`]. With [`Options::auto`] it holds the scale
-/// of its start until you call [`redetect`](Self::redetect). A graph without structure, such as an empty one,
-/// has no scale to hold. The tracker then calls `redetect` by itself now and then, until it finds structure in
-/// a graph that has stopped growing. Effort counts only at the start and in `redetect`.
+/// of its start until you call [`redetect`](Self::redetect). That is one scale for the whole graph, taken from
+/// the component of the most volume. If that component has no structure, as in an empty graph, there is no scale to
+/// hold. The tracker then calls `redetect` by itself each time its graph has grown by a quarter or has turned
+/// over, until it finds structure after a turnover. Effort counts only at the start and in `redetect`.
 ///
 /// A change in the graph's volume shifts the worth of every community a little. So all are
 /// reviewed in turn, at a pace that follows that change: each at least once while the volume grows
@@ -102,7 +103,7 @@ impl<N: Clone + Eq + Hash> Tracker<N> {
     /// In proportion to the edges of the nodes that the batch touches or moves, and at most to those
     /// of their communities. Reviews add time in proportion to the share of the volume that changed.
     /// One batch takes O(n + m) each time that about half the volume has come or gone, and so does one that holds
-    /// a [`Change::Decay`].
+    /// a [`Change::Decay`]. While auto has no scale to hold, some batches also include a fresh run.
     pub fn apply(
         &mut self,
         changes: impl IntoIterator<Item = Change<N>>,

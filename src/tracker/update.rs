@@ -83,9 +83,6 @@ fn commonest_partners(
     pairs.sort_unstable();
     let mut runs: Vec<_> = pairs.chunk_by(|a, b| a == b).collect();
     runs.sort_by_key(|run| Reverse(run.len()));
-    let mut partners = BTreeMap::new();
-    for run in runs {
-        partners.entry(run[0].0).or_insert(run[0].1);
-    }
-    partners
+    // Of the entries for one key, the last stays.
+    runs.iter().rev().map(|run| run[0]).collect()
 }

@@ -10,7 +10,7 @@ use codeseg::{Change, ChangeFault, CommunityId, Detector, Error, Event, Options,
 use proptest::collection::vec;
 use proptest::prelude::*;
 
-use crate::generate::{cases, planted, weights};
+use crate::generate::{Random, cases, planted, weights};
 use crate::oracle::Graph;
 
 pub type Model<Ty> = GraphMap<usize, f64, Ty>;
@@ -39,9 +39,9 @@ pub fn make<Ty: EdgeType>(model: &mut Model<Ty>, change: Change<usize>) -> bool 
         Change::AddEdge(u, v, weight) => (u, v, old(u, v) + weight),
         Change::RemoveEdge(u, v) if old(u, v) > 0.0 => (u, v, 0.0),
         Change::SetWeight(u, v, weight) => (u, v, weight),
-        Change::SubtractWeight(u, v, less) if less <= old(u, v) => {
-            let rest = old(u, v) - less;
-            (u, v, if rest <= 1e-9 * less { 0.0 } else { rest })
+        // A rest that could be rounding has a test of its own.
+        Change::SubtractWeight(u, v, less) if less == old(u, v) || 1.01 * less < old(u, v) => {
+            (u, v, old(u, v) - less)
         }
         Change::EnsureNode(node) => return model.add_node(node) == node,
         Change::Decay { factor, min_weight } => {
@@ -281,6 +281,7 @@ fn a_bad_change_is_named() {
         (Change::SetWeight(0, 1, -1.0), ChangeFault::InvalidWeight(-1.0)),
         (Change::AddEdge(0, 1, f64::MAX), ChangeFault::InvalidWeight(f64::INFINITY)),
         (Change::SubtractWeight(1, 2, 1.5), ChangeFault::InvalidWeight(-0.5)),
+        (Change::SubtractWeight(0, 3, 1.0), ChangeFault::UnknownEdge),
         (Change::SubtractWeight(1, 2, -1.0), ChangeFault::InvalidWeight(-1.0)),
         (Change::Decay { factor: -2.0, min_weight: 0.0 }, ChangeFault::InvalidWeight(-2.0)),
         (Change::Decay { factor: 0.5, min_weight: -3.0 }, ChangeFault::InvalidWeight(-3.0)),
@@ -293,13 +294,26 @@ fn a_bad_change_is_named() {
 
 #[test]
 fn an_edge_goes_when_all_that_was_added_has_been_subtracted() {
-    let (mut tracker, parts) = (cliques(2, 3), [0.1, 0.2, 0.3, 1e-3, 70.7]);
-    for first in 0..parts.len() {
-        tracker.apply(parts.map(|part| Change::AddEdge(0, 3, part))).unwrap();
-        let turned = parts.iter().cycle().skip(first).take(parts.len());
-        tracker.apply(turned.map(|&part| Change::SubtractWeight(3, 0, part))).unwrap();
-        assert_eq!(tracker.weight(&0, &3), 0.0);
+    let (mut tracker, mut random) = (cliques(2, 3), Random(1));
+    let mut event = |_| (random.below(6), 6, 10f64.powf(random.below(900) as f64 / 100.0 - 2.0));
+    let events: Vec<_> = (0..5000).map(&mut event).collect();
+    tracker.apply([Change::AddNode(6), Change::SetWeight(0, 1, 1e7)]).unwrap();
+    tracker.apply(events[..9].iter().map(|&(u, v, weight)| Change::AddEdge(u, v, weight))).unwrap();
+    for window in events.windows(10) {
+        let [(a, b, old), .., (u, v, new)] = *window else { unreachable!() };
+        tracker.apply([Change::AddEdge(u, v, new), Change::SubtractWeight(b, a, old)]).unwrap();
+        assert_eq!(tracker.weight(&a, &b) > 0.0, window[1..].iter().any(|event| event.0 == a));
     }
+}
+
+#[test]
+fn edits_of_one_edge_are_not_taken_for_a_change_of_unit() {
+    let path = Model::<Undirected>::from_edges((0..5).map(|node| (node, node + 1, 1.0)));
+    let mut tracker = path.tracker(&Options::new()).unwrap();
+    tracker
+        .apply([2.0, 4.0, 8.0, 16.0, 32.0].map(|weight| Change::SetWeight(1, 2, weight)))
+        .unwrap();
+    assert_eq!(tracker.community_of(1), tracker.community_of(2));
 }
 
 #[test]

@@ -116,6 +116,17 @@ fn a_scale_is_held_for_many_small_components_too() {
 }
 
 #[test]
+fn the_scale_of_a_light_component_does_not_tear_up_a_heavy_one() {
+    for (heavy, size) in [(cliques(&[8; 3]).weighted(|_| 100.0), 8), (cliques(&[25]), 25)] {
+        let graph = heavy.clone().beside(&cliques(&[5; 6]));
+        let mut tracker = graph.network().tracker(&Options::auto()).unwrap();
+        churn(&mut tracker, &graph);
+        let home = |node| tracker.community(tracker.community_of(node as u32).unwrap()).unwrap();
+        assert!((0..heavy.nodes).all(|node| home(node).len() == size), "{tracker:?}");
+    }
+}
+
+#[test]
 fn a_bridge_does_not_join_components_that_began_without_structure() {
     let graph = cliques(&[6]).beside(&cliques(&[6]));
     let mut tracker = graph.network().tracker(&Options::auto()).unwrap();

@@ -29,8 +29,8 @@ use crate::options::Options;
 pub(crate) struct Scale {
     pub(crate) resolution: f64,
     pub(crate) evidence: f64,
-    /// The objective that made the largest component's rung, unless that component stayed whole. A stored
-    /// result does not keep it.
+    /// The objective that made the rung of the component of the most volume, unless that component stayed
+    /// whole. A stored result does not keep it.
     pub(crate) rung: Option<Resolution>,
 }
 

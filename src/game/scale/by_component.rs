@@ -51,7 +51,7 @@ impl Division {
 }
 
 /// `divide` is given each component that `stays_whole` does not spare, and its part of `start`. The
-/// resolution and the rung are those of the largest component.
+/// resolution is that of the component of the most nodes, and the rung is that of the one of the most volume.
 pub(super) fn by_component(
     csr: &Csr,
     start: Option<&[Label]>,
@@ -83,7 +83,7 @@ pub(super) fn by_component(
     };
 
     let mut all = Division { labels: vec![Label::NONE; csr.node_count()], ..Division::WHOLE };
-    let (mut count, mut largest) = (0, 0);
+    let (mut count, mut largest, mut heaviest) = (0, 0, 0.0);
     let mut record = |job: &[usize], divisions: Vec<Division>| {
         for (members, mut division) in job.iter().map(|&index| &members[index]).zip(divisions) {
             let within = |place: usize| division.labels.get(place).map_or(0, |label| label.index());
@@ -94,8 +94,11 @@ pub(super) fn by_component(
             all.persistence.append(&mut division.persistence);
             all.persistence.resize(count, 1.0);
             if members.len() > largest {
-                (largest, all.resolution, all.rung) =
-                    (members.len(), division.resolution, division.rung);
+                (largest, all.resolution) = (members.len(), division.resolution);
+            }
+            let volume = csr.volume_of(members);
+            if volume > heaviest {
+                (heaviest, all.rung) = (volume, division.rung);
             }
             if division.labels.is_empty() && members.len() > 1 {
                 all.accounts.push(whole_account(csr, members));

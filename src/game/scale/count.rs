@@ -37,8 +37,9 @@ pub(in crate::game) fn reach_count(
     if asked != count && (asked == 0 || !has_size_limits(options)) {
         return Err(unreachable(asked));
     }
-    // An error names only a count that has been reached. An attempt falls short only if no groups are enough,
-    // and then it ends at the most groups. Any other attempt ends between its count and those, so this ends.
+    // An error names only a count that has been reached, so a failed attempt is followed by one for the count at
+    // which it ended. Let M be the most groups that `enough_groups` can give. An attempt for more than M ends at
+    // M, and any other ends between its count and M. So after the first attempt the count only rises, to M at most.
     let csr = &*with_contrast(Cow::Borrowed(csr));
     loop {
         let Found { board, ladder, rung } = attempt(csr, start, asked, options, run)?;

@@ -33,7 +33,7 @@ impl HeldScale {
         };
         // Both objectives depend only on the resolution divided by the volume. The rung was played with the
         // volume of its component, and the tracker plays with that of the whole graph.
-        let rung = rung.map(|rung| rung.sharpened(1.0 / share_of_largest_component(csr)));
+        let rung = rung.map(|rung| rung.sharpened(1.0 / share_of_heaviest_component(csr)));
         let chosen_at = rung.is_none().then_some(csr.node_count() + csr.link_count());
         Self { resolution, rung, chosen_at }
     }
@@ -46,12 +46,14 @@ impl HeldScale {
     }
 }
 
-/// The share of the volume that the component of the most nodes has.
-fn share_of_largest_component(csr: &Csr) -> f64 {
-    let csr = with_contrast(Cow::Borrowed(csr));
-    let components = Components::of(&csr);
+/// The share that the component of the most volume has in the weights that auto plays on.
+///
+/// At its scale a lighter component can only come out coarser than in a fresh run. At the scale of a lighter
+/// one, it would itself fall apart.
+fn share_of_heaviest_component(csr: &Csr) -> f64 {
+    let components = Components::of(csr);
     let members = (0..components.members().len()).map(|index| &components.members()[index]);
-    let largest = members.rev().max_by_key(|members| members.len()).unwrap_or_default();
-    let volume: f64 = largest.iter().map(|&node| csr.player(node).degree).sum();
-    (volume / csr.volume()).max(f64::EPSILON)
+    let heaviest = members.max_by(|a, b| csr.volume_of(a).total_cmp(&csr.volume_of(b)));
+    let played = with_contrast(Cow::Borrowed(csr));
+    (played.volume_of(heaviest.unwrap_or_default()) / played.volume()).max(f64::EPSILON)
 }
