@@ -204,7 +204,7 @@ impl<N: Clone + Eq + Hash> Tracker<N> {
     }
 
     /// The overlap of today's communities, under the tracker's ids: each node's memberships, its
-    /// home first, as [`Detection::overlap`] finds them. O(n + m).
+    /// home first, as [`Detection::overlap`](crate::Detection::overlap) finds them. O(n + m).
     pub fn overlap(&self) -> Vec<(N, Membership)> {
         let network = self.game.network(Node::clone);
         let homes = network.nodes().iter().map(|&node| (node, self.id_of(node)));
