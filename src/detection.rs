@@ -18,7 +18,8 @@ impl<N: Clone> Network<N> {
     ///
     /// # Errors
     ///
-    /// [`Error::InvalidOption`] and [`Error::UnreachableCount`].
+    /// [`Error::InvalidOption`] and [`Error::UnreachableCount`]; [`Error::NodeExceedsMaxSize`] if the nodes have
+    /// sizes, and [`Error::Unsupported`] for the paper's algorithm with foes.
     ///
     /// # Complexity
     ///
@@ -239,8 +240,8 @@ impl<'a, N: Clone> Detection<'a, N> {
     ///
     /// # Errors
     ///
-    /// [`Error::InvalidOption`], [`Error::ConflictingPins`], [`Error::PinsExceedMaxSize`],
-    /// [`Error::UnreachableCount`] and [`Error::Cancelled`].
+    /// Those of [`Network::partition`], [`Error::ConflictingPins`], [`Error::PinsExceedMaxSize`] and
+    /// [`Error::Cancelled`].
     pub fn partition(mut self) -> Result<Partition<N>, Error> {
         let mut run = self.begin()?;
         self.play(&mut run)
@@ -290,9 +291,28 @@ impl<'a, N: Clone> Detection<'a, N> {
 
     fn begin(&mut self) -> Result<Run<'a>, Error> {
         self.options.validate()?;
+        self.check_network()?;
         let mut run = Run::new(&self.network.csr, &self.options);
         run.report_to(self.callback.take());
         Ok(run)
+    }
+
+    /// Refuses what these options cannot do with this network's foes or sizes.
+    fn check_network(&self) -> Result<(), Error> {
+        let (csr, max_size) = (&self.network.csr, self.options.size_limit());
+        if self.options.is_paper() && csr.foes().is_some() {
+            return Err(Error::Unsupported {
+                what: "negative weights",
+                by: "the paper's algorithm",
+            });
+        }
+        let sizes = csr.loads().iter().map(|load| load.size as usize);
+        match sizes.enumerate().find(|&(_, size)| size as u64 > max_size) {
+            Some((position, size)) => {
+                Err(Error::NodeExceedsMaxSize { position, size, max_size: max_size as usize })
+            }
+            None => Ok(()),
+        }
     }
 
     fn play(&mut self, run: &mut Run<'_>) -> Result<Partition<N>, Error> {

@@ -10,7 +10,7 @@ use std::fmt;
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub enum Error {
-    /// An edge's weight is negative, NaN or infinite.
+    /// An edge's weight is NaN or infinite, or negative without being [`Signed`](crate::Signed).
     #[non_exhaustive]
     InvalidWeight {
         /// The node where the edge starts.
@@ -55,7 +55,7 @@ pub enum Error {
     /// More nodes are pinned together than a community may hold.
     #[non_exhaustive]
     PinsExceedMaxSize {
-        /// How many nodes are pinned together.
+        /// How many nodes are pinned together, or the sum of their sizes.
         pinned: usize,
         /// The limit.
         max_size: usize,
@@ -85,6 +85,44 @@ pub enum Error {
         /// The later one's position in [`Network::nodes`](crate::Network::nodes).
         position: usize,
     },
+    /// A node's own [size](crate::Network::with_sizes) is more than a community may hold.
+    #[non_exhaustive]
+    NodeExceedsMaxSize {
+        /// The node's position in [`Network::nodes`](crate::Network::nodes).
+        position: usize,
+        /// Its size.
+        size: usize,
+        /// The limit.
+        max_size: usize,
+    },
+    /// A layer cannot be scaled.
+    #[non_exhaustive]
+    InvalidLayer {
+        /// The layer, as `Debug` shows it.
+        layer: String,
+        /// What is wrong with it.
+        fault: LayerFault,
+    },
+    /// The network has something that the paper's algorithm or a tracker cannot take.
+    #[non_exhaustive]
+    Unsupported {
+        /// What the network has.
+        what: &'static str,
+        /// What cannot take it.
+        by: &'static str,
+    },
+}
+
+/// What is wrong with one layer of a graph.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub enum LayerFault {
+    /// Its weights sum to 0, and its factor is not 0.
+    NoWeight,
+    /// It was given a factor, but no edge is in it.
+    Unknown,
+    /// It was given this factor, which is negative, NaN or infinite.
+    InvalidFactor(f64),
 }
 
 /// What is wrong with one change in a batch for a tracker.
@@ -109,10 +147,17 @@ const VALID_WEIGHTS: &str = "use a finite weight of 0 or more";
 impl fmt::Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
-            Self::InvalidWeight { source, target, weight } => write!(
-                f,
-                "the edge from node {source} to node {target} has weight {weight:?}; {VALID_WEIGHTS}"
-            ),
+            Self::InvalidWeight { source, target, weight } => {
+                let repel = if *weight < 0.0 && weight.is_finite() {
+                    ", or wrap the weights in `Signed` to let it repel"
+                } else {
+                    ""
+                };
+                write!(
+                    f,
+                    "the edge from node {source} to node {target} has weight {weight:?}; {VALID_WEIGHTS}{repel}"
+                )
+            }
             Self::UnknownNode { source, target } => write!(
                 f,
                 "the edge from node {source} to node {target} ends outside the graph; \
@@ -153,6 +198,13 @@ impl fmt::Display for Error {
             Self::InvalidChange { index, fault } => {
                 write!(f, "the batch was refused because change {index} {fault}")
             }
+            Self::NodeExceedsMaxSize { position, size, max_size } => write!(
+                f,
+                "the node at position {position} has size {size} but max_size is {max_size}; \
+                 raise max_size or split the node"
+            ),
+            Self::InvalidLayer { layer, fault } => write!(f, "the layer {layer} {fault}"),
+            Self::Unsupported { what, by } => write!(f, "{by} cannot take {what}"),
             Self::Cancelled => f.write_str("the progress callback stopped the run"),
         }
     }
@@ -166,6 +218,18 @@ impl fmt::Display for ChangeFault {
             Self::TooManyNodes => f.write_str("adds a node to a full graph; remove another first"),
             Self::UnknownEdge => f.write_str("names an unknown edge; add the edge first"),
             Self::InvalidWeight(weight) => write!(f, "gives weight {weight:?}; {VALID_WEIGHTS}"),
+        }
+    }
+}
+
+impl fmt::Display for LayerFault {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::NoWeight => f.write_str("has weights that sum to 0; leave its edges out"),
+            Self::Unknown => f.write_str("has a factor but no edge; check its name"),
+            Self::InvalidFactor(factor) => {
+                write!(f, "has the factor {factor:?}; use a finite factor of 0 or more")
+            }
         }
     }
 }

@@ -24,6 +24,7 @@
 //! | let the graph set the scale, or ask for a count | [`Options::auto`], [`Options::communities`] |
 //! | choose [`Options`], or ask one graph many times | [`Network`] |
 //! | use ids of your own, such as `String`s | [`Network::undirected`], [`Network::map_ids`], [`Partition::map_ids`] |
+//! | take negative weights, layers or node sizes | [`Signed`], [`Detector::layered_network_by`], [`Network::with_sizes`] |
 //! | start warm, pin nodes, watch or cancel a run | [`Detection`] |
 //! | follow a changing graph | [`Tracker`] |
 //! | read a result | [`Partition`], [`Cover`], [`Hierarchy`] |
@@ -78,9 +79,9 @@ pub use communities::{
 };
 pub use detection::Detection;
 pub use detector::Detector;
-pub use error::{ChangeFault, Error};
+pub use error::{ChangeFault, Error, LayerFault};
 pub use explain::Alternative;
-pub use network::{Network, Weight};
+pub use network::{Network, Signed, Weight};
 pub use options::Options;
 pub use progress::{Phase, Progress};
 pub use tracker::{Change, Event, Move, Tracker, TrackerIter, Update};
@@ -88,5 +89,6 @@ pub use tracker::{Change, Event, Move, Tracker, TrackerIter, Update};
 #[cfg(doctest)]
 #[doc = include_str!("../README.md")]
 #[doc = include_str!("../docs/options.md")]
+#[doc = include_str!("../docs/foes-layers-sizes.md")]
 #[doc = include_str!("../docs/coming-from.md")]
 struct ExamplesInTheManual;

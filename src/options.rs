@@ -44,7 +44,7 @@ pub(crate) enum Algorithm {
 impl Options {
     /// The default: a search for the partition of lowest entropy.
     ///
-    /// Without pins or size limits, every community is connected. At resolution 1, no node can then
+    /// Without pins or size limits, every community is connected. At resolution 1 and without foes, no node can then
     /// lower the entropy by more than 10⁻¹⁰ bits by moving to another community or leaving to be alone.
     /// That tolerance grows only where settling a large graph would otherwise take quadratic time.
     pub fn new() -> Self {
@@ -187,6 +187,8 @@ impl Options {
     }
 
     /// No community holds more nodes, in a partition, a cover or any level. 1 or more.
+    ///
+    /// If the nodes have [sizes](crate::Network::with_sizes), this and the other two limits count those.
     pub fn max_size(self, max_size: usize) -> Self {
         Self { max_size: Some(max_size), ..self }
     }
@@ -273,9 +275,9 @@ impl Options {
         self.algorithm == Algorithm::Auto || self.communities.is_some()
     }
 
-    /// The most nodes that a community may hold. No graph has more than fit a `u32`.
-    pub(crate) fn size_limit(&self) -> u32 {
-        self.max_size.and_then(|size| size.try_into().ok()).unwrap_or(u32::MAX)
+    /// The largest size that a community may have.
+    pub(crate) fn size_limit(&self) -> u64 {
+        self.max_size.map_or(u64::MAX, |size| size as u64)
     }
 }
 

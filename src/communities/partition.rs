@@ -160,7 +160,7 @@ impl<N> Partition<N> {
 
     /// The resolution at which the nodes made their last moves, if [`Options::auto`] chose it: the
     /// largest component's. The lower, the more sharply its communities stand apart. A component that
-    /// stays whole has the lowest, 2⁻²⁰.
+    /// stays whole has the lowest, 2⁻²⁰. With [foes](crate::Signed), it tells only how far apart the friends are.
     ///
     /// [`Options::auto`]: crate::Options::auto
     pub fn resolution(&self) -> Option<f64> {

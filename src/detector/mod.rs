@@ -1,21 +1,22 @@
 //! The extension trait. With its helper, the only code that knows petgraph's traits.
 
+mod layers;
 mod snapshot;
 
 use std::collections::BTreeMap;
+use std::fmt::Debug;
 use std::hash::Hash;
 
 use petgraph::graph::{Graph, NodeIndex};
-use petgraph::visit::{
-    EdgeRef, GraphProp, IntoEdges, IntoNodeIdentifiers, NodeFiltered, NodeIndexable,
-};
+use petgraph::visit::{GraphProp, IntoEdges, IntoNodeIdentifiers, NodeFiltered, NodeIndexable};
 
 use crate::communities::{CommunityId, Cover, Hierarchy, Partition};
 use crate::error::Error;
 use crate::network::{Network, Weight};
 use crate::options::Options;
 use crate::tracker::{self, Tracker};
-use snapshot::{Snapshot, snapshot};
+use layers::Layers;
+use snapshot::{Snapshot, own_weight, snapshot};
 
 /// Community detection for every petgraph graph. Import it, and the methods are there.
 ///
@@ -121,7 +122,7 @@ pub trait Detector: IntoEdges + IntoNodeIdentifiers + NodeIndexable + GraphProp 
     where
         Self::EdgeWeight: Weight,
     {
-        self.network_by(|edge| edge.weight().to_weight())
+        self.network_by(own_weight)
     }
 
     /// Takes a snapshot of a graph with any edge type. `weight` is called once for each edge.
@@ -145,9 +146,48 @@ pub trait Detector: IntoEdges + IntoNodeIdentifiers + NodeIndexable + GraphProp 
     /// ```
     fn network_by<W: Weight>(
         self,
-        mut weight: impl FnMut(Self::EdgeRef) -> W,
+        weight: impl FnMut(Self::EdgeRef) -> W,
     ) -> Result<Network<Self::NodeId>, Error> {
-        let Snapshot { nodes, direction, edges } = snapshot(self, |edge| weight(edge).to_weight())?;
+        let Snapshot { nodes, direction, edges } = snapshot(self, weight)?;
+        Network::from_edge_list(nodes, direction, edges)
+    }
+
+    /// Takes a snapshot of a graph whose edges lie in *layers*: kinds of link, such as mail and meetings, in units
+    /// that cannot be compared. `layer_and_weight` is called once for each edge.
+    ///
+    /// Each layer is scaled to the same total weight, times its entry in `factors`, and then the edges add up. A
+    /// layer without an entry has the factor 1, and the factor 0 leaves a layer out. Totals ignore the signs of
+    /// [`Signed`](crate::Signed) weights. In the network, the mean edge weighs 1.
+    ///
+    /// # Errors
+    ///
+    /// As for [`network`](Self::network), and [`Error::InvalidLayer`].
+    ///
+    /// ```
+    /// use codeseg::petgraph::graph::UnGraph;
+    /// use codeseg::{Detector, Options};
+    ///
+    /// let contacts = UnGraph::<(), (&str, f64)>::from_edges([
+    ///     (0, 1, ("meetings", 2.0)),
+    ///     (2, 3, ("meetings", 3.0)),
+    ///     (1, 2, ("bytes of mail", 80_000.0)),
+    /// ]);
+    /// let network = contacts.layered_network_by(|edge| *edge.weight(), [("meetings", 4.0)])?;
+    /// assert_eq!(network.partition(&Options::new())?.len(), 2);
+    /// # Ok::<(), codeseg::Error>(())
+    /// ```
+    fn layered_network_by<L: Eq + Hash + Debug, W: Weight>(
+        self,
+        mut layer_and_weight: impl FnMut(Self::EdgeRef) -> (L, W),
+        factors: impl IntoIterator<Item = (L, f64)>,
+    ) -> Result<Network<Self::NodeId>, Error> {
+        let mut layers = Layers::new();
+        let Snapshot { nodes, direction, mut edges } = snapshot(self, |edge| {
+            let (layer, weight) = layer_and_weight(edge);
+            layers.push(layer);
+            weight
+        })?;
+        layers.balance(&mut edges, factors)?;
         Network::from_edge_list(nodes, direction, edges)
     }
 
@@ -166,7 +206,7 @@ pub trait Detector: IntoEdges + IntoNodeIdentifiers + NodeIndexable + GraphProp 
         Self::NodeId: Eq + Hash,
         Self::EdgeWeight: Weight,
     {
-        self.tracker_by(options, |edge| edge.weight().to_weight())
+        self.tracker_by(options, own_weight)
     }
 
     /// [`tracker`](Self::tracker) for any edge type.
@@ -177,12 +217,12 @@ pub trait Detector: IntoEdges + IntoNodeIdentifiers + NodeIndexable + GraphProp 
     fn tracker_by<W: Weight>(
         self,
         options: &Options,
-        mut weight: impl FnMut(Self::EdgeRef) -> W,
+        weight: impl FnMut(Self::EdgeRef) -> W,
     ) -> Result<Tracker<Self::NodeId>, Error>
     where
         Self::NodeId: Eq + Hash,
     {
-        let Snapshot { nodes, direction, edges } = snapshot(self, |edge| weight(edge).to_weight())?;
+        let Snapshot { nodes, direction, edges } = snapshot(self, weight)?;
         // The caller's own weights, of which a network would round the very lightest up.
         let network = Network::from_edge_list(nodes, direction, edges.clone())?;
         tracker::start(network.detection(options), edges)
@@ -215,7 +255,7 @@ pub trait Detector: IntoEdges + IntoNodeIdentifiers + NodeIndexable + GraphProp 
         Self::NodeId: Eq + Hash,
         Self::EdgeWeight: Weight,
     {
-        self.community_graph_by(partition, |edge| edge.weight().to_weight())
+        self.community_graph_by(partition, own_weight)
     }
 
     /// [`community_graph`](Self::community_graph) for any edge type.
@@ -226,12 +266,12 @@ pub trait Detector: IntoEdges + IntoNodeIdentifiers + NodeIndexable + GraphProp 
     fn community_graph_by<W: Weight>(
         self,
         partition: &Partition<Self::NodeId>,
-        mut weight: impl FnMut(Self::EdgeRef) -> W,
+        weight: impl FnMut(Self::EdgeRef) -> W,
     ) -> Result<Graph<CommunityId, f64, Self::EdgeType>, Error>
     where
         Self::NodeId: Eq + Hash,
     {
-        let Snapshot { nodes, edges, .. } = snapshot(self, |edge| weight(edge).to_weight())?;
+        let Snapshot { nodes, edges, .. } = snapshot(self, weight)?;
         let homes: Vec<_> = nodes.into_iter().map(|node| partition.community_of(node)).collect();
         let mut between = BTreeMap::new();
         for (ends, weight) in edges.iter() {

@@ -4,7 +4,7 @@ use petgraph::visit::EdgeRef;
 
 use super::Detector;
 use crate::error::Error;
-use crate::network::{Direction, EdgeList, Node, check_weight};
+use crate::network::{Direction, EdgeList, Node, Weight, check_weight};
 
 pub(super) struct Snapshot<N> {
     pub(super) nodes: Vec<N>,
@@ -12,9 +12,29 @@ pub(super) struct Snapshot<N> {
     pub(super) edges: EdgeList,
 }
 
-pub(super) fn snapshot<G: Detector>(
+/// The weight that an edge holds, as a value that no longer borrows the edge.
+pub(super) fn own_weight(edge: impl EdgeRef<Weight: Weight>) -> OwnWeight {
+    OwnWeight { weight: edge.weight().to_weight(), may_repel: edge.weight().may_repel() }
+}
+
+pub(super) struct OwnWeight {
+    weight: f64,
+    may_repel: bool,
+}
+
+impl Weight for OwnWeight {
+    fn to_weight(&self) -> f64 {
+        self.weight
+    }
+
+    fn may_repel(&self) -> bool {
+        self.may_repel
+    }
+}
+
+pub(super) fn snapshot<G: Detector, W: Weight>(
     graph: G,
-    mut weight: impl FnMut(G::EdgeRef) -> f64,
+    mut weight: impl FnMut(G::EdgeRef) -> W,
 ) -> Result<Snapshot<G::NodeId>, Error> {
     let mut nodes: Vec<G::NodeId> = graph.node_identifiers().collect();
     if u32::try_from(nodes.len()).is_err() {

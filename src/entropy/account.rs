@@ -1,7 +1,7 @@
 //! One community's sums, and what they are worth.
 
 use crate::machine::log2;
-use crate::network::{Csr, Load, Player};
+use crate::network::{Csr, Headcount, Player};
 
 /// All that the game knows of a community. Two fit a cache line.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -11,13 +11,13 @@ pub(crate) struct Account {
     /// The weight of the arcs inside, loops included.
     pub(crate) inner: f64,
     pub(crate) log_volume: f64,
-    pub(crate) load: Load,
+    pub(crate) load: Headcount,
 }
 
 impl Account {
     #[inline(always)]
-    pub(crate) fn new(volume: f64, inner: f64, load: Load) -> Self {
-        Self { volume, inner, log_volume: log2(volume), load }
+    pub(crate) fn new(volume: f64, inner: f64, load: impl Into<Headcount>) -> Self {
+        Self { volume, inner, log_volume: log2(volume), load: load.into() }
     }
 
     #[inline(always)]

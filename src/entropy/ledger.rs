@@ -24,15 +24,45 @@ pub(crate) struct Transfer {
 
 #[derive(Clone, Debug)]
 pub(crate) struct Ledger {
-    max_size: u32,
+    max_size: u64,
     accounts: Vec<Account>,
+    /// Each community's size. Empty if each player's size is its number of nodes.
+    sizes: Vec<u64>,
     /// Empty communities, to be used again.
     vacant: Vec<Label>,
 }
 
 impl Ledger {
-    pub(crate) fn new(accounts: Vec<Account>, max_size: u32) -> Self {
-        Self { max_size, accounts, vacant: Vec::new() }
+    pub(crate) fn new(accounts: Vec<Account>, max_size: u64) -> Self {
+        Self { max_size, accounts, sizes: Vec::new(), vacant: Vec::new() }
+    }
+
+    /// The same accounts, for players with these `labels` and `loads`. The loads may be empty, as in a [`Csr`].
+    pub(crate) fn for_players(self, labels: &[Label], loads: &[Load]) -> Self {
+        let mut sizes = Vec::new();
+        if loads.iter().any(|load| load.size != u64::from(load.nodes)) {
+            sizes.resize(self.accounts.len(), 0);
+            labels.iter().zip(loads).for_each(|(&label, load)| sizes[label] += load.size);
+        }
+        Self { sizes, ..self }
+    }
+
+    /// What counts against a community's limits. [`Label::NONE`] stands for an empty community.
+    #[inline(always)]
+    pub(crate) fn load(&self, label: Label) -> Load {
+        let headcount = self.account_or_empty(label).load;
+        self.sizes.get(label.index()).map_or(headcount.as_load(), |&size| headcount.with_size(size))
+    }
+
+    /// Books the size of a player that has moved.
+    #[inline(always)]
+    pub(crate) fn move_size(&mut self, from: Label, to: Label, size: impl FnOnce() -> u64) {
+        if !self.sizes.is_empty() {
+            let size = size();
+            self.sizes.resize(self.accounts.len(), 0);
+            self.sizes[from] -= size;
+            self.sizes[to] += size;
+        }
     }
 
     /// Includes empty ones.
@@ -62,6 +92,8 @@ impl Ledger {
         let mut accounts = Vec::with_capacity(order.len() + order.len() / SPARE);
         accounts.extend(order.iter().map(|&label| self.accounts[label]));
         self.accounts = accounts;
+        self.sizes =
+            order.iter().map_while(|label| self.sizes.get(label.index()).copied()).collect();
         self.vacant.clear();
     }
 
@@ -88,6 +120,23 @@ impl Ledger {
     pub(crate) fn after(&self, player: Player, transfer: Transfer) -> [Account; 2] {
         let (from, to) = (&self.accounts[transfer.from], self.account_or_empty(transfer.to));
         [from.without(player, transfer.link_from), to.with(player, transfer.link_to)]
+    }
+
+    /// The sizes that go with the accounts [`after`](Self::after) a transfer.
+    #[inline(always)]
+    pub(crate) fn sizes_after(
+        &self,
+        player: Player,
+        transfer: Transfer,
+        after: &[Account; 2],
+    ) -> [u64; 2] {
+        if self.sizes.is_empty() {
+            return after.each_ref().map(|account| account.load.nodes.into());
+        }
+        [
+            self.sizes[transfer.from] - player.load.size,
+            self.load(transfer.to).size + player.load.size,
+        ]
     }
 
     /// Enters the accounts [`after`](Self::after) a transfer, and returns the player's new community.

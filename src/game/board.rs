@@ -40,9 +40,10 @@ pub(super) struct Undo {
 }
 
 impl<G: Adjacency> Board<G> {
-    /// `accounts` must be those of `labels`. No move takes a community above `max_size` nodes.
-    pub(crate) fn of(graph: G, labels: Vec<Label>, accounts: Vec<Account>, max_size: u32) -> Self {
-        Self { graph, labels, ledger: Ledger::new(accounts, max_size) }
+    /// `accounts` must be those of `labels`. No move takes a community above `max_size`.
+    pub(crate) fn of(graph: G, labels: Vec<Label>, accounts: Vec<Account>, max_size: u64) -> Self {
+        let ledger = Ledger::new(accounts, max_size).for_players(&labels, graph.loads());
+        Self { graph, labels, ledger }
     }
 
     #[inline(always)]
@@ -95,10 +96,12 @@ impl<G: Adjacency> Board<G> {
         transfer: Transfer,
         rules: Rules<impl Objective>,
     ) -> Option<(Move, f64)> {
-        let after @ [left, joined] = self.ledger.after(self.graph.player(transfer.node), transfer);
+        let player = self.graph.player(transfer.node);
+        let after @ [left, joined] = self.ledger.after(player, transfer);
         let gain = self.gain_of(transfer, &after, rules.objective);
+        let [left_size, joined_size] = self.ledger.sizes_after(player, transfer, &after);
         let is_allowed =
-            self.ledger.allows(joined.load) && left.load.nodes as usize >= rules.fewest_left;
+            self.ledger.allows(joined.load.with_size(joined_size)) && left_size >= rules.least_left;
         (is_allowed && Ledger::is_real(gain, rules.strictness * (left.volume + joined.volume)))
             .then(|| (self.book(transfer, after), gain))
     }
@@ -123,14 +126,25 @@ impl<G: Adjacency> Board<G> {
     ) -> f64 {
         let (from, to) = (&self.ledger[transfer.from], &self.ledger.account_or_empty(transfer.to));
         let worth = |account| objective.worth(account);
-        (worth(joined) - worth(to)) - (worth(from) - worth(left))
+        let gain = (worth(joined) - worth(to)) - (worth(from) - worth(left));
+        let Some(foes) = self.graph.foes() else { return gain };
+        gain - objective.repulsion() * self.foes_met(foes, transfer)
+    }
+
+    /// How much more of a player's `foes` the transfer brings into its community than it leaves behind.
+    #[cold]
+    fn foes_met(&self, foes: &Csr, Transfer { node, from, to, .. }: Transfer) -> f64 {
+        let foes = foes.links(node);
+        foes.weight_into(&self.labels, to) - foes.weight_into(&self.labels, from)
     }
 
     #[inline(always)]
     fn book(&mut self, transfer: Transfer, after: [Account; 2]) -> Move {
         let Transfer { node, from, .. } = transfer;
         self.labels[node] = self.ledger.book(transfer, after);
-        Move { node, from, to: self.labels[node] }
+        let to = self.labels[node];
+        self.ledger.move_size(from, to, || self.graph.player(node).load.size);
+        Move { node, from, to }
     }
 
     /// As [`force`](Self::force), for a transfer to a community that exists.
@@ -144,6 +158,7 @@ impl<G: Adjacency> Board<G> {
         self.labels[made.node] = made.from;
         self.ledger.set(made.from, from);
         self.ledger.set(made.to, to);
+        self.ledger.move_size(made.to, made.from, || self.graph.player(made.node).load.size);
     }
 
     /// Drops the empty communities and numbers the others by first member.
@@ -179,13 +194,13 @@ impl<G: Adjacency> Board<G> {
 }
 
 impl<'a> Board<&'a Csr> {
-    pub(super) fn singletons(csr: &'a Csr, max_size: u32) -> Self {
+    pub(super) fn singletons(csr: &'a Csr, max_size: u64) -> Self {
         let accounts = Account::of_each_player(csr);
         Self::of(csr, Label::all(csr.node_count()).collect(), accounts, max_size)
     }
 
     /// `labels` must run from 0 without gaps.
-    pub(super) fn new(csr: &'a Csr, labels: Vec<Label>, max_size: u32) -> Self {
+    pub(super) fn new(csr: &'a Csr, labels: Vec<Label>, max_size: u64) -> Self {
         let accounts = entropy::accounts(csr, &labels, label_count(&labels));
         Self::of(csr, labels, accounts, max_size)
     }
@@ -208,7 +223,8 @@ impl<'a> Board<&'a Csr> {
     /// The same communities on `csr`, of which this board's network is the quotient by `parts`.
     pub(super) fn expand(self, csr: &Csr, mut parts: Vec<Label>) -> Board<&Csr> {
         relabel(&mut parts, &self.labels);
-        let board = Board { graph: csr, labels: parts, ledger: self.ledger };
+        let ledger = self.ledger.for_players(&parts, csr.loads());
+        let board = Board { graph: csr, labels: parts, ledger };
         board.debug_assert_in_step();
         board
     }
@@ -223,7 +239,8 @@ impl<'a> Board<&'a Csr> {
     }
 
     pub(super) fn worth(&self, entropy: Entropy) -> f64 {
-        entropy.total_worth(self.ledger.accounts())
+        let foes = self.graph.foes_inside(&self.labels);
+        entropy.total_worth(self.ledger.accounts()) - entropy.repulsion() * foes
     }
 
     /// For the communities, if the graph counts as so many `edges`.
@@ -258,6 +275,10 @@ impl<'a> Board<&'a Csr> {
             for (running, fresh) in self.ledger.accounts().iter().zip(self.recount()) {
                 running.assert_agrees_with(&fresh, self.graph.volume());
             }
+            let fresh = self.ledger.clone().for_players(&self.labels, self.graph.loads());
+            assert!(
+                Label::all(self.label_bound()).all(|at| self.ledger.load(at) == fresh.load(at))
+            );
         }
     }
 }

@@ -16,8 +16,7 @@ pub(super) fn gather_communities(
     run: &mut Run<'_>,
 ) -> Result<(), Error> {
     let quotient = run.aggregate(board)?;
-    let game =
-        Multilevel { objective: Modularity::new(quotient.volume(), resolution), pace: STEADY };
+    let game = Multilevel { objective: Modularity::of(&quotient, resolution), pace: STEADY };
     let (mut gathered, _) = run.during(Phase::Coalitions, |run| game.climb(&quotient, run))?;
     gathered.compact();
     board.adopt(gathered);

@@ -30,7 +30,7 @@ impl Pinned {
         let mut csr = run.quotient(csr, &players, groups.len())?;
         for player in csr.nodes().filter(|&player| groups[player] != Label::NONE) {
             csr.pin(player);
-            let pinned = csr.player(player).load.nodes;
+            let pinned = csr.player(player).load.size;
             if pinned > run.max_size {
                 return Err(Error::PinsExceedMaxSize {
                     pinned: pinned as usize,
@@ -62,7 +62,7 @@ pub(super) fn start_within(
     csr: &Csr,
     mut labels: Vec<Label>,
     bound: usize,
-    max_size: u32,
+    max_size: u64,
 ) -> Board<&Csr> {
     let mut loads = vec![Load::default(); bound];
     for (node, label) in csr.nodes().zip(&mut labels) {
@@ -76,24 +76,24 @@ pub(super) fn start_within(
     Board::new(csr, labels, max_size)
 }
 
-/// Merges each community of fewer than `min_size` nodes into its best neighbour with room.
+/// Merges each community below `min_size` into its best neighbour with room.
 pub(super) fn absorb_small(
     board: &mut Board<&Csr>,
     min_size: usize,
     run: &mut Run<'_>,
 ) -> Result<(), Error> {
-    let is_small = |load: Load| (1..min_size).contains(&(load.nodes as usize));
-    while board.ledger().accounts().iter().any(|account| is_small(account.load)) {
+    let is_small = |load: Load| load.is_below(min_size);
+    while Label::all(board.label_bound()).any(|label| is_small(board.ledger().load(label))) {
         let quotient = run.aggregate(board)?;
         let mut coarse = Board::singletons(&quotient, run.max_size);
         let mut smallest_first = everyone(&quotient);
         smallest_first.retain(|&node| is_small(quotient.player(node).load));
-        smallest_first.sort_by_key(|&node| quotient.player(node).load.nodes);
+        smallest_first.sort_by_key(|&node| quotient.player(node).load.size);
         let rules = Rules::new(run.entropy, Strategies::TransferOnly);
         let (tally, mut merged) = (&mut run.tallies[0], false);
         for node in smallest_first {
             // One that others have joined waits for the next round, to move with them.
-            if coarse.ledger()[coarse.labels()[node]].load == quotient.player(node).load
+            if coarse.ledger().load(coarse.labels()[node]) == quotient.player(node).load
                 && let Some(transfer) = respond(&coarse, node, rules, tally).transfer()
             {
                 coarse.force(transfer);
@@ -118,7 +118,8 @@ pub(super) fn admit_guests(
     let mut is_pinned = vec![false; board.labels().len()];
     pins.iter().for_each(|&(node, _)| is_pinned[node] = true);
     let ledger = board.ledger();
-    let mut loads: Vec<_> = ledger.accounts().iter().map(|account| account.load).collect();
+    let mut loads: Vec<_> =
+        Label::all(board.label_bound()).map(|label| ledger.load(label)).collect();
     let gain = |guest: &Affiliation| {
         Gains { objective, player: board.graph().player(guest.node) }
             .overlap(&ledger[guest.community], guest.link)

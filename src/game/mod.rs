@@ -178,6 +178,13 @@ pub(crate) fn overlap(
         Some(level) => overlap::significant_guests(board, &homes, level, run)?,
         None => published::overlap(board, &homes, options.gamma, run)?,
     };
+    if let Some(foes) = board.graph().foes() {
+        // A node is no guest where its foes outweigh its friends.
+        let foes_there = |guest: &Affiliation| {
+            foes.links(guest.node).weight_into(board.labels(), guest.community)
+        };
+        guests.retain(|guest| foes_there(guest) < guest.link);
+    }
     if options.max_size.is_some() || !pins.is_empty() {
         limits::admit_guests(&mut guests, board, pins, run.entropy);
     }

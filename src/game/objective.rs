@@ -2,9 +2,10 @@
 
 use std::f64::consts::LOG2_E;
 
+use super::tuning::REPULSION_IN_BITS;
 use crate::entropy::{Account, Entropy, at_least_zero};
 use crate::machine::rough_log2;
-use crate::network::Player;
+use crate::network::{Csr, Player};
 
 /// [`worth`](Self::worth) defines an objective. The bounds let a turn rule out most moves cheaply,
 /// and in each of them `link` is the weight between the player and the community's other members.
@@ -16,6 +17,10 @@ pub(crate) trait Objective: Copy + Sync {
     fn alone(self, player: Player) -> f64 {
         self.worth(&Account::of(player))
     }
+
+    /// What each unit of weight between foes inside a community costs. The total worth is that of the
+    /// communities, less that cost.
+    fn repulsion(self) -> f64;
 
     /// The same objective at `factor` times the resolution.
     fn sharpened(self, factor: f64) -> Self;
@@ -43,6 +48,10 @@ impl Objective for Entropy {
     #[inline(always)]
     fn alone(self, player: Player) -> f64 {
         if player.loops > 0.0 { self.worth(&Account::of(player)) } else { 0.0 }
+    }
+
+    fn repulsion(self) -> f64 {
+        REPULSION_IN_BITS
     }
 
     fn sharpened(self, factor: f64) -> Self {
@@ -77,13 +86,28 @@ impl Objective for Entropy {
 /// it never lets one community swallow all the others before they have had their turn to grow.
 #[derive(Clone, Copy)]
 pub(crate) struct Modularity {
-    /// γ / V
+    /// γ / V, without foes.
     price: f64,
+    repulsion: f64,
 }
 
 impl Modularity {
     pub(crate) fn new(volume: f64, resolution: f64) -> Self {
-        Self { price: resolution / volume.max(f64::MIN_POSITIVE) }
+        Self { price: resolution / volume.max(f64::MIN_POSITIVE), repulsion: 1.0 }
+    }
+
+    /// For a graph that may have foes, whose weight is h times that of the friends.
+    ///
+    /// Between any two communities there are about h foes for each friend that chance would put there. So foes
+    /// of the repulsion λ act as a resolution of λ · h, and the price of volume makes up only the rest of γ.
+    /// Down to γ = h, this is the signed modularity of Gómez, Jensen and Arenas (2009) for foes whose degrees
+    /// follow those of the friends. Below that λ falls with γ, so that even foes merge in the end.
+    pub(crate) fn of(csr: &Csr, resolution: f64) -> Self {
+        let hostility = csr.hostility();
+        if hostility <= resolution {
+            return Self::new(csr.volume(), resolution - hostility);
+        }
+        Self { price: 0.0, repulsion: resolution / hostility }
     }
 }
 
@@ -93,8 +117,12 @@ impl Objective for Modularity {
         account.inner - self.price * account.volume * account.volume
     }
 
+    fn repulsion(self) -> f64 {
+        self.repulsion
+    }
+
     fn sharpened(self, factor: f64) -> Self {
-        Self { price: self.price * factor }
+        Self { price: self.price * factor, ..self }
     }
 
     #[inline(always)]

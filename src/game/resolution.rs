@@ -58,6 +58,10 @@ impl Objective for AnyObjective {
         delegate!(self.alone(player))
     }
 
+    fn repulsion(self) -> f64 {
+        delegate!(self.repulsion())
+    }
+
     fn sharpened(self, factor: f64) -> Self {
         match self {
             Self::Entropy(objective) => Self::Entropy(objective.sharpened(factor)),

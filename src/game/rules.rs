@@ -4,8 +4,8 @@
 pub(crate) struct Rules<O> {
     pub(crate) objective: O,
     pub(crate) strategies: Strategies,
-    /// No move leaves a community with fewer nodes than this.
-    pub(super) fewest_left: usize,
+    /// No move leaves a community with a smaller size than this.
+    pub(super) least_left: u64,
     /// A move must gain this many times more than rounding noise.
     pub(super) strictness: f64,
     /// A player that stays also finds out by how much home wins, up to this share of what it adds
@@ -25,7 +25,7 @@ pub(crate) enum Strategies {
 
 impl<O> Rules<O> {
     pub(crate) fn new(objective: O, strategies: Strategies) -> Self {
-        Self { objective, strategies, fewest_left: 0, strictness: 1.0, margin: 0.0 }
+        Self { objective, strategies, least_left: 0, strictness: 1.0, margin: 0.0 }
     }
 
     /// Every move that gains is open.
@@ -33,8 +33,11 @@ impl<O> Rules<O> {
         Self::new(objective, Strategies::All)
     }
 
-    /// No community is founded, and none is emptied or left with fewer than `min_size` nodes.
+    /// No community is founded, and none is emptied or left below `min_size`.
     pub(super) fn keeping_count(objective: O, min_size: usize) -> Self {
-        Self { fewest_left: min_size.max(1), ..Self::new(objective, Strategies::StayOrTransfer) }
+        Self {
+            least_left: min_size.max(1) as u64,
+            ..Self::new(objective, Strategies::StayOrTransfer)
+        }
     }
 }

@@ -17,8 +17,8 @@ pub(crate) type Callback<'a> = Box<dyn FnMut(Progress) -> ControlFlow<()> + Send
 pub(crate) struct Run<'a> {
     /// What the search maximises.
     pub(super) entropy: Entropy,
-    /// The most nodes that a community may hold.
-    pub(crate) max_size: u32,
+    /// The largest size that a community may have.
+    pub(crate) max_size: u64,
     /// One for each thread.
     pub(super) tallies: Vec<CachePadded<Tally>>,
     pub(super) random: Random,

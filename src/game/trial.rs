@@ -18,10 +18,13 @@ use crate::oracle::Graph;
 
 /// An objective beside its definition, which shares no code with it.
 pub(super) trait Defined: Objective {
-    fn at(volume: f64, resolution: f64) -> Self;
+    fn at(csr: &Csr, resolution: f64) -> Self;
 
     /// What a community adds, if it has these shares of the graph's volume.
     fn term(inner: f64, volume: f64, resolution: f64) -> f64;
+
+    /// The resolution of the terms and the cost of a foe, if the foes weigh `hostility` times as much as the friends.
+    fn with_foes(resolution: f64, hostility: f64) -> [f64; 2];
 
     /// The total worth over the graph's volume, summed afresh from its arcs.
     fn of_labels(graph: &Graph, labels: &[usize], resolution: f64) -> f64 {
@@ -31,13 +34,20 @@ pub(super) trait Defined: Objective {
             *inner += if labels[source] == labels[target] { weight / total } else { 0.0 };
             *volume += weight / total;
         }
-        sums.into_values().map(|(inner, volume)| Self::term(inner, volume, resolution)).sum()
+        let hostility = graph.foes_inside(&vec![0; graph.nodes]) / total;
+        let [resolution, repulsion] = Self::with_foes(resolution, hostility);
+        let terms = sums.into_values().map(|(inner, volume)| Self::term(inner, volume, resolution));
+        terms.sum::<f64>() - repulsion * graph.foes_inside(labels) / total
     }
 }
 
 impl Defined for Entropy {
-    fn at(volume: f64, resolution: f64) -> Self {
-        Self::new(volume, resolution)
+    fn at(csr: &Csr, resolution: f64) -> Self {
+        Self::new(csr.volume(), resolution)
+    }
+
+    fn with_foes(resolution: f64, _: f64) -> [f64; 2] {
+        [resolution, 2.0]
     }
 
     fn term(inner: f64, volume: f64, resolution: f64) -> f64 {
@@ -46,8 +56,13 @@ impl Defined for Entropy {
 }
 
 impl Defined for Modularity {
-    fn at(volume: f64, resolution: f64) -> Self {
-        Self::new(volume, resolution)
+    fn at(csr: &Csr, resolution: f64) -> Self {
+        Self::of(csr, resolution)
+    }
+
+    fn with_foes(resolution: f64, hostility: f64) -> [f64; 2] {
+        let repulsion = (resolution / hostility).min(1.0);
+        [resolution - repulsion * hostility, repulsion]
     }
 
     fn term(inner: f64, volume: f64, resolution: f64) -> f64 {

@@ -100,11 +100,20 @@ pub(super) const STRONG: f64 = 0.7;
 /// Up to this many players, all partitions are tried. The work triples with each further one.
 pub(super) const MOST_PLAYERS_TO_EXHAUST: usize = 10;
 
+// Foes.
+
+/// What a unit of weight between foes costs in the entropy: as much as friends earn in a community that has a
+/// quarter of the volume. More would let a few wrong signs tear up large communities.
+pub(super) const REPULSION_IN_BITS: f64 = 2.0;
+
 /// The ladder of scales.
 pub(super) mod ladder {
     /// The values of γ at which to look for the borders of sparse communities, one after the other. The first
     /// keeps many large communities apart, but cuts two or three into parts as impure as the groups.
     pub(crate) const BORDER_GAMMAS: [f64; 2] = [1.0, 0.7];
+    /// How often to look for borders where there are foes. A small group has hardly any foes in another small
+    /// one, so the foes tell more each time that the communities have grown purer.
+    pub(crate) const BORDER_ROUNDS_WITH_FOES: usize = 2;
     /// Groups of a higher mixing lose most of their edges. Those of a road network keep most, and are pure
     /// although chance could explain them.
     pub(crate) const LOOSE_MIXING: f64 = 0.5;

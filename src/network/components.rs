@@ -4,7 +4,7 @@ use super::csr::Csr;
 use super::ids::Node;
 use super::lists::Lists;
 use super::order::components_in_order;
-use super::player::{Player, Weights};
+use super::player::{Load, Player, Weights};
 use super::weight::Unit;
 use crate::machine::{map_parts, ranges, take_front};
 
@@ -46,11 +46,27 @@ impl<'a> Components<'a> {
         self.copy_rows(members, &mut part);
         // Summed from the sorted rows, the degrees do not depend on the old numbers even in their last bit.
         part.degrees = vec![0.0; members.len()];
-        let mut part = part.undirected();
-        if part.volume < LEAST_VOLUME {
-            remeasure(&mut part);
+        let mut part = part.undirected().with_foes(self.foes_among(members));
+        // A light component gets a unit of its own.
+        if part.volume < LEAST_VOLUME && matches!(part.weights, Weights::Listed(_)) {
+            part.scale(1.0 / Unit::below(part.volume).0);
         }
         part
+    }
+
+    /// The foes that these `members` have in their own component. No other could share a community with them.
+    fn foes_among(&self, members: &[Node]) -> Option<Csr> {
+        let (foes, mut part, mut row) = (self.whole.foes()?, Csr::empty(0.0), Vec::new());
+        for &node in members {
+            foes.for_each_link(node, |foe, weight| {
+                if members.get(self.places[foe].index()) == Some(&foe) {
+                    row.push((self.places[foe], weight));
+                }
+            });
+            row.sort_unstable_by_key(|&(foe, _)| foe);
+            part.push(Player { degree: 0.0, loops: 0.0, load: Load::ONE_NODE }, row.drain(..));
+        }
+        Some(part.undirected())
     }
 
     /// Writes down all that the [`network`](Self::network) of these `members` is made from.
@@ -59,7 +75,7 @@ impl<'a> Components<'a> {
         for &node in members {
             let (load, links) = (self.whole.player(node).load, self.whole.links(node));
             shape.extend([
-                [load.nodes.into(), load.pinned_groups.into()],
+                [u64::from(load.nodes) << 32 | u64::from(load.pinned_groups), load.size],
                 [self.whole.coalition_loops(node).to_bits(), links.neighbours.len() as u64],
             ]);
             let row = shape.len();
@@ -123,12 +139,4 @@ impl<'a> Components<'a> {
         }
         repeats
     }
-}
-
-/// Gives a light component a unit of its own.
-fn remeasure(part: &mut Csr) {
-    let Weights::Listed(weights) = &mut part.weights else { return };
-    let Unit(unit) = Unit::below(part.volume);
-    let all = weights.iter_mut().chain(&mut part.degrees).chain(&mut part.loops);
-    all.chain([&mut part.volume]).for_each(|weight| *weight /= unit);
 }

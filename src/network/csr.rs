@@ -14,12 +14,14 @@ pub(crate) struct Csr {
     pub(super) degrees: Vec<f64>,
     /// Empty if no node has a loop.
     pub(super) loops: Vec<f64>,
-    /// Empty if every player is one unpinned node.
+    /// Empty if every player is one unpinned node of size 1.
     pub(super) loads: Vec<Load>,
     /// The length of `neighbours` without repeats.
     pub(super) link_count: usize,
     /// V, the volume of the whole graph, of which this may be a part.
     pub(super) volume: f64,
+    /// The edges of negative weight, as a graph on the same players and in the same unit.
+    pub(super) foes: Option<Box<Csr>>,
 }
 
 impl Adjacency for &Csr {
@@ -31,6 +33,15 @@ impl Adjacency for &Csr {
     #[inline(always)]
     fn links(&self, node: Node) -> Links<'_> {
         Csr::links(self, node)
+    }
+
+    fn loads(&self) -> &[Load] {
+        Csr::loads(self)
+    }
+
+    #[inline(always)]
+    fn foes(&self) -> Option<&Csr> {
+        Csr::foes(self)
     }
 
     #[inline(always)]
@@ -87,9 +98,18 @@ impl Csr {
     /// That of all players together.
     pub(crate) fn load(&self) -> Load {
         match self.loads.is_empty() {
-            true => Load { nodes: self.node_count() as u32, pinned_groups: 0 },
+            true => Load {
+                nodes: self.node_count() as u32,
+                pinned_groups: 0,
+                size: self.node_count() as u64,
+            },
             false => self.loads.iter().copied().sum(),
         }
+    }
+
+    /// Each player's load. Empty if every player is one unpinned node of size 1.
+    pub(crate) fn loads(&self) -> &[Load] {
+        &self.loads
     }
 
     pub(crate) fn load_of(&self, players: &[Node]) -> Load {
@@ -166,6 +186,7 @@ impl Csr {
             loads: Vec::with_capacity(nodes),
             link_count: 0,
             volume,
+            foes: None,
         }
     }
 

@@ -22,7 +22,7 @@ impl Direction {
     }
 }
 
-/// Edges between nodes numbered from 0, with valid weights.
+/// Edges between nodes numbered from 0, with finite weights. A negative one is an edge between foes.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct EdgeList {
     pub(crate) ends: Vec<[u32; 2]>,
@@ -43,11 +43,7 @@ impl EdgeList {
                     ids.len() - 1
                 })
             });
-            list.push(
-                source as u32,
-                target as u32,
-                check_weight(source, target, weight.to_weight())?,
-            );
+            list.push(source as u32, target as u32, check_weight(source, target, weight)?);
         }
         Ok((ids, list))
     }
@@ -70,6 +66,16 @@ impl EdgeList {
     pub(crate) fn iter(&self) -> impl Iterator<Item = ([u32; 2], f64)> {
         let edges =
             self.ends.iter().enumerate().map(move |(index, &ends)| (ends, self.weight(index)));
-        edges.filter(|&(_, weight)| weight > 0.0)
+        edges.filter(|&(_, weight)| weight != 0.0)
+    }
+
+    /// Moves the edges of negative weight to `foes`, where their weights are positive. Here they stay with the
+    /// weight 0.
+    pub(super) fn move_foes_to(&mut self, foes: &mut Self) {
+        for (&[source, target], weight) in self.ends.iter().zip(&mut self.weights) {
+            if *weight < 0.0 {
+                foes.push(source, target, -std::mem::take(weight));
+            }
+        }
     }
 }

@@ -4,9 +4,11 @@ mod build;
 mod components;
 mod csr;
 mod edge_list;
+mod foes;
 mod ids;
 mod inflows;
 mod labels;
+mod layers;
 mod lists;
 mod lookahead;
 mod order;
@@ -14,6 +16,7 @@ mod player;
 mod quotient;
 mod reweigh;
 mod roster;
+mod sizes;
 mod sort;
 mod stream;
 mod subnetwork;
@@ -35,13 +38,14 @@ pub(crate) use ids::{Label, Node};
 pub(crate) use labels::{
     close_gaps, first_members, intersect, label_count, members, number, relabel, renumber,
 };
+pub(crate) use layers::{Balance, LayerId};
 pub(crate) use lists::Lists;
 pub(crate) use lookahead::Lookahead;
-pub(crate) use player::{Adjacency, Links, Load, Player, Weights};
+pub(crate) use player::{Adjacency, Headcount, Links, Load, Player, Weights};
 pub(crate) use reweigh::sampling_step;
 pub(crate) use roster::Roster;
 pub(crate) use tally::{Slot, Sum, Tally};
-pub use weight::Weight;
+pub use weight::{Signed, Weight};
 pub(crate) use weight::{Unit, check_weight, is_valid_weight};
 pub(crate) use work::LINKS_PER_TURN;
 
@@ -56,7 +60,8 @@ use inflows::Inflows;
 /// [from edges between ids of your own](Self::undirected) or
 /// [from a long stream](Self::from_undirected_edges).
 ///
-/// Parallel edges add up, loops count, and an edge of weight 0 is no edge.
+/// Parallel edges add up, loops count, and an edge of weight 0 is no edge. A negative weight needs
+/// [`Signed`].
 #[derive(Clone)]
 pub struct Network<N> {
     pub(crate) roster: Arc<Roster<N>>,
@@ -72,14 +77,28 @@ impl<N> Network<N> {
     pub(crate) fn from_edge_list(
         nodes: Vec<N>,
         direction: Direction,
-        edges: EdgeList,
+        mut edges: EdgeList,
     ) -> Result<Self, Error> {
-        let mut census = Census::new(nodes.len())?;
+        let (mut census, mut foes) = (Census::new(nodes.len())?, EdgeList::default());
+        edges.move_foes_to(&mut foes);
         census.count(&edges);
         let mut layout = census.into_layout(direction);
         layout.place(&edges);
         drop(edges);
-        Ok(Self::from_layout(nodes, layout))
+        Self::from_layout(nodes, layout).add_foes(foes)
+    }
+
+    /// `foes` are the negative edges, with their weights made positive.
+    fn add_foes(mut self, foes: EdgeList) -> Result<Self, Error> {
+        if foes.ends.is_empty() {
+            return Ok(self);
+        }
+        let mut foes = Network::from_edge_list(vec![(); self.node_count()], self.direction, foes)?;
+        foes.csr.scale_as_foes(foes.unit.0 / self.unit.0);
+        self.csr = self.csr.with_foes(Some(foes.csr.undirected()));
+        self.edge_count += foes.edge_count;
+        self.repeat_count += foes.repeat_count;
+        Ok(self)
     }
 
     fn from_layout(nodes: Vec<N>, layout: Layout) -> Self {
@@ -107,7 +126,7 @@ impl<N> Network<N> {
         self.csr.node_count()
     }
 
-    /// The number of edges of weight above 0, loops and parallel edges included.
+    /// The number of edges of a weight other than 0, loops and parallel edges included.
     pub fn edge_count(&self) -> usize {
         self.edge_count
     }
@@ -171,12 +190,16 @@ impl<N> Network<N> {
         let mut edges = EdgeList::default();
         for (node, target) in nodes.zip(0..) {
             let mut push = |source: Node, weight: f64| {
-                if let Some(source) = position(source).filter(|_| weight > 0.0) {
+                if let Some(source) = position(source).filter(|_| weight != 0.0) {
                     edges.push(source.0, target, self.unit.restore(weight));
                 }
             };
             self.inflows.for_each_arc_into(&self.csr, node, &mut push);
             push(node, self.csr.player(node).loops / self.direction.arcs_per_edge());
+            // The direction of a foe plays no part, and is not kept.
+            self.csr.for_each_lower_foe(node, |foe, link| {
+                push(foe, -link / self.direction.arcs_per_edge())
+            });
         }
         edges
     }
@@ -213,7 +236,7 @@ impl Network<u32> {
         I: IntoIterator<Item = (u32, u32, W)>,
         W: Weight,
     {
-        stream::lay_out(node_count, Direction::Undirected, edges).map(Self::numbered)
+        stream::lay_out(node_count, Direction::Undirected, edges).and_then(Self::numbered)
     }
 
     /// Like [`from_undirected_edges`](Self::from_undirected_edges), with each edge an arc from its
@@ -230,11 +253,11 @@ impl Network<u32> {
         I: IntoIterator<Item = (u32, u32, W)>,
         W: Weight,
     {
-        stream::lay_out(node_count, Direction::Directed, edges).map(Self::numbered)
+        stream::lay_out(node_count, Direction::Directed, edges).and_then(Self::numbered)
     }
 
-    fn numbered(layout: Layout) -> Self {
-        Self::from_layout((0..layout.packing.node_count as u32).collect(), layout)
+    fn numbered((layout, foes): (Layout, EdgeList)) -> Result<Self, Error> {
+        Self::from_layout((0..layout.packing.node_count as u32).collect(), layout).add_foes(foes)
     }
 }
 

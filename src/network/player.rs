@@ -3,6 +3,7 @@
 use std::iter::Sum;
 use std::ops::{Add, Sub};
 
+use super::csr::Csr;
 use super::ids::{Label, Node};
 
 /// A graph that the game can be played on.
@@ -10,6 +11,16 @@ pub(crate) trait Adjacency {
     fn player(&self, node: Node) -> Player;
 
     fn links(&self, node: Node) -> Links<'_>;
+
+    /// Each player's load. Empty if every player is one unpinned node of size 1.
+    fn loads(&self) -> &[Load] {
+        &[]
+    }
+
+    /// The links that repel, if the graph has any.
+    fn foes(&self) -> Option<&Csr> {
+        None
+    }
 
     /// Starts loading the links of the nodes a little later in a `queue`.
     fn prefetch_rows(&self, _queue: &[Node]) {}
@@ -30,15 +41,23 @@ pub(crate) struct Player {
 pub(crate) struct Load {
     pub(crate) nodes: u32,
     pub(crate) pinned_groups: u32,
+    /// The sum of the nodes' sizes. Each is 1 unless the caller gave sizes.
+    pub(crate) size: u64,
 }
 
 impl Load {
-    pub(crate) const ONE_NODE: Self = Self { nodes: 1, pinned_groups: 0 };
+    pub(crate) const ONE_NODE: Self = Self { nodes: 1, pinned_groups: 0, size: 1 };
 
     /// Whether one community may carry this load.
     #[inline(always)]
-    pub(crate) fn fits(self, max_size: u32) -> bool {
-        self.nodes <= max_size && self.pinned_groups <= 1
+    pub(crate) fn fits(self, max_size: u64) -> bool {
+        self.size <= max_size && self.pinned_groups <= 1
+    }
+
+    /// Whether this is the load of a community that has members, but less than `min_size`. The default of 1
+    /// sets no limit, not even for nodes of size 0.
+    pub(crate) fn is_below(self, min_size: usize) -> bool {
+        self.nodes > 0 && min_size > 1 && self.size < min_size as u64
     }
 }
 
@@ -49,6 +68,7 @@ impl Add for Load {
         Self {
             nodes: self.nodes + other.nodes,
             pinned_groups: self.pinned_groups + other.pinned_groups,
+            size: self.size + other.size,
         }
     }
 }
@@ -66,7 +86,53 @@ impl Sub for Load {
         Self {
             nodes: self.nodes - other.nodes,
             pinned_groups: self.pinned_groups - other.pinned_groups,
+            size: self.size - other.size,
         }
+    }
+}
+
+/// A [`Load`] without its size, which an account has no room for. The ledger keeps the sizes.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) struct Headcount {
+    pub(crate) nodes: u32,
+    pinned_groups: u32,
+}
+
+impl Headcount {
+    #[inline(always)]
+    pub(crate) fn with_size(self, size: u64) -> Load {
+        Load { nodes: self.nodes, pinned_groups: self.pinned_groups, size }
+    }
+
+    /// The load if no node was given a size.
+    #[inline(always)]
+    pub(crate) fn as_load(self) -> Load {
+        self.with_size(self.nodes.into())
+    }
+}
+
+impl From<Load> for Headcount {
+    #[inline(always)]
+    fn from(Load { nodes, pinned_groups, .. }: Load) -> Self {
+        Self { nodes, pinned_groups }
+    }
+}
+
+impl Add<Load> for Headcount {
+    type Output = Self;
+
+    #[inline(always)]
+    fn add(self, load: Load) -> Self {
+        (self.with_size(0) + load).into()
+    }
+}
+
+impl Sub<Load> for Headcount {
+    type Output = Self;
+
+    #[inline(always)]
+    fn sub(self, load: Load) -> Self {
+        (self.with_size(load.size) - load).into()
     }
 }
 

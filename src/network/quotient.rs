@@ -5,6 +5,7 @@ use crossbeam_utils::CachePadded;
 use super::csr::Csr;
 use super::ids::{Label, Node};
 use super::labels::members;
+use super::lists::Lists;
 use super::player::{Load, Player, Weights};
 use super::tally::Tally;
 use crate::error::Error;
@@ -20,9 +21,22 @@ impl Csr {
         tallies: &mut [CachePadded<Tally>],
         mut checkpoint: impl FnMut() -> Result<(), Error>,
     ) -> Result<Self, Error> {
-        const JOBS_PER_THREAD: usize = 8;
         let members = members(labels, count);
-        let jobs = self.jobs(&members);
+        let mut contract =
+            |csr: &Self| csr.contract_all(labels, &members, tallies, &mut checkpoint);
+        Ok(contract(self)?.with_foes(self.foes().map(contract).transpose()?))
+    }
+
+    /// The quotient of this network's own links.
+    fn contract_all(
+        &self,
+        labels: &[Label],
+        members: &Lists<Node>,
+        tallies: &mut [CachePadded<Tally>],
+        mut checkpoint: impl FnMut() -> Result<(), Error>,
+    ) -> Result<Self, Error> {
+        const JOBS_PER_THREAD: usize = 8;
+        let (count, jobs) = (members.len(), self.jobs(members));
         let most_links = self.link_count.min(count.saturating_mul(count));
         let mut quotient = Self::with_capacity(self.volume, count, most_links);
         let mut workers: Vec<_> = tallies
@@ -121,6 +135,6 @@ impl Csr {
             });
             inside.push(self.player(node), kept.drain(..));
         }
-        inside
+        inside.with_foes(self.foes().map(|foes| foes.within(labels)))
     }
 }

@@ -6,39 +6,41 @@ use super::weight::{Weight, check_weight};
 use crate::error::Error;
 use crate::machine::mix;
 
+/// Also returns the edges between foes, which are held as a list.
 pub(super) fn lay_out<I, W>(
     node_count: usize,
     direction: Direction,
     mut edges: impl FnMut() -> I,
-) -> Result<Layout, Error>
+) -> Result<(Layout, EdgeList), Error>
 where
     I: IntoIterator<Item = (u32, u32, W)>,
     W: Weight,
 {
     let mut census = Census::new(node_count)?;
-    let counted = read_blocks(edges(), node_count, |block| census.count(block))?;
+    let (counted, _) = read_blocks(edges(), node_count, |block| census.count(block))?;
     let mut layout = census.into_layout(direction);
-    let placed = read_blocks(edges(), node_count, |block| layout.place(block))?;
-    if counted == placed { Ok(layout) } else { Err(Error::UnrepeatableEdges) }
+    let (placed, foes) = read_blocks(edges(), node_count, |block| layout.place(block))?;
+    if counted == placed { Ok((layout, foes)) } else { Err(Error::UnrepeatableEdges) }
 }
 
-/// Hands the edges to `take` a block at a time. Returns a checksum that ignores their order.
+/// Hands the edges to `take` a block at a time. Returns a checksum that ignores their order, and the edges between foes,
+/// which `take` is spared.
 fn read_blocks<W: Weight>(
     edges: impl IntoIterator<Item = (u32, u32, W)>,
     node_count: usize,
     mut take: impl FnMut(&EdgeList),
-) -> Result<u64, Error> {
+) -> Result<(u64, EdgeList), Error> {
     const BLOCK_EDGES: usize = 1 << 20;
-    let (mut block, mut checksum) = (EdgeList::default(), 0u64);
+    let (mut block, mut foes, mut checksum) = (EdgeList::default(), EdgeList::default(), 0u64);
     for (from, to, weight) in edges {
         let (source, target) = (from as usize, to as usize);
         if source.max(target) >= node_count {
             return Err(Error::UnknownNode { source, target });
         }
-        let weight = check_weight(source, target, weight.to_weight())?;
+        let weight = check_weight(source, target, weight)?;
         let ends = u64::from(from) << 32 | u64::from(to);
         checksum = checksum.wrapping_add(mix(mix(ends) ^ weight.to_bits()));
-        block.push(from, to, weight);
+        if weight < 0.0 { &mut foes } else { &mut block }.push(from, to, weight.abs());
         if block.ends.len() == BLOCK_EDGES {
             take(&block);
             block.ends.clear();
@@ -46,5 +48,5 @@ fn read_blocks<W: Weight>(
         }
     }
     take(&block);
-    Ok(checksum)
+    Ok((checksum, foes))
 }

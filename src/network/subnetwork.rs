@@ -9,7 +9,8 @@ impl<N: Clone + Eq + Hash> Network<N> {
     /// The network of these `nodes` and the edges between them, under the same ids and in the same order as
     /// here. Use it to look inside one community.
     ///
-    /// Nodes that this network lacks are ignored, and so are repeats. Parallel edges become one.
+    /// Nodes that this network lacks are ignored, and so are repeats. Parallel edges become one. Foes and
+    /// sizes are kept.
     ///
     /// # Complexity
     ///
@@ -39,8 +40,12 @@ impl<N: Clone + Eq + Hash> Network<N> {
         let position = |node| nodes.binary_search(&node).ok().map(Node::new);
         let mut edges = self.edges_among(nodes.iter().copied(), position);
         // The sum of parallel edges can be too large for the caller's unit.
-        edges.weights.iter_mut().for_each(|weight| *weight = weight.min(f64::MAX));
+        edges.weights.iter_mut().for_each(|weight| *weight = weight.clamp(f64::MIN, f64::MAX));
         let ids = nodes.iter().map(|&node| self.nodes()[node].clone()).collect();
-        Self::from_edge_list(ids, self.direction, edges).expect("a part has fewer nodes")
+        let mut part =
+            Self::from_edge_list(ids, self.direction, edges).expect("a part has fewer nodes");
+        part.csr.loads =
+            nodes.iter().filter_map(|node| self.csr.loads.get(node.index())).copied().collect();
+        part
     }
 }

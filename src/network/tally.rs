@@ -63,6 +63,8 @@ pub(crate) struct Tally<S = f64> {
     /// The first `met` of these are the slots in use, in the order of their first links.
     order: Vec<u32>,
     met: usize,
+    /// For a turn that needs two sets of sums at once.
+    pub(crate) spare: Option<Box<Self>>,
 }
 
 impl<S: Slot> Tally<S> {
@@ -114,7 +116,7 @@ impl<S: Slot> Tally<S> {
     fn add_hashed(&mut self, links: Links<'_>, labels: &[Label], home: Label) -> f64 {
         let mask = self.keys.len() - 1;
         self.add_to_slots(links, labels, home, |slots, keys, label| {
-            let mut slot = (u64::from(label.0).wrapping_mul(SCATTER) >> 32) as usize & mask;
+            let mut slot = hash(label) & mask;
             // Whether another community has the slot, in one test that is nearly always false.
             while u64::from(keys[slot].0 ^ label.0).min(slots[slot].bits()) != 0 {
                 slot = (slot + 1) & mask;
@@ -122,6 +124,18 @@ impl<S: Slot> Tally<S> {
             keys[slot] = label;
             slot
         })
+    }
+
+    /// The sum for one community other than the player's `home`, before the sums are drained.
+    pub(crate) fn sum_of(&self, label: Label, home: Label) -> f64 {
+        let Some(mask) = self.keys.len().checked_sub(1) else { return self.slots[label].into() };
+        let mut slot = hash(label) & mask;
+        // The slot of home is free again, but it was taken while the others were placed.
+        while self.keys[slot] != label && (self.slots[slot].bits() != 0 || self.keys[slot] == home)
+        {
+            slot = (slot + 1) & mask;
+        }
+        self.slots[slot].into()
     }
 
     #[inline(always)]
@@ -166,6 +180,11 @@ impl<S: Slot> Tally<S> {
     }
 }
 
+#[inline(always)]
+fn hash(label: Label) -> usize {
+    (u64::from(label.0).wrapping_mul(SCATTER) >> 32) as usize
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;
@@ -191,6 +210,9 @@ mod tests {
             let links = Links { neighbours: &neighbours, weights: Weights::Listed(&weights) };
             let mut found = vec![(labels[len], tally.sum(links, &labels, labels[len], bound))];
             assert_eq!(tally.keys.is_empty(), bound < huge);
+            assert!(
+                expected[1..].iter().all(|&(label, sum)| tally.sum_of(label, labels[len]) == sum)
+            );
             found.extend(tally.drain().map(|sum| (sum.label, sum.weight)));
             assert_eq!(found, expected);
         }

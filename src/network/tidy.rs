@@ -67,7 +67,7 @@ pub(super) fn tidy(mut layout: Layout) -> (Csr, Inflows, usize) {
     let link_count = parts.iter().map(|part| part.links).sum();
     let volume = degrees.iter().sum();
     let mut csr =
-        Csr { offsets, neighbours, weights, degrees, loops, loads: Vec::new(), link_count, volume };
+        Csr { offsets, neighbours, weights, degrees, loops, link_count, ..Csr::empty(volume) };
     let repeats = parts.iter().map(|part| part.repeats).sum();
     // A weight for each link triples its size, so a few repeats of an unweighted edge stay as they are.
     if repeats as f64 > MOST_REPEATS * (csr.neighbours.len() / 2) as f64 {

@@ -9,8 +9,43 @@ use crate::error::Error;
 /// For other edge types, implement this or pass a closure to
 /// [`Detector::network_by`](crate::Detector::network_by).
 pub trait Weight {
-    /// The weight. It must be finite and 0 or more; an edge of weight 0 is no edge.
+    /// The weight. It must be finite, and 0 or more unless it [may repel](Self::may_repel). An edge of weight 0 is no edge.
     fn to_weight(&self) -> f64;
+
+    /// Whether the weight may also be negative, and then repels. See [`Signed`].
+    fn may_repel(&self) -> bool {
+        false
+    }
+}
+
+/// A weight that may be negative. The ends of a negative edge are *foes*, which repel each other.
+///
+/// Wrap the weights in it, for any way of building a [`Network`](crate::Network). Volumes, entropies and
+/// connection are then those of the positive edges, so a node without one is alone. Two nodes may be joined by
+/// edges of both signs, and then both count. [`Options::paper`](crate::Options::paper) and trackers cannot
+/// take foes.
+///
+/// ```
+/// use codeseg::petgraph::graph::UnGraph;
+/// use codeseg::{Detector, Options, Signed};
+///
+/// // The path 0 – 1 – 2 – 3 of friends would be one community, but for the foes.
+/// let votes = UnGraph::<(), i32>::from_edges([(0, 1, 1), (1, 2, 1), (2, 3, 1), (0, 2, -1), (1, 3, -1)]);
+/// let factions = votes.network_by(|edge| Signed(edge.weight()))?.partition(&Options::auto())?;
+/// assert_eq!(factions.len(), 2);
+/// # Ok::<(), codeseg::Error>(())
+/// ```
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Signed<W>(pub W);
+
+impl<W: Weight> Weight for Signed<W> {
+    fn to_weight(&self) -> f64 {
+        self.0.to_weight()
+    }
+
+    fn may_repel(&self) -> bool {
+        true
+    }
 }
 
 impl Weight for () {
@@ -22,6 +57,10 @@ impl Weight for () {
 impl<W: Weight + ?Sized> Weight for &W {
     fn to_weight(&self) -> f64 {
         W::to_weight(self)
+    }
+
+    fn may_repel(&self) -> bool {
+        W::may_repel(self)
     }
 }
 
@@ -42,8 +81,9 @@ pub(crate) fn is_valid_weight(weight: f64) -> bool {
 }
 
 #[inline]
-pub(crate) fn check_weight(source: usize, target: usize, weight: f64) -> Result<f64, Error> {
-    match is_valid_weight(weight) {
+pub(crate) fn check_weight(source: usize, target: usize, given: impl Weight) -> Result<f64, Error> {
+    let weight = given.to_weight();
+    match is_valid_weight(if given.may_repel() { weight.abs() } else { weight }) {
         true => Ok(weight),
         false => Err(Error::InvalidWeight { source, target, weight }),
     }

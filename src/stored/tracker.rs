@@ -90,7 +90,7 @@ fn check_communities(
             None => group.members.is_empty(),
         };
         require(is_named_well, || format!("community {index} has a wrong id"))?;
-        require(group.members.len() <= options.size_limit() as usize, || {
+        require(group.members.len() as u64 <= options.size_limit(), || {
             format!("community {index} is larger than max_size")
         })?;
         for &member in &group.members {

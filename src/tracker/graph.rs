@@ -246,7 +246,7 @@ impl Row {
         row.links.reserve_exact(arcs.len() + 1);
         row.incoming.reserve_exact(arcs.len() + 1);
         for parallel in arcs.chunk_by(|a, b| a.0 == b.0) {
-            let (source, sum) = (parallel[0].0, parallel.iter().map(|arc| arc.1).sum());
+            let (source, sum) = (parallel[0].0, parallel.iter().map(|arc| arc.1).sum::<f64>());
             let weight = check_weight(source.index(), node.index(), sum)?;
             if source == node {
                 row.own = weight;

@@ -84,8 +84,8 @@ fn try_merging(game: &mut LiveGame, label: Label, strategies: Strategies) -> Opt
         });
     }
     let links = Links { neighbours: &neighbours, weights: Weights::Listed(&weights) };
-    let Account { volume, inner, load, .. } = ledger[label];
-    let player = Player { degree: volume, loops: inner, load };
+    let Account { volume, inner, .. } = ledger[label];
+    let player = Player { degree: volume, loops: inner, load: ledger.load(label) };
     let position = Position { node: *registry.members(label).first()?, player, links, labels };
     let rules = Rules::new(game.scale.objective(game.volume, 1.0), strategies);
     let response = best_response(position, ledger, rules, &mut game.tally);

@@ -16,7 +16,8 @@ impl<N: Clone + Eq + Hash> Network<N> {
     ///
     /// # Errors
     ///
-    /// [`Error::InvalidOption`]; [`Error::InvalidWeight`] if parallel edges sum to infinity.
+    /// [`Error::InvalidOption`]; [`Error::InvalidWeight`] if parallel edges sum to infinity;
+    /// [`Error::Unsupported`] if the network has foes or node sizes.
     ///
     /// # Complexity
     ///
@@ -59,6 +60,9 @@ pub(crate) fn start<N: Clone + Eq + Hash>(
 ) -> Result<Tracker<N>, Error> {
     let (network, options) = (detection.network, detection.options.clone());
     options.validate_for_tracker()?;
+    if network.csr.foes().is_some() || !network.csr.loads().is_empty() {
+        return Err(Error::Unsupported { what: "negative weights or node sizes", by: "a tracker" });
+    }
     detection.options = options.without_paper();
     let pinned: Vec<_> = detection.pins.iter().map(|&(node, _)| node).collect();
     // A start says nothing of the objective that would keep it, so the scale is that of a run without one.

@@ -18,6 +18,11 @@ pub fn graphs() -> impl Strategy<Value = Graph> {
     prop_oneof![graphs_with(Just(1.0)), graphs_with(weights())]
 }
 
+/// As [`graphs`], with about a third of the edges between foes.
+pub fn signed_graphs() -> impl Strategy<Value = Graph> {
+    graphs_with(prop_oneof![2 => weights(), 1 => weights().prop_map(|weight| -weight)])
+}
+
 pub fn weights() -> impl Strategy<Value = f64> + Clone {
     prop_oneof![1 => Just(0.0), 3 => (1..4).prop_map(f64::from), 6 => 0.01..10.0]
 }

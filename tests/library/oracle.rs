@@ -23,6 +23,15 @@ impl Graph {
         self.arcs().filter(|arc| !holds(arc.0) && holds(arc.1)).map(|arc| arc.2).sum()
     }
 
+    /// The weight of the arcs between two foes that share a community.
+    pub fn foes_inside(&self, labels: &[usize]) -> f64 {
+        let foes = self
+            .edges
+            .iter()
+            .filter(|&&(u, v, weight)| weight < 0.0 && u != v && labels[u] == labels[v]);
+        foes.fold(0.0, |sum, edge| sum - edge.2) * if self.directed { 1.0 } else { 2.0 }
+    }
+
     pub fn entropy(&self, labels: &[usize]) -> f64 {
         self.tree_entropy(&[labels])
     }

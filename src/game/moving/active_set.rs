@@ -62,5 +62,11 @@ pub(in crate::game) fn next_to_moves(csr: &Csr, labels: &[Label], moves: &[Move]
     });
     let mut union = sets.pop().unwrap_or_default();
     sets.iter().for_each(|set| union.union_with(set));
+    // A foe may now want to leave the player's new community, or to join its old one.
+    for foes in
+        csr.foes().into_iter().flat_map(|foes| moves.iter().map(|made| foes.neighbours(made.node)))
+    {
+        foes.iter().for_each(|foe| union.insert(foe.index()));
+    }
     union.ones().map(Node::new).collect()
 }

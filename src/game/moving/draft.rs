@@ -25,7 +25,7 @@ use crate::network::{Csr, Label, Lookahead, Node, Sum, Tally};
 /// Plays from singletons: a sweep at each multiple of the resolution in `warm_up`, or one or two at the
 /// resolution itself if those gain nothing. Returns the labels, and about what they gain.
 ///
-/// `None` if the graph is too small for batches or has limits to keep, or if the `pace` allows no draft.
+/// `None` if the graph is too small for batches or has foes or limits, or if the `pace` allows no draft.
 pub(in crate::game) fn draft(
     csr: &Csr,
     objective: impl Objective,
@@ -33,7 +33,7 @@ pub(in crate::game) fn draft(
     pace: Pace,
     run: &mut Run<'_>,
 ) -> Result<Option<(Vec<Label>, f64)>, Error> {
-    if !pace.may_draft || !csr.load().fits(run.max_size) {
+    if !pace.may_draft || csr.foes().is_some() || !csr.load().fits(run.max_size) {
         return Ok(None);
     }
     let players = everyone(csr);

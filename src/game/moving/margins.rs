@@ -72,7 +72,8 @@ impl Margins {
         players
     }
 
-    /// Charges each link that `moves` have taken along, at the highest rates of its two communities.
+    /// Charges each link that `moves` have taken along, at the highest rates of its two communities. The
+    /// foes of a player that has moved are all due.
     pub(in crate::game) fn charge_moves(&mut self, board: &Board<&Csr>, moves: &[Move]) {
         let (csr, labels) = (*board.graph(), board.labels());
         grow(&mut self.churn, board.label_bound());
@@ -101,6 +102,9 @@ impl Margins {
                     self.due.insert(neighbour.index());
                 }
             });
+            for foe in csr.foes().map_or(&[][..], |foes| foes.neighbours(node)) {
+                self.due.insert(foe.index());
+            }
         }
     }
 

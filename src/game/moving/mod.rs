@@ -3,6 +3,7 @@
 //! | module | its job |
 //! |---|---|
 //! | `best_response` | One player's choice. |
+//! | `repulsion` | What a player's foes take from its payoffs. |
 //! | `pruning` | The ledger's payoffs, and bounds that spare most turns their sums and logarithms. |
 //! | `active_set` | Who has a reason to choose again. |
 //! | `margins` | An optimisation: who has none, because home wins by far. |
@@ -22,6 +23,7 @@ mod local_moving;
 mod margins;
 mod propose;
 mod pruning;
+mod repulsion;
 mod sweep;
 #[cfg(test)]
 mod tests;

@@ -1,6 +1,7 @@
 //! The exact payoffs, with bounds that spare most of the work and never change a best response.
 
 use super::best_response::{Payoffs, Response, best_response};
+use super::repulsion::respond_among_foes;
 use crate::entropy::Ledger;
 use crate::game::board::{Board, Position};
 use crate::game::gains::Gains;
@@ -17,7 +18,7 @@ impl Payoffs for Ledger {
 
     #[inline(always)]
     fn staying(&self, gains: Gains<impl Objective>, home: Label, link: f64) -> f64 {
-        let is_alone = self[home].load == gains.player.load;
+        let is_alone = self[home].load == gains.player.load.into();
         if is_alone { gains.alone() } else { gains.staying(&self[home], link) }
     }
 
@@ -28,7 +29,7 @@ impl Payoffs for Ledger {
             objective.joining_at_most(player, account.volume, account.inner, other.weight);
         if at_most <= to_beat {
             at_most
-        } else if self.allows(account.load + player.load) {
+        } else if self.allows(self.load(other.label) + player.load) {
             gains.joining(account, other.weight)
         } else {
             to_beat
@@ -36,10 +37,23 @@ impl Payoffs for Ledger {
     }
 }
 
-/// The [`best_response`] of a player on a board. It stays apart from its callers, whose loops then fit
-/// the registers.
-#[inline(never)]
+/// The [`best_response`] of a player on a board.
+#[inline(always)]
 pub(in crate::game) fn respond(
+    board: &Board<impl Adjacency>,
+    node: Node,
+    rules: Rules<impl Objective>,
+    tally: &mut Tally,
+) -> Response {
+    match board.graph().foes() {
+        None => respond_among_friends(board, node, rules, tally),
+        Some(foes) => respond_among_foes(board, foes, node, rules, tally),
+    }
+}
+
+/// It stays apart from its callers, whose loops then fit the registers.
+#[inline(never)]
+fn respond_among_friends(
     board: &Board<impl Adjacency>,
     node: Node,
     rules: Rules<impl Objective>,
@@ -50,6 +64,7 @@ pub(in crate::game) fn respond(
 
 /// A player is *content* if its links away from home could not outbid it even if all led to one community
 /// of the best rate. Most players of a well-knit community are, and need no sums. Returns its margin.
+/// Foes could drive out even such a player, so a graph with foes has no content players.
 #[inline(always)]
 pub(super) fn contentment(
     board: &Board<impl Adjacency>,
@@ -58,7 +73,9 @@ pub(super) fn contentment(
 ) -> Option<f64> {
     let Position { player, links, labels, .. } = board.position(node);
     let (home, objective) = (&board.ledger()[labels[node]], rules.objective);
-    if home.inner <= least_knit_to_check(links.neighbours.len()) * home.volume {
+    if home.inner <= least_knit_to_check(links.neighbours.len()) * home.volume
+        || board.graph().foes().is_some()
+    {
         return None;
     }
     let (link_home, link_away) = links.weight_into_and_past(labels, labels[node]);

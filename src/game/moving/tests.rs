@@ -16,7 +16,9 @@ use crate::game::gains::Gains;
 use crate::game::multilevel::Multilevel;
 use crate::game::objective::{Modularity, Objective};
 use crate::game::rules::{Rules, Strategies};
-use crate::game::trial::generate::{Random, cases, graphs, labellings, larger, planted};
+use crate::game::trial::generate::{
+    Random, cases, graphs, labellings, larger, planted, signed_graphs,
+};
 use crate::game::trial::{Defined, assert_sums_are_fresh, board_with, csr, labels, singletons};
 use crate::game::tuning::{BRISK, CAREFUL, MARGIN};
 use crate::network::{Label, Load, Node, Player, close_gaps, label_count};
@@ -77,7 +79,7 @@ fn assert_responses_are_the_plain_argmax<O: Defined>(
 ) {
     let csr = csr(graph);
     let (board, mut run) = board_with(&csr, start, &Options::new().max_size(limits.1));
-    let (labels, objective) = (labels(&board), O::at(csr.volume(), limits.0));
+    let (labels, objective) = (labels(&board), O::at(&csr, limits.0));
     for strategies in [Strategies::StayOrTransfer, Strategies::All, Strategies::TransferOnly] {
         for (node, margin) in csr.nodes().flat_map(|node| [(node, 0.0), (node, MARGIN)]) {
             let is_forced = strategies == Strategies::TransferOnly;
@@ -109,10 +111,46 @@ fn assert_responses_are_the_plain_argmax<O: Defined>(
     }
 }
 
+/// Each community is tried as a coalition too, on the quotient.
+fn assert_any_move_gains_what_a_recomputation_does<O: Defined>(
+    graph: &Graph,
+    start: &[usize],
+    resolution: f64,
+) {
+    let csr = csr(graph);
+    let (mut board, mut run) = board_with(&csr, start, &Options::new());
+    let quotient = run.aggregate(&mut board).unwrap();
+    let (before, objective) = (labels(&board), O::at(&csr, resolution));
+    let assert_gains = |gain: f64, after: &[usize]| {
+        let expected =
+            O::of_labels(graph, after, resolution) - O::of_labels(graph, &before, resolution);
+        assert_abs_diff_eq!(gain / csr.volume(), expected, epsilon = 1e-10);
+    };
+    let coalitions = Board::singletons(&quotient, run.max_size);
+    for (node, to) in
+        csr.nodes().flat_map(|node| Label::all(quotient.node_count()).map(move |to| (node, to)))
+    {
+        let home = board.labels()[node];
+        let alone_or_to = if to == home { Label::NONE } else { to };
+        let gain = board.gain(board.transfer_to(node, alone_or_to), objective);
+        assert_gains(gain, &relabelled(&before, node.index(), alone_or_to.index()));
+        if to != home {
+            let merged: Vec<_> = before
+                .iter()
+                .map(|&label| if label == home.index() { to.index() } else { label })
+                .collect();
+            assert_gains(
+                coalitions.gain(coalitions.transfer_to(home.contracted(), to), objective),
+                &merged,
+            );
+        }
+    }
+}
+
 fn assert_batches_gain_what_a_recomputation_does<O: Defined>(graph: &Graph, resolution: f64) {
     let csr = csr(graph);
     let (mut board, mut run) = singletons(&csr);
-    let (players, objective) = (everyone(&csr), O::at(csr.volume(), resolution));
+    let (players, objective) = (everyone(&csr), O::at(&csr, resolution));
     let recomputed = |labels: &[usize]| O::of_labels(graph, labels, resolution);
     for order in [Order::Ascending, Order::Strided, Order::Shuffled] {
         assert!(order.batches(&csr, &players, &mut run.random).is_some());
@@ -136,8 +174,7 @@ fn assert_batches_gain_what_a_recomputation_does<O: Defined>(graph: &Graph, reso
 fn assert_a_draft_gains_what_exact_sweeps_do<O: Defined>(graph: &Graph) {
     let csr = csr(graph);
     let (mut board, mut run) = singletons(&csr);
-    let (objective, at_first) =
-        (O::at(csr.volume(), 1.0), O::of_labels(graph, &labels(&board), 1.0));
+    let (objective, at_first) = (O::at(&csr, 1.0), O::of_labels(graph, &labels(&board), 1.0));
     let (mut drafted, estimate) =
         draft(&csr, objective, &[1.0; 3], BRISK, &mut run).unwrap().unwrap();
     let mut exact = 0.0;
@@ -147,7 +184,7 @@ fn assert_a_draft_gains_what_exact_sweeps_do<O: Defined>(graph: &Graph) {
             sweep(&mut board, &everyone(&csr), rules, Order::Strided, None, &mut run).unwrap().gain;
     }
     close_gaps(&mut drafted, csr.node_count());
-    let gain = O::of_labels(graph, &labels(&Board::new(&csr, drafted, u32::MAX)), 1.0) - at_first;
+    let gain = O::of_labels(graph, &labels(&Board::new(&csr, drafted, u64::MAX)), 1.0) - at_first;
     // Players of one batch count the same gain twice where they join each other.
     assert_relative_eq!(gain, estimate / csr.volume(), max_relative = 0.25);
     assert!(gain > 0.97 * exact / csr.volume(), "{gain} against {}", exact / csr.volume());
@@ -173,6 +210,26 @@ proptest! {
     ) {
         assert_responses_are_the_plain_argmax::<Entropy>(&graph, &start, limits);
         assert_responses_are_the_plain_argmax::<Modularity>(&graph, &start, limits);
+    }
+
+    #[test]
+    fn so_it_is_with_foes(
+        (graph, start) in (signed_graphs(), labellings()),
+        limits in (resolutions(), 1..12usize),
+    ) {
+        let graph = beside_a_loop(graph, 3.0);
+        assert_responses_are_the_plain_argmax::<Entropy>(&graph, &start, limits);
+        assert_responses_are_the_plain_argmax::<Modularity>(&graph, &start, limits);
+    }
+
+    #[test]
+    fn any_move_among_foes_gains_what_a_recomputation_does(
+        (graph, start) in (signed_graphs(), labellings()),
+        resolution in resolutions(),
+    ) {
+        let graph = beside_a_loop(graph, 3.0);
+        assert_any_move_gains_what_a_recomputation_does::<Entropy>(&graph, &start, resolution);
+        assert_any_move_gains_what_a_recomputation_does::<Modularity>(&graph, &start, resolution);
     }
 
     #[test]
@@ -203,6 +260,19 @@ proptest! {
 
 proptest! {
     #![proptest_config(cases(12))]
+
+    #[test]
+    fn batches_among_foes_gain_what_a_recomputation_does(graph in large_graphs()) {
+        let graph = graph.weighted(|edge| if edge % 5 == 0 { -1.0 } else { 1.0 });
+        let csr = csr(&graph);
+        let (mut board, mut run) = singletons(&csr);
+        for order in [Order::Ascending, Order::Strided] {
+            let before = Entropy::of_labels(&graph, &labels(&board), 1.0);
+            let outcome = sweep(&mut board, &everyone(&csr), Rules::free(run.entropy), order, None, &mut run).unwrap();
+            let after = Entropy::of_labels(&graph, &labels(&board), 1.0);
+            assert_abs_diff_eq!(outcome.gain / csr.volume(), after - before, epsilon = 1e-10);
+        }
+    }
 
     #[test]
     fn batches_gain_what_a_recomputation_does(graph in large_graphs(), resolution in 0.25..4.0) {

@@ -8,8 +8,9 @@ use super::contrast::with_contrast;
 use super::groups::pure_groups;
 use super::ladder::{Ladder, move_on_modularity};
 use super::persistence::persistence;
+use super::sample::{FoeSample, Sample};
 use super::score::{Merit, beats_chance, ranking};
-use crate::entropy::{Entropy, Evidence};
+use crate::entropy::{Account, Entropy, Evidence};
 use crate::error::Error;
 use crate::game::board::Board;
 use crate::game::limits::{absorb_small, start_within};
@@ -41,14 +42,16 @@ pub(in crate::game) fn auto(
     run: &mut Run<'_>,
 ) -> Result<(Level, Scale), Error> {
     let max_size = run.max_size;
-    // It takes two pairs to beat chance, so a smaller component needs no game.
-    let is_tiny = |load: Load| load.fits(max_size) && load.nodes < 4;
+    // It takes two pairs to beat chance, so a smaller component needs no game unless it may hold foes.
+    let is_tiny = |load: Load| load.fits(max_size) && load.nodes < 4 && csr.foes().is_none();
     let Division { labels, resolution, rung, accounts, persistence } =
         by_component(csr, start, is_tiny, run, |component, start, run| {
             let component = &*with_contrast(Cow::Owned(component));
             run.apart(component, options, |run| divide(component, start, options, run))
         })?;
     let evidence = Evidence::of(&accounts, csr.link_count() as f64, csr.pair_count() as f64).bits();
+    let of_foes = FoeSample::of(csr).map(|foes| foes.saving(&accounts, csr.foes_inside(&labels)));
+    let evidence = evidence + of_foes.unwrap_or(0.0);
     Ok((Level { labels, persistence: Some(persistence) }, Scale { resolution, evidence, rung }))
 }
 
@@ -59,14 +62,14 @@ fn divide(
     options: &Options,
     run: &mut Run<'_>,
 ) -> Result<Division, Error> {
-    let edges = csr.effective_edge_count();
+    let sample = Sample::of(csr);
     let start = start.map(|labels| start_within(csr, labels, csr.node_count(), run.max_size));
-    let groups = match start.filter(|start| beats_chance(start, edges)) {
+    let groups = match start.filter(|start| beats_chance(start, sample)) {
         Some(start) => start.into_labels(),
-        None => pure_groups(csr, edges, run)?,
+        None => pure_groups(csr, sample, run)?,
     };
     let ladder = Ladder::climb(csr, groups, options.effort, run)?;
-    let Some(rung) = choose(&ladder, csr.volume(), edges) else { return Ok(Division::WHOLE) };
+    let Some(rung) = choose(&ladder, sample) else { return Ok(Division::WHOLE) };
 
     // The pieces, and then the nodes, correct what the mergers have carried them into.
     let mut board = match ladder.rungs()[rung].gamma {
@@ -74,9 +77,9 @@ fn divide(
             .move_pieces(rung, run.max_size, |pieces| move_on_modularity(pieces, gamma, run))?,
         None => ladder.board(rung, run.max_size),
     };
-    let resolution = move_again(&mut board, run)?;
+    let resolution = move_again(&mut board, ladder.rungs()[rung].gamma, run)?;
     split_all(&mut board);
-    if csr.load().fits(run.max_size) && !beats_chance(&board, edges) {
+    if csr.load().fits(run.max_size) && !beats_chance(&board, sample) && !parts_foes(&board) {
         return Ok(Division::WHOLE);
     }
     absorb_small(&mut board, options.min_size, run)?;
@@ -86,23 +89,40 @@ fn divide(
 }
 
 /// The finest rung of the scale that scores highest, unless every rung is one community.
-fn choose(ladder: &Ladder<'_>, volume: f64, edges: f64) -> Option<usize> {
+fn choose(ladder: &Ladder<'_>, sample: Sample) -> Option<usize> {
     let divided = ladder.rungs().iter().take_while(|rung| rung.accounts.len() > 1);
-    let merits: Vec<Merit> = divided.map(|rung| Merit::of(rung, volume, edges)).collect();
+    let merits: Vec<Merit> = divided.map(|rung| Merit::of(rung, sample)).collect();
     let best = &merits[*ranking(&merits).first()?];
     merits.iter().position(|merit| merit.fineness <= best.fineness + SAME_SCALE)
 }
 
+/// Whether the foes that the communities keep apart outweigh the friends that they cut. Such communities are no
+/// guess at a structure, so they stand even if chance could explain them.
+fn parts_foes(board: &Board<&Csr>) -> bool {
+    let (csr, accounts) = (board.graph(), board.ledger().accounts());
+    csr.foes().is_some_and(|foes| {
+        let friends_apart: f64 = accounts.iter().map(Account::cut).sum();
+        foes.volume() - csr.foes_inside(board.labels()) > friends_apart
+    })
+}
+
 /// Local moving on the entropy, at the resolution at which the game fits the communities' own mixing:
 /// ρ = μ / (1 − μ). Returns that resolution.
-fn move_again(board: &mut Board<&Csr>, run: &mut Run<'_>) -> Result<f64, Error> {
-    let mixing = board.evidence(0.0).mixing;
+///
+/// Where foes hold the communities apart, the friends may be thoroughly mixed, and the entropy would draw nodes
+/// into the smallest communities. So with foes the nodes move on modularity, at the rung's `gamma` or at most 1.
+fn move_again(
+    board: &mut Board<&Csr>,
+    gamma: Option<f64>,
+    run: &mut Run<'_>,
+) -> Result<f64, Error> {
+    let (csr, mixing) = (*board.graph(), board.evidence(0.0).mixing);
     let resolution = (mixing / (1.0 - mixing)).clamp(LOWEST_RESOLUTION, HIGHEST_RHO);
-    move_everyone(
-        board,
-        Rules::free(Entropy::new(board.graph().volume(), resolution)),
-        first_pass(board.graph().pair_count()).0,
-        run,
-    )?;
+    if csr.foes().is_some() {
+        move_on_modularity(board, gamma.map_or(1.0, |gamma| gamma.min(1.0)), run)?;
+    } else {
+        let rules = Rules::free(Entropy::new(csr.volume(), resolution));
+        move_everyone(board, rules, first_pass(csr.pair_count()).0, run)?;
+    }
     Ok(resolution)
 }

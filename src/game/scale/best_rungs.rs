@@ -10,6 +10,7 @@ use super::contrast::with_contrast;
 use super::groups::{connected_groups, pure_groups};
 use super::ladder::Ladder;
 use super::persistence::finish_level;
+use super::sample::Sample;
 use super::score::{Merit, ranking};
 use crate::error::Error;
 use crate::game::board::Board;
@@ -27,10 +28,10 @@ pub(in crate::game) fn best_rungs(
     run: &mut Run<'_>,
 ) -> Result<[Vec<Level>; 2], Error> {
     let (csr, labels) = (&*with_contrast(Cow::Borrowed(csr)), &chosen.labels);
-    let (volume, edges) = (csr.volume(), csr.effective_edge_count());
+    let sample = Sample::of(csr);
     run.apart(csr, options, |run| {
         let inside = csr.within(labels);
-        let groups = Board::new(&inside, pure_groups(&inside, edges, run)?, run.max_size);
+        let groups = Board::new(&inside, pure_groups(&inside, sample, run)?, run.max_size);
         let groups = connected_groups(groups, options.min_size, run)?;
         let lower = Ladder::climb(&inside, groups, options.effort, run)?;
 
@@ -39,7 +40,7 @@ pub(in crate::game) fn best_rungs(
         let upper = Ladder::climb(&between, alone, options.effort, run)?;
 
         let rungs = lower.rungs().iter().chain(upper.rungs());
-        let merits: Vec<Merit> = rungs.map(|rung| Merit::of(rung, volume, edges)).collect();
+        let merits: Vec<Merit> = rungs.map(|rung| Merit::of(rung, sample)).collect();
         let own = lower.rungs().len();
         let [mut below, mut above] = [Vec::new(), Vec::new()];
         for place in pick(&merits, own) {
@@ -75,7 +76,7 @@ fn agree_with(chosen: &Level, level: &mut Level) {
 }
 
 /// The connected parts of the communities of a `rung`. Splitting keeps the levels nested.
-fn level(ladder: &Ladder<'_>, rung: usize, max_size: u32) -> Level {
+fn level(ladder: &Ladder<'_>, rung: usize, max_size: u64) -> Level {
     let mut board = ladder.board(rung, max_size);
     split_all(&mut board);
     finish_level(board, ladder, rung)

@@ -68,7 +68,7 @@ pub(super) fn by_component(
                 return Ok(Division::WHOLE);
             }
             let start = start.map(|start| number(members.iter().map(|&node| start[node])));
-            if start.is_some() || members.len() > MOST_NODES_TO_REMEMBER {
+            if start.is_some() || csr.foes().is_some() || members.len() > MOST_NODES_TO_REMEMBER {
                 return divide(components.network(members), start, run);
             }
             components.describe(members, &mut shape);

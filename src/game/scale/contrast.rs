@@ -46,12 +46,21 @@ impl Contrast {
 }
 
 /// `csr` without direction or loops, and with the [`Contrast`] of its weights.
+///
+/// Its foes get the cap of the friends, since a few very heavy ones would pass for the hostility of the whole graph.
 pub(super) fn with_contrast(csr: Cow<'_, Csr>) -> Cow<'_, Csr> {
-    let weights = if csr.are_links_even() { Vec::new() } else { csr.sample_weights() };
+    let is_plain = csr.are_links_even() && csr.foes().is_none();
+    let weights = if is_plain { Vec::new() } else { csr.sample_weights() };
     let contrast @ Contrast { floor, cap } =
         Contrast::of(weights, csr.node_count(), csr.link_count());
-    if floor == 0.0 && (cap == f64::INFINITY || !csr.has_link_above(cap)) && csr.is_undirected() {
+    let has_outlier = |csr: &Csr| cap < f64::INFINITY && csr.has_link_above(cap);
+    if floor == 0.0
+        && !has_outlier(&csr)
+        && !csr.foes().is_some_and(has_outlier)
+        && csr.is_undirected()
+    {
         return csr;
     }
-    Cow::Owned(csr.into_owned().reweighed(|weight| contrast.apply(weight)))
+    let foes = csr.foes().map(|foes| foes.clone().reweighed(|weight| weight.min(cap)));
+    Cow::Owned(csr.into_owned().reweighed(|weight| contrast.apply(weight)).with_foes(foes))
 }

@@ -9,6 +9,7 @@ use super::ladder::{Ladder, PIECES};
 use super::packing::{rebalance, share_out_smallest};
 use super::persistence::finish_level;
 use super::rung::Rung;
+use super::sample::Sample;
 use crate::entropy::Account;
 use crate::error::Error;
 use crate::game::board::Board;
@@ -88,8 +89,8 @@ struct Found<'a> {
 fn fewest_communities(csr: &Csr, options: &Options) -> usize {
     let components = Components::of(csr);
     let needed = |index| {
-        let Load { nodes, pinned_groups } = csr.load_of(&components.members()[index]);
-        nodes.div_ceil(options.size_limit()).max(pinned_groups) as usize
+        let Load { size, pinned_groups, .. } = csr.load_of(&components.members()[index]);
+        size.div_ceil(options.size_limit()).max(pinned_groups.max(1).into()) as usize
     };
     (0..components.members().len()).map(needed).sum()
 }
@@ -117,10 +118,8 @@ fn approach<'a>(
         fit(&mut board, count, run.entropy, options.min_size, run)?;
     } else {
         // Many small communities ask for a high γ, at which moves would tear the large ones up.
-        let modularity = Modularity::new(
-            csr.volume(),
-            ladder.rungs()[rung].gamma.map_or(1.0, |gamma| gamma.min(1.0)),
-        );
+        let modularity =
+            Modularity::of(csr, ladder.rungs()[rung].gamma.map_or(1.0, |gamma| gamma.min(1.0)));
         board = ladder.move_pieces(rung, run.max_size, |pieces| {
             fit(pieces, count, modularity, options.min_size, run)
         })?;
@@ -153,7 +152,7 @@ fn enough_groups(
     for source in sources {
         let labels = match source {
             Source::Start(labels) => labels,
-            Source::SmallGroups => pure_groups(csr, csr.effective_edge_count(), run)?,
+            Source::SmallGroups => pure_groups(csr, Sample::of(csr), run)?,
             Source::Alone => Label::all(csr.node_count()).collect(),
         };
         let board = start_within(csr, labels, csr.node_count(), run.max_size);
@@ -234,7 +233,7 @@ fn merge_some(board: &mut Board<&Csr>, most: usize, objective: impl Objective, r
     let rules = Rules::new(objective, Strategies::TransferOnly);
     let mut offer = |board: &Board<&Csr>, node: Node| {
         // One that others have joined waits for the next round, to move with them.
-        let is_alone = board.ledger()[board.labels()[node]].load == csr.player(node).load;
+        let is_alone = board.ledger().load(board.labels()[node]) == csr.player(node).load;
         is_alone.then(|| respond(board, node, rules, tally).transfer())?
     };
     let mut best: Vec<(f64, Node)> = csr

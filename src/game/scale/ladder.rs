@@ -75,7 +75,7 @@ impl<'a> Ladder<'a> {
                     top = Some(quotient);
                 }
             }
-            measure_lifetimes(&mut rungs, csr.volume());
+            measure_lifetimes(&mut rungs, csr);
             Ok(Self { csr, pieces, rungs })
         })
     }
@@ -98,7 +98,7 @@ impl<'a> Ladder<'a> {
     }
 
     /// The communities of a rung.
-    pub(super) fn board(&self, rung: usize, max_size: u32) -> Board<&'a Csr> {
+    pub(super) fn board(&self, rung: usize, max_size: u64) -> Board<&'a Csr> {
         Board::of(self.csr, self.labels(rung), self.rungs[rung].accounts.clone(), max_size)
     }
 
@@ -106,7 +106,7 @@ impl<'a> Ladder<'a> {
     pub(super) fn move_pieces<'l>(
         &'l self,
         rung: usize,
-        max_size: u32,
+        max_size: u64,
         play: impl FnOnce(&mut Board<&'l Csr>) -> Result<(), Error>,
     ) -> Result<Board<&'a Csr>, Error> {
         let accounts = self.rungs[rung].accounts.clone();
@@ -131,7 +131,7 @@ pub(super) fn move_on_modularity(
     gamma: f64,
     run: &mut Run<'_>,
 ) -> Result<(), Error> {
-    let rules = Rules::free(Modularity::new(board.graph().volume(), gamma));
+    let rules = Rules::free(Modularity::of(board.graph(), gamma));
     move_everyone(board, rules, STEADY, run).map(drop)
 }
 

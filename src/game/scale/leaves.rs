@@ -14,7 +14,7 @@ use crate::game::tuning::levels::MOST_THIRDS_KEPT;
 use crate::network::{Csr, Label, Load, intersect, label_count};
 use crate::options::Options;
 
-/// Divides each community of more than `leaf_size` nodes, then each such part, and so on.
+/// Divides each community that is larger than `leaf_size`, then each such part, and so on.
 pub(in crate::game) fn split_large(
     csr: &Csr,
     labels: &[Label],
@@ -26,7 +26,7 @@ pub(in crate::game) fn split_large(
     loop {
         let parents = finer.first().map_or(labels, Vec::as_slice);
         let mut sizes = vec![0; label_count(parents)];
-        csr.nodes().for_each(|node| sizes[parents[node]] += csr.player(node).load.nodes as usize);
+        csr.nodes().for_each(|node| sizes[parents[node]] += csr.player(node).load.size as usize);
         if sizes.iter().all(|&size| size <= leaf_size) {
             return Ok(finer);
         }
@@ -50,17 +50,18 @@ fn divide(
     options: &Options,
     run: &mut Run<'_>,
 ) -> Result<Vec<Label>, Error> {
-    let is_small = |load: Load| load.nodes as usize <= leaf_size;
+    let is_small = |load: Load| load.size <= leaf_size as u64;
     let division = by_component(inside, None, is_small, run, |community, _, run| {
         let community = &community;
-        let part_size = (community.load().nodes as usize * MOST_THIRDS_KEPT / 3).max(leaf_size);
+        let part_size =
+            ((community.load().size as usize).saturating_mul(MOST_THIRDS_KEPT) / 3).max(leaf_size);
         run.apart(community, &options.clone().resolution(1.0).max_size(part_size), |run| {
             let groups = warm_up(community, run)?;
             let quotient = run.quotient(community, &groups, label_count(&groups))?;
             let mut board =
                 sketch(&quotient, community, options.effort, run)?.expand(community, groups);
             gather_communities(&mut board, 1.0, run)?;
-            let rules = Rules::keeping_count(Modularity::new(community.volume(), 1.0), 1);
+            let rules = Rules::keeping_count(Modularity::of(community, 1.0), 1);
             move_everyone(&mut board, rules, STEADY, run)?;
             split_all(&mut board);
             absorb_small(&mut board, options.min_size, run)?;

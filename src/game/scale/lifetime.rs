@@ -10,18 +10,18 @@ use crate::entropy::Account;
 use crate::game::tuning::ladder::LOWEST_RESOLUTION;
 use crate::game::tuning::rule::LIKENESS_POWER;
 use crate::machine::log2;
-use crate::network::Label;
+use crate::network::{Csr, Label};
 
-/// Fills in the lifetimes of the `rungs` of a graph of this `volume`.
-pub(super) fn measure_lifetimes(rungs: &mut [Rung], volume: f64) {
-    let volume = volume.max(f64::MIN_POSITIVE);
+/// Fills in the lifetimes of the `rungs` of the graph `csr`.
+pub(super) fn measure_lifetimes(rungs: &mut [Rung], csr: &Csr) {
+    let graph = Totals { volume: csr.volume().max(f64::MIN_POSITIVE), hostility: csr.hostility() };
     // On the way up, each community takes the longest past that any of its children gives it.
     rungs[0].lifetimes = vec![0.0; rungs[0].accounts.len()];
-    let mut births = births_of_groups(&rungs[0], volume);
+    let mut births = births_of_groups(&rungs[0], graph);
     let mut steps_by_rung: Vec<Vec<Step>> = Vec::new();
     for above in 1..rungs.len() {
         let (children, parents) = (&rungs[above - 1], &rungs[above]);
-        let later_births = births_of_parents(children, &births, parents, volume);
+        let later_births = births_of_parents(children, &births, parents, graph);
         let steps = steps(children, &births, parents, &later_births);
         let mut pasts = vec![0.0_f64; parents.accounts.len()];
         for (step, past) in steps.iter().zip(&children.lifetimes) {
@@ -64,38 +64,65 @@ fn steps(children: &Rung, births: &[f64], parents: &Rung, later_births: &[f64]) 
 }
 
 /// The parts of a community of the first rung are its nodes, which are taken to be of equal degree.
-fn births_of_groups(groups: &Rung, volume: f64) -> Vec<f64> {
-    let birth = |group: &Account| {
-        let between_nodes = 1.0 - 1.0 / f64::from(group.load.nodes);
-        break_even(group.inner / volume, chance(group, volume) * between_nodes)
+fn births_of_groups(groups: &Rung, graph: Totals) -> Vec<f64> {
+    let birth = |label| {
+        let inside = graph.shares_inside(groups, label);
+        let between_nodes = 1.0 - 1.0 / f64::from(groups.accounts[label].load.nodes);
+        graph.break_even(Shares { chance: inside.chance * between_nodes, ..inside })
     };
-    groups.accounts.iter().map(birth).collect()
+    Label::all(groups.accounts.len()).map(birth).collect()
 }
 
-fn births_of_parents(children: &Rung, births: &[f64], parents: &Rung, volume: f64) -> Vec<f64> {
-    let shares = |account: &Account| [account.inner / volume, chance(account, volume)];
-    let mut between: Vec<[f64; 2]> = parents.accounts.iter().map(shares).collect();
+fn births_of_parents(children: &Rung, births: &[f64], parents: &Rung, graph: Totals) -> Vec<f64> {
+    let inside = |parent| graph.shares_inside(parents, parent);
+    let mut between: Vec<Shares> = Label::all(parents.accounts.len()).map(inside).collect();
     let mut unchanged = vec![None; between.len()];
-    for ((child, &parent), &birth) in children.accounts.iter().zip(&parents.parents).zip(births) {
-        between[parent]
-            .iter_mut()
-            .zip(shares(child))
-            .for_each(|(between, inside)| *between -= inside);
-        unchanged[parent] = (child.load == parents.accounts[parent].load).then_some(birth);
+    for (child, &parent) in Label::all(births.len()).zip(&parents.parents) {
+        let Shares { friends, foes, chance } = graph.shares_inside(children, child);
+        between[parent].friends -= friends;
+        between[parent].foes -= foes;
+        between[parent].chance -= chance;
+        let is_unchanged = children.accounts[child].load == parents.accounts[parent].load;
+        unchanged[parent] = is_unchanged.then_some(births[child]);
     }
-    let birth = |([weight, chance], unchanged): ([f64; 2], Option<f64>)| {
-        unchanged.unwrap_or_else(|| break_even(weight, chance))
+    let birth = |(between, unchanged): (Shares, Option<f64>)| {
+        unchanged.unwrap_or_else(|| graph.break_even(between))
     };
     between.into_iter().zip(unchanged).map(birth).collect()
 }
 
-/// The share of all weight that chance would put inside a community.
-fn chance(account: &Account, volume: f64) -> f64 {
-    (account.volume / volume) * (account.volume / volume)
+/// The weight inside a community or between its parts, as shares of the graph's volume.
+#[derive(Clone, Copy)]
+struct Shares {
+    friends: f64,
+    foes: f64,
+    /// The friends that chance would put there.
+    chance: f64,
 }
 
-/// The logarithm of the γ at which parts gain nothing by merging, if this share of all `weight` lies
-/// between them, where `chance` would put that share. Either may be no more than a rounding error.
-fn break_even(weight: f64, chance: f64) -> f64 {
-    log2((weight / chance.max(f64::EPSILON * f64::EPSILON)).max(LOWEST_RESOLUTION))
+#[derive(Clone, Copy)]
+struct Totals {
+    volume: f64,
+    hostility: f64,
+}
+
+impl Totals {
+    fn shares_inside(self, rung: &Rung, label: Label) -> Shares {
+        let Account { inner, volume, .. } = rung.accounts[label];
+        let foes = rung.foes_inside.get(label.index()).map_or(0.0, |foes| foes / self.volume);
+        let share = volume / self.volume;
+        Shares { friends: inner / self.volume, foes, chance: share * share }
+    }
+
+    /// The logarithm of the γ at which parts gain nothing by merging, in the sense of
+    /// [`Modularity::of`](crate::game::objective::Modularity::of). Any of the shares `between` them may be no
+    /// more than a rounding error.
+    fn break_even(self, between: Shares) -> f64 {
+        let Shares { friends, foes, chance } = between;
+        let gamma = match foes > friends.max(0.0) {
+            true => self.hostility * friends / foes,
+            false => self.hostility + (friends - foes) / chance.max(f64::EPSILON * f64::EPSILON),
+        };
+        log2(gamma.max(LOWEST_RESOLUTION))
+    }
 }

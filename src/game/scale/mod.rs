@@ -7,6 +7,7 @@
 //! | `lifetime` | How long each of its communities lasts. |
 //! | `ladder` | Nested partitions from fine to coarse. |
 //! | `persistence` | How firm the communities are that were made from a rung. |
+//! | `sample` | How much the edges can tell about any partition. |
 //! | `score` | The formula that ranks the rungs, and the test against chance. |
 //! | `groups` | The small groups from which a ladder starts. |
 //! | `by_component` | Plays each connected component as a graph of its own. |
@@ -32,6 +33,7 @@ mod lifetime;
 mod packing;
 mod persistence;
 mod rung;
+mod sample;
 mod score;
 
 pub(crate) use auto::Scale;

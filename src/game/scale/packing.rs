@@ -1,13 +1,13 @@
 //! Fits a given number of communities to the size limits, node by node.
 
-use crate::entropy::{Account, Transfer};
+use crate::entropy::Transfer;
 use crate::error::Error;
 use crate::game::board::Board;
 use crate::game::moving::{ActiveSet, everyone, respond};
 use crate::game::rules::{Rules, Strategies};
 use crate::game::run::Run;
 use crate::game::tuning::count::{LEAST_SHARES, MOST_TURNS};
-use crate::network::{Csr, Label, Node, Tally};
+use crate::network::{Csr, Label, Load, Node, Tally};
 
 /// Moves nodes out of communities that are too large, and into those that are too small. Says
 /// whether that was enough.
@@ -31,30 +31,27 @@ pub(super) fn rebalance(
     // A whole component may be too small.
     let is_large_enough = |node| {
         let home = board.labels()[node];
-        !is_small(&board.ledger()[home], min_size)
+        !board.ledger().load(home).is_below(min_size)
             || csr.neighbours(node).iter().all(|&other| board.labels()[other] == home)
     };
     Ok(csr.nodes().all(is_large_enough)
-        && board.ledger().accounts().iter().all(|account| board.ledger().allows(account.load)))
-}
-
-fn is_small(account: &Account, min_size: usize) -> bool {
-    (account.load.nodes as usize) < min_size
+        && Label::all(board.label_bound())
+            .all(|label| board.ledger().allows(board.ledger().load(label))))
 }
 
 /// The best linked transfer that brings a community nearer to a limit, and takes none past one.
 fn relief(board: &Board<&Csr>, node: Node, min_size: usize, tally: &mut Tally) -> Option<Transfer> {
     let (ledger, from, load) =
         (board.ledger(), board.labels()[node], board.graph().player(node).load);
-    if ((ledger[from].load - load).nodes as usize) < min_size.max(1) {
+    let left = ledger.load(from) - load;
+    if left.nodes == 0 || left.is_below(min_size) {
         return None;
     }
-    let is_crowded = !ledger.allows(ledger[from].load);
+    let is_crowded = !ledger.allows(ledger.load(from));
     let link_from = tally.sum(board.graph().links(node), board.labels(), from, board.label_bound());
-    let helps = |other: &Account| {
-        (is_crowded || is_small(other, min_size)) && ledger.allows(other.load + load)
-    };
-    let adjacent = tally.drain().filter(|sum| helps(&ledger[sum.label]));
+    let helps =
+        |other: Load| (is_crowded || other.is_below(min_size)) && ledger.allows(other + load);
+    let adjacent = tally.drain().filter(|sum| helps(ledger.load(sum.label)));
     let best = adjacent.max_by(|a, b| a.weight.total_cmp(&b.weight))?;
     Some(Transfer { node, from, to: best.label, link_from, link_to: best.weight })
 }
@@ -71,7 +68,7 @@ pub(super) fn share_out_smallest(
     }
     let (members, mut excess) = (board.members(), board.label_bound() - count);
     let mut smallest_first: Vec<Label> = Label::all(members.len()).collect();
-    smallest_first.sort_by_key(|&label| board.ledger()[label].load.nodes);
+    smallest_first.sort_by_key(|&label| board.ledger().load(label).size);
     let (mut has_grown, mut turns) = (vec![false; members.len()], Turns::new(board.graph()));
     let rules = Rules::new(run.entropy, Strategies::TransferOnly);
     for label in smallest_first {

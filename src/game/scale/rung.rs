@@ -10,6 +10,8 @@ pub(super) struct Rung {
     /// The γ at which it formed, if modularity made it.
     pub(super) gamma: Option<f64>,
     pub(super) accounts: Vec<Account>,
+    /// The weight of the arcs between foes inside each community. Empty if the graph has no foes.
+    pub(super) foes_inside: Vec<f64>,
     /// For each community of the rung below, the one here that holds it. Below the first rung are the
     /// players.
     pub(super) parents: Vec<Label>,
@@ -30,6 +32,11 @@ impl Rung {
 
     /// The rung whose communities are the players of `quotient`, which was contracted by `parents`.
     pub(super) fn of_quotient(quotient: &Csr, parents: Vec<Label>, gamma: Option<f64>) -> Self {
-        Self { gamma, accounts: Account::of_each_player(quotient), parents, lifetimes: Vec::new() }
+        let foes = quotient
+            .foes()
+            .into_iter()
+            .flat_map(|foes| foes.nodes().map(|node| foes.player(node).loops));
+        let (accounts, foes_inside) = (Account::of_each_player(quotient), foes.collect());
+        Self { gamma, accounts, foes_inside, parents, lifetimes: Vec::new() }
     }
 }

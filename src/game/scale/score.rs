@@ -1,6 +1,7 @@
 //! The formula that ranks the rungs of a ladder, and the test against chance.
 
 use super::rung::Rung;
+use super::sample::Sample;
 use crate::entropy::{Account, Evidence};
 use crate::game::board::Board;
 use crate::game::tuning::rule::{DOUBT, LIFETIME_POWER};
@@ -9,7 +10,7 @@ use crate::network::Csr;
 
 /// What the score asks of a rung.
 pub(super) struct Merit {
-    /// The share of the weight that lies inside communities.
+    /// The share of the weight that lies inside communities, less that of the foes there.
     coverage: f64,
     /// The mean over the nodes of their community's lifetime.
     lifetime: f64,
@@ -22,12 +23,13 @@ pub(super) struct Merit {
 }
 
 impl Merit {
-    /// The graph has this `volume`, and counts as so many `edges`.
-    pub(super) fn of(Rung { accounts, lifetimes, .. }: &Rung, volume: f64, edges: f64) -> Self {
+    pub(super) fn of(Rung { accounts, foes_inside, lifetimes, .. }: &Rung, sample: Sample) -> Self {
+        let foes_inside: f64 = foes_inside.iter().sum();
         let (evidence, nodes) =
-            (Evidence::of(accounts, volume, edges), sizes(accounts).sum::<f64>().max(1.0));
+            (sample.evidence(accounts, foes_inside), sizes(accounts).sum::<f64>().max(1.0));
+        let friends_inside: f64 = accounts.iter().map(|account| account.inner).sum();
         Self {
-            coverage: accounts.iter().map(|account| account.inner).sum::<f64>() / volume,
+            coverage: (friends_inside - foes_inside) / sample.volume,
             lifetime: sizes(accounts)
                 .zip(lifetimes)
                 .map(|(size, octaves)| size * octaves)
@@ -60,12 +62,13 @@ pub(super) fn ranking(merits: &[Merit]) -> Vec<usize> {
 }
 
 /// Whether the communities save clearly more than the best of as many partitions would in a random graph
-/// of the same degrees and weights. The graph counts as so many `edges`.
+/// of the same degrees and weights.
 ///
 /// A given partition of a random graph saves s bits with a probability of about 2⁻ˢ. So the best of 2ᶜ
 /// partitions saves about c at most.
-pub(super) fn beats_chance(board: &Board<&Csr>, edges: f64) -> bool {
-    let Evidence { saving, mixing, .. } = board.evidence(edges);
+pub(super) fn beats_chance(board: &Board<&Csr>, sample: Sample) -> bool {
+    let foes_inside = board.graph().foes_inside(board.labels());
+    let Evidence { saving, mixing, .. } = sample.evidence(board.ledger().accounts(), foes_inside);
     let cost = cost_of_choosing(board.ledger().accounts());
     board.ledger().len() > 1 && saving > (1.0 + DOUBT * mixing) * cost
 }

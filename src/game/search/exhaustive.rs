@@ -2,25 +2,35 @@
 
 use crate::entropy::Account;
 use crate::game::board::Board;
+use crate::game::objective::Objective;
 use crate::game::run::Run;
 use crate::game::tuning::MOST_PLAYERS_TO_EXHAUST;
-use crate::network::{Csr, Label, Node, renumber};
+use crate::network::{Csr, Label, Load, Node, renumber};
 
 /// `None` if there are too many players. Sets of them are bit masks.
 pub(super) fn best_of_all<'a>(csr: &'a Csr, run: &Run<'_>) -> Option<Board<&'a Csr>> {
     let players = Some(csr.node_count()).filter(|&players| players <= MOST_PLAYERS_TO_EXHAUST)?;
     let everyone = (1 << players) - 1;
-    let (mut accounts, mut worths) = (vec![Account::default()], vec![0.0]);
+    let (mut accounts, mut foes_inside, mut worths) =
+        (vec![Account::default()], vec![0.0], vec![0.0]);
+    let mut loads = vec![Load::default()];
     // For each set, the most that its partitions are worth, and the community of its first player there.
     let (mut most, mut firsts) = (vec![0.0], vec![0]);
     for set in 1..=everyone {
         let first = Node::new(usize::trailing_zeros(set) as usize);
-        let (rest, mut link) = (set & (set - 1), 0.0);
-        csr.links(first)
-            .for_each(|other, weight| link += weight * f64::from(rest >> other.0 & 1 == 1));
-        let account = accounts[rest].with(csr.player(first), link);
-        let fits = account.load.fits(run.max_size);
-        worths.push(if fits { run.entropy.worth(&account) } else { f64::NEG_INFINITY });
+        let rest = set & (set - 1);
+        let link_to_rest = |csr: &Csr| {
+            let mut link = 0.0;
+            csr.links(first)
+                .for_each(|other, weight| link += weight * f64::from(rest >> other.0 & 1 == 1));
+            link
+        };
+        let account = accounts[rest].with(csr.player(first), link_to_rest(csr));
+        foes_inside.push(foes_inside[rest] + csr.foes().map_or(0.0, link_to_rest));
+        let worth = run.entropy.worth(&account) - run.entropy.repulsion() * foes_inside[set];
+        loads.push(loads[rest] + csr.player(first).load);
+        let fits = loads[set].fits(run.max_size);
+        worths.push(if fits { worth } else { f64::NEG_INFINITY });
         accounts.push(account);
 
         let (mut best, mut companions) = ((worths[set ^ rest] + most[rest], set ^ rest), rest);

@@ -1,0 +1,57 @@
+//! How much a graph can tell about any partition of it.
+
+use crate::entropy::{Account, Evidence};
+use crate::machine::log2;
+use crate::network::Csr;
+
+/// A graph as a sample of edges that were drawn one by one.
+#[derive(Clone, Copy)]
+pub(super) struct Sample {
+    pub(super) volume: f64,
+    /// The number of edges that it counts as.
+    edges: f64,
+    foes: Option<FoeSample>,
+}
+
+impl Sample {
+    pub(super) fn of(csr: &Csr) -> Self {
+        Self { volume: csr.volume(), edges: csr.effective_edge_count(), foes: FoeSample::of(csr) }
+    }
+
+    /// For the communities of these `accounts`, which hold foes of the weight `foes_inside`.
+    pub(super) fn evidence(self, accounts: &[Account], foes_inside: f64) -> Evidence {
+        let mut evidence = Evidence::of(accounts, self.volume, self.edges);
+        evidence.saving += self.foes.map_or(0.0, |foes| foes.saving(accounts, foes_inside));
+        evidence
+    }
+}
+
+/// The same for the edges between foes.
+#[derive(Clone, Copy)]
+pub(super) struct FoeSample {
+    volume: f64,
+    edges: f64,
+}
+
+impl FoeSample {
+    pub(super) fn of(csr: &Csr) -> Option<Self> {
+        let foes = csr.foes()?;
+        // Few foes among few nodes scatter little, but they tell no more than one thing each.
+        let edges = foes.effective_edge_count().min(foes.pair_count() as f64);
+        Some(Self { volume: foes.volume(), edges })
+    }
+
+    /// The bits that communities save in a description of the foes, by holding fewer of them than chance would
+    /// put inside. For each edge, that is the Kullback–Leibler divergence of the two shares.
+    pub(super) fn saving(self, accounts: &[Account], foes_inside: f64) -> f64 {
+        let volume: f64 = accounts.iter().map(|account| account.volume).sum();
+        let shares = accounts.iter().map(|account| account.volume / volume);
+        let (by_chance, inside) =
+            (shares.map(|share| share * share).sum::<f64>(), foes_inside / self.volume);
+        let bits = |share: f64, expected: f64| share * (log2(share) - log2(expected));
+        match inside < by_chance && by_chance < 1.0 {
+            true => self.edges * (bits(inside, by_chance) + bits(1.0 - inside, 1.0 - by_chance)),
+            false => 0.0,
+        }
+    }
+}

@@ -1,0 +1,82 @@
+//! Layers: kinds of edge on the same nodes, in units that cannot be compared.
+//!
+//! Each layer is scaled to the same total weight, times its factor. After that the edges simply add up, so the
+//! game knows nothing of layers.
+
+use super::edge_list::EdgeList;
+use super::weight::is_valid_weight;
+use crate::error::LayerFault;
+
+/// The number of a layer, from 0.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct LayerId(pub(crate) u32);
+
+/// What it takes to scale the layers of one list of edges.
+#[derive(Clone, Debug)]
+pub(crate) struct Balance {
+    /// Each edge's layer.
+    of_edges: Vec<LayerId>,
+    pub(crate) layers: Vec<Layer>,
+}
+
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Layer {
+    pub(crate) edges: usize,
+    /// Its share of all the weight, once it is scaled.
+    pub(crate) share: f64,
+    heaviest: f64,
+    /// The sum of its weights without their signs, in steps of [`STEP`] times the heaviest. Whole numbers neither
+    /// overflow nor depend on the order of the edges.
+    steps: u128,
+}
+
+const STEP: f64 = 1.0 / (1u64 << 63) as f64;
+
+impl Balance {
+    /// `of_edges` gives the layer of each of the `edges`, and `factors` the factor of each layer.
+    pub(crate) fn of(
+        edges: &EdgeList,
+        of_edges: Vec<LayerId>,
+        factors: &[f64],
+    ) -> Result<Self, (LayerId, LayerFault)> {
+        let mut layers = vec![Layer::default(); factors.len()];
+        let weights =
+            || of_edges.iter().zip(0..).map(|(id, edge)| (id.0 as usize, edges.weight(edge).abs()));
+        for (layer, weight) in weights() {
+            layers[layer].edges += 1;
+            layers[layer].heaviest = layers[layer].heaviest.max(weight);
+        }
+        for (layer, weight) in weights().filter(|&(_, weight)| weight > 0.0) {
+            layers[layer].steps += u128::from((weight / layers[layer].heaviest / STEP) as u64);
+        }
+        for (id, (layer, &factor)) in (0..).map(LayerId).zip(layers.iter().zip(factors)) {
+            if !is_valid_weight(factor) {
+                return Err((id, LayerFault::InvalidFactor(factor)));
+            } else if layer.steps == 0 && factor > 0.0 {
+                return Err((id, LayerFault::NoWeight));
+            }
+        }
+
+        let largest = factors.iter().copied().fold(f64::MIN_POSITIVE, f64::max);
+        let mut relative: Vec<f64> = factors.iter().map(|factor| factor / largest).collect();
+        // The layers are numbered in the order of the edges, which must not change the sum.
+        relative.sort_by(f64::total_cmp);
+        let total = relative.iter().sum::<f64>().max(f64::MIN_POSITIVE);
+        layers
+            .iter_mut()
+            .zip(factors)
+            .for_each(|(layer, factor)| layer.share = factor / largest / total);
+        Ok(Self { of_edges, layers })
+    }
+
+    /// Gives each layer of `edges` its share of a total weight that makes the mean edge weigh 1.
+    pub(crate) fn apply(&self, edges: &mut EdgeList) {
+        let count = self.of_edges.len();
+        edges.weights.resize(count, 1.0);
+        for (weight, id) in edges.weights.iter_mut().zip(&self.of_edges) {
+            let Layer { share, heaviest, steps, .. } = self.layers[id.0 as usize];
+            let scale = share * count as f64 / (steps as f64 * STEP);
+            *weight = if share > 0.0 { *weight / heaviest * scale } else { 0.0 };
+        }
+    }
+}
