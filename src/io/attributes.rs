@@ -4,6 +4,7 @@ use super::ReadOptions;
 use super::declared::DeclaredNodes;
 use super::draft::Draft;
 use super::error::{ReadErrorKind, Result};
+use super::layers::missing_layer;
 use super::limits::MAX_COLUMNS;
 use super::weight::{Notation, is_number};
 use crate::network::Direction;
@@ -94,6 +95,11 @@ impl<'a> AttributedGraph<'a> {
         line: u64,
     ) -> Result<()> {
         let weight = self.weight(ends, edge).map_err(|error| error.at(line))?;
+        if let Some(name) = &self.options.layer_column {
+            let (_, layer) =
+                edge.first_filled(&[name]).ok_or_else(|| missing_layer(ends).at(line))?;
+            self.draft.layers.fill(self.draft.edges.ends.len() + 1, layer.trim());
+        }
         let ends = [self.nodes.mention(ends[0], line)?, self.nodes.mention(ends[1], line)?];
         self.draft.push(ends, weight, direction)
     }
@@ -102,8 +108,10 @@ impl<'a> AttributedGraph<'a> {
         let Some((name, text)) = edge.first_filled(&self.weight_names) else {
             self.missing_weights += 1;
             if self.spare.is_none() {
-                let spare =
-                    edge.0.iter().find(|(name, value)| !is_bookkeeping(name) && is_number(value));
+                let is_spare = |name: &str| {
+                    !is_bookkeeping(name) && Some(name) != self.options.get_layer_column()
+                };
+                let spare = edge.0.iter().find(|(name, value)| is_spare(name) && is_number(value));
                 self.spare = spare.map(|(name, _)| name.clone());
             }
             return Ok(1.0);

@@ -1,7 +1,9 @@
 //! A graph while it is being read, before its direction is settled.
 
 use super::error::{Quoted, ReadErrorKind, Result};
+use super::layers::Layers;
 use super::limits::out_of_memory;
+use super::options::Negative;
 use super::remarks::Remarks;
 use super::{Format, GraphFile, Names, ReadOptions};
 use crate::network::{Direction, EdgeList};
@@ -14,6 +16,7 @@ pub(super) struct Draft {
     pub(super) direction: Option<Direction>,
     /// What each edge says of itself. Ends with the last edge that says something.
     own_directions: Vec<Option<Direction>>,
+    pub(super) layers: Layers,
     pub(super) weight_column: Option<String>,
     pub(super) remarks: Remarks,
 }
@@ -132,12 +135,15 @@ impl Draft {
         Ok(())
     }
 
-    pub(super) fn finish(mut self, format: Format, options: &ReadOptions) -> GraphFile {
-        if options.drops_negative {
-            self.drop_negative();
-        }
+    pub(super) fn finish(mut self, format: Format, options: &ReadOptions) -> Result<GraphFile> {
+        self.treat_negative(options);
         if options.unweighted {
-            (self.edges.weights, self.weight_column) = (Vec::new(), None);
+            let signs = std::mem::take(&mut self.edges.weights)
+                .into_iter()
+                .map(|weight| 1f64.copysign(weight));
+            self.edges.weights =
+                if options.repels_negative() { signs.collect() } else { Vec::new() };
+            self.weight_column = None;
         }
         let default = self.direction.or(options.direction);
         if default.is_none() && self.own_directions.is_empty() {
@@ -148,19 +154,24 @@ impl Draft {
         } else {
             self.unify_directions(default.unwrap_or(Direction::Undirected))
         };
-        GraphFile {
+        let balance = self.layers.balance(&self.edges, options, &mut self.remarks)?;
+        Ok(GraphFile {
+            balance,
             format,
             direction: options.direction.unwrap_or(stated),
             weight_column: self.weight_column,
             remarks: self.remarks,
             names: self.names,
             edges: self.edges,
-        }
+        })
     }
 
-    fn drop_negative(&mut self) {
+    fn treat_negative(&mut self, options: &ReadOptions) {
+        let Some(treatment) = options.negative else { return };
         let negative = self.edges.weights.iter().filter(|&&weight| weight < 0.0).count();
-        if negative > 0 {
+        if negative > 0 && treatment == Negative::Repel {
+            self.remarks.detail(format!("{negative} negative kept as foes"));
+        } else if negative > 0 {
             self.retain(|_, weight| weight >= 0.0);
             self.remarks.detail(format!("{negative} negative dropped"));
             self.remarks
@@ -177,6 +188,7 @@ impl Draft {
         let is_kept: Vec<_> = edges.map(|(&ends, at)| keeps(ends, self.edges.weight(at))).collect();
         retain_by(&mut self.edges.ends, &is_kept);
         retain_by(&mut self.edges.weights, &is_kept);
+        retain_by(&mut self.layers.of_edges, &is_kept);
         retain_by(&mut self.own_directions, &is_kept);
     }
 
@@ -186,6 +198,7 @@ impl Draft {
         if source != target {
             let weight = self.edges.weight(edge);
             self.edges.push(target, source, weight);
+            self.layers.of_edges.extend(self.layers.of_edges.get(edge).copied());
         }
     }
 

@@ -117,8 +117,10 @@ impl Reader<'_, '_> {
                 _ => self.xml.skip()?,
             }
         }
-        if let Some(weight) = edge.attribute("weight")? {
-            attributes.add("weight".into(), weight)?;
+        for name in ["weight", "kind"] {
+            if let Some(value) = edge.attribute(name)? {
+                attributes.add(name.into(), value)?;
+            }
         }
         let (source, target) = (edge.required("source")?, edge.required("target")?);
         self.graph.add_edge([&source, &target], &attributes, edge_type(edge, "type")?, edge.line)

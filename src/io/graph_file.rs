@@ -10,7 +10,7 @@ use petgraph::graph::{Graph, NodeIndex};
 use super::error::Quoted;
 use super::remarks::Remarks;
 use super::{Format, Names, ReadError, ReadOptions};
-use crate::network::{Direction, EdgeList};
+use crate::network::{Balance, Direction, EdgeList};
 use crate::{Error, Network};
 
 /// The nodes and edges of a graph file, and what was understood about it.
@@ -25,6 +25,8 @@ pub struct GraphFile {
     pub(super) remarks: Remarks,
     pub(super) names: Names,
     pub(super) edges: EdgeList,
+    /// If the edges have layers.
+    pub(super) balance: Option<Balance>,
 }
 
 /// A file's graph, ready for detection. Made by [`GraphFile::into_network`].
@@ -128,7 +130,7 @@ impl GraphFile {
         &self.names
     }
 
-    /// The source, target and weight of each edge.
+    /// The source, target and weight of each edge. The weights are the file's own, even if it has layers.
     pub fn edges(&self) -> impl ExactSizeIterator<Item = (NodeIndex, NodeIndex, f64)> {
         self.edges.ends.iter().enumerate().map(|(edge, &[u, v])| {
             let weight = self.edges.weight(edge);
@@ -152,13 +154,16 @@ impl GraphFile {
     }
 
     /// Builds the network for detection and frees the edge list. This needs far less memory than
-    /// going through [`to_graph`](Self::to_graph).
+    /// going through [`to_graph`](Self::to_graph), and it scales the file's layers.
     ///
     /// # Errors
     ///
     /// If the graph is more than a [`Network`] can hold.
-    pub fn into_network(self) -> Result<NamedNetwork, Error> {
+    pub fn into_network(mut self) -> Result<NamedNetwork, Error> {
         let nodes = (0..self.node_count()).map(NodeIndex::new).collect();
+        if let Some(balance) = self.balance.take() {
+            balance.apply(&mut self.edges);
+        }
         let network = Network::from_edge_list(nodes, self.direction, self.edges)?;
         Ok(NamedNetwork { network, names: self.names })
     }

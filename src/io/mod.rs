@@ -32,6 +32,7 @@ mod gexf;
 mod gml;
 mod graph_file;
 mod graphml;
+mod layers;
 mod limits;
 mod lookalike;
 mod matrix_market;
@@ -68,11 +69,14 @@ fn read(input: &mut dyn Read, name: &str, options: &ReadOptions) -> Result<Graph
         Some(format) => Some(format),
         None => recognise::format(text.head()?, name)?,
     };
-    // Weights that are to be ignored must still be read, if they decide which edges go.
-    let unweighted = options.unweighted && !options.drops_negative;
+    // Weights that are to be ignored must still be read, if their signs count.
+    let unweighted = options.unweighted && options.negative.is_none();
     let (format, mut draft) =
         read_as(format, &mut text, name, &ReadOptions { unweighted, ..options.clone() }).map_err(
             |error| match options.unweighted {
+                true if options.repels_negative() => {
+                    error.advising("pass --unweighted", "leave out --negative repel")
+                }
                 true => error.advising("pass --unweighted", "leave out --negative drop"),
                 false => error,
             },
@@ -85,7 +89,7 @@ fn read(input: &mut dyn Read, name: &str, options: &ReadOptions) -> Result<Graph
         ));
     }
     text.remark(&mut draft.remarks);
-    Ok(draft.finish(format, options))
+    draft.finish(format, options)
 }
 
 fn read_as(

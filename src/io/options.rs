@@ -24,6 +24,13 @@ pub enum DecimalMark {
     Comma,
 }
 
+/// What becomes of an edge of negative weight, if it is not an error.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(super) enum Negative {
+    Drop,
+    Repel,
+}
+
 /// Overrides for what is otherwise worked out from the file.
 ///
 /// Error messages name these settings by their command-line flags, given with each setter.
@@ -40,7 +47,10 @@ pub struct ReadOptions {
     pub(super) decimal_mark: Option<DecimalMark>,
     pub(super) header: Option<Header>,
     pub(super) encoding: Option<String>,
-    pub(super) drops_negative: bool,
+    pub(super) negative: Option<Negative>,
+    pub(super) layer_column: Option<String>,
+    /// Each factor as its bits, which unlike a float can be compared and hashed.
+    pub(super) layer_factors: Vec<(String, u64)>,
     pub(super) keeps_ids: bool,
     pub(super) transposed: bool,
 }
@@ -69,8 +79,8 @@ impl ReadOptions {
         self
     }
 
-    /// Gives each edge the weight 1 (`--unweighted`). The file's weights are then read only for
-    /// [`drop_negative`](Self::drop_negative).
+    /// Gives each edge the weight 1 (`--unweighted`). The file's weights are then read only for their
+    /// signs, with [`drop_negative`](Self::drop_negative) or [`repel_negative`](Self::repel_negative).
     pub fn unweighted(mut self) -> Self {
         self.unweighted = true;
         self
@@ -79,7 +89,29 @@ impl ReadOptions {
     /// Leaves out the edges of negative weight, which are otherwise an error, and keeps their
     /// nodes (`--negative drop`).
     pub fn drop_negative(mut self) -> Self {
-        self.drops_negative = true;
+        self.negative = Some(Negative::Drop);
+        self
+    }
+
+    /// Keeps the edges of negative weight as [foes](crate::Signed), which repel (`--negative repel`). The later
+    /// of this and [`drop_negative`](Self::drop_negative) counts.
+    pub fn repel_negative(mut self) -> Self {
+        self.negative = Some(Negative::Repel);
+        self
+    }
+
+    /// Each edge's layer, from a column or an attribute as for [`weight_column`](Self::weight_column)
+    /// (`--layer-column`). The network scales each layer to the same total weight, as
+    /// [`Detector::layered_network_by`](crate::Detector::layered_network_by) does.
+    pub fn layer_column(mut self, column: &str) -> Self {
+        self.layer_column = Some(column.to_owned());
+        self
+    }
+
+    /// Gives one layer so many times the total weight that it would have (`--layer-factor LAYER=FACTOR`).
+    /// Finite and 0 or more.
+    pub fn layer_factor(mut self, layer: &str, factor: f64) -> Self {
+        self.layer_factors.push((layer.to_owned(), factor.to_bits()));
         self
     }
 
@@ -150,6 +182,7 @@ impl ReadOptions {
             _ if self.transposed => "--transpose",
             Format::Gml | Format::GraphMl | Format::Gexf | Format::NodeLink => return Ok(()),
             _ if self.weight_column.is_some() => "--weight-column",
+            _ if self.layer_column.is_some() => "--layer-column",
             _ => return Ok(()),
         };
         Err(ReadErrorKind::InvalidOption
@@ -190,7 +223,22 @@ impl ReadOptions {
 
     /// Whether [`drop_negative`](Self::drop_negative) was called.
     pub fn drops_negative(&self) -> bool {
-        self.drops_negative
+        self.negative == Some(Negative::Drop)
+    }
+
+    /// Whether [`repel_negative`](Self::repel_negative) was called.
+    pub fn repels_negative(&self) -> bool {
+        self.negative == Some(Negative::Repel)
+    }
+
+    /// What [`layer_column`](Self::layer_column) set.
+    pub fn get_layer_column(&self) -> Option<&str> {
+        self.layer_column.as_deref()
+    }
+
+    /// What each call of [`layer_factor`](Self::layer_factor) set.
+    pub fn get_layer_factors(&self) -> impl Iterator<Item = (&str, f64)> {
+        self.layer_factors.iter().map(|(layer, bits)| (layer.as_str(), f64::from_bits(*bits)))
     }
 
     /// Whether [`keep_ids`](Self::keep_ids) was called.

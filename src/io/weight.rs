@@ -21,8 +21,8 @@ impl Fault {
             Self::NotFinite => (ReadErrorKind::InvalidWeight, "is not finite", IGNORE),
             Self::Negative => (
                 ReadErrorKind::InvalidWeight,
-                "is negative, and edges can only pull nodes together",
-                "pass --negative drop to leave such edges out",
+                "is negative",
+                "pass --negative repel to let such edges push nodes apart, or --negative drop to leave them out",
             ),
             Self::Ambiguous => (
                 ReadErrorKind::Ambiguous,
@@ -44,13 +44,13 @@ impl Fault {
 pub(super) struct Notation {
     /// Settles only what the text leaves open.
     pub(super) mark: Option<DecimalMark>,
-    /// Negative weights pass, for their edges to be dropped once the graph is whole.
+    /// Negative weights pass, for their edges to repel, or to be dropped once the graph is whole.
     admits_negative: bool,
 }
 
 impl Notation {
     pub(super) fn new(options: &ReadOptions) -> Self {
-        Self { mark: options.decimal_mark, admits_negative: options.drops_negative }
+        Self { mark: options.decimal_mark, admits_negative: options.negative.is_some() }
     }
 
     pub(super) fn parse(self, text: &str) -> Result<f64, Fault> {

@@ -12,6 +12,31 @@ fn negative_edges_are_dropped_and_counted() {
 }
 
 #[test]
+fn negative_edges_repel_in_every_output_but_not_in_the_papers_game() {
+    let sandbox = Sandbox::new();
+    sandbox.write("r.csv", "from,to,weight\nw,x,1\nx,y,1\ny,z,1\nw,y,-1\nx,z,-1\n");
+    let detect = "detect r.csv --negative repel";
+    let run = sandbox.succeed(&format!("{detect} --auto --overlap --report r.html"));
+    assert_eq!(run.says("2 negative kept as foes").stdout, "w\tx\ny\tz\n");
+    let dot = sandbox.succeed(&format!("{detect} --format dot")).stdout;
+    assert!(dot.contains("0 -- 2 [weight=0, style=dashed, foe=1]"), "{dot}");
+    sandbox.run(&format!("{detect} --paper")).exits_with(2).says("--paper cannot take negative");
+}
+
+#[test]
+fn the_summary_tells_each_layers_edges_and_share() {
+    let sandbox = Sandbox::new();
+    sandbox.write("l.csv", "from,to,weight,via\nw,x,1,a=b\ny,z,1,a=b\nx,y,9000,mail\n");
+    let run = sandbox.succeed("detect l.csv --layer-column via --layer-factor a=b=4");
+    assert_eq!(
+        run.says(r#""a=b" (2 edges, 80.0%), "mail" (1 edge, 20.0%)"#).stdout,
+        "w\tx\ny\tz\n"
+    );
+    sandbox.run("detect l.csv --layer-column via --layer-factor mail").exits_with(2);
+    sandbox.run("detect l.csv --layer-column via --layer-factor post=2").exits_with(1).says("post");
+}
+
+#[test]
 fn the_output_can_be_joined_back_by_id() {
     let sandbox = Sandbox::new();
     sandbox.write("g.gml", "graph [ node [ id 5 label \"Ann\" ] node [ id 9 label \"Bo\" ] ]");

@@ -9,6 +9,7 @@ mod encodings;
 mod gexf;
 mod gml;
 mod graphml;
+mod layers;
 mod limits;
 mod matrix_market;
 mod metis;

@@ -86,6 +86,18 @@ fn every_format_drops_negative_edges_on_request_and_keeps_their_nodes() {
 }
 
 #[test]
+fn every_format_keeps_negative_edges_as_foes_on_request() {
+    for (format, text) in every_format() {
+        let text = text.replace("0.001", "-3").replace("0.5", "-0.5");
+        assert!(refusal(&text).to_string().contains("--negative repel"));
+        let file = read_with(&text, ReadOptions::new().repel_negative());
+        assert_eq!(edges(&file), "1>2 -0.5, 2>3, 3>1 2, 3>4 -3, 4>4 7", "{format}");
+        let signs = read_with(&text, ReadOptions::new().repel_negative().unweighted());
+        assert_eq!(edges(&signs), "1>2 -1, 2>3, 3>1, 3>4 -1, 4>4", "{format}");
+    }
+}
+
+#[test]
 fn every_format_with_labels_keeps_its_ids_on_request() {
     for content in [
         "graph [ node [ id 1 label \"Ann\" ] ]",

@@ -6,6 +6,7 @@ use std::path::Path;
 use std::time::Instant;
 
 use anyhow::{Context, Result, ensure};
+use clap::error::ErrorKind;
 use codeseg::Options;
 use codeseg::io::GraphFile;
 use codeseg::petgraph::graph::NodeIndex;
@@ -24,6 +25,11 @@ use crate::write::{self, Format};
 
 pub fn run(args: &DetectArgs) -> Result<()> {
     let options = args.search.options()?;
+    if args.search.paper && args.reading.options().repels_negative() {
+        let message =
+            "--paper cannot take negative weights; leave it out, or pass --negative drop\n";
+        return Err(clap::Error::raw(ErrorKind::ArgumentConflict, message).into());
+    }
     args.search.warnings().for_each(console::warn);
     let outputs = Outputs::check(args)?;
     let start_path = args.search.start.as_deref();

@@ -1,6 +1,7 @@
 //! What each column of an edge list holds.
 
 use super::ends::{self, Ends};
+use super::layered::Layered;
 use crate::io::ReadOptions;
 use crate::io::attributes::direction;
 use crate::io::error::{Quoted, ReadErrorKind, Result};
@@ -17,6 +18,7 @@ pub(super) struct Columns {
     pub(super) ends: [usize; 2],
     pub(super) weight: Option<usize>,
     pub(super) direction: Option<usize>,
+    pub(super) layer: Option<usize>,
 }
 
 impl Columns {
@@ -25,26 +27,35 @@ impl Columns {
         options: &ReadOptions,
         remarks: &mut Remarks,
     ) -> Result<Self> {
-        let ends = match chosen_ends(table, options)? {
+        let (ends, layer) = (chosen_ends(table, options)?, chosen(Role::Layer, table, options)?);
+        let layered = Layered::infer(table, ends, layer, remarks);
+        let ends = match ends.or(layered.and_then(|layered| layered.ends)) {
             Some(columns) => Ends { columns, are_plain: true },
             None => ends::infer(table, options, remarks)?,
         };
-        let is_spare = |column: &usize| !ends.columns.contains(column);
-        let weight = match chosen(Role::Weight, table, options) {
+        let layer = layered.map(|layered| layered.layer);
+        let is_spare = |column: &usize| !ends.columns.contains(column) && Some(*column) != layer;
+        let weight = match (chosen(Role::Weight, table, options), layered) {
             _ if options.unweighted => None,
-            Ok(None) => weights(table, &ends, options, remarks)?,
-            chosen => chosen?,
+            (Ok(None), Some(layered)) if table.header.is_none() => {
+                layered.weights(table, ends.columns)
+            }
+            (Ok(None), _) => weights(table, &ends, is_spare, options, remarks)?,
+            (chosen, _) => chosen?,
         };
-        if ends.columns[0] == ends.columns[1] || weight.is_some_and(|column| !is_spare(&column)) {
+        if ends.columns[0] == ends.columns[1]
+            || weight.is_some_and(|column| !is_spare(&column))
+            || layer.is_some_and(|column| ends.columns.contains(&column))
+        {
             return Err(ReadErrorKind::InvalidOption.because(
-                "one column was chosen twice; give --source-column, --target-column and --weight-column different ones",
+                "one column was chosen twice; give --source-column, --target-column, --weight-column and --layer-column different ones",
             ));
         }
         let gives_direction = |&column: &usize| are_directions(&table.values(column));
         let types =
             table.header.as_ref().and_then(|header| headings::column_called("type", header));
         let direction = types.filter(is_spare).filter(gives_direction);
-        let columns = Self { ends: ends.columns, weight, direction };
+        let columns = Self { ends: ends.columns, weight, direction, layer };
         columns.describe(table, remarks);
         Ok(columns)
     }
@@ -53,7 +64,8 @@ impl Columns {
         let [source, target] = self.ends.map(|column| table.label(column));
         remarks.detail(format!("ends in columns {source} and {target}"));
         let is_unused = |column: &usize| {
-            !self.ends.contains(column) && ![self.weight, self.direction].contains(&Some(*column))
+            !self.ends.contains(column)
+                && ![self.weight, self.direction, self.layer].contains(&Some(*column))
         };
         let unused: Vec<_> = (0..table.width()).filter(is_unused).collect();
         match unused[..] {
@@ -105,10 +117,10 @@ fn chosen_ends(table: &Table<'_>, options: &ReadOptions) -> Result<Option<[usize
 fn weights(
     table: &Table<'_>,
     ends: &Ends,
+    is_spare: impl Fn(&usize) -> bool + Copy,
     options: &ReadOptions,
     remarks: &mut Remarks,
 ) -> Result<Option<usize>> {
-    let is_spare = |column: &usize| !ends.columns.contains(column);
     let margin = (0..ends.columns[0]).take_while(|&it| table.values(it).is_empty()).count();
     let third = margin + 2;
     let values = table.values(third);

@@ -95,7 +95,7 @@ fn hidden_signs(table: &Table<'_>, columns: Columns) -> Option<String> {
         table.header.as_ref().map_or(Some(2), |header| Role::Weight.usual_column(header))?;
     let is_negative = |cell| number(cell, None).is_ok_and(|weight| weight < 0.0);
     (!columns.ends.contains(&column) && table.values(column).filled().any(is_negative)).then(|| {
-        "edges of negative weight were kept like any other; pass --negative drop to leave them out".to_owned()
+        "edges of negative weight were kept like any other; pass --negative repel to keep their sign, or --negative drop to leave them out".to_owned()
     })
 }
 

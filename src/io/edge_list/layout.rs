@@ -23,6 +23,8 @@ pub(super) struct Layout {
     pub(super) columns: Columns,
     /// The key of the weight, if the weight column holds NetworkX's attribute dicts.
     pub(super) weight_key: Option<String>,
+    /// The key of the layer in such dicts.
+    pub(super) layer_key: Option<String>,
     /// What the weights are called, should there be any.
     pub(super) weight_name: Option<String>,
     pub(super) notation: Notation,
@@ -46,7 +48,7 @@ impl Layout {
         let (columns, weight_key) = if has_dicts {
             let weight = (!options.unweighted).then_some(2);
             let key = options.weight_column.as_deref().unwrap_or("weight");
-            (Columns { ends: [0, 1], weight, direction: None }, Some(key.to_owned()))
+            (Columns { ends: [0, 1], weight, direction: None, layer: None }, Some(key.to_owned()))
         } else {
             (Columns::infer(&table, options, remarks)?, None)
         };
@@ -70,6 +72,7 @@ impl Layout {
             columns,
             weight_name: weight_key.clone().or(columns.weight.map(name)),
             weight_key,
+            layer_key: options.layer_column.clone().filter(|_| has_dicts),
             notation,
             has_named_nodes: !columns.ends.iter().all(|&end| table.values(end).is_numeric()),
             is_bipartite: kind == Some(preamble::Kind::Bipartite),

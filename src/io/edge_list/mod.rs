@@ -6,6 +6,7 @@
 mod columns;
 mod doubts;
 mod ends;
+mod layered;
 mod layout;
 mod numbering;
 mod parse;
@@ -128,6 +129,9 @@ impl Collector {
             let targets = self.targets.as_mut().unwrap_or(&mut self.sources);
             targets.prefetch(later[1]);
             ends.push([source, targets.number(target, &block.words, names)]);
+        }
+        for (edges, layer) in (self.draft.edges.ends.len() + 1..).zip(block.layers.iter()) {
+            self.draft.layers.fill(edges, layer);
         }
         self.draft.extend(&ends, &block.weights, &block.directions)?;
         self.findings.add(&block.findings);

@@ -6,6 +6,7 @@ use super::layout::Layout;
 use super::numbering::Key;
 use crate::io::attributes::direction;
 use crate::io::error::{Quoted, ReadError, Result, malformed};
+use crate::io::layers::missing_layer;
 use crate::io::table::headings::names_both_ends;
 use crate::io::table::{Delimiter, Row, Rows, comment_text, is_attribute_dict};
 use crate::io::text::Block;
@@ -19,6 +20,8 @@ pub(super) struct Parsed {
     pub(super) ends: Vec<[Key; 2]>,
     pub(super) weights: Vec<f64>,
     pub(super) directions: Vec<Option<Direction>>,
+    /// Each edge's layer, if the file has layers.
+    pub(super) layers: Names,
     /// The names that are not small integers, once for each time they appear.
     pub(super) words: Names,
     pub(super) findings: Findings,
@@ -60,6 +63,7 @@ impl Parsed {
             && layout.width <= 3
             && *layout.widths.start() == 2
             && layout.columns.direction.is_none()
+            && layout.columns.layer.is_none()
             && layout.weight_key.is_none();
         let mut fields = Vec::new();
         while !rows.rest.is_empty() {
@@ -159,6 +163,12 @@ impl Parsed {
                 )));
             }
             self.directions.push(direction);
+        }
+        let in_dict = layout.layer_key.as_ref().map(|key| self.value_in_dict(field(2), key));
+        match in_dict.or(layout.columns.layer.map(field)) {
+            Some("") => return Err(missing_layer(ends)),
+            Some(layer) => _ = self.layers.push(layer),
+            None => {}
         }
         self.ends.push(ends.map(|name| Key::new(name, &mut self.words)));
         Ok(())

@@ -10,9 +10,11 @@ use super::declared::{DeclaredNodes, Position};
 use super::draft::Draft;
 use super::error::{Quoted, ReadError, ReadErrorKind, Result, malformed};
 use super::foreign::second_graph;
+use super::layers::missing_layer;
 use super::text::Text;
 use super::weight::Notation;
 use super::xml::{Element, Xml};
+use crate::machine::grow;
 use crate::network::Direction;
 use keys::{Attribute, Key};
 
@@ -23,6 +25,8 @@ pub(super) fn read(text: &mut Text<'_>, options: &ReadOptions) -> Result<Draft> 
         keys: HashSet::new(),
         label: Attribute::new("node", vec!["label", "name"]),
         weight: Attribute::new("edge", options.weight_attributes()),
+        layer: Attribute::new("edge", options.get_layer_column().into_iter().collect()),
+        layers: Vec::new(),
         numeric: Vec::new(),
         early: Vec::new(),
         nodes: DeclaredNodes::default(),
@@ -40,6 +44,9 @@ struct Reader<'t, 'a> {
     keys: HashSet<String>,
     label: Attribute<'t>,
     weight: Attribute<'t>,
+    layer: Attribute<'t>,
+    /// By edge, as far as any has a layer.
+    layers: Vec<Option<String>>,
     /// The attributes of edges that are numbers.
     numeric: Vec<String>,
     /// Data whose key is still to come, if at all.
@@ -90,7 +97,8 @@ impl Reader<'_, '_> {
         let key = Key::read(element, &mut self.xml)?;
         self.label.consider(&key);
         self.weight.consider(&key);
-        if key.could_be_weight() {
+        self.layer.consider(&key);
+        if key.could_be_weight() && !self.layer.has(&key.id) {
             self.numeric.push(key.name);
         }
         self.keys.insert(key.id);
@@ -164,6 +172,10 @@ impl Reader<'_, '_> {
             Owner::Node(node) if self.label.has(&data.key) => {
                 self.nodes.set_label(node, &data.text)
             }
+            Owner::Edge(edge) if self.layer.has(&data.key) => {
+                grow(&mut self.layers, edge + 1);
+                self.layers[edge] = Some(data.text.clone());
+            }
             Owner::Edge(edge) if self.weight.has(&data.key) => {
                 self.weigh(edge, &data.text).map_err(|error| error.at(data.line))?;
             }
@@ -190,6 +202,9 @@ impl Reader<'_, '_> {
         if let Some(text) = self.weight.default().map(str::to_owned) {
             self.has_weight.clone().zeroes().try_for_each(|edge| self.weigh(edge, &text))?;
         }
+        if self.options.layer_column.is_some() {
+            self.fill_layers()?;
+        }
         let Self { nodes, mut draft, options, .. } = self;
         nodes.finish(&mut draft, options)?;
         draft.account_for_weights(
@@ -201,6 +216,15 @@ impl Reader<'_, '_> {
             options,
         )?;
         Ok(draft)
+    }
+
+    fn fill_layers(&mut self) -> Result<()> {
+        for (edge, ends) in self.draft.edges.ends.iter().enumerate() {
+            let layer = self.layers.get(edge).and_then(Option::as_deref).or(self.layer.default());
+            let layer = layer.ok_or_else(|| missing_layer(ends.map(|end| self.nodes.id(end))))?;
+            self.draft.layers.fill(edge + 1, layer);
+        }
+        Ok(())
     }
 
     /// Skips a child of a graph, node or edge, unless that would lose a part of the graph.

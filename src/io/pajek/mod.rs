@@ -2,11 +2,12 @@
 
 mod vertices;
 
-use hashbrown::HashSet;
+use hashbrown::HashMap;
 
 use super::ReadOptions;
 use super::draft::Draft;
 use super::error::{Quoted, ReadErrorKind, Result, malformed};
+use super::layers::Layers;
 use super::text::Text;
 use super::weight::Notation;
 use crate::network::Direction;
@@ -24,7 +25,7 @@ pub(super) fn read(text: &mut Text<'_>, options: &ReadOptions) -> Result<Draft> 
         section: Section::Preamble,
         vertices: None,
         relation: 0,
-        relations: HashSet::new(),
+        relation_names: HashMap::new(),
         draft: Draft::default(),
     };
     text.for_each_line(|number, line| match line.strip_prefix('*') {
@@ -33,14 +34,19 @@ pub(super) fn read(text: &mut Text<'_>, options: &ReadOptions) -> Result<Draft> 
         None => reader.read_line(line, number),
     })?;
     reader.end_section()?;
-    let Reader { vertices, relations, mut draft, .. } = reader;
+    let Reader { vertices, mut draft, .. } = reader;
     let vertices = vertices.ok_or_else(|| {
         malformed(
             "there is no *Vertices, so this is not a Pajek network; pass another --input-format",
         )
     })?;
     vertices.name(&mut draft, options)?;
-    draft.remarks.merged_relations(relations.len());
+    match draft.layers.len() {
+        0 | 1 => draft.layers = Layers::default(),
+        count => draft.remarks.note(format!(
+            "the file has {count} relations, which were read as layers of one graph; --layer-factor NAME=0 leaves out one that should not pull nodes together"
+        )),
+    }
     Ok(draft)
 }
 
@@ -65,8 +71,8 @@ struct Reader<'a> {
     vertices: Option<Vertices>,
     /// That of the current section; 0 if it names none.
     relation: u32,
-    /// Those that have lines.
-    relations: HashSet<u32>,
+    /// The names that the headings give to relations.
+    relation_names: HashMap<u32, String>,
     draft: Draft,
 }
 
@@ -77,6 +83,11 @@ impl Reader<'_> {
         let keyword = words.next().unwrap_or_default();
         let relation = heading.split_once(':').and_then(|(_, rest)| rest.split_whitespace().next());
         self.relation = relation.and_then(|number| number.parse().ok()).unwrap_or(0);
+        if let Some(name) =
+            heading.split('"').nth(1).filter(|name| self.relation > 0 && !name.is_empty())
+        {
+            self.relation_names.entry(self.relation).or_insert_with(|| name.to_owned());
+        }
         let is_skipping = matches!(self.section, Section::Skipped);
         self.section = match keyword.to_ascii_lowercase().as_str() {
             "vertices" if is_skipping => Section::Skipped,
@@ -139,9 +150,6 @@ impl Reader<'_> {
         let own =
             text.split_once(':').and_then(|(number, rest)| Some((number.parse().ok()?, rest)));
         let (relation, rest) = own.unwrap_or((self.relation, text));
-        if relation > 0 {
-            self.relations.insert(relation);
-        }
         let mut words = rest.split_whitespace();
         match self.section {
             Section::Skipped | Section::Preamble | Section::Vertices => {
@@ -191,7 +199,14 @@ impl Reader<'_> {
                 self.section = Section::Matrix { line, cells_read };
                 Ok(())
             }
-        }
+        }?;
+        let (edges, mut number) = (self.draft.edges.ends.len(), itoa::Buffer::new());
+        let name = self
+            .relation_names
+            .get(&relation)
+            .map_or_else(|| number.format(relation), String::as_str);
+        self.draft.layers.fill(edges, name);
+        Ok(())
     }
 
     /// The weight in the `words` that follow the two ends of a line.
@@ -202,10 +217,10 @@ impl Reader<'_> {
             |word: &&str| !self.options.unweighted && !is_drawing(word) && !word.starts_with('[');
         let value = words.next().filter(is_value)?;
         if let Some(magnitude) = value.strip_prefix('-')
-            && !self.options.drops_negative
+            && self.options.negative.is_none()
             && words.next().is_some_and(is_drawing)
         {
-            self.draft.remarks.note("a minus sign on a line with drawing attributes means a dotted line, and was dropped from the weight; --negative drop leaves such lines out");
+            self.draft.remarks.note("a minus sign on a line with drawing attributes means a dotted line, and was dropped from the weight; --negative repel keeps the sign, and --negative drop leaves such lines out");
             return Some(magnitude);
         }
         Some(value)

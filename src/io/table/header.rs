@@ -207,7 +207,7 @@ fn behind_comment_mark<'a>(
             let choice = role.option(options).1;
             choice.is_some_and(|name| headings::column_called(name, &row).is_some())
         };
-        [Role::Source, Role::Target, Role::Weight].into_iter().any(is_called)
+        Role::ALL.into_iter().any(is_called)
     } else {
         let ends = headings::usual_ends(&row).or_else(|| numbered_pair(&row, rows))?;
         let weight = Role::Weight.usual_column(&row);

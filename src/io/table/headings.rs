@@ -37,6 +37,7 @@ pub(in crate::io) enum Role {
     Source,
     Target,
     Weight,
+    Layer,
 }
 
 /// How usual a name is for a role; the lowest is best.
@@ -49,12 +50,16 @@ struct Rank {
 }
 
 impl Role {
+    pub(in crate::io) const ALL: [Self; 4] =
+        [Self::Source, Self::Target, Self::Weight, Self::Layer];
+
     /// The role's flag, and its value in `options`.
     pub(in crate::io) fn option(self, options: &ReadOptions) -> (&'static str, Option<&str>) {
         match self {
             Self::Source => ("--source-column", options.source_column.as_deref()),
             Self::Target => ("--target-column", options.target_column.as_deref()),
             Self::Weight => ("--weight-column", options.weight_column.as_deref()),
+            Self::Layer => ("--layer-column", options.layer_column.as_deref()),
         }
     }
 
@@ -67,6 +72,7 @@ impl Role {
             Self::Source => END_NAMES.iter().map(|&(source, _)| source).collect(),
             Self::Target => END_NAMES.iter().flat_map(|&(_, targets)| targets).copied().collect(),
             Self::Weight => WEIGHT_NAMES.split(' ').collect(),
+            Self::Layer => Vec::new(),
         }
     }
 
@@ -110,7 +116,7 @@ pub(in crate::io) fn names_both_ends(row: &Row<'_>, options: &ReadOptions) -> bo
 }
 
 pub(super) fn any_chosen_by_name(options: &ReadOptions) -> bool {
-    [Role::Source, Role::Target, Role::Weight].iter().any(|it| it.chosen_name(options).is_some())
+    Role::ALL.iter().any(|it| it.chosen_name(options).is_some())
 }
 
 pub(in crate::io) fn column_called(name: &str, header: &Row<'_>) -> Option<usize> {

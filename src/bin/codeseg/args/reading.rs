@@ -43,6 +43,14 @@ pub struct ReadingArgs {
     #[arg(long, value_name = "COLUMN")]
     weight_column: Option<String>,
 
+    /// The column or attribute of each edge's layer. Each layer is scaled to the same total weight
+    #[arg(long, value_name = "COLUMN")]
+    layer_column: Option<String>,
+
+    /// Give one layer so many times its total weight, or with 0 leave it out. May be repeated
+    #[arg(long, value_name = "LAYER=FACTOR", value_parser = layer_factor)]
+    layer_factor: Vec<(String, f64)>,
+
     /// What separates columns: one character, tab or space
     #[arg(long, value_name = "CHAR", value_parser = delimiter)]
     delimiter: Option<char>,
@@ -72,6 +80,8 @@ pub struct ReadingArgs {
 enum Negative {
     /// Leave them out, and keep their nodes
     Drop,
+    /// Let them push their ends into different communities
+    Repel,
 }
 
 impl ReadingArgs {
@@ -82,11 +92,12 @@ impl ReadingArgs {
 
     pub fn options(&self) -> ReadOptions {
         type Switch = fn(ReadOptions) -> ReadOptions;
-        let switches: [(bool, Switch); 6] = [
+        let switches: [(bool, Switch); 7] = [
             (self.directed, ReadOptions::directed),
             (self.undirected, ReadOptions::undirected),
             (self.unweighted, ReadOptions::unweighted),
             (self.negative == Some(Negative::Drop), ReadOptions::drop_negative),
+            (self.negative == Some(Negative::Repel), ReadOptions::repel_negative),
             (self.keep_ids, ReadOptions::keep_ids),
             (self.transpose, ReadOptions::transposed),
         ];
@@ -96,6 +107,10 @@ impl ReadingArgs {
         options = set(options, ReadOptions::source_column, self.source_column.as_deref());
         options = set(options, ReadOptions::target_column, self.target_column.as_deref());
         options = set(options, ReadOptions::weight_column, self.weight_column.as_deref());
+        options = set(options, ReadOptions::layer_column, self.layer_column.as_deref());
+        for (layer, factor) in &self.layer_factor {
+            options = options.layer_factor(layer, *factor);
+        }
         options = set(options, ReadOptions::delimiter, self.delimiter);
         options = set(options, ReadOptions::decimal_mark, self.decimal);
         options = set(options, ReadOptions::header, self.header.then_some(Header::Present));
@@ -110,6 +125,14 @@ fn delimiter(text: &str) -> Result<char, &'static str> {
         "space" => Ok(' '),
         _ => text.parse().or(Err("expected one character, tab or space")),
     }
+}
+
+fn layer_factor(text: &str) -> Result<(String, f64), &'static str> {
+    let pair = text
+        .rsplit_once('=')
+        .and_then(|(layer, factor)| Some((layer.to_owned(), factor.parse().ok()?)));
+    pair.filter(|&(_, factor): &(_, f64)| factor >= 0.0 && factor.is_finite())
+        .ok_or("expected a layer, = and a finite factor of 0 or more, such as mail=2")
 }
 
 fn decimal_mark(text: &str) -> Result<DecimalMark, &'static str> {

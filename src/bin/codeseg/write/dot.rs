@@ -30,7 +30,10 @@ pub fn dot(out: &mut impl Write, file: &GraphFile, found: &Found) -> io::Result<
     }
     for (source, target, weight) in file.edges() {
         write!(out, "  {} {arrow} {}", source.index(), target.index())?;
-        if weight != 1.0 {
+        if weight < 0.0 {
+            // Graphviz takes no negative weight, and a foe should not pull its ends together in the drawing.
+            write!(out, " [weight=0, style=dashed, foe={}]", -weight)?;
+        } else if weight != 1.0 {
             write!(out, " [weight={weight}]")?;
         }
         writeln!(out, ";")?;

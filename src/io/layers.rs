@@ -1,0 +1,94 @@
+//! The layers of a file's edges.
+
+use super::error::{Quoted, ReadError, ReadErrorKind, Result, malformed};
+use super::names::NameIndex;
+use super::remarks::Remarks;
+use super::{Names, ReadOptions};
+use crate::error::LayerFault;
+use crate::network::{Balance, EdgeList, LayerId};
+
+/// A message names no more layers than this. So many more suggest a column that holds something else.
+const MAX_LISTED: usize = 100;
+
+#[derive(Default)]
+pub(super) struct Layers {
+    names: Names,
+    index: NameIndex,
+    /// Each edge's layer. Empty if the file has no layers.
+    pub(super) of_edges: Vec<LayerId>,
+}
+
+/// For the edge between the nodes called `ends`.
+pub(super) fn missing_layer([source, target]: [&str; 2]) -> ReadError {
+    malformed(format!(
+        "the edge from {} to {} has no layer; give it one, or check --layer-column",
+        Quoted(source),
+        Quoted(target)
+    ))
+}
+
+impl Layers {
+    /// Puts the edges that have no layer yet, of the first `edges`, in the layer of this name.
+    pub(super) fn fill(&mut self, edges: usize, name: &str) {
+        if edges > self.of_edges.len() {
+            self.of_edges.resize(edges, LayerId(self.index.intern(&mut self.names, name)));
+        }
+    }
+
+    pub(super) fn len(&self) -> usize {
+        self.names.len()
+    }
+
+    /// How to scale the `edges`, if they have layers. Tells each layer's edges and share in the `remarks`.
+    pub(super) fn balance(
+        self,
+        edges: &EdgeList,
+        options: &ReadOptions,
+        remarks: &mut Remarks,
+    ) -> Result<Option<Balance>> {
+        let mut factors = vec![1.0; self.len()];
+        for (name, factor) in options.get_layer_factors() {
+            let layer = self.index.find(&self.names, name).ok_or_else(|| self.unknown(name))?;
+            factors[layer as usize] = factor;
+        }
+        if self.of_edges.is_empty() {
+            return Ok(None);
+        }
+        let Self { names, of_edges, .. } = self;
+        let balance = Balance::of(edges, of_edges, &factors).map_err(|(layer, fault)| {
+            let name = Quoted(names.name(layer.0));
+            match fault {
+                LayerFault::NoWeight => ReadErrorKind::InvalidWeight.because(format!(
+                    "the layer {name} {fault}, or with --layer-factor give it the factor 0"
+                )),
+                _ => ReadErrorKind::InvalidOption.because(format!("the layer {name} {fault}")),
+            }
+        })?;
+        let each = names.iter().zip(&balance.layers).map(|(name, layer)| {
+            let plural = if layer.edges == 1 { "" } else { "s" };
+            format!("{} ({} edge{plural}, {:.1}%)", Quoted(name), layer.edges, 100.0 * layer.share)
+        });
+        remarks.detail(format!("layers {}", list(each)));
+        Ok(Some(balance))
+    }
+
+    fn unknown(&self, name: &str) -> ReadError {
+        let advice = match self.len() {
+            0 => "the file was read without layers, so pass --layer-column too".to_owned(),
+            _ => format!(
+                "choose from {}",
+                list(self.names.iter().map(|name| Quoted(name).to_string()))
+            ),
+        };
+        ReadErrorKind::InvalidOption.because(format!(
+            "--layer-factor names the layer {}, which no edge has; {advice}",
+            Quoted(name)
+        ))
+    }
+}
+
+fn list(items: impl ExactSizeIterator<Item = String>) -> String {
+    let more = items.len().saturating_sub(MAX_LISTED);
+    let listed = items.take(MAX_LISTED).chain((more > 0).then(|| format!("and {more} more")));
+    listed.collect::<Vec<_>>().join(", ")
+}
