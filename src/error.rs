@@ -184,7 +184,7 @@ impl fmt::Display for Error {
             }
             Self::PinsExceedMaxSize { pinned, max_size } => write!(
                 f,
-                "{pinned} nodes are pinned together but max_size is {max_size}; \
+                "nodes of total size {pinned} are pinned together but max_size is {max_size}; \
                  raise max_size or pin fewer"
             ),
             Self::UnreachableCount { requested, nearest: 0 } => {

@@ -100,8 +100,9 @@ impl<G: Adjacency> Board<G> {
         let after @ [left, joined] = self.ledger.after(player, transfer);
         let gain = self.gain_of(transfer, &after, rules.objective);
         let [left_size, joined_size] = self.ledger.sizes_after(player, transfer, &after);
-        let is_allowed =
-            self.ledger.allows(joined.load.with_size(joined_size)) && left_size >= rules.least_left;
+        let is_allowed = self.ledger.allows(joined.load.with_size(joined_size))
+            && left.load.nodes >= rules.fewest_left
+            && left_size >= rules.least_left;
         (is_allowed && Ledger::is_real(gain, rules.strictness * (left.volume + joined.volume)))
             .then(|| (self.book(transfer, after), gain))
     }

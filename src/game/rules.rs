@@ -4,7 +4,8 @@
 pub(crate) struct Rules<O> {
     pub(crate) objective: O,
     pub(crate) strategies: Strategies,
-    /// No move leaves a community with a smaller size than this.
+    /// No move leaves a community with fewer nodes than this, or with a smaller size than `least_left`.
+    pub(super) fewest_left: u32,
     pub(super) least_left: u64,
     /// A move must gain this many times more than rounding noise.
     pub(super) strictness: f64,
@@ -25,7 +26,7 @@ pub(crate) enum Strategies {
 
 impl<O> Rules<O> {
     pub(crate) fn new(objective: O, strategies: Strategies) -> Self {
-        Self { objective, strategies, least_left: 0, strictness: 1.0, margin: 0.0 }
+        Self { objective, strategies, fewest_left: 0, least_left: 0, strictness: 1.0, margin: 0.0 }
     }
 
     /// Every move that gains is open.
@@ -35,9 +36,8 @@ impl<O> Rules<O> {
 
     /// No community is founded, and none is emptied or left below `min_size`.
     pub(super) fn keeping_count(objective: O, min_size: usize) -> Self {
-        Self {
-            least_left: min_size.max(1) as u64,
-            ..Self::new(objective, Strategies::StayOrTransfer)
-        }
+        // The default of 1 sets no limit, not even for nodes of size 0.
+        let least_left = if min_size > 1 { min_size as u64 } else { 0 };
+        Self { fewest_left: 1, least_left, ..Self::new(objective, Strategies::StayOrTransfer) }
     }
 }

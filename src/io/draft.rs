@@ -169,7 +169,9 @@ impl Draft {
     fn treat_negative(&mut self, options: &ReadOptions) {
         let Some(treatment) = options.negative else { return };
         let negative = self.edges.weights.iter().filter(|&&weight| weight < 0.0).count();
-        if negative > 0 && treatment == Negative::Repel {
+        if treatment == Negative::Repel && self.weight_column.is_none() {
+            self.remarks.note("--negative repel has no effect, since no weights were read; --weight-column names those or the signs");
+        } else if negative > 0 && treatment == Negative::Repel {
             self.remarks.detail(format!("{negative} negative kept as foes"));
         } else if negative > 0 {
             self.retain(|_, weight| weight >= 0.0);

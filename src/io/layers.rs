@@ -46,7 +46,9 @@ impl Layers {
         options: &ReadOptions,
         remarks: &mut Remarks,
     ) -> Result<Option<Balance>> {
-        let mut factors = vec![1.0; self.len()];
+        // A layer whose edges were all dropped for their sign is left out.
+        let mut factors = vec![0.0; self.len()];
+        self.of_edges.iter().for_each(|layer| factors[layer.0 as usize] = 1.0);
         for (name, factor) in options.get_layer_factors() {
             let layer = self.index.find(&self.names, name).ok_or_else(|| self.unknown(name))?;
             factors[layer as usize] = factor;
@@ -74,7 +76,8 @@ impl Layers {
 
     fn unknown(&self, name: &str) -> ReadError {
         let advice = match self.len() {
-            0 => "the file was read without layers, so pass --layer-column too".to_owned(),
+            0 => "the file was read without layers, which in most formats take --layer-column"
+                .to_owned(),
             _ => format!(
                 "choose from {}",
                 list(self.names.iter().map(|name| Quoted(name).to_string()))

@@ -101,7 +101,15 @@ fn read_as(
     let (is_blank, mut sample) = (text.is_blank()?, None);
     let format = match format {
         Some(format) => format,
-        None => lookalike::format(sample.insert(Sample::take(text)?), name, options)?,
+        None => match lookalike::format(sample.insert(Sample::take(text)?), name, options) {
+            // Of the tables that look alike, only an edge list has a column of layers.
+            Err(doubt)
+                if doubt.kind() == ReadErrorKind::Ambiguous && options.layer_column.is_some() =>
+            {
+                Format::EdgeList
+            }
+            format => format?,
+        },
     };
     options.check_for(format)?;
     let sample = |text: &mut Text<'_>| sample.map_or_else(|| Sample::take(text), Ok);

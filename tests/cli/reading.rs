@@ -20,6 +20,8 @@ fn negative_edges_repel_in_every_output_but_not_in_the_papers_game() {
     assert_eq!(run.says("2 negative kept as foes").stdout, "w\tx\ny\tz\n");
     let dot = sandbox.succeed(&format!("{detect} --format dot")).stdout;
     assert!(dot.contains("0 -- 2 [weight=0, style=dashed, foe=1]"), "{dot}");
+    sandbox.write("s.csv", "source,target,sign\na,b,1\nb,c,-1\n");
+    sandbox.succeed("detect s.csv --negative repel").says("--negative repel has no effect");
     sandbox.run(&format!("{detect} --paper")).exits_with(2).says("--paper cannot take negative");
 }
 

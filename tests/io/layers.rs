@@ -100,8 +100,32 @@ fn a_layer_after_each_end_is_recognised() {
 }
 
 #[test]
+fn so_it_is_if_the_first_rows_are_all_of_one_kind() {
+    let rows = |row: fn(u32) -> String| (2..1200).map(row).collect::<String>() + "1 2 2 2 5\n";
+    for content in
+        [rows(|node| format!("{node} 1 {node} 2 5\n")), rows(|node| format!("1 1 {node} 1 5\n"))]
+    {
+        for options in [ReadOptions::new(), layers_in("2")] {
+            let file = read_with(&content, options);
+            assert!(edges(&file).ends_with("1-2 5") && file.summary().contains("layers"));
+        }
+    }
+}
+
+#[test]
+fn an_attribute_after_each_end_is_no_layer() {
+    let rows = "a,X,b,X,9\nb,X,c,X,9\nc,X,a,X,9\nd,X,e,X,9\ng,Y,a,X,1\n";
+    let has_layers = |header: &str, options| {
+        read_with(format!("{header}{rows}"), options).summary().contains("layers")
+    };
+    assert!(!has_layers("source,source_dept,target,target_dept,weight\n", ReadOptions::new()));
+    assert!(has_layers("source,source_layer,target,target_layer,weight\n", ReadOptions::new()));
+    assert!(!has_layers("", ReadOptions::new().source_column("1").target_column("3")));
+}
+
+#[test]
 fn layers_follow_their_edges_when_negative_ones_go() {
-    let file = read_with("a b -1 x\nb c 2 y\nc a 8 x\n", layers_in("4").drop_negative());
+    let file = read_with("a b -1 x\na c -1 z\nb c 2 y\nc a 8 x\n", layers_in("4").drop_negative());
     assert_eq!(degrees(file), [1.0, 1.0, 2.0]);
 }
 
@@ -114,13 +138,9 @@ fn bad_layers_are_errors_that_name_the_place() {
         (table, layers_in("kind"), InvalidWeight, r#"layer "y" has weights that sum to 0"#),
         (table, factor("z", 1.0), InvalidOption, r#""z", which no edge has; choose from "x", "y""#),
         (table, factor("x", f64::NAN), InvalidOption, r#""x" has the factor NaN"#),
-        (
-            table,
-            ReadOptions::new().layer_factor("x", 2.0),
-            InvalidOption,
-            "pass --layer-column too",
-        ),
+        (table, ReadOptions::new().layer_factor("x", 2.0), InvalidOption, "read without layers"),
         (table, layers_in("sort"), InvalidOption, "give --layer-column one of"),
+        (",a,b\na,0,1\nb,1,0\n", layers_in("1"), InvalidOption, "--layer-column does not apply"),
         (table, layers_in("from"), InvalidOption, "chosen twice"),
         (
             "from,to,kind\na,b,x\nb,c,\n",

@@ -47,7 +47,7 @@ proptest! {
     }
 
     #[test]
-    fn without_limits_sizes_change_nothing(graph in graphs(), sizes in vec(1..=u32::MAX, MOST_NODES)) {
+    fn without_limits_sizes_change_nothing(graph in graphs(), sizes in vec(prop_oneof![Just(0), any::<u32>()], MOST_NODES)) {
         let sized = graph.network().with_sizes(|&node| sizes[node as usize]);
         for options in all_algorithms() {
             assert_eq!(sized.partition(&options), graph.network().partition(&options));

@@ -23,11 +23,13 @@ impl Layered {
         layer: Option<usize>,
         remarks: &mut Remarks,
     ) -> Option<Self> {
-        let fits_choice =
-            ends.is_none_or(|ends| ends == [0, 2]) && layer.is_none_or(|it| it == 1 || it == 3);
+        let fits_choice = match layer {
+            Some(layer) => [1, 3].contains(&layer) && ends.is_none_or(|ends| ends == [0, 2]),
+            None => ends.is_none(),
+        };
         if table.width() == 5 && fits_choice && has_layer_after_each_end(table, layer.is_some()) {
             if layer.is_none() {
-                remarks.note("the rows were read as `node layer node layer weight`; --source-column and --target-column choose other ends");
+                remarks.note("the rows were read as `node layer node layer weight`; with --source-column and --target-column they have no layers");
             }
             return Some(Self { layer: layer.unwrap_or(1), ends: Some([0, 2]), first_weight: 4 });
         }
@@ -48,16 +50,18 @@ impl Layered {
     }
 }
 
-/// Whether the rows look like `node layer node layer weight`, as muxViz and Infomap write them. Most edges of such
-/// a file stay in their layer, and it has fewer layers than nodes. If the caller `expects_layers`, one row can tell.
+/// Whether the rows look like `node layer node layer weight`, as muxViz and Infomap write them. Most rows of such
+/// a file stay in one layer or join a node to itself in another, and it has fewer layers than nodes.
+///
+/// Any attribute of the nodes, such as a department, looks the same. So a header must speak of layers, unless the
+/// caller `expects_layers`.
 fn has_layer_after_each_end(table: &Table<'_>, expects_layers: bool) -> bool {
-    let stays = |row: &&Row<'_>| row.get(1) == row.get(3);
-    let couples = |row: &Row<'_>| row.get(0) == row.get(2);
-    let [sources, layers, targets] = [0, 1, 2].map(|column| table.values(column));
-    let is_telling = table.rows.len() >= TELLING_ROWS
-        && layers.variety() < sources.variety().min(targets.variety())
-        && sources.meets(&targets);
-    let staying = table.rows.iter().filter(stays).count();
-    let crossing = table.rows.iter().filter(|row| !stays(row) && !couples(row)).count();
-    (expects_layers || is_telling) && staying > 0 && staying >= crossing
+    let is_usual = |row: &&Row<'_>| row.get(1) == row.get(3) || row.get(0) == row.get(2);
+    let [sources, layers, targets] = [0, 1, 2].map(|column| table.values(column).variety());
+    let is_telling = match table.header {
+        Some(_) => [1, 3].iter().all(|&at| table.heading(at).to_lowercase().contains("layer")),
+        None => table.rows.len() >= TELLING_ROWS && layers < sources.max(targets),
+    };
+    (expects_layers || is_telling)
+        && 2 * table.rows.iter().filter(is_usual).count() >= table.rows.len()
 }

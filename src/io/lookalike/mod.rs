@@ -14,10 +14,7 @@ use lists::{is_adjacency_list, is_lgl, is_metis, is_sif, is_transposed};
 use matrices::{is_bare_matrix, is_incidence_matrix, is_labelled_matrix};
 
 pub(super) fn format(sample: &Sample, name: &str, options: &ReadOptions) -> Result<Format> {
-    if options.places_ends()
-        || options.layer_column.is_some()
-        || KonectKind::of(&sample.preamble).is_some()
-    {
+    if options.places_ends() || KonectKind::of(&sample.preamble).is_some() {
         return Ok(Format::EdgeList);
     }
     if is_metis(sample).is_some() {

@@ -15,7 +15,7 @@ pub struct ReadingArgs {
     #[arg(long)]
     undirected: bool,
 
-    /// Give every edge the weight 1
+    /// Give every edge the weight 1, or -1 if it repels
     #[arg(long, conflicts_with = "weight_column")]
     unweighted: bool,
 
