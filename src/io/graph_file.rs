@@ -25,7 +25,7 @@ pub struct GraphFile {
     pub(super) remarks: Remarks,
     pub(super) names: Names,
     pub(super) edges: EdgeList,
-    /// If the edges have layers.
+    /// How the layers were balanced, or `None` if the edges have no layers.
     pub(super) balance: Option<Balance>,
 }
 

@@ -4,9 +4,9 @@ use super::csr::Csr;
 use super::ids::{Label, Node};
 use super::player::{Player, Weights};
 
-/// A sample of the weights of so many `links` takes those of one node in so many.
+/// The step between the nodes whose weights are sampled, in a graph with this number of `links`.
 pub(crate) fn sampling_step(links: usize) -> usize {
-    /// A percentile of so many is close to that of all.
+    /// A percentile of this many weights is close to the percentile of all weights.
     const ENOUGH: usize = 1 << 17;
     1 + links / ENOUGH
 }

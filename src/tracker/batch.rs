@@ -180,7 +180,7 @@ impl<N: Clone + Eq + Hash> Batch<'_, N> {
                 Edit::Reweighted { source, target, old, .. } => {
                     self.graph.set_weight(source, target, old);
                 }
-                // The caller puts back its copy of the graph.
+                // The caller undoes a scaling by restoring its copy of the graph.
                 Edit::Scaled(_) => {}
                 Edit::Removed(node) => places.extend(ids[node].clone().map(|id| (id, node))),
                 Edit::Added { node, reused } => {

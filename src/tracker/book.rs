@@ -24,6 +24,7 @@ pub(super) fn book(game: &mut LiveGame, edits: &[Edit]) -> f64 {
             Edit::Scaled(factor) => {
                 game.churn.iter_mut().for_each(|churn| *churn *= factor);
                 (volume_before, growth) = (volume_before * factor, growth * factor);
+                // Infinite churn has the totals measured afresh, in the new weights.
                 game.totals.churn = f64::INFINITY;
             }
             Edit::Removed(_) => {}

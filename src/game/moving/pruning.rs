@@ -51,7 +51,7 @@ pub(in crate::game) fn respond(
     }
 }
 
-/// It stays apart from its callers, whose loops then fit the registers.
+/// This function is never inlined, so that the variables of its callers' loops fit in the registers.
 #[inline(never)]
 fn respond_among_friends(
     board: &Board<impl Adjacency>,

@@ -8,6 +8,7 @@ use super::contrast::with_contrast;
 use super::groups::pure_groups;
 use super::ladder::{Ladder, move_on_modularity};
 use super::persistence::persistence;
+use super::rung::gamma_for_moves;
 use super::sample::{FoeSample, Sample};
 use super::score::{Merit, beats_chance, ranking};
 use crate::entropy::{Account, Entropy, Evidence};
@@ -119,7 +120,7 @@ fn move_again(
     let (csr, mixing) = (*board.graph(), board.evidence(0.0).mixing);
     let resolution = (mixing / (1.0 - mixing)).clamp(LOWEST_RESOLUTION, HIGHEST_RHO);
     if csr.foes().is_some() {
-        move_on_modularity(board, gamma.map_or(1.0, |gamma| gamma.min(1.0)), run)?;
+        move_on_modularity(board, gamma_for_moves(gamma), run)?;
     } else {
         let rules = Rules::free(Entropy::new(csr.volume(), resolution));
         move_everyone(board, rules, first_pass(csr.pair_count()).0, run)?;

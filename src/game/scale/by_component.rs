@@ -51,7 +51,8 @@ impl Division {
 }
 
 /// `divide` is given each component that `stays_whole` does not spare, and its part of `start`. The
-/// resolution is that of the component of the most nodes, and the rung is that of the one of the most volume.
+/// result takes its resolution from the component with the most nodes, and its rung from the component with
+/// the most volume.
 pub(super) fn by_component(
     csr: &Csr,
     start: Option<&[Label]>,

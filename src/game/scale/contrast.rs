@@ -16,7 +16,7 @@ pub(crate) struct Contrast {
 }
 
 impl Contrast {
-    /// It changes no weight.
+    /// The contrast that leaves every weight as it is.
     pub(crate) const NONE: Self = Self { floor: 0.0, cap: f64::INFINITY };
 
     /// For a graph of so many `nodes` and `links`, counted from both ends. `weights` are those of the links,

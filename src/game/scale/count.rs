@@ -8,7 +8,7 @@ use super::groups::{connected_groups, pure_groups};
 use super::ladder::{Ladder, PIECES};
 use super::packing::{rebalance, share_out_smallest};
 use super::persistence::finish_level;
-use super::rung::Rung;
+use super::rung::{Rung, gamma_for_moves};
 use super::sample::Sample;
 use crate::entropy::Account;
 use crate::error::Error;
@@ -117,9 +117,7 @@ fn approach<'a>(
         board = ladder.board(rung, run.max_size);
         fit(&mut board, count, run.entropy, options.min_size, run)?;
     } else {
-        // Many small communities ask for a high γ, at which moves would tear the large ones up.
-        let modularity =
-            Modularity::of(csr, ladder.rungs()[rung].gamma.map_or(1.0, |gamma| gamma.min(1.0)));
+        let modularity = Modularity::of(csr, gamma_for_moves(ladder.rungs()[rung].gamma));
         board = ladder.move_pieces(rung, run.max_size, |pieces| {
             fit(pieces, count, modularity, options.min_size, run)
         })?;
@@ -128,9 +126,10 @@ fn approach<'a>(
     Ok(Found { board, ladder, rung })
 }
 
-/// Groups within the limits, `count` or more if it can. They are the first that are enough of these: a start
-/// of so many communities, the small groups, the players alone, and a start of fewer. If none is enough, they
-/// are the most numerous, whatever the `count`.
+/// At least `count` groups within the size limits, if that many can be found.
+///
+/// Four groupings are tried in order: a `start` that has enough communities, the small groups, every player
+/// alone, and a `start` that has too few. The first with enough groups wins, or else the one with the most.
 fn enough_groups(
     csr: &Csr,
     start: Option<&[Label]>,

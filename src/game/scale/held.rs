@@ -48,8 +48,8 @@ impl HeldScale {
 
 /// The share that the component of the most volume has in the weights that auto plays on.
 ///
-/// At its scale a lighter component can only come out coarser than in a fresh run. At the scale of a lighter
-/// one, it would itself fall apart.
+/// The tracker holds the scale of this heaviest component, at which lighter components can only come out
+/// coarser than in a fresh run. At a lighter component's scale, the heaviest would fall apart.
 fn share_of_heaviest_component(csr: &Csr) -> f64 {
     let components = Components::of(csr);
     let members = (0..components.members().len()).map(|index| &components.members()[index]);

@@ -6,6 +6,12 @@ use crate::game::board::Board;
 use crate::game::run::Run;
 use crate::network::{Csr, Label};
 
+/// The γ at which players move after a rung that formed at `gamma` has been chosen. It is at most 1: many
+/// small communities form at a high γ, but moves at that γ would tear the large ones up.
+pub(super) fn gamma_for_moves(gamma: Option<f64>) -> f64 {
+    gamma.map_or(1.0, |gamma| gamma.min(1.0))
+}
+
 pub(super) struct Rung {
     /// The γ at which it formed, if modularity made it.
     pub(super) gamma: Option<f64>,

@@ -45,7 +45,7 @@ struct Reader<'t, 'a> {
     label: Attribute<'t>,
     weight: Attribute<'t>,
     layer: Attribute<'t>,
-    /// By edge, as far as any has a layer.
+    /// Each edge's layer. The list ends at the last edge that has one.
     layers: Vec<Option<String>>,
     /// The attributes of edges that are numbers.
     numeric: Vec<String>,
