@@ -2,14 +2,11 @@
 
 use hashbrown::{HashMap, HashSet};
 
-use super::draft::Draft;
-use super::error::{Quoted, Result, malformed};
 use super::limits::check_node_count;
-use super::names::{NameIndex, Names};
-use super::table::{self, Row, Sample, Values, is_missing};
-use super::text::Text;
+use super::names::NameIndex;
+use super::table::{Row, Table, Values, is_missing};
 use super::weight::{self, Notation, is_number};
-use super::{Header, ReadOptions};
+use super::{Draft, Header, Names, Quoted, ReadOptions, Result, Text, malformed};
 use crate::network::Direction;
 
 /// Where a matrix has the names of its nodes.
@@ -70,10 +67,8 @@ pub(super) fn is_same_name(row: &str, column: &str) -> bool {
         || Some(&*rewritten) == column.strip_prefix('X')
 }
 
-pub(super) fn read(sample: &Sample, text: &mut Text<'_>, options: &ReadOptions) -> Result<Draft> {
-    let mut draft = Draft::default();
-    let dialect = table::dialect(sample, options, &mut draft.remarks)?;
-    let rows = sample.rows(dialect);
+pub(super) fn read(text: &mut Text<'_>, table: &Table<'_>, draft: Draft) -> Result<Draft> {
+    let (rows, options) = (table.sample.rows(table.plain_dialect()), table.options);
     let margins = Margins::of(&rows, options);
     let (columns, first_cell) = (margins.column_names(), usize::from(margins.has_row_names));
     let Some(first) = margins.body.first() else {
@@ -85,13 +80,13 @@ pub(super) fn read(sample: &Sample, text: &mut Text<'_>, options: &ReadOptions) 
 
     let mut cells =
         Cells { draft, notation, row_names: Names::default(), width: 0, has_zeros: [false; 2] };
-    table::for_each_row(text, dialect, first.line, |row| {
+    table.for_each_row(text, first.line, |row| {
         if columns.as_ref().is_some_and(|columns| row.width() > first_cell + columns.len()) {
             return Err(malformed(
                 "the row has more cells than the header has names; correct one of them",
             ));
         }
-        cells.add_row(row, first_cell, options)
+        cells.add_row(row, first_cell)
     })?;
     cells.finish(columns, margins.has_row_names, options)
 }
@@ -107,7 +102,7 @@ struct Cells {
 }
 
 impl Cells {
-    fn add_row(&mut self, row: &Row<'_>, first_cell: usize, options: &ReadOptions) -> Result<()> {
+    fn add_row(&mut self, row: &Row<'_>, first_cell: usize) -> Result<()> {
         let source = check_node_count(self.row_names.len() as u64)?;
         if first_cell == 0 {
             self.row_names.push_integer("", source + 1)
@@ -124,8 +119,6 @@ impl Cells {
                 }
             } else if cell == "0" || self.notation.parse(cell) == Ok(0.0) {
                 self.has_zeros[usize::from(source < target)] |= source != target;
-            } else if options.unweighted {
-                self.draft.push([source, target], 1.0, None)?;
             } else {
                 let weight = self.notation.of_numbered_edge([source, target], cell)?;
                 self.draft.push([source, target], weight, None)?;

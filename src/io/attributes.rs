@@ -1,68 +1,78 @@
-//! Graphs whose nodes and edges each come with named attributes, as in GML, GEXF and JSON.
+//! Graphs whose nodes and edges come with named attributes, as in GML, GraphML, GEXF and JSON.
 
-use super::ReadOptions;
-use super::declared::DeclaredNodes;
-use super::draft::Draft;
-use super::error::{ReadErrorKind, Result};
+use super::declared::{DeclaredNodes, LabelSource, Position};
 use super::layers::missing_layer;
-use super::limits::MAX_COLUMNS;
 use super::weight::{Notation, is_number};
+use super::{Draft, ReadError, ReadOptions, Result};
 use crate::network::Direction;
 
-/// The names and values of one node or edge.
-#[derive(Default)]
-pub(super) struct Attributes(Vec<(String, String)>);
+/// What an attribute belongs to. An edge goes by its place in the list of edges.
+#[derive(Clone, Copy)]
+pub(super) enum Owner {
+    Node(Position),
+    Edge(usize),
+}
 
-impl Attributes {
-    pub(super) fn add(&mut self, name: String, value: String) -> Result<()> {
-        if self.0.len() == MAX_COLUMNS {
-            return Err(ReadErrorKind::TooLarge.because(format!(
-                "a node or an edge has more than the limit of {MAX_COLUMNS} attributes; check that it is closed"
-            )));
-        }
-        self.0.push((name, value));
-        Ok(())
+/// One attribute of a node or an edge.
+#[derive(Clone, Copy)]
+pub(super) struct Attribute<'v> {
+    pub(super) name: &'v str,
+    pub(super) text: &'v str,
+    pub(super) standing: Standing,
+    /// Whether the file declares that the attribute holds something other than numbers.
+    pub(super) is_text: bool,
+    pub(super) line: u64,
+}
+
+impl<'v> Attribute<'v> {
+    pub(super) fn new(name: &'v str, text: &'v str, line: u64) -> Self {
+        Self { name, text, standing: Standing::Stated, is_text: false, line }
     }
+}
 
-    /// The last value called `name`, in any letter case if need be.
-    pub(super) fn get(&self, name: &str) -> Option<&str> {
-        let mut all = self.0.iter().rev();
-        let exact = all.clone().find(|(key, _)| key == name);
-        let found = exact.or_else(|| all.find(|(key, _)| key.eq_ignore_ascii_case(name)));
-        found.map(|(_, value)| value.as_str())
-    }
+/// Which value counts if an edge has several for one purpose. A later variant overrides an earlier one.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) enum Standing {
+    Missing,
+    /// The file gives this value to everything that has none of its own.
+    Default,
+    /// The attribute has the right name, but in another letter case.
+    OtherCase,
+    Stated,
+    /// The value holds for some time only. Such weights add up, as those of repeated edges do.
+    Timed,
+}
 
-    /// The first of `names` that has a value other than blanks.
-    fn first_filled<'n>(&self, names: &[&'n str]) -> Option<(&'n str, &str)> {
-        let filled = |&name| Some((name, self.get(name).filter(|it| !it.trim().is_empty())?));
-        names.iter().find_map(filled)
+/// A word for the direction of edges, or the value of a flag such as `directed`.
+pub(super) fn direction(value: &str) -> Option<Direction> {
+    let is_among = |words: &[&str]| words.iter().any(|it| it.eq_ignore_ascii_case(value.trim()));
+    if is_among(&["directed", "true", "1", "yes"]) {
+        Some(Direction::Directed)
+    } else {
+        is_among(&["undirected", "mutual", "false", "0", "no"]).then_some(Direction::Undirected)
     }
 }
 
 /// Whether a number called `name` places or identifies an edge, and so cannot be its weight.
-pub(super) fn is_bookkeeping(name: &str) -> bool {
+fn is_bookkeeping(name: &str) -> bool {
     let names =
         ["id", "key", "index", "suid", "label", "directed", "source", "target", "from", "to"];
     names.iter().any(|known| known.eq_ignore_ascii_case(name)) || name.ends_with("_key")
 }
 
-/// A value in Gephi's `Type` column, or the type of an edge in GEXF.
-pub(super) fn direction(value: &str) -> Option<Direction> {
-    let is = |word: &str| value.eq_ignore_ascii_case(word);
-    if is("directed") {
-        Some(Direction::Directed)
-    } else {
-        (is("undirected") || is("mutual")).then_some(Direction::Undirected)
-    }
-}
-
 pub(super) struct AttributedGraph<'a> {
     pub(super) draft: Draft,
     pub(super) nodes: DeclaredNodes,
-    options: &'a ReadOptions,
+    pub(super) options: &'a ReadOptions,
+    /// The names that the weights may have, best first. One name serves the whole file, so once an
+    /// edge has used one of them, those after it are dropped.
     weight_names: Vec<&'a str>,
-    /// How many edges should have had a weight if others have.
-    pub(super) missing_weights: usize,
+    /// Whether the format itself gives 1 for a missing weight, so that this needs no note.
+    pub(super) implies_weights: bool,
+    /// The standing of each edge's weight.
+    standings: Vec<Standing>,
+    /// The first bad weight under a name that a better one may still displace.
+    held_fault: Option<ReadError>,
     /// The first attribute of an edge that is a number but not its weight.
     spare: Option<String>,
 }
@@ -74,56 +84,106 @@ impl<'a> AttributedGraph<'a> {
             nodes: DeclaredNodes::default(),
             options,
             weight_names: options.weight_attributes(),
-            missing_weights: 0,
+            implies_weights: false,
+            standings: Vec::new(),
+            held_fault: None,
             spare: None,
         }
-    }
-
-    pub(super) fn add_node(&mut self, id: &str, node: &Attributes, line: u64) -> Result<()> {
-        let position = self.nodes.declare(id, line)?;
-        if let Some((_, label)) = node.first_filled(&["label", "name"]) {
-            self.nodes.set_label(position, label);
-        }
-        Ok(())
     }
 
     pub(super) fn add_edge(
         &mut self,
         ends: [&str; 2],
-        edge: &Attributes,
         direction: Option<Direction>,
         line: u64,
-    ) -> Result<()> {
-        let weight = self.weight(ends, edge).map_err(|error| error.at(line))?;
-        if let Some(name) = &self.options.layer_column {
-            let (_, layer) =
-                edge.first_filled(&[name]).ok_or_else(|| missing_layer(ends).at(line))?;
-            self.draft.layers.fill(self.draft.edges.ends.len() + 1, layer.trim());
-        }
+    ) -> Result<Owner> {
         let ends = [self.nodes.mention(ends[0], line)?, self.nodes.mention(ends[1], line)?];
-        self.draft.push(ends, weight, direction)
+        self.draft.push(ends, 1.0, direction)?;
+        self.standings.push(Standing::Missing);
+        Ok(Owner::Edge(self.standings.len() - 1))
     }
 
-    fn weight(&mut self, ends: [&str; 2], edge: &Attributes) -> Result<f64> {
-        let Some((name, text)) = edge.first_filled(&self.weight_names) else {
-            self.missing_weights += 1;
-            if self.spare.is_none() {
-                let is_spare = |name: &str| {
-                    !is_bookkeeping(name) && Some(name) != self.options.get_layer_column()
+    /// Takes `attribute` for the label, weight or layer of `owner`, if its name says so.
+    pub(super) fn set(&mut self, owner: Owner, attribute: Attribute<'_>) -> Result<()> {
+        let Attribute { name, text, standing, is_text, .. } = attribute;
+        let is_called = |wanted: &str| wanted.eq_ignore_ascii_case(name);
+        let edge = match owner {
+            _ if text.trim().is_empty() => return Ok(()),
+            Owner::Edge(edge) => edge,
+            Owner::Node(node) => {
+                let source = match name {
+                    _ if !is_called("label") && !is_called("name") => return Ok(()),
+                    _ if standing == Standing::Default => LabelSource::Default,
+                    _ if is_called("label") => {
+                        LabelSource::Label { is_lower_case: name == "label" }
+                    }
+                    _ => LabelSource::Name { is_lower_case: name == "name" },
                 };
-                let spare = edge.0.iter().find(|(name, value)| is_spare(name) && is_number(value));
-                self.spare = spare.map(|(name, _)| name.clone());
+                self.nodes.set_label(node, text, source);
+                return Ok(());
             }
-            return Ok(1.0);
         };
-        if self.draft.weight_column.get_or_insert_with(|| name.to_owned()) != name {
-            self.draft.remarks.note("some weights came from \"weight\" and others from \"value\"; --weight-column chooses one");
+        if self.options.get_layer_column().is_some_and(is_called) {
+            if standing > Standing::Default || !self.draft.layers.has(edge) {
+                self.draft.layers.set(edge, text.trim());
+            }
+        } else if let Some(place) = self.weight_names.iter().position(|name| is_called(name)) {
+            // Programs that read CSV often declare their weights as text, so numbers still count.
+            if !is_text || self.options.weight_column.is_some() || is_number(text.trim()) {
+                self.weigh(edge, place, attribute)?;
+            }
+        } else if self.spare.is_none() && self.draft.weight_column.is_none() {
+            let is_spare = !is_text && !is_bookkeeping(name) && is_number(text);
+            self.spare = is_spare.then(|| name.to_owned());
         }
-        Notation::new(self.options).of_edge(ends, text.trim())
+        Ok(())
+    }
+
+    /// `attribute` has the name at `place` among the names for weights.
+    fn weigh(&mut self, edge: usize, place: usize, attribute: Attribute<'_>) -> Result<()> {
+        let name = self.weight_names[place];
+        if self.draft.weight_column.as_deref() != Some(name) {
+            self.draft.weight_column = Some(name.to_owned());
+            self.draft.edges.weights.clear();
+            self.standings.fill(Standing::Missing);
+            self.weight_names.truncate(place + 1);
+            self.held_fault = None;
+        }
+        let standing = match attribute.standing {
+            Standing::Stated if attribute.name != name => Standing::OtherCase,
+            standing => standing,
+        };
+        if standing < self.standings[edge] {
+            return Ok(());
+        }
+        let so_far = match std::mem::replace(&mut self.standings[edge], standing) {
+            Standing::Timed => self.draft.edges.weight(edge),
+            _ => 0.0,
+        };
+        let ends = self.draft.edges.ends[edge].map(|end| self.nodes.id(end));
+        match Notation::new(self.options).added_to(so_far, ends, attribute.text.trim()) {
+            Ok(weight) => self.draft.set_weight(edge, weight),
+            Err(fault) if place == 0 => return Err(fault.at(attribute.line)),
+            Err(fault) => _ = self.held_fault.get_or_insert(fault.at(attribute.line)),
+        }
+        Ok(())
+    }
+
+    /// Every node, and then every edge.
+    pub(super) fn owners(&self) -> impl Iterator<Item = Owner> + use<> {
+        self.nodes.positions().map(Owner::Node).chain((0..self.standings.len()).map(Owner::Edge))
     }
 
     pub(super) fn finish(self) -> Result<Draft> {
-        let Self { mut draft, nodes, options, missing_weights, spare, .. } = self;
+        let missing = self.standings.iter().filter(|&&it| it == Standing::Missing).count();
+        let missing_weights = if self.implies_weights { 0 } else { missing };
+        let Self { mut draft, nodes, options, held_fault, spare, .. } = self;
+        held_fault.map_or(Ok(()), Err)?;
+        if options.layer_column.is_some()
+            && let Some(edge) = (0..draft.edges.ends.len()).find(|&edge| !draft.layers.has(edge))
+        {
+            return Err(missing_layer(draft.edges.ends[edge].map(|end| nodes.id(end))));
+        }
         nodes.finish(&mut draft, options)?;
         draft.account_for_weights(missing_weights, spare.as_deref(), options)?;
         Ok(draft)

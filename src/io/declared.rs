@@ -2,11 +2,9 @@
 
 use std::fmt::Write;
 
-use super::ReadOptions;
-use super::draft::Draft;
-use super::error::{Quoted, Result, malformed};
 use super::limits::check_node_count;
-use super::names::{NameIndex, Names};
+use super::names::NameIndex;
+use super::{Draft, Names, Quoted, ReadOptions, Result, malformed};
 
 /// Numbers ids as they are met, since an edge may come before its nodes, and renumbers them in
 /// declared order at the end.
@@ -19,6 +17,8 @@ pub(super) struct DeclaredNodes {
     /// In declared order.
     nodes: Vec<Node>,
     labels: Names,
+    /// The first id that was declared a second time, and the line on which that happened.
+    repeat: Option<(u32, u64)>,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -33,7 +33,16 @@ pub(super) struct Position(u32);
 
 struct Node {
     id: u32,
-    label: Option<u32>,
+    label: Option<(u32, LabelSource)>,
+}
+
+/// Where a label comes from. A later variant overrides an earlier one, and `label` overrides `Label`.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) enum LabelSource {
+    Default,
+    Drawing,
+    Name { is_lower_case: bool },
+    Label { is_lower_case: bool },
 }
 
 impl DeclaredNodes {
@@ -50,6 +59,10 @@ impl DeclaredNodes {
         self.nodes.len()
     }
 
+    pub(super) fn positions(&self) -> impl Iterator<Item = Position> + use<> {
+        (0..self.nodes.len() as u32).map(Position)
+    }
+
     /// The id that has the provisional `number`.
     pub(super) fn id(&self, number: u32) -> &str {
         self.ids.name(number)
@@ -62,6 +75,23 @@ impl DeclaredNodes {
                 *state = State::Declared(Position(self.nodes.len() as u32));
                 self.nodes.push(Node { id, label: None });
             }
+        }
+    }
+
+    /// Lets a node be declared twice or not at all, as NetworkX does, and says so. If no edge ends at any
+    /// declared node, the edges name their ends in some other way, and that stays an error.
+    pub(super) fn tolerate_flaws(&mut self, draft: &mut Draft) {
+        if let Some((id, line)) = self.repeat.take() {
+            let example = format!("such as {} on line {line}", Quoted(self.id(id)));
+            draft.remarks.note(format!("nodes with one id were read as one node, {example}"));
+        }
+        let is_declared = |&id: &u32| matches!(self.states[id as usize], State::Declared(_));
+        if let Some(id) = (0..self.ids.len() as u32).find(|id| !is_declared(id))
+            && (self.nodes.is_empty() || draft.edges.ends.as_flattened().iter().any(is_declared))
+        {
+            let (id, count) = (Quoted(self.id(id)), self.ids.len() - self.nodes.len());
+            draft.remarks.note(format!("ends of edges that the file does not declare were added as nodes, such as {id} ({count} in all)"));
+            self.declare_the_rest();
         }
     }
 
@@ -92,12 +122,9 @@ impl DeclaredNodes {
     pub(super) fn declare(&mut self, id: &str, line: u64) -> Result<Position> {
         let number = self.mention(id, line)?;
         let state = &mut self.states[number as usize];
-        if matches!(state, State::Declared(_)) {
-            return Err(malformed(format!(
-                "two nodes have the id {}; give each its own",
-                Quoted(id)
-            ))
-            .at(line));
+        if let State::Declared(position) = *state {
+            self.repeat.get_or_insert((number, line));
+            return Ok(position);
         }
         let position = Position(self.nodes.len() as u32);
         *state = State::Declared(position);
@@ -105,27 +132,20 @@ impl DeclaredNodes {
         Ok(position)
     }
 
-    pub(super) fn set_label(&mut self, node: Position, label: &str) {
-        if !label.trim().is_empty() {
-            self.nodes[node.0 as usize].label = Some(self.labels.push(label));
+    pub(super) fn set_label(&mut self, node: Position, label: &str, source: LabelSource) {
+        let current = &mut self.nodes[node.0 as usize].label;
+        if !label.trim().is_empty() && current.is_none_or(|(_, other)| other <= source) {
+            *current = Some((self.labels.push(label), source));
         }
-    }
-
-    /// Labels `node` unless it has a label.
-    pub(super) fn offer_label(&mut self, node: Position, label: &str) {
-        if self.nodes[node.0 as usize].label.is_none() {
-            self.set_label(node, label);
-        }
-    }
-
-    /// Gives `label` to each node that has none.
-    pub(super) fn set_default_label(&mut self, label: &str) {
-        let label = self.labels.push(label);
-        self.nodes.iter_mut().for_each(|node| _ = node.label.get_or_insert(label));
     }
 
     /// Names the nodes of `draft` and renumbers the ends of its edges.
     pub(super) fn finish(self, draft: &mut Draft, options: &ReadOptions) -> Result<()> {
+        if let Some((id, line)) = self.repeat {
+            let message =
+                format!("two nodes have the id {}; give each its own", Quoted(self.id(id)));
+            return Err(malformed(message).at(line));
+        }
         let position = |(state, id): (&State, &str)| match *state {
             State::Declared(Position(position)) => Ok(position),
             State::Mentioned { line } => Err(malformed(format!(
@@ -141,7 +161,7 @@ impl DeclaredNodes {
         }
         let labelled = self.nodes.iter().map(|node| {
             let id = self.ids.name(node.id);
-            (id, node.label.map_or(id, |label| self.labels.name(label)))
+            (id, node.label.map_or(id, |(label, _)| self.labels.name(label)))
         });
         name(labelled, draft, options);
         Ok(())
@@ -168,8 +188,7 @@ pub(super) fn name<'a>(
         }
     }
     if !is_shared.contains(&true) {
-        draft.names = taken;
-        return;
+        return draft.names = taken;
     }
     for (id, label) in nodes {
         let mut name = label.to_owned();
@@ -181,7 +200,5 @@ pub(super) fn name<'a>(
         }
         draft.names.push(&name);
     }
-    draft
-        .remarks
-        .note("nodes that share a label are named label#id; --keep-ids names all by their ids");
+    draft.remarks.note("nodes that share a label are named label#id; --keep-ids names all by id");
 }

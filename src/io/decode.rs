@@ -1,13 +1,11 @@
 //! From bytes to UTF-8: gzip, byte-order marks and legacy encodings.
 
-use std::io::{Cursor, Read};
+use std::io::{BufReader, Cursor, Read};
 
 use encoding_rs::{DecoderResult, Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
-use flate2::read::MultiGzDecoder;
 
-use super::error::{Quoted, ReadError, ReadErrorKind, Result};
-use super::remarks::Remarks;
-use super::{ReadOptions, foreign};
+use super::unpack::Gzip;
+use super::{Quoted, ReadError, ReadErrorKind, ReadOptions, Remarks, Result, foreign};
 
 /// Small enough to stay in cache from reading to parsing. A fuzzer's short inputs need shorter
 /// chunks to reach the code that joins them.
@@ -44,7 +42,8 @@ impl<'a> Decoder<'a> {
     ) -> Result<Self> {
         let (mut head, mut input) = peek(Box::new(input))?;
         if head.starts_with(GZIP_MAGIC) {
-            (head, input) = peek(Box::new(MultiGzDecoder::new(input)))?;
+            (head, input) =
+                peek(Box::new(Gzip::new(BufReader::with_capacity(CHUNK_BYTES as usize, input))))?;
         }
         foreign::refuse_binary(&head)?;
         let chosen = options.encoding.as_deref().map(by_label).transpose()?;
@@ -126,7 +125,7 @@ fn read_up_to(input: &mut Bytes<'_>, bytes: u64, buffer: &mut Vec<u8>) -> Result
 }
 
 /// The first bytes of `input`, and a stream that still starts with them.
-fn peek(mut input: Bytes<'_>) -> Result<(Vec<u8>, Bytes<'_>)> {
+pub(super) fn peek(mut input: Bytes<'_>) -> Result<(Vec<u8>, Bytes<'_>)> {
     let mut head = Vec::new();
     let ended = read_up_to(&mut input, HEAD_BYTES, &mut head)? < HEAD_BYTES;
     let again = Cursor::new(head.clone());

@@ -1,11 +1,10 @@
 //! A graph while it is being read, before its direction is settled.
 
-use super::error::{Quoted, ReadErrorKind, Result};
+use super::edge_list::Columns;
 use super::layers::Layers;
 use super::limits::out_of_memory;
 use super::options::Negative;
-use super::remarks::Remarks;
-use super::{Format, GraphFile, Names, ReadOptions};
+use super::{Format, GraphFile, Names, Quoted, ReadErrorKind, ReadOptions, Remarks, Result};
 use crate::network::{Direction, EdgeList};
 
 #[derive(Default)]
@@ -17,6 +16,8 @@ pub(super) struct Draft {
     /// What each edge says of itself. Ends with the last edge that says something.
     own_directions: Vec<Option<Direction>>,
     pub(super) layers: Layers,
+    /// What each column was read as, if the file is an edge list.
+    pub(super) columns: Option<Columns>,
     pub(super) weight_column: Option<String>,
     pub(super) remarks: Remarks,
 }
@@ -114,13 +115,7 @@ impl Draft {
     /// Makes one edge of each arc and its reverse, or returns an arc that has no reverse of the
     /// same weight and changes nothing.
     pub(super) fn fold_arcs(&mut self) -> Result<(), [u32; 2]> {
-        let arcs = || {
-            self.edges
-                .ends
-                .iter()
-                .zip(0..)
-                .map(|(&ends, at)| (ends, self.edges.weight(at).to_bits()))
-        };
+        let arcs = || self.weighted_edges().map(|(ends, weight)| (ends, weight.to_bits()));
         let mut forward: Vec<_> = arcs().filter(|([u, v], _)| u < v).collect();
         let mut backward: Vec<_> =
             arcs().filter(|([u, v], _)| u > v).map(|([u, v], weight)| ([v, u], weight)).collect();
@@ -138,11 +133,10 @@ impl Draft {
     pub(super) fn finish(mut self, format: Format, options: &ReadOptions) -> Result<GraphFile> {
         self.treat_negative(options);
         if options.unweighted {
-            let signs = std::mem::take(&mut self.edges.weights)
-                .into_iter()
-                .map(|weight| 1f64.copysign(weight));
-            self.edges.weights =
-                if options.repels_negative() { signs.collect() } else { Vec::new() };
+            // Only the signs are left, and of those only the foes' need a list.
+            self.edges.weights.retain(|_| options.repels_negative());
+            self.edges.weights.iter_mut().for_each(|weight| *weight = 1f64.copysign(*weight));
+            self.edges.weights.shrink_to_fit();
             self.weight_column = None;
         }
         let default = self.direction.or(options.direction);
@@ -155,15 +149,9 @@ impl Draft {
             self.unify_directions(default.unwrap_or(Direction::Undirected))
         };
         let balance = self.layers.balance(&self.edges, options, &mut self.remarks)?;
-        Ok(GraphFile {
-            balance,
-            format,
-            direction: options.direction.unwrap_or(stated),
-            weight_column: self.weight_column,
-            remarks: self.remarks,
-            names: self.names,
-            edges: self.edges,
-        })
+        let Self { weight_column, remarks, names, edges, .. } = self;
+        let direction = options.direction.unwrap_or(stated);
+        Ok(GraphFile { format, direction, weight_column, remarks, names, edges, balance })
     }
 
     fn treat_negative(&mut self, options: &ReadOptions) {
@@ -181,13 +169,16 @@ impl Draft {
         }
     }
 
+    fn weighted_edges(&self) -> impl Iterator<Item = ([u32; 2], f64)> {
+        self.edges.ends.iter().enumerate().map(|(edge, &ends)| (ends, self.edges.weight(edge)))
+    }
+
     fn retain(&mut self, keeps: impl Fn([u32; 2], f64) -> bool) {
         fn retain_by<T>(list: &mut Vec<T>, is_kept: &[bool]) {
             let mut is_kept = is_kept.iter();
             list.retain(|_| is_kept.next() == Some(&true));
         }
-        let edges = self.edges.ends.iter().zip(0..);
-        let is_kept: Vec<_> = edges.map(|(&ends, at)| keeps(ends, self.edges.weight(at))).collect();
+        let is_kept: Vec<_> = self.weighted_edges().map(|(ends, it)| keeps(ends, it)).collect();
         retain_by(&mut self.edges.ends, &is_kept);
         retain_by(&mut self.edges.weights, &is_kept);
         retain_by(&mut self.layers.of_edges, &is_kept);

@@ -2,6 +2,8 @@
 
 use std::{error, fmt, io};
 
+use super::advice::Advice;
+
 pub(super) type Result<T, E = ReadError> = std::result::Result<T, E>;
 
 /// The class of a [`ReadError`].
@@ -29,7 +31,8 @@ pub enum ReadErrorKind {
 impl ReadErrorKind {
     /// An error of this kind. By convention `message` reads "cause; what to do".
     pub(super) fn because(self, message: impl Into<String>) -> ReadError {
-        ReadError(Box::new(Details { kind: self, message: message.into(), file: None, line: None }))
+        let (message, advice) = (message.into(), Vec::new());
+        ReadError(Box::new(Details { kind: self, message, advice, file: None, line: None }))
     }
 }
 
@@ -45,6 +48,8 @@ pub struct ReadError(Box<Details>);
 struct Details {
     kind: ReadErrorKind,
     message: String,
+    /// Flags that may help, until they have been tried and added to the message.
+    advice: Vec<Advice>,
     file: Option<String>,
     line: Option<u64>,
 }
@@ -68,16 +73,22 @@ impl ReadError {
 
     /// For an error in text whose lines were the file's columns.
     pub(super) fn transposed(mut self) -> Self {
-        if let Some(column) = self.0.line.take() {
-            self.0.message.insert_str(0, &format!("in column {column}, "));
-        }
+        let Some(column) = self.0.line.take() else { return self };
+        self.reworded(|cause| format!("in column {column}, {cause}"))
+    }
+
+    pub(super) fn reworded(mut self, reword: impl FnOnce(&str) -> String) -> Self {
+        self.0.message = reword(&self.0.message);
         self
     }
 
-    /// For advice that the caller has followed already.
-    pub(super) fn advising(mut self, usual: &str, instead: &str) -> Self {
-        self.0.message = self.0.message.replace(usual, instead);
+    pub(super) fn advising(mut self, flags: impl Into<String>, case: &'static str) -> Self {
+        self.0.advice.push(Advice { flags: flags.into(), case });
         self
+    }
+
+    pub(super) fn take_advice(&mut self) -> Vec<Advice> {
+        std::mem::take(&mut self.0.advice)
     }
 
     pub(super) fn in_file(mut self, name: &str) -> Self {
@@ -116,4 +127,12 @@ impl fmt::Display for Quoted<'_> {
             None => write!(f, "{:?}", self.0),
         }
     }
+}
+
+/// The `items` with commas between them. Of very many, the rest are only counted.
+pub(super) fn list(items: impl ExactSizeIterator<Item = String>) -> String {
+    const MAX_LISTED: usize = 100;
+    let more = items.len().saturating_sub(MAX_LISTED);
+    let listed = items.take(MAX_LISTED).chain((more > 0).then(|| format!("and {more} more")));
+    listed.collect::<Vec<_>>().join(", ")
 }

@@ -3,17 +3,12 @@
 use super::error::{ReadError, ReadErrorKind, Result};
 
 const UNPACK: &str = "unpack it first, or compress the graph file alone with gzip";
-const SAVE_AS_CSV: &str = "save the edges as CSV";
+pub(super) const SAVE_AS_CSV: &str = "save the edges as CSV";
 pub(super) const CONVERT: &str = "convert it to GraphML, GML or an edge list";
 
 /// Offset, signature, what the file then is, and what to do.
 const BINARY_SIGNATURES: &[(usize, &[u8], &str, &str)] = &[
-    (
-        0,
-        b"PK\x03\x04",
-        "an xlsx or ods spreadsheet, or a zip archive",
-        "save the sheet as CSV, or unpack the archive",
-    ),
+    (0, b"PK\x03\x04", "an xlsx spreadsheet or a zip archive", "unpack it, or save it as CSV"),
     (0, b"\xd0\xcf\x11\xe0", "an xls spreadsheet", SAVE_AS_CSV),
     (0, b"PAR1\x15", "a Parquet table", SAVE_AS_CSV),
     (0, b"\x93NUMPY", "a NumPy array", SAVE_AS_CSV),
@@ -38,12 +33,9 @@ const BINARY_SIGNATURES: &[(usize, &[u8], &str, &str)] = &[
 ];
 
 pub(super) fn refuse_binary(head: &[u8]) -> Result<()> {
-    for &(offset, signature, what, advice) in BINARY_SIGNATURES {
-        if head.get(offset..).is_some_and(|rest| rest.starts_with(signature)) {
-            return Err(unsupported(what, advice));
-        }
-    }
-    Ok(())
+    let has = |at: usize, signature| head.get(at..).is_some_and(|rest| rest.starts_with(signature));
+    let found = BINARY_SIGNATURES.iter().find(|&&(at, signature, ..)| has(at, signature));
+    found.map_or(Ok(()), |(.., what, advice)| Err(unsupported(what, advice)))
 }
 
 pub(super) fn refusal(what: &str) -> ReadError {
@@ -81,29 +73,18 @@ pub(super) fn by_content(content: &str) -> Option<&'static str> {
             ["p", "edge" | "edges" | "col" | "sp" | "max" | "min" | "tw" | "ds" | "cep", _, _]
         )
     };
-    if is_dot(content) {
-        Some("Graphviz DOT")
-    } else if first_line.starts_with("nodedef>") {
-        Some("GDF")
-    } else if first_line.starts_with("LEDA.GRAPH") {
-        Some("a LEDA graph")
-    } else if first_line.starts_with("(tlp ") {
-        Some("Tulip TLP")
-    } else if starts_with("*node").is_some() || starts_with("*tie").is_some() {
-        Some("Netdraw VNA")
-    } else if first_line.starts_with("@prefix ") {
-        Some("RDF in Turtle")
-    } else if starts_with("dl").is_some_and(is_dl_header) {
-        Some("UCINET DL")
-    } else if content
-        .lines()
-        .find(|line| line.split(' ').next() != Some("c"))
-        .is_some_and(is_dimacs_problem)
-    {
-        Some("a DIMACS graph")
-    } else {
-        None
-    }
+    let after_comments = content.lines().find(|line| line.split(' ').next() != Some("c"));
+    let formats = [
+        (is_dot(content), "Graphviz DOT"),
+        (first_line.starts_with("nodedef>"), "GDF"),
+        (first_line.starts_with("LEDA.GRAPH"), "a LEDA graph"),
+        (first_line.starts_with("(tlp "), "Tulip TLP"),
+        (starts_with("*node").or(starts_with("*tie")).is_some(), "Netdraw VNA"),
+        (first_line.starts_with("@prefix "), "RDF in Turtle"),
+        (starts_with("dl").is_some_and(is_dl_header), "UCINET DL"),
+        (after_comments.is_some_and(is_dimacs_problem), "a DIMACS graph"),
+    ];
+    formats.into_iter().find_map(|(fits, name)| fits.then_some(name))
 }
 
 /// `[strict] (graph | digraph) [name] {`
@@ -125,13 +106,8 @@ fn is_dot(content: &str) -> bool {
 fn is_dl_header(rest: &str) -> bool {
     let rest = rest.trim_start_matches([',', ' ']);
     let value = ["n", "nr", "nm", "format"].iter().find_map(|key| strip_keyword(rest, key));
-    value.is_some_and(|value| {
-        value.starts_with('=')
-            || value
-                .lines()
-                .take(9)
-                .any(|line| strip_keyword(line, "data").is_some_and(|it| it.starts_with(':')))
-    })
+    let opens_data = |line| strip_keyword(line, "data").is_some_and(|it| it.starts_with(':'));
+    value.is_some_and(|value| value.starts_with('=') || value.lines().take(9).any(opens_data))
 }
 
 /// What follows `keyword`, if `text` starts with it as a whole word in any letter case.

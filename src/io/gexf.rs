@@ -1,66 +1,49 @@
 //! GEXF, from 1.0 to 1.3. Nested nodes are flattened, and a dynamic graph is all that it ever is.
 
-use hashbrown::HashMap;
-
-use super::ReadOptions;
-use super::attributes::{AttributedGraph, Attributes, direction};
-use super::draft::Draft;
-use super::error::{Quoted, Result, malformed};
-use super::foreign::second_graph;
-use super::text::Text;
+use super::attributes::{Attribute, AttributedGraph, Owner, Standing, direction};
+use super::keys::Keys;
 use super::xml::{Element, Xml};
+use super::{Draft, Quoted, ReadOptions, Result, Text};
 use crate::network::Direction;
 
 pub(super) fn read(text: &mut Text<'_>, options: &ReadOptions) -> Result<Draft> {
-    let mut reader = Reader {
-        xml: Xml::new(text),
-        graph: AttributedGraph::new(options),
-        titles: HashMap::new(),
-        defaults: Vec::new(),
-    };
+    let graph = AttributedGraph::new(options);
+    let mut reader =
+        Reader { xml: Xml::new(text), graph, keys: Keys::default(), has_unknown_type: false };
     reader.read_document().map_err(|error| error.at(reader.xml.line()))?;
-    if options.weight_column.is_none() {
-        // The format itself makes a weight 1 where none is given, and Gephi relies on that.
-        reader.graph.missing_weights = 0;
-    }
-    reader.graph.finish()
+    let Reader { mut graph, keys, .. } = reader;
+    graph.nodes.tolerate_flaws(&mut graph.draft);
+    keys.apply_defaults(&mut graph)?;
+    // The format itself makes a weight 1 where none is given, and Gephi relies on that.
+    graph.implies_weights = options.weight_column.is_none();
+    graph.finish()
 }
 
 struct Reader<'t, 'a> {
     xml: Xml<'t, 'a>,
     graph: AttributedGraph<'t>,
-    /// The names of the edges' attributes, by id.
-    titles: HashMap<String, String>,
-    /// The names of those that have a default, with that.
-    defaults: Vec<(String, String)>,
+    /// The attributes that are declared for edges.
+    keys: Keys,
+    has_unknown_type: bool,
 }
 
 impl Reader<'_, '_> {
     fn read_document(&mut self) -> Result<()> {
         self.xml.enter_root("gexf")?;
-        let mut has_graph = false;
-        while let Some(element) = self.xml.child()? {
-            match element.name() {
-                "graph" if has_graph => return Err(second_graph()),
-                "graph" => {
-                    has_graph = true;
-                    self.graph.draft.direction = edge_type(&element, "defaultedgetype")?;
-                    if element.attribute("mode")?.is_some_and(|mode| mode == "dynamic") {
-                        self.graph.draft.remarks.note(
-                            "the graph changes over time, and all its edges were read as one graph",
-                        );
-                    }
-                    self.read_content()?;
-                }
-                "nodes" | "edges" => {
-                    return Err(malformed(
-                        "nodes and edges must be inside <graph>; move them there",
-                    ));
-                }
-                _ => self.xml.skip()?,
+        while let Some(element) = self.xml.part_of_document()? {
+            if element.name() != "graph" {
+                self.xml.skip()?;
+                continue;
             }
+            self.graph.draft.direction = self.edge_type(&element, "defaultedgetype")?;
+            if element.attribute("mode")?.is_some_and(|mode| mode == "dynamic") {
+                let note =
+                    "the graph changes over time, and its times were added up into one graph";
+                self.graph.draft.remarks.note(note);
+            }
+            self.read_content()?;
         }
-        self.xml.child()?.map_or(Ok(()), |_| Err(second_graph()))
+        Ok(())
     }
 
     /// Reads the nodes and edges in the current element, however deep.
@@ -73,7 +56,14 @@ impl Reader<'_, '_> {
                 "attributes"
                     if element.attribute("class")?.is_some_and(|class| class == "edge") =>
                 {
-                    self.read_declarations()?;
+                    while let Some(key) = self.xml.child()? {
+                        self.keys.read(
+                            &key,
+                            ["title", "type"],
+                            "edge".to_owned(),
+                            &mut self.xml,
+                        )?;
+                    }
                 }
                 _ => self.xml.skip()?,
             }
@@ -81,22 +71,9 @@ impl Reader<'_, '_> {
         Ok(())
     }
 
-    fn read_declarations(&mut self) -> Result<()> {
-        while let Some(declaration) = self.xml.child()? {
-            let id = declaration.required("id")?;
-            let title = declaration.attribute("title")?.unwrap_or_else(|| id.clone());
-            if let (_, Some(default)) = self.xml.text_and_inner("default")? {
-                self.defaults.push((title.clone(), default));
-            }
-            self.titles.insert(id, title);
-        }
-        Ok(())
-    }
-
     fn read_node(&mut self, node: &Element) -> Result<()> {
-        let mut attributes = Attributes::default();
-        attributes.add("label".into(), node.attribute("label")?.unwrap_or_default())?;
-        self.graph.add_node(&node.required("id")?, &attributes, node.line)?;
+        let position = self.graph.nodes.declare(&node.required("id")?, node.line)?;
+        self.copy(node, "label", Owner::Node(position))?;
         let before = self.graph.nodes.len();
         self.read_content()?;
         if self.graph.nodes.len() > before || node.attribute("pid")?.is_some() {
@@ -105,55 +82,63 @@ impl Reader<'_, '_> {
         Ok(())
     }
 
-    /// Of several values with one name the last counts, so the defaults come first.
-    fn read_edge(&mut self, edge: &Element) -> Result<()> {
-        let mut attributes = Attributes::default();
-        for (title, default) in &self.defaults {
-            attributes.add(title.clone(), default.clone())?;
-        }
+    fn read_edge(&mut self, element: &Element) -> Result<()> {
+        let (source, target) = (element.required("source")?, element.required("target")?);
+        let direction = self.edge_type(element, "type")?;
+        let edge = self.graph.add_edge([&source, &target], direction, element.line)?;
         while let Some(child) = self.xml.child()? {
             match child.name() {
-                "attvalues" => self.read_values(&mut attributes)?,
+                "attvalues" => self.read_values(edge)?,
                 _ => self.xml.skip()?,
             }
         }
-        for name in ["weight", "kind"] {
-            if let Some(value) = edge.attribute(name)? {
-                attributes.add(name.into(), value)?;
-            }
+        self.copy(element, "weight", edge)?;
+        // The kind is of use only as a layer, and version 1.0's count of an edge only without a weight.
+        match (self.graph.options.get_layer_column(), &self.graph.draft.weight_column) {
+            (Some(_), _) => self.copy(element, "kind", edge),
+            (None, Some(name)) if name == "weight" => Ok(()),
+            (None, _) => self.copy(element, "cardinal", edge),
         }
-        let (source, target) = (edge.required("source")?, edge.required("target")?);
-        self.graph.add_edge([&source, &target], &attributes, edge_type(edge, "type")?, edge.line)
     }
 
-    fn read_values(&mut self, attributes: &mut Attributes) -> Result<()> {
-        let mut has_weight = false;
+    /// Gives `owner` the XML attribute `name` of `element`, if there is one.
+    fn copy(&mut self, element: &Element, name: &str, owner: Owner) -> Result<()> {
+        let text = element.attribute(name)?.unwrap_or_default();
+        self.graph.set(owner, Attribute::new(name, &text, element.line))
+    }
+
+    fn read_values(&mut self, edge: Owner) -> Result<()> {
         while let Some(value) = self.xml.child()? {
             // Version 1.0 has `id` for `for`.
             let id = value.attribute("for")?.map_or_else(|| value.required("id"), Ok)?;
-            let title = self.titles.get(&id).cloned().unwrap_or(id);
-            if title.eq_ignore_ascii_case("weight") && std::mem::replace(&mut has_weight, true) {
-                self.graph
-                    .draft
-                    .remarks
-                    .note("weights change over time, and each edge has its last");
+            let text = value.required("value")?;
+            let mut attribute = self.keys.resolve(Attribute::new(&id, &text, value.line));
+            if value.has_any(&["start", "end", "startopen", "endopen", "timestamp"]) {
+                attribute.standing = Standing::Timed;
             }
-            attributes.add(title, value.required("value")?)?;
+            self.graph.set(edge, attribute)?;
             self.xml.skip()?;
         }
         Ok(())
     }
-}
 
-fn edge_type(element: &Element, attribute: &str) -> Result<Option<Direction>> {
-    match element.attribute(attribute)?.as_deref() {
-        // Gephi writes this where each edge has a type of its own.
-        None | Some("mixed") => Ok(None),
-        Some(value) => direction(value).map(Some).ok_or_else(|| {
-            malformed(format!(
-                "{attribute} is {}; make it directed, undirected or mutual",
-                Quoted(value)
-            ))
-        }),
+    fn edge_type(&mut self, element: &Element, attribute: &str) -> Result<Option<Direction>> {
+        let Some(value) = element.attribute(attribute)? else { return Ok(None) };
+        let direction = match &*value {
+            // Gephi writes this where each edge has a type of its own.
+            "mixed" => return Ok(None),
+            // Version 1.0 has words of its own.
+            "dir" => Some(Direction::Directed),
+            "sim" | "simple" | "dou" | "double" => Some(Direction::Undirected),
+            _ => direction(&value),
+        };
+        if direction.is_none() && !std::mem::replace(&mut self.has_unknown_type, true) {
+            self.graph.draft.remarks.note(format!(
+                "types of edges that are not directions were ignored, such as {} on line {}",
+                Quoted(&value),
+                element.line
+            ));
+        }
+        Ok(direction)
     }
 }

@@ -7,9 +7,7 @@ use std::path::Path;
 use petgraph::EdgeType;
 use petgraph::graph::{Graph, NodeIndex};
 
-use super::error::Quoted;
-use super::remarks::Remarks;
-use super::{Format, Names, ReadError, ReadOptions};
+use super::{Format, Names, Quoted, ReadError, ReadOptions, Remarks};
 use crate::network::{Balance, Direction, EdgeList};
 use crate::{Error, Network};
 

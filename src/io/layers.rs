@@ -1,14 +1,10 @@
 //! The layers of a file's edges.
 
-use super::error::{Quoted, ReadError, ReadErrorKind, Result, malformed};
+use super::error::{Quoted, ReadError, ReadErrorKind, Result, list, malformed};
 use super::names::NameIndex;
-use super::remarks::Remarks;
-use super::{Names, ReadOptions};
+use super::{Names, ReadOptions, Remarks};
 use crate::error::LayerFault;
 use crate::network::{Balance, EdgeList, LayerId};
-
-/// A message names no more layers than this. So many more suggest a column that holds something else.
-const MAX_LISTED: usize = 100;
 
 #[derive(Default)]
 pub(super) struct Layers {
@@ -28,11 +24,17 @@ pub(super) fn missing_layer([source, target]: [&str; 2]) -> ReadError {
 }
 
 impl Layers {
-    /// Puts the edges that have no layer yet, of the first `edges`, in the layer of this name.
-    pub(super) fn fill(&mut self, edges: usize, name: &str) {
-        if edges > self.of_edges.len() {
-            self.of_edges.resize(edges, LayerId(self.index.intern(&mut self.names, name)));
-        }
+    /// Stands in for the layer of an edge until the file gives it one.
+    const NONE: LayerId = LayerId(u32::MAX);
+
+    /// Puts `edge` in the layer of this name.
+    pub(super) fn set(&mut self, edge: usize, name: &str) {
+        self.of_edges.resize(self.of_edges.len().max(edge + 1), Self::NONE);
+        self.of_edges[edge] = LayerId(self.index.intern(&mut self.names, name));
+    }
+
+    pub(super) fn has(&self, edge: usize) -> bool {
+        self.of_edges.get(edge).is_some_and(|layer| layer.0 != Self::NONE.0)
     }
 
     pub(super) fn len(&self) -> usize {
@@ -88,10 +90,4 @@ impl Layers {
             Quoted(name)
         ))
     }
-}
-
-fn list(items: impl ExactSizeIterator<Item = String>) -> String {
-    let more = items.len().saturating_sub(MAX_LISTED);
-    let listed = items.take(MAX_LISTED).chain((more > 0).then(|| format!("and {more} more")));
-    listed.collect::<Vec<_>>().join(", ")
 }

@@ -8,10 +8,10 @@ pub(super) const MAX_PIECE_BYTES: usize = 16 << 20;
 pub(super) const MAX_COLUMNS: usize = 100_000;
 pub(super) const MAX_DEPTH: usize = 256;
 /// Leaves the top bit of a `u32` free.
-pub(super) const MAX_NODES: u64 = (1 << 31) - 1;
+const MAX_NODES: usize = (1 << 31) - 1;
 /// How many nodes a header may declare beyond those that its edges could reach. A fuzzer would
 /// spend all its time naming them.
-const MAX_UNREACHED_NODES: u64 = if cfg!(fuzzing) { 1000 } else { 10_000_000 };
+const MAX_UNREACHED_NODES: usize = if cfg!(fuzzing) { 1000 } else { 10_000_000 };
 
 pub(super) fn too_long(what: &str) -> ReadError {
     ReadErrorKind::TooLarge.because(format!(
@@ -26,34 +26,42 @@ pub(super) fn out_of_memory(edges: usize) -> ReadError {
     ))
 }
 
+/// `what` says of the file what there is too much of, and `advice` what to do.
+fn check(count: usize, limit: usize, what: &str, advice: &str) -> Result<()> {
+    let message = || format!("the file has more than the limit of {limit} {what}; {advice}");
+    if count <= limit { Ok(()) } else { Err(ReadErrorKind::TooLarge.because(message())) }
+}
+
 pub(super) fn check_depth(depth: usize) -> Result<()> {
-    if depth <= MAX_DEPTH {
-        return Ok(());
-    }
-    Err(ReadErrorKind::TooLarge.because(format!(
-        "the nesting is deeper than the limit of {MAX_DEPTH} levels; check that each level is closed"
-    )))
+    check(depth, MAX_DEPTH, "levels of nesting", "check that each level is closed")
+}
+
+pub(super) fn check_field_count(count: usize) -> Result<()> {
+    check(count, MAX_COLUMNS, "fields in a row", "put each edge on a line of its own")
+}
+
+pub(super) fn check_attribute_count(count: usize) -> Result<()> {
+    check(count, MAX_COLUMNS, "attributes in one place", "check that each node and edge is closed")
 }
 
 pub(super) fn check_node_count(nodes: u64) -> Result<u32> {
-    if nodes <= MAX_NODES {
-        return Ok(nodes as u32);
-    }
-    Err(ReadErrorKind::TooLarge.because(format!(
-        "{nodes} nodes are more than the limit of {MAX_NODES}; correct the count or split the graph"
-    )))
+    let count = usize::try_from(nodes).unwrap_or(usize::MAX);
+    check(count, MAX_NODES, "nodes", "correct the count or split the graph").map(|()| nodes as u32)
 }
 
 /// A header costs a few bytes however many nodes it declares, so they get names only once the
 /// `entries` that follow it have borne it out.
-pub(super) fn check_declared_nodes(nodes: u32, entries: usize) -> Result<()> {
-    if u64::from(nodes) <= MAX_UNREACHED_NODES + 2 * entries as u64 {
-        return Ok(());
-    }
-    Err(ReadErrorKind::TooLarge.because(format!(
-        "over {MAX_UNREACHED_NODES} of the {nodes} declared nodes are never mentioned; \
-         correct the count, or give the edges as an edge list"
-    )))
+pub(super) fn check_declared_nodes(nodes: u32, entries: usize, line: u64) -> Result<()> {
+    let unreached = (nodes as usize).saturating_sub(entries.saturating_mul(2));
+    let advice = "correct the count, or give the edges as an edge list";
+    check(unreached, MAX_UNREACHED_NODES, "declared nodes that are never mentioned", advice)
+        .map_err(|error| error.at(line))
+}
+
+/// For a header that declares another number of `things` than follow it.
+pub(super) fn miscounted(things: &str, declared: u64, found: u64) -> ReadError {
+    let advice = "check that the file is complete";
+    malformed(format!("{declared} {things} are declared but {found} follow; {advice}"))
 }
 
 /// Turns an index from 1 to `count` into one from 0.

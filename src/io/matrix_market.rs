@@ -2,18 +2,15 @@
 
 use std::borrow::Cow;
 
-use super::ReadOptions;
-use super::draft::Draft;
-use super::error::{Quoted, ReadErrorKind, Result, malformed};
-use super::limits::{check_declared_nodes, check_node_count, index};
-use super::text::Text;
+use super::limits::{check_declared_nodes, check_node_count, index, miscounted};
 use super::weight::Notation;
+use super::{Draft, Quoted, ReadErrorKind, ReadOptions, Result, Text, malformed};
 use crate::network::Direction;
 
 pub(super) fn read(text: &mut Text<'_>, options: &ReadOptions) -> Result<Draft> {
     let mut banner = None;
     let mut matrix: Option<Matrix> = None;
-    text.for_each_line(|number, line| {
+    let outcome = text.for_each_line(|number, line| {
         match (banner, &mut matrix) {
             _ if line.is_empty() => {}
             (None, _) => banner = Some(Banner::parse(line, options)?),
@@ -22,28 +19,28 @@ pub(super) fn read(text: &mut Text<'_>, options: &ReadOptions) -> Result<Draft> 
             (_, Some(matrix)) => matrix.read_entry(line, options)?,
         }
         Ok(())
-    })?;
-    matrix
-        .ok_or_else(|| {
-            malformed("the size line of the matrix is missing; check that the file is complete")
-        })?
-        .finish(options)
-}
-
-#[derive(Clone, Copy, PartialEq)]
-enum Symmetry {
-    General,
-    /// Only the lower triangle is stored.
-    Symmetric,
-    /// Nor is the diagonal.
-    Skew,
+    });
+    // If no line gives the size, the first entry has failed as one, or has passed for that of a matrix that is not square.
+    let may_lack_size = matrix.as_ref().is_none_or(|matrix| matrix.rows != matrix.columns);
+    let has_arcs = banner.is_some_and(|it| it.triangle.is_none()) && options.direction.is_none();
+    let flags = format!("--input-format edgelist{}", if has_arcs { " --directed" } else { "" });
+    let missing =
+        malformed("the size line of the matrix is missing; check that the file is complete");
+    outcome.and_then(|()| matrix.ok_or(missing)?.finish(options)).map_err(|error| {
+        if may_lack_size && error.kind() == ReadErrorKind::Malformed {
+            error.advising(flags, "if no line gives the size")
+        } else {
+            error
+        }
+    })
 }
 
 #[derive(Clone, Copy)]
 struct Banner {
     is_dense: bool,
     values_per_entry: usize,
-    symmetry: Symmetry,
+    /// If only the lower triangle is stored, how far below the diagonal it starts: 1 in a skew matrix, else 0.
+    triangle: Option<u32>,
 }
 
 impl Banner {
@@ -51,7 +48,7 @@ impl Banner {
         let invalid = || {
             malformed(format!(
                 "{} is not a Matrix Market banner such as \"%%MatrixMarket matrix coordinate real \
-                 general\"; add or correct the banner, or pass --input-format edgelist if no line gives the size",
+                 general\"; add or correct the banner",
                 Quoted(line)
             ))
         };
@@ -72,14 +69,14 @@ impl Banner {
                 "complex" => 2,
                 _ => return Err(invalid()),
             },
-            symmetry: match symmetry {
-                "general" => Symmetry::General,
-                "symmetric" | "hermitian" => Symmetry::Symmetric,
-                "skew-symmetric" => Symmetry::Skew,
+            triangle: match symmetry {
+                "general" => None,
+                "symmetric" | "hermitian" => Some(0),
+                "skew-symmetric" => Some(1),
                 _ => return Err(invalid()),
             },
         };
-        if !options.unweighted && (field == "complex" || banner.symmetry == Symmetry::Skew) {
+        if !options.unweighted && (field == "complex" || banner.triangle == Some(1)) {
             return Err(ReadErrorKind::InvalidWeight.because(format!(
                 "a {field} {symmetry} matrix has values that cannot be weights; pass --unweighted to read its pattern"
             )));
@@ -104,35 +101,30 @@ struct Matrix {
 
 impl Matrix {
     fn new(banner: Banner, line: &str, size_line: u64) -> Result<Self> {
+        const ADVICE: &str = "give the rows, the columns and, unless it is an array, the entries";
+        let invalid = || malformed(format!("{} is not a size line; {ADVICE}", Quoted(line)));
         let sizes: Result<Vec<u64>, _> = line.split_whitespace().take(4).map(str::parse).collect();
         let (rows, columns, entries) = match (sizes.as_deref(), banner.is_dense) {
             (Ok(&[rows, columns]), true) => (rows, columns, None),
             (Ok(&[rows, columns, entries]), false) => (rows, columns, Some(entries)),
-            _ => {
-                return Err(malformed(format!(
-                    "{} is not a size line; give the rows, the columns and, unless the matrix is an array, the entries",
-                    Quoted(line)
-                )));
-            }
+            _ => return Err(invalid()),
         };
         check_node_count(if rows == columns { rows } else { rows.saturating_add(columns) })?;
-        if rows != columns && banner.symmetry != Symmetry::General {
+        if rows != columns && banner.triangle.is_some() {
             return Err(malformed(
                 "a symmetric matrix must be square; correct the banner or the size",
             ));
         }
+        let side = banner.triangle.map(|offset| rows.saturating_sub(offset.into()));
+        let cells = side.map_or(rows * columns, |side| side * (side + 1) / 2);
         Ok(Self {
             banner,
             size_line,
             rows: rows as u32,
             columns: columns as u32,
-            entries_declared: entries.unwrap_or(match banner.symmetry {
-                Symmetry::General => rows * columns,
-                Symmetry::Symmetric => rows * (rows + 1) / 2,
-                Symmetry::Skew => rows * rows.saturating_sub(1) / 2,
-            }),
+            entries_declared: entries.unwrap_or(cells),
             entries_read: 0,
-            cursor: [u32::from(banner.symmetry == Symmetry::Skew), 0],
+            cursor: [banner.triangle.unwrap_or(0), 0],
             triangles: [false; 2],
             draft: Draft::default(),
         })
@@ -165,10 +157,8 @@ impl Matrix {
         if self.banner.is_dense && values.clone().all(|value| notation.parse(&value) == Ok(0.0)) {
             return Ok(());
         }
-        let weight = match values.next().filter(|_| !options.unweighted) {
-            Some(value) => notation.of_numbered_edge([row, column], &value)?,
-            None => 1.0,
-        };
+        let weight =
+            values.next().map_or(Ok(1.0), |it| notation.of_numbered_edge([row, column], &it))?;
         if row != column {
             self.triangles[usize::from(row < column)] = true;
         }
@@ -179,27 +169,20 @@ impl Matrix {
     /// Dense matrices are stored column by column.
     fn advance(&mut self) -> [u32; 2] {
         let [row, column] = self.cursor;
-        self.cursor = match self.banner.symmetry {
-            _ if row + 1 < self.rows => [row + 1, column],
-            Symmetry::General => [0, column + 1],
-            Symmetry::Symmetric => [column + 1, column + 1],
-            Symmetry::Skew => [column + 2, column + 1],
-        };
+        let top = self.banner.triangle.map_or(0, |offset| column + 1 + offset);
+        self.cursor = if row + 1 < self.rows { [row + 1, column] } else { [top, column + 1] };
         [row, column]
     }
 
     fn finish(self, options: &ReadOptions) -> Result<Draft> {
-        let Self { banner, rows, columns, mut draft, .. } = self;
+        let Self { banner, rows, columns, mut draft, size_line, .. } = self;
         if self.entries_read < self.entries_declared {
-            return Err(malformed(format!(
-                "{} entries are declared but {} follow; check that the file is complete",
-                self.entries_declared, self.entries_read
-            ))
-            .at(self.size_line));
+            return Err(
+                miscounted("entries", self.entries_declared, self.entries_read).at(size_line)
+            );
         }
         let nodes = if rows == columns { rows } else { rows + columns };
-        check_declared_nodes(nodes, draft.edges.ends.len())
-            .map_err(|error| error.at(self.size_line))?;
+        check_declared_nodes(nodes, draft.edges.ends.len(), size_line)?;
         if rows == columns {
             draft.names.push_numbered("", rows);
         } else {
@@ -209,7 +192,7 @@ impl Matrix {
                 .remarks
                 .note("the matrix is not square, so its rows and columns are separate nodes");
         }
-        if banner.symmetry != Symmetry::General {
+        if banner.triangle.is_some() {
             if self.triangles == [true; 2] {
                 draft.remarks.note("the matrix is symmetric but has entries on both sides of its diagonal; each was read as an edge");
             }
@@ -217,9 +200,7 @@ impl Matrix {
         } else if rows == columns {
             draft.direction = Some(Direction::Directed);
         }
-        if banner.values_per_entry > 0 && !options.unweighted {
-            draft.weight_column = Some("value".to_owned());
-        }
+        draft.weight_column = (banner.values_per_entry > 0).then(|| "value".to_owned());
         Ok(draft)
     }
 }

@@ -1,11 +1,8 @@
 //! METIS: a line of counts, and then each node's neighbours on a line of its own.
 
-use super::ReadOptions;
-use super::draft::Draft;
-use super::error::{Quoted, Result, malformed};
-use super::limits::{check_declared_nodes, check_node_count, index};
-use super::text::Text;
+use super::limits::{check_declared_nodes, check_node_count, index, miscounted};
 use super::weight::Notation;
+use super::{Draft, Quoted, ReadOptions, Result, Text, malformed};
 
 /// `nodes edges [format [weights]]`
 #[derive(Clone, Copy)]
@@ -19,8 +16,10 @@ pub(super) struct Counts {
 
 impl Counts {
     pub(super) fn parse(line: &str) -> Result<Self> {
+        // METIS itself stops at the first thing that is not a count.
+        let counts = line.split(|it: char| !it.is_ascii_digit() && !it.is_whitespace()).next();
         let numbers: Result<Vec<u64>, _> =
-            line.split_whitespace().take(5).map(str::parse).collect();
+            counts.unwrap_or_default().split_whitespace().take(5).map(str::parse).collect();
         let invalid = || {
             malformed(format!(
                 "{} is not the first line of a METIS graph; give the nodes, the edges and perhaps a format such as 001",
@@ -30,7 +29,9 @@ impl Counts {
         let (nodes, edges, format, node_weights) = match numbers.as_deref() {
             Ok(&[nodes, edges]) => (nodes, edges, 0, 1),
             Ok(&[nodes, edges, format]) => (nodes, edges, format, 1),
-            Ok(&[nodes, edges, format, node_weights]) => (nodes, edges, format, node_weights),
+            Ok(&[nodes, edges, format, node_weights]) => {
+                (nodes, edges, format, node_weights.max(1))
+            }
             _ => return Err(invalid()),
         };
         let flags @ [has_sizes, has_node_weights, has_edge_weights] =
@@ -71,16 +72,17 @@ pub(super) fn read(text: &mut Text<'_>, options: &ReadOptions) -> Result<Draft> 
                 lines.push(number);
                 for neighbour in counts.neighbours(line) {
                     let (neighbour, weight) = neighbour?;
-                    let ends = [node, neighbour];
-                    let is_weighted = counts.has_edge_weights && !options.unweighted;
-                    draft.push(ends, if is_weighted { notation.of_numbered_edge(ends, weight)? } else { 1.0 }, None)?;
+                    let weight = notation.of_numbered_edge([node, neighbour], weight)?;
+                    draft.push([node, neighbour], weight, None)?;
                 }
             }
             Some(_) if line.is_empty() => {}
             Some((Counts { nodes, .. }, _)) => {
-                return Err(malformed(format!(
-                    "there are more lines than the {nodes} declared nodes; correct the count, or pass --input-format edgelist if each line is an edge"
-                )));
+                let message = format!(
+                    "there are more lines than the {nodes} declared nodes; correct the count"
+                );
+                return Err(malformed(message)
+                    .advising("--input-format edgelist", "if each line is an edge"));
             }
         }
         Ok(())
@@ -98,16 +100,11 @@ pub(super) fn read(text: &mut Text<'_>, options: &ReadOptions) -> Result<Draft> 
     let edges = draft.edges.ends.len();
     // Writers differ in how they count loops, and some count arcs.
     if ![edges as u64, arcs / 2, arcs].contains(&counts.edges) {
-        let message = format!(
-            "{} edges are declared but {edges} follow; check that the file is complete",
-            counts.edges
-        );
-        return Err(malformed(message).at(first_line));
+        return Err(miscounted("edges", counts.edges, edges as u64).at(first_line));
     }
-    check_declared_nodes(counts.nodes, lines.len()).map_err(|error| error.at(first_line))?;
+    check_declared_nodes(counts.nodes, lines.len(), first_line)?;
     draft.names.push_numbered("", counts.nodes);
-    draft.weight_column =
-        (counts.has_edge_weights && !options.unweighted).then(|| "weight".to_owned());
+    draft.weight_column = counts.has_edge_weights.then(|| "weight".to_owned());
     draft.declare_symmetric(options);
     Ok(draft)
 }

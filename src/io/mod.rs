@@ -1,5 +1,5 @@
 //! Reads graph files: edge lists and CSV, adjacency matrices, Matrix Market, METIS, GML, GraphML,
-//! GEXF, node-link JSON, Pajek and SIF, plain or compressed with gzip.
+//! GEXF, node-link JSON, Pajek and SIF, plain, compressed with gzip, or alone in a zip archive.
 //!
 //! The format, encoding, delimiter and columns are worked out from the file, and [`ReadOptions`]
 //! overrides them. [`GraphFile::summary`] says how a file was read, and [`GraphFile::notes`] what
@@ -20,6 +20,7 @@
 //! ```
 
 mod adjacency_matrix;
+mod advice;
 mod attributes;
 mod declared;
 mod decode;
@@ -32,11 +33,13 @@ mod gexf;
 mod gml;
 mod graph_file;
 mod graphml;
+mod keys;
 mod layers;
 mod limits;
 mod lookalike;
 mod matrix_market;
 mod metis;
+mod misreading;
 mod names;
 mod node_link;
 mod options;
@@ -46,6 +49,8 @@ mod remarks;
 mod sif;
 mod table;
 mod text;
+mod transpose;
+mod unpack;
 mod weight;
 mod xml;
 
@@ -58,74 +63,81 @@ pub use names::{Names, NamesIter};
 pub use options::{DecimalMark, Header, ReadOptions};
 
 use draft::Draft;
-use error::Result;
+use error::{Quoted, Result, malformed};
 use remarks::Remarks;
-use table::Sample;
+use table::{Sample, Table};
 use text::Text;
 
 fn read(input: &mut dyn Read, name: &str, options: &ReadOptions) -> Result<GraphFile> {
+    let (head, mut input) = decode::peek(Box::new(input))?;
+    if head.starts_with(b"PK\x03\x04") {
+        unpack::read_zip(&mut input, options)
+    } else {
+        read_text(&mut input, name, options)
+    }
+}
+
+fn read_text(input: &mut dyn Read, name: &str, options: &ReadOptions) -> Result<GraphFile> {
     let mut text = Text::new(input, options)?;
-    let format = match options.format {
-        Some(format) => Some(format),
-        None => recognise::format(text.head()?, name)?,
-    };
+    let head = text.head().map(|head| head[..text::whole_lines(head)].to_owned())?;
     // Weights that are to be ignored must still be read, if their signs count.
-    let unweighted = options.unweighted && options.negative.is_none();
-    let (format, mut draft) =
-        read_as(format, &mut text, name, &ReadOptions { unweighted, ..options.clone() }).map_err(
-            |error| match options.unweighted {
-                true if options.repels_negative() => {
-                    error.advising("pass --unweighted", "leave out --negative repel")
-                }
-                true => error.advising("pass --unweighted", "leave out --negative drop"),
-                false => error,
-            },
-        )?;
+    let reads_signs = options.unweighted && options.negative.is_some();
+    let reading =
+        &ReadOptions { unweighted: options.unweighted && !reads_signs, ..options.clone() };
+    let (format, mut draft) = read_draft(&mut text, name, reading).map_err(|error| {
+        let action = if options.repels_negative() { "repel" } else { "drop" };
+        let instead = format!("leave out --negative {action}");
+        let error = advice::Trial { head, name, options: reading }.advise(error);
+        if reads_signs {
+            error.reworded(|it| it.replace("pass --unweighted", &instead))
+        } else {
+            error
+        }
+    })?;
     if (options.delimiter.is_some() || options.header.is_some())
         && !matches!(format, Format::EdgeList | Format::AdjacencyMatrix)
     {
-        draft.remarks.note(format!(
-            "--delimiter, --header and --no-header have no effect on the format {format}"
-        ));
+        let flags = "--delimiter, --header and --no-header";
+        draft.remarks.note(format!("{flags} have no effect on the format {format}"));
     }
     text.remark(&mut draft.remarks);
     draft.finish(format, options)
 }
 
-fn read_as(
-    format: Option<Format>,
-    text: &mut Text<'_>,
-    name: &str,
-    options: &ReadOptions,
-) -> Result<(Format, Draft)> {
-    let (is_blank, mut sample) = (text.is_blank()?, None);
-    let format = match format {
-        Some(format) => format,
-        None => match lookalike::format(sample.insert(Sample::take(text)?), name, options) {
-            // Of the tables that look alike, only an edge list has a column of layers.
-            Err(doubt)
-                if doubt.kind() == ReadErrorKind::Ambiguous && options.layer_column.is_some() =>
-            {
-                Format::EdgeList
-            }
-            format => format?,
-        },
+/// Reads text that is decoded already.
+fn read_sample(text: &str, name: &str, options: &ReadOptions) -> Result<(Format, Draft)> {
+    let options = options.clone().encoding("utf-8");
+    read_draft(&mut Text::new(&mut text.as_bytes(), &options)?, name, &options)
+}
+
+fn read_draft(text: &mut Text<'_>, name: &str, options: &ReadOptions) -> Result<(Format, Draft)> {
+    use Format::*;
+    let known = if options.format.is_some() {
+        options.format
+    } else {
+        recognise::format(text.head()?, name)?
     };
+    let (is_blank, mut blank) = (text.is_blank()?, Draft::default());
+    let has_rows = matches!(known, None | Some(EdgeList | AdjacencyMatrix | Sif));
+    let sample = if has_rows { Sample::take(text)? } else { Sample::default() };
+    let table = Table::new(&sample, options, &mut blank.remarks)?;
+    let format = known.map_or_else(|| lookalike::format(&table, name), Ok)?;
     options.check_for(format)?;
-    let sample = |text: &mut Text<'_>| sample.map_or_else(|| Sample::take(text), Ok);
-    let draft = match format {
-        _ if is_blank => Ok(Draft::default()),
-        Format::EdgeList => edge_list::read(&sample(text)?, text, options),
-        Format::AdjacencyMatrix => adjacency_matrix::read(&sample(text)?, text, options),
-        Format::Sif => sif::read(&sample(text)?, text),
-        Format::Metis => metis::read(text, options),
-        Format::MatrixMarket => matrix_market::read(text, options),
-        Format::Gml => gml::read(text, options),
-        Format::GraphMl => graphml::read(text, options),
-        Format::Gexf => gexf::read(text, options),
-        Format::NodeLink => node_link::read(text, options),
-        Format::Pajek => pajek::read(text, options),
-    }?;
+    let mut draft = match format {
+        _ if is_blank => blank,
+        EdgeList if options.transposed => return transpose::read(text, &table),
+        EdgeList => edge_list::read(text, &table, blank)?,
+        AdjacencyMatrix => adjacency_matrix::read(text, &table, blank)?,
+        Sif => sif::read(&sample, text)?,
+        Metis => metis::read(text, options)?,
+        MatrixMarket => matrix_market::read(text, options)?,
+        Gml => gml::read(text, options)?,
+        GraphMl => graphml::read(text, options)?,
+        Gexf => gexf::read(text, options)?,
+        NodeLink => node_link::read(text, options)?,
+        Pajek => pajek::read(text, options)?,
+    };
+    misreading::check(&mut draft, matches!(format, EdgeList | Sif).then_some(&table))?;
     Ok((format, draft))
 }
 

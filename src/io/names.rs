@@ -36,6 +36,11 @@ impl Names {
         NamesIter { names: self, nodes: 0..self.len() as u32 }
     }
 
+    /// All the names with nothing between them, for a quick look at their characters.
+    pub(super) fn joined(&self) -> &str {
+        &self.text
+    }
+
     pub(super) fn name(&self, index: u32) -> &str {
         let index = index as usize;
         let start = index.checked_sub(1).map_or(0, |before| self.ends[before]);

@@ -1,7 +1,6 @@
 //! What the caller knows about a file that the file may not say.
 
-use super::Format;
-use super::error::{ReadErrorKind, Result};
+use super::{Format, ReadErrorKind, Result};
 use crate::network::Direction;
 
 /// Whether the first row of an edge list names its columns.
@@ -53,6 +52,8 @@ pub struct ReadOptions {
     pub(super) layer_factors: Vec<(String, u64)>,
     pub(super) keeps_ids: bool,
     pub(super) transposed: bool,
+    pub(super) bipartite: bool,
+    pub(super) skips_empty_ends: bool,
 }
 
 impl ReadOptions {
@@ -127,13 +128,26 @@ impl ReadOptions {
         self
     }
 
-    /// The sources of an edge list: a column's name, or its position from 1 (`--source-column`).
+    /// Takes the sources and the targets of an edge list for two sets of nodes, which may use the same
+    /// names. They are then called `left:name` and `right:name` (`--bipartite`).
+    pub fn bipartite(mut self) -> Self {
+        self.bipartite = true;
+        self
+    }
+
+    /// Skips the rows of an edge list that have only one end, which are otherwise an error (`--skip-empty-ends`).
+    pub fn skip_empty_ends(mut self) -> Self {
+        self.skips_empty_ends = true;
+        self
+    }
+
+    /// The sources: a column's name or its position from 1 in an edge list, or a key in JSON (`--source-column`).
     pub fn source_column(mut self, column: &str) -> Self {
         self.source_column = Some(column.to_owned());
         self
     }
 
-    /// The targets of an edge list: a column's name, or its position from 1 (`--target-column`).
+    /// The targets: a column's name or its position from 1 in an edge list, or a key in JSON (`--target-column`).
     pub fn target_column(mut self, column: &str) -> Self {
         self.target_column = Some(column.to_owned());
         self
@@ -177,10 +191,13 @@ impl ReadOptions {
     pub(super) fn check_for(&self, format: Format) -> Result<()> {
         let flag = match format {
             Format::EdgeList => return Ok(()),
+            _ if self.transposed => "--transpose",
+            _ if self.bipartite => "--bipartite",
+            _ if self.skips_empty_ends => "--skip-empty-ends",
+            Format::NodeLink => return Ok(()),
             _ if self.source_column.is_some() => "--source-column",
             _ if self.target_column.is_some() => "--target-column",
-            _ if self.transposed => "--transpose",
-            Format::Gml | Format::GraphMl | Format::Gexf | Format::NodeLink => return Ok(()),
+            Format::Gml | Format::GraphMl | Format::Gexf => return Ok(()),
             _ if self.weight_column.is_some() => "--weight-column",
             _ if self.layer_column.is_some() => "--layer-column",
             _ => return Ok(()),
@@ -249,6 +266,16 @@ impl ReadOptions {
     /// Whether [`transposed`](Self::transposed) was called.
     pub fn is_transposed(&self) -> bool {
         self.transposed
+    }
+
+    /// Whether [`bipartite`](Self::bipartite) was called.
+    pub fn is_bipartite(&self) -> bool {
+        self.bipartite
+    }
+
+    /// Whether [`skip_empty_ends`](Self::skip_empty_ends) was called.
+    pub fn skips_empty_ends(&self) -> bool {
+        self.skips_empty_ends
     }
 
     /// What [`source_column`](Self::source_column) set.

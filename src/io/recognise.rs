@@ -1,20 +1,10 @@
 //! Tells formats apart by how a file starts, and by its name.
 
-use super::Format;
-use super::error::Result;
 use super::foreign::{self, strip_keyword};
+use super::{Format, Result};
 
-const PAJEK_OPENINGS: [&str; 9] = [
-    "*vertices",
-    "*network",
-    "*partition",
-    "*vector",
-    "*edges",
-    "*arcs",
-    "*links",
-    "*states",
-    "*multilayer",
-];
+const PAJEK_OPENINGS: &str =
+    "*vertices *network *partition *vector *edges *arcs *links *states *multilayer";
 const MAX_TITLE_LINES: usize = 20;
 
 /// The format of the file called `name` that starts with `head`, or `None` for plain rows, which
@@ -24,11 +14,9 @@ pub(super) fn format(head: &str, name: &str) -> Result<Option<Format>> {
     let start = head.trim_start();
     let content = skip_comments(start);
     let banner = start.strip_prefix('%').map(|rest| rest.trim_start_matches(['%', ' ']));
-    let is_pajek = PAJEK_OPENINGS.iter().any(|keyword| strip_keyword(content, keyword).is_some())
-        || content
-            .lines()
-            .take(MAX_TITLE_LINES)
-            .any(|line| strip_keyword(line, "*vertices").is_some());
+    let mut top = content.lines().take(MAX_TITLE_LINES);
+    let is_pajek = PAJEK_OPENINGS.split(' ').any(|word| strip_keyword(content, word).is_some())
+        || top.any(|line| strip_keyword(line, "*vertices").is_some());
     let format = if banner.is_some_and(|banner| strip_keyword(banner, "matrixmarket").is_some()) {
         Format::MatrixMarket
     } else if is_xml(content) {
@@ -36,6 +24,9 @@ pub(super) fn format(head: &str, name: &str) -> Result<Option<Format>> {
         if place("<gexf") < place("<graphml") { Format::Gexf } else { Format::GraphMl }
     } else if is_pajek {
         Format::Pajek
+    } else if is_python(content) {
+        let what = "Python's text for a dict, with single quotes where JSON has double ones";
+        return Err(foreign::unsupported(what, "write it with json.dump"));
     } else if is_json(content) {
         Format::NodeLink
     } else if let Some(what) = foreign::by_content(content) {
@@ -104,6 +95,13 @@ fn is_gml(content: &str) -> bool {
     };
     content.starts_with(|first: char| first.is_ascii_alphabetic())
         && content.match_indices(['g', 'G']).take(200).any(opens_graph)
+}
+
+/// A dict, or a list of dicts, whose first key is in single quotes.
+fn is_python(content: &str) -> bool {
+    let dict = content.trim_start_matches(['[', ' ', '\n']).strip_prefix('{');
+    let key = dict.and_then(|dict| dict.trim_start().strip_prefix('\'')?.split_once('\''));
+    key.is_some_and(|(_, rest)| rest.starts_with(':'))
 }
 
 fn is_json(content: &str) -> bool {

@@ -16,14 +16,6 @@ impl Remarks {
     pub(super) fn note(&mut self, note: impl Into<String>) {
         add_once(&mut self.notes, note.into());
     }
-
-    /// The file's edges are of `count` kinds, such as liking and disliking.
-    pub(super) fn merged_relations(&mut self, count: usize) {
-        if count > 1 {
-            self.detail(format!("{count} relations merged"));
-            self.note(format!("the file has {count} relations, which were all read as edges of one graph; remove any that should not pull nodes together"));
-        }
-    }
 }
 
 fn add_once(remarks: &mut Vec<String>, remark: String) {

@@ -2,12 +2,10 @@
 
 use hashbrown::HashSet;
 
-use super::draft::Draft;
-use super::error::{Quoted, Result, malformed};
 use super::limits::check_node_count;
-use super::names::{NameIndex, Names};
+use super::names::NameIndex;
 use super::table::Sample;
-use super::text::Text;
+use super::{Draft, Names, Quoted, Result, Text, malformed};
 
 /// The fields of `line`. Names can hold spaces only in a file with tabs.
 pub(super) fn fields(line: &str, has_tabs: bool) -> impl Iterator<Item = &str> {
@@ -47,6 +45,9 @@ pub(super) fn read(sample: &Sample, text: &mut Text<'_>) -> Result<Draft> {
             "interactions that repeat an earlier one were skipped ({repeats} in all)"
         ));
     }
-    draft.remarks.merged_relations(relations.len());
+    if let count @ 2.. = relations.len() {
+        draft.remarks.detail(format!("{count} relations merged"));
+        draft.remarks.note(format!("the file has {count} relations, which were all read as edges of one graph; remove any that should not pull nodes together"));
+    }
     Ok(draft)
 }

@@ -3,11 +3,9 @@
 use std::io::Read;
 use std::mem;
 
-use super::ReadOptions;
 use super::decode::{Choice, Decoder};
-use super::error::{ReadErrorKind, Result};
 use super::limits::{MAX_PIECE_BYTES, too_long};
-use super::remarks::Remarks;
+use super::{ReadErrorKind, ReadOptions, Remarks, Result};
 
 const END_OF_DOS_FILE: char = '\x1a';
 

@@ -1,7 +1,6 @@
 //! Edge weights as programs and people write them.
 
-use super::error::{Quoted, ReadError, ReadErrorKind, Result};
-use super::{DecimalMark, ReadOptions};
+use super::{DecimalMark, Quoted, ReadError, ReadErrorKind, ReadOptions, Result};
 
 /// Why some text is not a weight.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -46,15 +45,20 @@ pub(super) struct Notation {
     pub(super) mark: Option<DecimalMark>,
     /// Negative weights pass, for their edges to repel, or to be dropped once the graph is whole.
     admits_negative: bool,
+    /// Whether every edge weighs 1, whatever its text says.
+    is_ignored: bool,
 }
 
 impl Notation {
     pub(super) fn new(options: &ReadOptions) -> Self {
-        Self { mark: options.decimal_mark, admits_negative: options.negative.is_some() }
+        let admits_negative = options.negative.is_some();
+        Self { mark: options.decimal_mark, admits_negative, is_ignored: options.unweighted }
     }
 
     pub(super) fn parse(self, text: &str) -> Result<f64, Fault> {
-        match number(text, self.mark)? {
+        // A column that says whether there is an edge has the weights 0 and 1.
+        let truth = |fault| text.to_ascii_lowercase().parse::<bool>().map(f64::from).or(Err(fault));
+        match number(text, self.mark).or_else(truth)? {
             value if !value.is_finite() => Err(Fault::NotFinite),
             value if value < 0.0 && !self.admits_negative => Err(Fault::Negative),
             // Adding 0 turns -0 into 0.
@@ -67,9 +71,15 @@ impl Notation {
         self.parse(text).map_err(|fault| fault.on_edge(ends, text))
     }
 
-    /// The same in a file that numbers its nodes from 1.
+    /// The same, plus the weight that the edge has `so_far`.
+    pub(super) fn added_to(self, so_far: f64, ends: [&str; 2], text: &str) -> Result<f64> {
+        let sum = so_far + self.of_edge(ends, text)?;
+        if sum.is_finite() { Ok(sum) } else { Err(Fault::NotFinite.on_edge(ends, text)) }
+    }
+
+    /// The weight of an edge in a file that numbers its nodes from 1.
     pub(super) fn of_numbered_edge(self, ends: [u32; 2], text: &str) -> Result<f64> {
-        self.parse(text).map_err(|fault| {
+        (if self.is_ignored { Ok(1.0) } else { self.parse(text) }).map_err(|fault| {
             let [source, target] = ends.map(|node| (node + 1).to_string());
             fault.on_edge([&source, &target], text)
         })

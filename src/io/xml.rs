@@ -8,7 +8,7 @@ use quick_xml::escape::resolve_predefined_entity;
 use quick_xml::events::{BytesRef, BytesStart, Event};
 
 use super::error::{Quoted, ReadError, ReadErrorKind, Result, malformed};
-use super::foreign::{CONVERT, unsupported};
+use super::foreign::{CONVERT, second_graph, unsupported};
 use super::limits::{MAX_PIECE_BYTES, check_depth, too_long};
 use super::text::{Text, count_lines};
 
@@ -30,6 +30,11 @@ impl Element {
         Ok(value.transpose().map_err(not_xml)?.map(String::from))
     }
 
+    pub(super) fn has_any(&self, names: &[&str]) -> bool {
+        let mut attributes = self.tag.attributes();
+        attributes.with_checks(false).flatten().any(|it| names.contains(&it.key.into_inner()))
+    }
+
     pub(super) fn required(&self, name: &str) -> Result<String> {
         self.attribute(name)?.ok_or_else(|| {
             malformed(format!("the element {} has no {name}; give it one", Quoted(self.name())))
@@ -41,6 +46,7 @@ pub(super) struct Xml<'t, 'a> {
     reader: quick_xml::Reader<Source<'t, 'a>>,
     buffer: Vec<u8>,
     depth: usize,
+    has_graph: bool,
 }
 
 impl<'t, 'a> Xml<'t, 'a> {
@@ -48,11 +54,25 @@ impl<'t, 'a> Xml<'t, 'a> {
         let source = Source { text, chunk: Vec::new(), at: 0, line: 1, piece_bytes: 0 };
         let mut reader = quick_xml::Reader::from_reader(source);
         reader.config_mut().expand_empty_elements = true;
-        Self { reader, buffer: Vec::new(), depth: 0 }
+        Self { reader, buffer: Vec::new(), depth: 0, has_graph: false }
     }
 
     pub(super) fn line(&self) -> u64 {
         self.reader.get_ref().line
+    }
+
+    /// Enters the next child of the root, which must not be a second graph, nor a part of one.
+    pub(super) fn part_of_document(&mut self) -> Result<Option<Element>> {
+        let Some(part) = self.child()? else {
+            return self.child()?.map_or(Ok(None), |_| Err(second_graph()));
+        };
+        match part.name() {
+            "graph" if std::mem::replace(&mut self.has_graph, true) => Err(second_graph()),
+            "node" | "edge" | "nodes" | "edges" => {
+                Err(malformed("nodes and edges must be inside <graph>; move them there"))
+            }
+            _ => Ok(Some(part)),
+        }
     }
 
     /// Enters the root, which must be called `expected`.

@@ -65,6 +65,8 @@ fn weights_are_read_in_every_notation() {
     let contents = [
         "1 2 0.5\n2 3 1234\n",
         "1 2 {'Weight': 0.5}\n2 3 {\"WEIGHT\": 1234}\n",
+        "1,2,{'kind': 'x', 'weight': 0.5}\n2,3,{'weight': 1234, 'kind': 'y'}\n",
+        "from,to,data\n1,2,\"{'weight': 0.5}\"\n2,3,\"{'weight': 1234}\"\n",
         "1 2 np.float32(0.5)\n2 3 np.int64(1234)\n",
         "1 2 5e-1\n2 3 +1.234E3\n",
         "1 2 0,5\n2 3 1234\n",
@@ -217,4 +219,21 @@ fn advice_is_never_a_flag_that_was_given() {
 fn a_delimiter_that_a_format_ignores_gets_a_note() {
     let file = read_with("graph [ node [ id 1 ] ]", ReadOptions::new().delimiter(','));
     assert!(file.notes().iter().any(|note| note.contains("no effect")));
+}
+
+#[test]
+fn a_row_may_go_on_once_the_ends_are_named() {
+    let content = "1\t2\tsaid\n2\t3\tsaid\t#x\t#y\n";
+    let file = read_with(content, advised(&refusal(content)));
+    assert_eq!(edges(&file), "1-2, 2-3");
+    assert!(
+        file.notes().iter().any(|note| note.starts_with("line 2 has more")),
+        "{:?}",
+        file.notes()
+    );
+}
+
+#[test]
+fn a_comment_that_names_the_columns_is_not_taken_for_an_edge() {
+    assert_all_read(&["#gene\tpartner\tscore\na\tb\t2\n", "#one1 one2 z\na b 2\n"], "a-b 2");
 }

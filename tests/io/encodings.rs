@@ -47,6 +47,8 @@ fn characters_and_line_ends_may_straddle_chunks() {
 fn gzip_members_are_joined_and_a_cut_one_is_refused() {
     let joined = [gzip("1 2\n"), gzip("2 3\n")].concat();
     assert_eq!(edges(&read(&joined)), "1-2, 2-3");
+    assert_eq!(edges(&read([&joined[..], &[0; 600]].concat())), "1-2, 2-3");
+    assert_eq!(refusal([&joined[..], b"\0\0 and something else"].concat()).kind(), Io);
     assert_eq!(refusal(&joined[..joined.len() - 5]).kind(), Io);
 }
 

@@ -45,7 +45,9 @@ fn time_and_nesting_are_flattened() {
     let values =
         "<attvalue for='weight' value='2' end='1'/><attvalue for='weight' value='5' start='1'/>";
     let edge = format!("<edge source='a' target='b'><attvalues>{values}</attvalues></edge>");
-    assert_noted(document("<graph mode='dynamic'>", &edge), "Ann-b 5", "has its last");
+    assert_noted(document("<graph mode='dynamic'>", &edge), "Ann-b 7", "added up");
+    let with_static = edge.replace("target='b'", "target='b' weight='1'");
+    assert_all_read(&[&document("<graph>", &with_static)], "Ann-b 7");
     let nested = document("<graph>", "<edge source='a' target='c'/>")
         .replace("<node id='b'/>", "<node id='b'><nodes><node id='c'/></nodes></node>");
     assert_noted(nested, "Ann-c", "flattened");
@@ -54,11 +56,35 @@ fn time_and_nesting_are_flattened() {
 #[test]
 fn faults_are_placed() {
     for (edges, kind, words) in [
-        ("<edge source='a' target='c'/>", Malformed, "no node has that id"),
+        ("<edge source='c' target='d'/>", Malformed, "no node has that id"),
         ("<edge source='a'/>", Malformed, "no target"),
-        ("<edge source='a' target='b' type='bent'/>", Malformed, "\"bent\""),
         ("</edges></graph><graph><edges>", Unsupported, "second graph"),
     ] {
         assert_refused(document("<graph>", edges), kind, 3, words);
     }
+}
+
+#[test]
+fn the_type_of_an_edge_may_be_old_or_unknown() {
+    let typed = |kind| document("<graph>", &format!("<edge source='a' target='b' type='{kind}'/>"));
+    assert_all_read(&[&typed("dir")], "Ann>b");
+    assert_noted(typed("bent"), "Ann-b", "\"bent\" on line 3");
+}
+
+#[test]
+fn a_node_may_be_declared_twice_or_not_at_all() {
+    let content = document("<graph>", "<edge source='a' target='b'/>");
+    assert_noted(content.replace("</nodes>", "<node id='a'/></nodes>"), "Ann-b", "one id");
+    assert_noted(content.replace("target='b'", "target='c'"), "Ann-c", "does not declare");
+}
+
+#[test]
+fn a_value_does_not_fill_in_for_a_missing_weight() {
+    let edge = |weight| {
+        format!(
+            "<edge source='a' target='b' {weight}><attvalues><attvalue for='value' value='-8'/></attvalues></edge>"
+        )
+    };
+    let content = document("<graph>", &[edge(""), edge("weight='3'"), edge("")].concat());
+    assert_all_read(&[&content], "Ann-b, Ann-b 3, Ann-b");
 }

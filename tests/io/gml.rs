@@ -38,7 +38,7 @@ fn the_weight_is_weight_or_value_or_the_chosen_attribute() {
     assert_eq!(refusal_with(&content, ReadOptions::new().weight_column("x")).kind(), InvalidOption);
     let first = "edge [ source 1 target 2 weight 2 ] edge [ source 2 target 1";
     assert_noted(graph(&format!("{first} ]")), "1-2 2, 2-1", "weight 1");
-    assert_noted(graph(&format!("{first} value 3 ]")), "1-2 2, 2-1 3", "--weight-column");
+    assert_noted(graph(&format!("{first} value 3 ]")), "1-2 2, 2-1", "weight 1");
 }
 
 #[test]
@@ -60,4 +60,19 @@ fn faults_are_placed() {
 #[test]
 fn a_numpy_scalar_is_a_number() {
     assert_all_read(&[&graph("edge [ source 1 target 2 weight NP.FLOAT32(0.25) ]")], "1-2 0.25");
+}
+
+#[test]
+fn a_key_in_another_letter_case_counts_only_if_the_right_one_is_missing() {
+    let content = graph("edge [ source 1 Source 2 target 2 weight 3 Weight 4 ]");
+    assert_all_read(
+        &[&content.replace("id 1", "id 1 ID 2"), &content.replace("id", "ID")],
+        "1-2 3",
+    );
+}
+
+#[test]
+fn an_id_is_a_number_unless_it_is_quoted() {
+    assert_all_read(&[&graph("edge [ source 01 target +2 ]")], "1-2");
+    assert_eq!(names(&read(graph("node [ id 007 ] node [ id \"01\" ]"))), ["1", "2", "007", "01"]);
 }

@@ -65,9 +65,8 @@ fn declared_entities_are_neither_fetched_nor_expanded() {
 #[test]
 fn faults_are_placed() {
     for (body, kind, words) in [
-        ("<edge source='a' target='c'/>", Malformed, "no node has that id"),
+        ("<edge source='c' target='d'/>", Malformed, "no node has that id"),
         ("<edge source='a'/>", Malformed, "no target"),
-        ("<node id='a'/>", Malformed, "two nodes"),
         ("<node id='c'></edge>", Malformed, "XML"),
         (
             "<edge source='a' target='b'><data key='d0'>-1</data></edge>",
@@ -88,4 +87,24 @@ fn keys_may_follow_their_data() {
                 <edge source='a' target='c'><data key='d0'>5</data></edge>";
     let late = document("", body).replace("</graphml>", &format!("{WEIGHT}{LABEL}</graphml>"));
     assert_all_read(&[&late], "a-b 2, a-Cy 5");
+}
+
+#[test]
+fn a_key_for_all_hides_nothing_where_it_is_not_used() {
+    let keys = "<key id='l' attr.name='label'/><key id='n' for='node' attr.name='name'/>\
+                <key id='w' for='all' attr.name='weight'/><key id='v' for='edge' attr.name='value'/>";
+    let body = "<node id='c'><data key='n'>Cy</data><data key='w'>9</data></node>\
+                <edge source='a' target='c'><data key='l'>kin</data><data key='v'>4</data></edge>";
+    assert_all_read(&[&document(keys, body)], "a-Cy 4");
+}
+
+#[test]
+fn text_is_no_weight_if_its_key_says_that_it_is_text() {
+    let key = "<key id='v' for='edge' attr.name='value' attr.type='string'/>";
+    let edge = |text| {
+        document(key, &format!("<edge source='a' target='b'><data key='v'>{text}</data></edge>"))
+    };
+    assert_all_read(&[&edge("kin")], "a-b");
+    assert_all_read(&[&edge("2")], "a-b 2");
+    assert_refused(edge("kin").replace("string", "int"), InvalidWeight, 3, "not a number");
 }

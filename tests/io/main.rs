@@ -3,6 +3,7 @@
 #![cfg(feature = "io")]
 
 mod adjacency_matrix;
+mod archives;
 mod columns;
 mod edge_list;
 mod encodings;
@@ -13,6 +14,7 @@ mod layers;
 mod limits;
 mod matrix_market;
 mod metis;
+mod misreadings;
 mod node_link;
 mod pajek;
 mod real_files;

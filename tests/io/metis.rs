@@ -38,3 +38,8 @@ fn faults_are_placed() {
         assert!(error.to_string().contains(words), "{error}");
     }
 }
+
+#[test]
+fn text_after_the_counts_is_ignored_and_no_weights_of_nodes_means_one() {
+    assert_all_read(&["3 2 a path\n2\n1 3\n2\n", "3 2 010 0\n5 2\n5 1 3\n5 2\n"], "1-2, 2-3");
+}

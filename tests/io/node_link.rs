@@ -1,4 +1,5 @@
 use codeseg::io::ReadErrorKind::{InvalidWeight, Malformed};
+use codeseg::io::ReadOptions;
 
 use crate::support::*;
 
@@ -14,6 +15,10 @@ fn each_writer_has_its_own_keys() {
             "edges": [{"data": {"source": "a", "target": "b", "weight": 2.0}}]}}"#,
         r#"{"nodes": [{"key": "a"}, {"key": "b"}], "edges": [{"source": "a", "target": "b", "attributes": {"weight": 2}}]}"#,
         r#"{"links": [{"source": {"id": "a", "x": 1}, "target": {"id": "b"}, "value": 2}]}"#,
+        r#"{"elements": [{"data": {"source": "a", "target": "b", "weight": 2}}, {"data": {"id": "a"}}, {"data": {"id": "b"}}]}"#,
+        r#"{"nodes": [{"key": "a", "attributes": {"id": "b"}}, {"key": "b"}], "edges": [{"source": "a", "target": "b", "value": 2}]}"#,
+        r#"[{"src": "a", "dst": "b", "weight": 2}]"#,
+        r#"{"links": [{"node2": "b", "node1": "a", "weight": 2}]}"#,
     ];
     assert_all_read(&contents, "a-b 2");
 }
@@ -48,7 +53,7 @@ fn numbers_that_are_no_ids_are_positions() {
 #[test]
 fn faults_are_placed() {
     for (link, kind, words) in [
-        (r#"{"source": "a", "target": "c"}"#, Malformed, "no node has that id"),
+        (r#"{"source": "b", "target": "c"}"#, Malformed, "no node has that id"),
         (r#"{"source": "a"}"#, Malformed, "lacks a source or a target"),
         (r#"{"source": "a", "target": "a", "weight": NaN}"#, InvalidWeight, "not finite"),
         (r#"{"source": "a",}"#, Malformed, "JSON cannot be read"),
@@ -77,4 +82,27 @@ fn graphology_gives_the_direction_among_its_options() {
     assert!(graph("directed", "").is_directed() && !graph("undirected", "").is_directed());
     let mixed = graph("mixed", r#", {"source": "b", "target": "c", "undirected": true}"#);
     assert_eq!((mixed.is_directed(), mixed.edge_count()), (true, 3));
+}
+
+#[test]
+fn each_line_may_be_a_record() {
+    let lines = "{\"from\": 1, \"to\": 2}\n\n{\"from\": 2, \"to\": 3, \"x\": {}}\n";
+    assert_all_read(&[lines], "1-2, 2-3");
+    assert_refused(format!("{lines}{{\"from\": 2}}\n"), Malformed, 4, "lacks");
+}
+
+#[test]
+fn the_keys_of_the_ends_may_be_named() {
+    assert_noted(r#"[{"p": 1, "q": 2, "kind": "x"}]"#, "1-2", "from \"p\" to \"q\"");
+    let content = r#"[{"payer": "a", "shop": "b"}]"#;
+    assert_refused(content, Malformed, 1, "\"payer, shop\"");
+    let options = ReadOptions::new().source_column("shop").target_column("payer");
+    assert_eq!(edges(&read_with(content, options)), "b-a");
+}
+
+#[test]
+fn an_end_that_is_not_declared_is_added_unless_nodes_go_by_position() {
+    let content = r#"{"nodes": [{"id": 0}, {"id": 1}], "links": [{"source": 1, "target": 2}]}"#;
+    assert_noted(content, "1-2", "does not declare");
+    assert_refused(content.replace("id", "x"), Malformed, 1, "no node has that id");
 }

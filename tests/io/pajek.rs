@@ -1,4 +1,4 @@
-use codeseg::io::ReadErrorKind::{InvalidWeight, Malformed, Unsupported};
+use codeseg::io::ReadErrorKind::{InvalidWeight, Malformed};
 
 use crate::support::*;
 
@@ -35,16 +35,16 @@ fn edges_among_arcs_run_both_ways() {
 }
 
 #[test]
-fn a_minus_sign_is_a_line_style_only_beside_drawing_attributes() {
-    assert_noted("*Vertices 2\n*Arcs\n1 2 -2 c Red\n", "1>2 2", "dotted");
-    assert_refused("*Vertices 2\n*Arcs\n1 2 -2\n", InvalidWeight, 3, "--negative drop");
+fn a_minus_sign_makes_a_weight_negative_beside_drawing_attributes_too() {
+    assert_refused("*Vertices 2\n*Arcs\n1 2 -2 c Red\n", InvalidWeight, 3, "--negative drop");
 }
 
 #[test]
-fn a_project_file_gives_its_one_network() {
+fn a_project_file_gives_its_first_network() {
     let project = "*Network n\n*Vertices 2\n*Edges\n1 2\n*Partition p\n*Vertices 2\n1\n1\n";
     assert_noted(project, "1-2", "skipped");
-    assert_refused(format!("{project}*Network m\n"), Unsupported, 9, "second network");
+    let second = "*Network m\n*Vertices 3\n*Arcs\n1 3\n*Other\n";
+    assert_noted(format!("{project}{second}"), "1-2", "the one on line 9");
     assert_noted(format!("*Partition p\n*Vertices 2\n1\n1\n{project}"), "1-2", "skipped");
 }
 
@@ -53,7 +53,12 @@ fn faults_are_placed() {
     assert_refused("*Vertices 2\n*Edges\n1 3\n", Malformed, 3, "from 1 to 2");
     assert_refused("*Vertices 2\n1 a\n1 2\n", Malformed, 3, "twice");
     assert_refused("*Vertices 2\n1 \"a\n", Malformed, 2, "quote");
-    assert_refused("*Vertices 2\n*Matrix\n0 1 1\n", Malformed, 2, "3 values");
+    assert_refused(
+        "*Vertices 2\n*Matrix\n0 1 1\n",
+        Malformed,
+        2,
+        "4 values of a matrix are declared but 3",
+    );
 }
 
 #[test]

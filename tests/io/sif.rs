@@ -1,4 +1,4 @@
-use codeseg::io::Format;
+use codeseg::io::{Format, ReadOptions};
 
 use crate::support::*;
 
@@ -35,4 +35,18 @@ fn an_edge_list_stays_one_under_that_name() {
 fn a_relation_needs_a_target() {
     let error = read_named("g.sif", "x pp y\ny pp z\nz pp\n").unwrap_err();
     assert_eq!(error.line(), Some(3), "{error}");
+}
+
+#[test]
+fn targets_may_be_numbers() {
+    let file = read_named("g.sif", "ann likes 7\nbo likes 7\nbo hates 8\ncy likes 9\n").unwrap();
+    assert_eq!(edges(&file), "ann-7, bo-7, bo-8, cy-9");
+}
+
+#[test]
+fn a_score_after_each_target_is_asked_about() {
+    let content = "x pp y 900\ny pp z 750\n";
+    let error = read_named("g.sif", content).unwrap_err();
+    assert_eq!(edges(&read_with(content, advised(&error))), "x-y 900, y-z 750");
+    assert_eq!(read_with(content, ReadOptions::new().format(Format::Sif)).edge_count(), 4);
 }

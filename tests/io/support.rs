@@ -1,6 +1,6 @@
 use std::io::Write;
 
-use codeseg::io::{GraphFile, ReadError, ReadErrorKind, ReadOptions};
+use codeseg::io::{GraphFile, Header, ReadError, ReadErrorKind, ReadOptions};
 use flate2::Compression;
 use flate2::write::GzEncoder;
 
@@ -67,16 +67,31 @@ pub fn assert_asks(content: &str, doubt: &str, expected: &str) {
     let message = error.to_string();
     assert_eq!(error.kind(), ReadErrorKind::Ambiguous, "{message}");
     assert!(message.contains(doubt) && message.contains("the first rows are"), "{message}");
-    let words: Vec<_> = message.split(' ').skip_while(|word| !word.starts_with("--")).collect();
-    let options = match words[..] {
-        ["--source-column", source, "--target-column", target] => {
-            ReadOptions::new().source_column(source).target_column(target)
-        }
-        ["--input-format", format, ..] => ReadOptions::new().format(format.parse().unwrap()),
-        ["--transpose", ..] => ReadOptions::new().transposed(),
-        _ => panic!("no advice in {message}"),
-    };
-    assert_eq!(edges(&read_with(content, options)), expected, "{message}");
+    assert_eq!(edges(&read_with(content, advised(&error))), expected, "{message}");
+}
+
+/// The flags that `error` suggests first.
+#[track_caller]
+pub fn advised(error: &ReadError) -> ReadOptions {
+    let message = error.to_string();
+    let (_, advice) =
+        message.rsplit_once("; pass ").unwrap_or_else(|| panic!("no advice: {message}"));
+    let (mut words, mut options) = (advice.split(' '), ReadOptions::new());
+    loop {
+        options = match words.next().unwrap() {
+            "--source-column" => options.source_column(words.next().unwrap()),
+            "--target-column" => options.target_column(words.next().unwrap()),
+            "--weight-column" => options.weight_column(words.next().unwrap()),
+            "--layer-column" => options.layer_column(words.next().unwrap()),
+            "--input-format" => options.format(words.next().unwrap().parse().unwrap()),
+            "--transpose" => options.transposed(),
+            "--header" => options.header(Header::Present),
+            "--bipartite" => options.bipartite(),
+            "--skip-empty-ends" => options.skip_empty_ends(),
+            word if word.starts_with("--") => panic!("{word} is not expected in {message}"),
+            _ => return options,
+        };
+    }
 }
 
 #[track_caller]

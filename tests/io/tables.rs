@@ -108,3 +108,28 @@ fn the_type_column_gives_the_direction() {
     assert_noted(mixed, "a>b, b>c, c>b", "mixes");
     assert_eq!(edges(&read_with(mixed, ReadOptions::new().undirected())), "a-b, b-c");
 }
+
+#[test]
+fn a_flag_in_a_column_gives_the_direction() {
+    assert_all_read(&["from,to,directed\na,b,TRUE\n", "from,to,is_directed\na,b,1\n"], "a>b");
+    assert_all_read(&["from,to,Directed\na,b,false\n", "from,to,direction\na,b,north\n"], "a-b");
+    assert_noted("from,to,type\na,b,1\n", "a-b", "was not taken");
+}
+
+#[test]
+fn a_row_without_ends_is_skipped_and_one_with_a_single_end_on_request() {
+    assert_noted("name,from,to\nx,,\n,a,b\n", "a-b", "line 2 lacks an end");
+    let content = "from,to\na,\nb,a\n,b\n";
+    assert_eq!(edges(&read_with(content, advised(&refusal(content)))), "b-a");
+}
+
+#[test]
+fn a_quote_may_be_escaped_as_in_r_and_a_name_may_end_with_a_backslash() {
+    let escaped = "\"from\" \"to\"\n\"5\\\" disk\" \"a, \\\"b\\\"\"\n";
+    for content in
+        [escaped.to_owned(), escaped.replace("m\" \"", "m\",\"").replace("k\" \"", "k\",\"")]
+    {
+        assert_eq!(names(&read(content)), ["5\" disk", "a, \"b\""]);
+    }
+    assert_all_read(&["\"C:\\\" \"D:\\\"\n", "from,to\n\"C:\\\",\"D:\\\"\n"], "C:\\-D:\\");
+}

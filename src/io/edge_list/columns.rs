@@ -2,76 +2,63 @@
 
 use super::ends::{self, Ends};
 use super::layered::Layered;
-use crate::io::ReadOptions;
 use crate::io::attributes::direction;
-use crate::io::error::{Quoted, ReadErrorKind, Result};
-use crate::io::remarks::Remarks;
+use crate::io::table::Table;
 use crate::io::table::headings::{self, Role};
-use crate::io::table::{Table, Values};
 use crate::io::weight::is_number;
+use crate::io::{Quoted, ReadErrorKind, Remarks, Result};
 
 /// A message names no more columns than this.
 const MAX_LISTED: usize = 12;
 
 #[derive(Clone, Copy)]
-pub(super) struct Columns {
-    pub(super) ends: [usize; 2],
-    pub(super) weight: Option<usize>,
+pub(in crate::io) struct Columns {
+    pub(in crate::io) ends: [usize; 2],
+    pub(in crate::io) weight: Option<usize>,
     pub(super) direction: Option<usize>,
-    pub(super) layer: Option<usize>,
+    pub(in crate::io) layer: Option<usize>,
 }
 
 impl Columns {
-    pub(super) fn infer(
-        table: &Table<'_>,
-        options: &ReadOptions,
-        remarks: &mut Remarks,
-    ) -> Result<Self> {
-        let (ends, layer) = (chosen_ends(table, options)?, chosen(Role::Layer, table, options)?);
+    pub(super) fn infer(table: &Table<'_>, remarks: &mut Remarks) -> Result<Self> {
+        let (ends, layer) = (chosen_ends(table)?, chosen(Role::Layer, table)?);
         let layered = Layered::infer(table, ends, layer, remarks);
         let ends = match ends.or(layered.and_then(|layered| layered.ends)) {
             Some(columns) => Ends { columns, are_plain: true },
-            None => ends::infer(table, options, remarks)?,
+            None => ends::infer(table, remarks)?,
         };
         let layer = layered.map(|layered| layered.layer);
-        let is_spare = |column: &usize| !ends.columns.contains(column) && Some(*column) != layer;
-        let weight = match (chosen(Role::Weight, table, options), layered) {
-            _ if options.unweighted => None,
-            (Ok(None), Some(layered)) if table.header.is_none() => {
-                layered.weights(table, ends.columns)
-            }
-            (Ok(None), _) => weights(table, &ends, is_spare, options, remarks)?,
+        let mut columns = Self { ends: ends.columns, weight: None, direction: None, layer };
+        columns.direction = directions(table).filter(|&column| columns.uses(column) == 0);
+        columns.weight = match (chosen(Role::Weight, table), layered) {
+            _ if table.options.unweighted => None,
+            (Ok(None), Some(it)) if table.header.is_none() => it.weights(table, ends.columns),
+            (Ok(None), _) => weights(table, &ends, |&at| columns.uses(at) == 0, remarks)?,
             (chosen, _) => chosen?,
         };
-        if ends.columns[0] == ends.columns[1]
-            || weight.is_some_and(|column| !is_spare(&column))
-            || layer.is_some_and(|column| ends.columns.contains(&column))
-        {
-            return Err(ReadErrorKind::InvalidOption.because(
-                "one column was chosen twice; give --source-column, --target-column, --weight-column and --layer-column different ones",
-            ));
+        if (0..table.width().max(2)).any(|column| columns.uses(column) > 1) {
+            let flags = "--source-column, --target-column, --weight-column and --layer-column";
+            let message = format!("one column was chosen twice; give {flags} different ones");
+            return Err(ReadErrorKind::InvalidOption.because(message));
         }
-        let gives_direction = |&column: &usize| are_directions(&table.values(column));
-        let types =
-            table.header.as_ref().and_then(|header| headings::column_called("type", header));
-        let direction = types.filter(is_spare).filter(gives_direction);
-        let columns = Self { ends: ends.columns, weight, direction, layer };
         columns.describe(table, remarks);
         Ok(columns)
+    }
+
+    /// How many purposes `column` is read for.
+    pub(in crate::io) fn uses(self, column: usize) -> usize {
+        let others = [self.weight, self.direction, self.layer].into_iter().flatten();
+        others.chain(self.ends).filter(|&used| used == column).count()
     }
 
     fn describe(self, table: &Table<'_>, remarks: &mut Remarks) {
         let [source, target] = self.ends.map(|column| table.label(column));
         remarks.detail(format!("ends in columns {source} and {target}"));
-        let is_unused = |column: &usize| {
-            !self.ends.contains(column)
-                && ![self.weight, self.direction, self.layer].contains(&Some(*column))
-        };
-        let unused: Vec<_> = (0..table.width()).filter(is_unused).collect();
+        let unused: Vec<_> = (0..table.width()).filter(|&at| self.uses(at) == 0).collect();
         match unused[..] {
             [] => {}
             [only] => remarks.detail(format!("column {} skipped", table.label(only))),
-            [_, _] | [_, _, _] => {
+            _ if unused.len() <= 3 => {
                 remarks.detail(format!("columns {} skipped", list(table, unused)))
             }
             _ => remarks.detail(format!("{} columns skipped", unused.len())),
@@ -80,8 +67,8 @@ impl Columns {
 }
 
 /// The column that `options` choose for `role`.
-fn chosen(role: Role, table: &Table<'_>, options: &ReadOptions) -> Result<Option<usize>> {
-    let (flag, Some(choice)) = role.option(options) else { return Ok(None) };
+fn chosen(role: Role, table: &Table<'_>) -> Result<Option<usize>> {
+    let (flag, Some(choice)) = role.option(table.options) else { return Ok(None) };
     let (header, width) = (table.header.as_ref(), table.width());
     let column = match choice.parse::<usize>() {
         Ok(position) => position.checked_sub(1).filter(|&column| column < width),
@@ -98,14 +85,14 @@ fn chosen(role: Role, table: &Table<'_>, options: &ReadOptions) -> Result<Option
 }
 
 /// If only one end is chosen, the other has a usual name, or else comes first.
-fn chosen_ends(table: &Table<'_>, options: &ReadOptions) -> Result<Option<[usize; 2]>> {
+fn chosen_ends(table: &Table<'_>) -> Result<Option<[usize; 2]>> {
     let header = table.header.as_ref();
     let first = usize::from(header.is_some_and(|header| header.get(0).is_empty()));
     let other = |role: Role, taken: usize| {
         let usual = header.and_then(|header| role.usual_column(header));
         usual.filter(|&column| column != taken).unwrap_or(first + usize::from(taken == first))
     };
-    Ok(match [chosen(Role::Source, table, options)?, chosen(Role::Target, table, options)?] {
+    Ok(match [chosen(Role::Source, table)?, chosen(Role::Target, table)?] {
         [Some(source), Some(target)] => Some([source, target]),
         [Some(source), None] => Some([source, other(Role::Target, source)]),
         [None, Some(target)] => Some([other(Role::Source, target), target]),
@@ -118,7 +105,6 @@ fn weights(
     table: &Table<'_>,
     ends: &Ends,
     is_spare: impl Fn(&usize) -> bool + Copy,
-    options: &ReadOptions,
     remarks: &mut Remarks,
 ) -> Result<Option<usize>> {
     let margin = (0..ends.columns[0]).take_while(|&it| table.values(it).is_empty()).count();
@@ -128,23 +114,15 @@ fn weights(
         if let Some(column) = Role::Weight.usual_column(header).filter(is_spare) {
             return Ok(Some(column));
         }
-        if !ends.are_plain
-            && is_spare(&third)
-            && table.width() == third + 1
-            && values.is_mostly_numeric()
-        {
-            check_numbers(
-                table,
-                third,
-                table.rows.len(),
-                "pass --unweighted to ignore the column",
-            )?;
+        let is_last = is_spare(&third) && table.width() == third + 1;
+        if !ends.are_plain && is_last && values.is_mostly_numeric() {
+            check_numbers(table, third, usize::MAX, "pass --unweighted to ignore the column")?;
         }
     } else if is_spare(&third)
         && !values.is_time()
         && (values.is_empty() || values.is_mostly_numeric())
     {
-        if options.header.is_none() {
+        if table.options.header.is_none() {
             check_numbers(table, third, 1, "pass --header if this row names the columns")?;
         }
         if table.width() > third + 1 {
@@ -172,10 +150,9 @@ fn check_numbers(table: &Table<'_>, column: usize, rows: usize, advice: &str) ->
     let Some((line, cell)) = cells.find(|(_, cell)| !cell.is_empty() && !is_number(cell)) else {
         return Ok(());
     };
+    let (cell, column) = (Quoted(cell), table.label(column));
     let message = format!(
-        "{} in column {} is not a number, as the others are; correct it, or {advice}",
-        Quoted(cell),
-        table.label(column)
+        "{cell} in column {column} is not a number, as the others are; correct it, or {advice}"
     );
     Err(ReadErrorKind::InvalidWeight.because(message).at(line))
 }
@@ -185,10 +162,18 @@ fn list(table: &Table<'_>, columns: impl IntoIterator<Item = usize>) -> String {
     labels.join(", ")
 }
 
-/// Among other words, `mutual` is a kind of relation.
-fn are_directions(values: &Values<'_>) -> bool {
-    let is_plain =
-        |value: &str| direction(value).is_some() && !value.eq_ignore_ascii_case("mutual");
-    values.filled().any(is_plain)
-        || (!values.is_empty() && values.filled().all(|value| direction(value).is_some()))
+/// The column that says of each edge whether it is directed: a flag called so, or Gephi's `Type`.
+fn directions(table: &Table<'_>) -> Option<usize> {
+    let header = table.header.as_ref()?;
+    ["directed", "is_directed", "isdirected", "type", "direction"].into_iter().find_map(|name| {
+        let column = headings::column_called(name, header)?;
+        let values = table.values(column);
+        let is_word = |cell: &str, word: &str| cell.eq_ignore_ascii_case(word);
+        let has_plain =
+            values.filled().any(|it| is_word(it, "directed") || is_word(it, "undirected"));
+        // Among other words, `mutual` is a kind of relation. So is a 1, unless the column is a flag.
+        let is_flag = name.ends_with("directed");
+        let fits = |cell: &str| is_word(cell, "mutual") || (is_flag && direction(cell).is_some());
+        (has_plain || (!values.is_empty() && values.filled().all(fits))).then_some(column)
+    })
 }

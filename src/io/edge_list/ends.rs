@@ -1,14 +1,12 @@
 //! Which two columns are the ends of an edge: by the header's names, else by the values.
 
-use super::suspicion::{self, Column, Suspicion};
-use crate::io::ReadOptions;
-use crate::io::error::{ReadError, ReadErrorKind, Result};
-use crate::io::remarks::Remarks;
-use crate::io::table::Table;
-use crate::io::table::headings;
+use super::suspicion::{self, Column};
+use crate::io::table::{Doubt, Table, headings};
+use crate::io::{Remarks, Result};
 
 /// Values are compared among this many columns.
 const MAX_COMPARED: usize = 12;
+const UNCLEAR: &str = "it is not clear which columns are the ends of an edge";
 
 pub(super) struct Ends {
     pub(super) columns: [usize; 2],
@@ -16,147 +14,120 @@ pub(super) struct Ends {
     pub(super) are_plain: bool,
 }
 
-pub(super) fn infer(
-    table: &Table<'_>,
-    options: &ReadOptions,
-    remarks: &mut Remarks,
-) -> Result<Ends> {
-    let candidates = Candidates::of(table);
+pub(super) fn infer(table: &Table<'_>, remarks: &mut Remarks) -> Result<Ends> {
+    let columns = candidates(table);
     if let Some(header) = &table.header {
-        if let Some(columns) = headings::usual_ends(header) {
-            candidates.check_source(columns)?;
-            return Ok(Ends { columns, are_plain: true });
+        if let Some(ends) = headings::usual_ends(header) {
+            table.raise(provenance_as_source(table, &columns, ends), remarks)?;
+            return Ok(Ends { columns: ends, are_plain: true });
         }
-        let holds_nodes =
-            |pair: &[usize; 2]| !pair.iter().map(|&at| table.values(at)).any(|it| it.is_measure());
+        let holds_nodes = |pair: &[usize; 2]| !pair.iter().any(|&at| table.values(at).is_measure());
         if let Some(columns) = headings::numbered_pair(header, &table.rows).filter(holds_nodes) {
             return Ok(Ends { columns, are_plain: true });
         }
         let worded = headings::worded_pair(header).filter(holds_nodes);
-        if let Some(columns) = worded.filter(|&pair| !candidates.has_ends_before(pair)) {
+        if let Some(columns) = worded.filter(|&pair| !has_ends_before(&columns, pair)) {
             return Ok(Ends { columns, are_plain: false });
         }
     }
-    Ok(Ends { columns: candidates.by_values(options, remarks)?, are_plain: false })
+    // The ends are the first two columns, unless one of those seems to hold something other than nodes.
+    let [first, second, others @ ..] = &columns[..] else {
+        return Ok(Ends { columns: [0, 1], are_plain: false });
+    };
+    let doubt = |cause: String, is_strong: bool, doubted: &[usize]| {
+        let pairs = [likely_ends(table, doubted), vec![[first.at, second.at]]].concat();
+        let nodes =
+            if lists_nodes(&columns) { ", and the file looks like a table of nodes" } else { "" };
+        let cause = if is_strong {
+            format!("{UNCLEAR}: {cause}{nodes}")
+        } else {
+            cause + ", but was read as nodes"
+        };
+        Doubt::new(cause, is_strong).advising_ends(pairs)
+    };
+    for (odd, kept) in [(first, second), (second, first)] {
+        let cause = |content| format!("column {} looks like {content}", table.label(odd.at));
+        let suspicion = suspicion::about(odd, kept, others);
+        table.raise(
+            suspicion.map(|it| doubt(cause(it.content), it.is_strong, &[odd.at])),
+            remarks,
+        )?;
+    }
+    let is_unclear = !(first.values.meets(&second.values) || could_be_two_sets(table, &columns));
+    table.raise(
+        is_unclear.then(|| doubt("the first two share no names".into(), true, &[])),
+        remarks,
+    )?;
+    Ok(Ends { columns: [first.at, second.at], are_plain: false })
+}
+
+/// The pairs of columns that could be the ends, the likeliest first, without the `doubted` columns.
+pub(in crate::io) fn likely_ends(table: &Table<'_>, doubted: &[usize]) -> Vec<[usize; 2]> {
+    /// Each pair may be tried on the start of the file, so only the first few are worth giving.
+    const MAX_PAIRS: usize = 4;
+    let (mut columns, mut pairs) = (candidates(table), Vec::new());
+    columns.retain(|it| it.named_otherwise().is_none() && !it.values.is_measure());
+    columns.retain(|it| !doubted.contains(&it.at));
+    while let Some(last) = columns.pop() {
+        pairs.extend(
+            columns.iter().map(|it| (!it.values.is_linked_to(&last.values), [it.at, last.at])),
+        );
+    }
+    pairs.sort_unstable();
+    pairs.into_iter().take(MAX_PAIRS).map(|(_, pair)| pair).collect()
 }
 
 /// The first columns that have values, but for an index without a name.
-struct Candidates<'t> {
-    table: &'t Table<'t>,
-    columns: Vec<Column<'t>>,
+fn candidates<'t>(table: &'t Table<'t>) -> Vec<Column<'t>> {
+    let has_index = table.header.is_some() && table.heading(0).is_empty() && table.width() > 2;
+    let column = |at| Column { at, heading: table.heading(at), values: table.values(at) };
+    let columns = (usize::from(has_index)..table.width().min(MAX_COMPARED)).map(column);
+    columns.filter(|it| !(it.values.is_empty() && it.heading.is_empty())).collect()
 }
 
-impl<'t> Candidates<'t> {
-    fn of(table: &'t Table<'t>) -> Self {
-        let has_index = table.header.is_some() && table.heading(0).is_empty() && table.width() > 2;
-        let column = |at| Column { at, heading: table.heading(at), values: table.values(at) };
-        let columns = (usize::from(has_index)..table.width().min(MAX_COMPARED)).map(column);
-        let columns = columns.filter(|it| !(it.values.is_empty() && it.heading.is_empty()));
-        Self { table, columns: columns.collect() }
-    }
+/// A `source` after the `target` may be where the data came from, as in `gene,target,source`.
+fn provenance_as_source(
+    table: &Table<'_>,
+    columns: &[Column<'_>],
+    ends: [usize; 2],
+) -> Option<Doubt> {
+    let [sources, targets] = ends.map(|column| table.values(column));
+    let mut before = columns.iter().filter(|it| it.at < ends[1] && !it.values.is_numeric());
+    let better =
+        before.find(|it| it.values.meets(&targets) && it.values.seldom_equals(&targets))?;
+    let cause =
+        format!("{UNCLEAR}: column {} has none of the targets' names", table.label(ends[0]));
+    let doubt = Doubt::new(cause, true).advising_ends(vec![[better.at, ends[1]]]);
+    (ends[0] > ends[1] && !sources.meets(&targets)).then_some(doubt)
+}
 
-    /// A `source` after the `target` may be where the data came from, as in `gene,target,source`.
-    fn check_source(&self, [source, target]: [usize; 2]) -> Result<()> {
-        let targets = self.table.values(target);
-        let is_better = |it: &&Column<'_>| {
-            it.at < target
-                && !it.values.is_numeric()
-                && it.values.meets(&targets)
-                && it.values.seldom_equals(&targets)
-        };
-        match self.columns.iter().find(is_better) {
-            Some(better) if source > target && !self.table.values(source).meets(&targets) => {
-                let doubt =
-                    format!("column {} has none of the targets' names", self.table.label(source));
-                Err(self.question(&doubt, [better.at, target]))
-            }
-            _ => Ok(()),
+/// Whether the first two columns look like ends, and `pair` is only something about them.
+fn has_ends_before(columns: &[Column<'_>], pair: [usize; 2]) -> bool {
+    matches!(columns, [first, second, ..] if second.at < pair[0].min(pair[1])
+        && first.named_otherwise().or(second.named_otherwise()).is_none()
+        && first.values.meets(&second.values))
+}
+
+/// Two sets of nodes look no different from any two attributes, so the other columns must be values.
+fn could_be_two_sets(table: &Table<'_>, columns: &[Column<'_>]) -> bool {
+    let is_value = |it: &Column<'_>| it.values.is_mostly_numeric() || it.values.is_time();
+    let are_weights_settled = table.options.unweighted || table.options.weight_column.is_some();
+    match columns {
+        _ if table.rows.is_empty() => true,
+        [_, second] => !(second.named_otherwise() == Some("weights") && second.values.is_numeric()),
+        [_, _, third, ..] if table.header.is_none() => is_value(third) || are_weights_settled,
+        _ => {
+            columns[2..].iter().all(|it| is_value(it) || it.values.is_empty())
+                && columns[0].values.is_numeric() == columns[1].values.is_numeric()
         }
-    }
-
-    /// Whether the first two columns look like ends, and `pair` is only something about them.
-    fn has_ends_before(&self, pair: [usize; 2]) -> bool {
-        matches!(&self.columns[..], [first, second, ..] if second.at < pair[0].min(pair[1])
-            && first.named_otherwise().or(second.named_otherwise()).is_none()
-            && first.values.meets(&second.values))
-    }
-
-    /// The first two, unless one of them seems to hold something other than nodes.
-    fn by_values(&self, options: &ReadOptions, remarks: &mut Remarks) -> Result<[usize; 2]> {
-        let [first, second, others @ ..] = &self.columns[..] else { return Ok([0, 1]) };
-        let leading = [first.at, second.at];
-        let Some(third) = others.first() else {
-            if second.named_otherwise() == Some("weights")
-                && second.values.is_numeric()
-                && !first.values.meets(&second.values)
-            {
-                return Err(self.question("one of the two looks like weights", leading));
-            }
-            return Ok(leading);
-        };
-        let are_linked = first.values.meets(&second.values);
-        let has_header = self.table.header.is_some();
-        self.check(first, second, others, remarks)?;
-        self.check(second, first, others, remarks)?;
-        // Two sets of nodes look no different from any two attributes, so the rest must be values.
-        let is_value = |it: &Column<'_>| it.values.is_mostly_numeric() || it.values.is_time();
-        let is_plausible = if has_header {
-            others.iter().all(|it| is_value(it) || it.values.is_empty())
-                && first.values.is_numeric() == second.values.is_numeric()
-        } else {
-            is_value(third) || options.unweighted || options.weight_column.is_some()
-        };
-        if are_linked || is_plausible || self.table.rows.is_empty() {
-            return Ok(leading);
-        }
-        Err(self.question("the first two share no names", leading))
-    }
-
-    /// Asks or notes if one of the `others` is a likelier partner for `kept` than `odd` is.
-    fn check(
-        &self,
-        odd: &Column<'_>,
-        kept: &Column<'_>,
-        others: &[Column<'_>],
-        remarks: &mut Remarks,
-    ) -> Result<()> {
-        let likeness = |it: &Column<'_>| kept.values.likeness(&it.values);
-        let rivals = others.iter().rev().filter(|it| kept.could_pair_with(it));
-        let rival = rivals.max_by(|a, b| likeness(a).total_cmp(&likeness(b)));
-        // Beside `friend`, an `id` is a node.
-        let is_node_id = headings::is_row_id_name(odd.heading)
-            && !odd.values.is_row_number()
-            && odd.values.meets(&kept.values)
-            && rival.is_none_or(|rival| likeness(rival) <= likeness(odd));
-        let suspicion = match odd.named_otherwise().filter(|_| !is_node_id) {
-            Some(content) => Some(Suspicion { content, is_strong: true }),
-            None => rival.and_then(|rival| suspicion::weigh(odd, kept, rival)),
-        };
-        let Some(Suspicion { content, is_strong }) = suspicion else { return Ok(()) };
-        let doubt = format!("column {} looks like {content}", self.table.label(odd.at));
-        let proposal = [kept.at, rival.unwrap_or(&others[0]).at];
-        if is_strong {
-            return Err(self.question(&doubt, proposal));
-        }
-        remarks.note(format!(
-            "{doubt}, but was read as nodes; if it is not, pass {}",
-            flags(proposal)
-        ));
-        Ok(())
-    }
-
-    fn question(&self, doubt: &str, proposal: [usize; 2]) -> ReadError {
-        let first = self.table.header.as_ref().or(self.table.rows.first());
-        ReadErrorKind::Ambiguous
-            .because(format!(
-                "it is not clear which columns are the ends of an edge: {doubt}, and {}; name them, as in {}",
-                self.table.preview(),
-                flags(proposal)
-            ))
-            .at(first.map_or(1, |row| row.line))
     }
 }
 
-fn flags([source, target]: [usize; 2]) -> String {
-    format!("--source-column {} --target-column {}", source + 1, target + 1)
+/// Whether the rows each have a name of their own, and no columns link them.
+fn lists_nodes(columns: &[Column<'_>]) -> bool {
+    let is_name = |it: &Column<'_>| !it.values.is_numeric() && !it.values.is_time();
+    columns.iter().take(2).any(|it| it.values.is_unique() && is_name(it))
+        && !columns
+            .iter()
+            .any(|it| columns[1..].iter().any(|other| it.values.is_linked_to(&other.values)))
 }

@@ -27,7 +27,9 @@ impl Layered {
             Some(layer) => [1, 3].contains(&layer) && ends.is_none_or(|ends| ends == [0, 2]),
             None => ends.is_none(),
         };
-        if table.width() == 5 && fits_choice && has_layer_after_each_end(table, layer.is_some()) {
+        // Without a weight, the rows could also be `node layer node weight`, so they must speak for themselves.
+        let fits_width = table.width() == 5 || (table.width() == 4 && layer.is_none());
+        if fits_width && fits_choice && has_layer_after_each_end(table, layer.is_some()) {
             if layer.is_none() {
                 remarks.note("the rows were read as `node layer node layer weight`; with --source-column and --target-column they have no layers");
             }

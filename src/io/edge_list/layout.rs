@@ -3,30 +3,22 @@
 use std::ops::RangeInclusive;
 
 use super::columns::Columns;
-use super::{doubts, preamble};
-use crate::io::draft::Draft;
-use crate::io::error::{Quoted, Result};
-use crate::io::remarks::Remarks;
-use crate::io::table::{self, Delimiter, Dialect, Row, Sample, Table, Values, is_attribute_dict};
+use super::preamble;
+use crate::io::table::headings::any_pair;
+use crate::io::table::{Delimiter, Dialect, Row, Table, Values, is_attribute_dict};
 use crate::io::weight::{self, Notation};
-use crate::io::{DecimalMark, ReadOptions};
+use crate::io::{DecimalMark, Draft, Quoted, Remarks, Result};
 
-pub(super) struct Layout {
+pub(super) struct Layout<'a> {
+    pub(super) table: &'a Table<'a>,
     pub(super) dialect: Dialect,
-    /// Lines before this one hold no edge.
-    pub(super) first_line: u64,
-    pub(super) header: Option<Vec<String>>,
     /// How many fields a row may have.
     pub(super) widths: RangeInclusive<usize>,
     /// How many the first has. Any further field must be a number.
     pub(super) width: usize,
     pub(super) columns: Columns,
-    /// The key of the weight, if the weight column holds NetworkX's attribute dicts.
-    pub(super) weight_key: Option<String>,
-    /// The key of the layer in such dicts.
-    pub(super) layer_key: Option<String>,
-    /// What the weights are called, should there be any.
-    pub(super) weight_name: Option<String>,
+    /// Whether the third column holds NetworkX's dicts of attributes.
+    pub(super) has_dicts: bool,
     pub(super) notation: Notation,
     /// Whether nodes have names other than numbers, which could start like a comment.
     pub(super) has_named_nodes: bool,
@@ -34,48 +26,53 @@ pub(super) struct Layout {
     pub(super) is_bipartite: bool,
 }
 
-impl Layout {
+impl<'a> Layout<'a> {
     /// Tells `draft` what was understood and assumed.
-    pub(super) fn infer(sample: &Sample, options: &ReadOptions, draft: &mut Draft) -> Result<Self> {
-        let remarks = &mut draft.remarks;
-        let kind = preamble::read(&sample.preamble, options, remarks);
-        draft.direction = kind.map(preamble::Kind::direction);
-        let table = Table::new(sample, table::dialect(sample, options, remarks)?, options);
+    pub(super) fn infer(table: &'a Table<'a>, draft: &mut Draft) -> Result<Self> {
+        let kind = preamble::read(table, draft);
+        let (options, remarks) = (table.options, &mut draft.remarks);
 
+        let heads_dicts = |it: &Row<'_>| it.width() == 3 && any_pair(it, &[]) == Some([0, 1]);
         let has_dicts = table.rows.iter().any(|row| is_attribute_dict(row.get(2)))
             && table.rows.iter().all(|row| row.width() == 2 || is_attribute_dict(row.get(2)))
-            && table.header.is_none();
-        let (columns, weight_key) = if has_dicts {
-            let weight = (!options.unweighted).then_some(2);
-            let key = options.weight_column.as_deref().unwrap_or("weight");
-            (Columns { ends: [0, 1], weight, direction: None, layer: None }, Some(key.to_owned()))
-        } else {
-            (Columns::infer(&table, options, remarks)?, None)
-        };
-        doubts::about_table(&table, columns, options, remarks);
+            && table.header.as_ref().is_none_or(|it| heads_dicts(it) && !options.places_ends());
+        let weight = (!options.unweighted).then_some(2);
+        let with_dicts = Columns { ends: [0, 1], weight, direction: None, layer: None };
+        let columns = if has_dicts { with_dicts } else { Columns::infer(table, remarks)? };
+        if let Some(row) = table.rows.first().filter(|_| table.first_line > 1) {
+            remarks.detail(format!("edges from line {}", row.line));
+        }
+        if table.has_title {
+            let line = table.header.as_ref().map_or(table.first_line, |header| header.line);
+            remarks.note(format!("the lines above line {line} were skipped as a title"));
+        }
 
         let mut notation = Notation::new(options);
         if let (None, Some(column)) = (notation.mark, columns.weight) {
             notation.mark = decimal_mark(&table.values(column), table.dialect.delimiter, remarks);
         }
-        let name = |column: usize| match table.heading(column) {
-            "" => (column + 1).to_string(),
-            name => name.to_owned(),
-        };
         let width = table.header.as_ref().or(table.rows.first()).map_or(2, Row::width).max(2);
         Ok(Self {
-            dialect: loosened(&table, options),
-            first_line: table.first_line,
-            header: table.header.as_ref().map(|header| header.iter().map(str::to_owned).collect()),
-            widths: widths(&table, width, columns, kind.is_some() || has_dicts),
+            dialect: loosened(table),
+            table,
+            widths: widths(table, width, columns.ends, kind.is_some() || has_dicts),
             width,
             columns,
-            weight_name: weight_key.clone().or(columns.weight.map(name)),
-            weight_key,
-            layer_key: options.layer_column.clone().filter(|_| has_dicts),
+            has_dicts,
             notation,
             has_named_nodes: !columns.ends.iter().all(|&end| table.values(end).is_numeric()),
-            is_bipartite: kind == Some(preamble::Kind::Bipartite),
+            is_bipartite: options.bipartite || kind == Some(preamble::Kind::Bipartite),
+        })
+    }
+
+    /// What the weights are called, should there be any.
+    pub(super) fn weight_name(&self) -> Option<String> {
+        self.columns.weight.map(|column| match self.table.heading(column) {
+            _ if self.has_dicts => {
+                self.table.options.get_weight_column().unwrap_or("weight").into()
+            }
+            "" => (column + 1).to_string(),
+            name => name.to_owned(),
         })
     }
 }
@@ -85,37 +82,30 @@ impl Layout {
 fn widths(
     table: &Table<'_>,
     width: usize,
-    columns: Columns,
+    ends: [usize; 2],
     is_konect: bool,
 ) -> RangeInclusive<usize> {
-    let is_value = |column| {
-        let values = table.values(column);
-        values.is_empty() || values.is_mostly_numeric()
-    };
+    let third = table.values(2);
     let has_time = is_konect || table.values(3).is_time();
-    let is_open = columns.ends == [0, 1] && (is_konect || is_value(2));
-    let most = if is_open && table.header.is_none() {
-        width.max(3 + usize::from(has_time))
-    } else {
-        width
-    };
+    let is_open = ends == [0, 1] && (is_konect || third.is_empty() || third.is_mostly_numeric());
+    let most = if is_open && table.header.is_none() { 3 + usize::from(has_time) } else { 0 };
     let least = match table.dialect.delimiter {
         _ if is_open && (width <= 3 || has_time) => 2,
         Delimiter::Char(_) if table.header.is_some() => 2,
         Delimiter::Char(_) => width.min(3),
         Delimiter::Blanks => width,
     };
-    least..=most
+    least..=most.max(width)
 }
 
 /// Generated files of numbers often mix tabs with spaces further down.
-fn loosened(table: &Table<'_>, options: &ReadOptions) -> Dialect {
+fn loosened(table: &Table<'_>) -> Dialect {
     let width = table.width();
     let is_numeric = |row: &Row<'_>| {
         row.width() == width && row.iter().all(|field| field.parse::<f64>().is_ok())
     };
     let is_loose = table.dialect.delimiter == Delimiter::TAB
-        && options.delimiter.is_none()
+        && table.options.delimiter.is_none()
         && table.header.is_none()
         && table.rows.iter().all(is_numeric);
     if is_loose { Dialect { delimiter: Delimiter::Blanks, ..table.dialect } } else { table.dialect }

@@ -4,7 +4,6 @@
 //! The steps form a line: the table, its `ends`, its other `columns`, the `layout`, and `parse`.
 
 mod columns;
-mod doubts;
 mod ends;
 mod layered;
 mod layout;
@@ -12,18 +11,17 @@ mod numbering;
 mod parse;
 mod preamble;
 mod suspicion;
-mod transpose;
 
 use std::iter;
 
+pub(super) use columns::Columns;
+pub(super) use ends::likely_ends;
 pub(super) use preamble::Kind as KonectKind;
 
-use super::ReadOptions;
-use super::draft::Draft;
-use super::error::{ReadError, Result};
 use super::limits::check_node_count;
-use super::table::{Sample, whole_rows};
-use super::text::{Block, Text};
+use super::table::{Table, whole_rows};
+use super::text::Block;
+use super::{Draft, Result, Text};
 use crate::machine::{map_parts_after, threads_for};
 use layout::Layout;
 use numbering::Numbering;
@@ -32,36 +30,19 @@ use parse::{Findings, Parsed};
 /// How many blocks are parsed at once.
 const BATCH_BLOCKS: usize = 16;
 
-pub(super) fn read(sample: &Sample, text: &mut Text<'_>, options: &ReadOptions) -> Result<Draft> {
-    if options.transposed {
-        let csv = transpose::to_csv(sample, text, options)?;
-        let options = ReadOptions {
-            transposed: false,
-            delimiter: Some(','),
-            encoding: None,
-            ..options.clone()
-        };
-        let mut bytes = csv.as_bytes();
-        let mut text = Text::new(&mut bytes, &options)?;
-        let mut draft = Sample::take(&mut text)
-            .and_then(|sample| read(&sample, &mut text, &options))
-            .map_err(ReadError::transposed)?;
-        draft.remarks.detail("rows and columns swapped");
-        return Ok(draft);
-    }
-    let mut draft = Draft::default();
-    let layout = Layout::infer(sample, options, &mut draft)?;
+pub(super) fn read(text: &mut Text<'_>, table: &Table<'_>, mut draft: Draft) -> Result<Draft> {
+    let layout = Layout::infer(table, &mut draft)?;
     let mut collector = Collector::new(&layout, draft);
     let (mut blocks, mut parsed) = (next_blocks(text, &layout), Vec::new());
     while !(blocks.is_empty() && parsed.is_empty()) {
         let collect = || parsed.iter().try_for_each(|block| collector.add(block));
         (blocks, parsed) = advance(text, blocks, &layout, collect)?;
     }
-    collector.finish(&layout, options)
+    collector.finish(&layout)
 }
 
 /// A failure comes last, and waits its turn, so that the first fault in the file is the one reported.
-fn next_blocks(text: &mut Text<'_>, layout: &Layout) -> Vec<Result<Block>> {
+fn next_blocks(text: &mut Text<'_>, layout: &Layout<'_>) -> Vec<Result<Block>> {
     let mut blocks: Vec<Result<Block>> = Vec::new();
     while blocks.len() < BATCH_BLOCKS
         && blocks.last().is_none_or(Result::is_ok)
@@ -76,7 +57,7 @@ fn next_blocks(text: &mut Text<'_>, layout: &Layout) -> Vec<Result<Block>> {
 fn advance(
     text: &mut Text<'_>,
     blocks: Vec<Result<Block>>,
-    layout: &Layout,
+    layout: &Layout<'_>,
     collect: impl FnOnce() -> Result<()> + Send,
 ) -> Result<(Vec<Result<Block>>, Vec<Parsed>)> {
     const BYTES_PER_LINK: usize = 8;
@@ -109,7 +90,7 @@ struct Collector {
 }
 
 impl Collector {
-    fn new(layout: &Layout, draft: Draft) -> Self {
+    fn new(layout: &Layout<'_>, draft: Draft) -> Self {
         Self {
             draft,
             sources: Numbering::new(if layout.is_bipartite { "left:" } else { "" }),
@@ -130,40 +111,25 @@ impl Collector {
             targets.prefetch(later[1]);
             ends.push([source, targets.number(target, &block.words, names)]);
         }
-        for (edges, layer) in (self.draft.edges.ends.len() + 1..).zip(block.layers.iter()) {
-            self.draft.layers.fill(edges, layer);
+        for (edge, layer) in (self.draft.edges.ends.len()..).zip(block.layers.iter()) {
+            self.draft.layers.set(edge, layer);
         }
         self.draft.extend(&ends, &block.weights, &block.directions)?;
         self.findings.add(&block.findings);
         check_node_count(self.draft.names.len() as u64).map(drop)
     }
 
-    fn finish(self, layout: &Layout, options: &ReadOptions) -> Result<Draft> {
+    fn finish(self, layout: &Layout<'_>) -> Result<Draft> {
         let Self { mut draft, findings, .. } = self;
-        if layout.header.is_none() && options.header.is_none() {
-            doubts::about_counts(&mut draft)?;
-        }
-        if findings.has_words {
-            doubts::about_names(&draft.names, &mut draft.remarks);
-        }
+        draft.columns = Some(layout.columns);
         let edges = draft.edges.ends.len();
-        if findings.weighted > 0 || (edges == 0 && layout.header.is_some()) {
-            draft.weight_column.clone_from(&layout.weight_name);
+        if findings.weighted > 0 || (edges == 0 && layout.table.header.is_some()) {
+            draft.weight_column = layout.weight_name();
         }
-        draft.account_for_weights(
-            edges - findings.weighted,
-            findings.spare_key.as_deref(),
-            options,
-        )?;
-        if let Some(line) = findings.first_marked_row {
-            draft.remarks.note(format!(
-                "line {line} starts with # or %, but was read as an edge; put a space after the mark of a comment"
-            ));
-        }
-        if let Some(line) = findings.first_commented_row {
-            draft.remarks.note(format!(
-                "line {line} looks like an edge but was skipped as a comment; quote names that start with # or %"
-            ));
+        let (missing, spare) = (edges - findings.weighted, findings.spare_key.as_deref());
+        draft.account_for_weights(missing, spare, layout.table.options)?;
+        for (oddity, line) in findings.first_lines {
+            draft.remarks.note(format!("line {line} {oddity}"));
         }
         Ok(draft)
     }

@@ -1,7 +1,7 @@
 //! What KONECT and SNAP say of a graph in their opening comments.
 
-use crate::io::ReadOptions;
-use crate::io::remarks::Remarks;
+use crate::io::draft::Draft;
+use crate::io::table::Table;
 use crate::network::Direction;
 
 /// KONECT's first word.
@@ -23,26 +23,22 @@ impl Kind {
             _ => None,
         }
     }
-
-    pub(super) fn direction(self) -> Direction {
-        if self == Self::Directed { Direction::Directed } else { Direction::Undirected }
-    }
 }
 
-pub(super) fn read(
-    comments: &[String],
-    options: &ReadOptions,
-    remarks: &mut Remarks,
-) -> Option<Kind> {
-    let says_directed =
-        |comment: &String| comment.trim_start().to_ascii_lowercase().starts_with("directed graph");
-    if options.direction.is_none() && comments.iter().any(says_directed) {
-        remarks
-            .note("a comment says that the graph is directed; pass --directed to read it that way");
+/// Tells `draft` what the opening comments of `table` say of direction.
+pub(super) fn read(table: &Table<'_>, draft: &mut Draft) -> Option<Kind> {
+    let comments = &table.sample.preamble;
+    let says_directed = |it: &String| it.trim_start().to_lowercase().starts_with("directed graph");
+    if table.options.direction.is_none() && comments.iter().any(says_directed) {
+        draft
+            .remarks
+            .note("a comment says that the graph is directed; pass --directed to read it so");
     }
-    let kind = Kind::of(comments);
-    if kind == Some(Kind::Bipartite) {
-        remarks.note("the graph is bipartite, so the nodes of its two columns are named left:id and right:id");
+    let kind = Kind::of(comments)?;
+    if kind == Kind::Bipartite {
+        draft.remarks.note("the graph is bipartite, so the nodes of its two columns are named left:id and right:id");
     }
-    kind
+    draft.direction =
+        Some(if kind == Kind::Directed { Direction::Directed } else { Direction::Undirected });
+    Some(kind)
 }

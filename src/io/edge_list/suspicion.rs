@@ -1,12 +1,10 @@
 //! Whether a column that comes first or second holds something other than nodes.
 
-use crate::io::table::Values;
 use crate::io::table::headings::{self, Role};
+use crate::io::table::{ALIKE, Values};
 
 /// In fewer rows, columns are alike by chance too often for that alone to raise a question.
 const TELLING_ROWS: usize = 10;
-/// Sources and targets of one set of nodes have at least this share of their values in common.
-const ALIKE: f64 = 1.0 / 3.0;
 
 pub(super) struct Column<'t> {
     pub(super) at: usize,
@@ -28,7 +26,7 @@ impl Column<'_> {
     }
 
     /// Whether this and `other` could be the two ends.
-    pub(super) fn could_pair_with(&self, other: &Self) -> bool {
+    fn could_pair_with(&self, other: &Self) -> bool {
         let (these, those) = (&self.values, &other.values);
         these.is_mostly_numeric() == those.is_mostly_numeric()
             && these.is_measure() == those.is_measure()
@@ -45,8 +43,28 @@ pub(super) struct Suspicion {
     pub(super) is_strong: bool,
 }
 
+/// Whether one of the `others` is a likelier partner for `kept` than `odd` is.
+pub(super) fn about(
+    odd: &Column<'_>,
+    kept: &Column<'_>,
+    others: &[Column<'_>],
+) -> Option<Suspicion> {
+    let likeness = |it: &Column<'_>| kept.values.likeness(&it.values);
+    let rivals = others.iter().rev().filter(|it| kept.could_pair_with(it));
+    let rival = rivals.max_by(|a, b| likeness(a).total_cmp(&likeness(b)));
+    // Beside `friend`, an `id` is a node.
+    let is_node_id = headings::is_row_id_name(odd.heading)
+        && !odd.values.is_row_number()
+        && odd.values.meets(&kept.values)
+        && rival.is_none_or(|rival| likeness(rival) <= likeness(odd));
+    match odd.named_otherwise().filter(|_| !is_node_id && !others.is_empty()) {
+        Some(content) => Some(Suspicion { content, is_strong: true }),
+        None => weigh(odd, kept, rival?),
+    }
+}
+
 /// Weighs the usual ends, `odd` and `kept`, against `kept` and a later `rival`.
-pub(super) fn weigh(odd: &Column<'_>, kept: &Column<'_>, rival: &Column<'_>) -> Option<Suspicion> {
+fn weigh(odd: &Column<'_>, kept: &Column<'_>, rival: &Column<'_>) -> Option<Suspicion> {
     let is_first = odd.at < kept.at;
     let (odd, kept, rival) = (&odd.values, &kept.values, &rival.values);
     let (are_linked, is_telling) = (odd.meets(kept), odd.len() >= TELLING_ROWS);

@@ -2,13 +2,13 @@
 
 mod tokens;
 
-use super::ReadOptions;
-use super::attributes::{AttributedGraph, Attributes};
-use super::draft::Draft;
-use super::error::{Quoted, Result, malformed};
+use std::borrow::Cow;
+
+use super::attributes::{self, Attribute, AttributedGraph, Owner};
+use super::declared::LabelSource;
 use super::foreign::second_graph;
-use super::limits::check_depth;
-use super::text::Text;
+use super::limits::{check_attribute_count, check_depth};
+use super::{Draft, Quoted, ReadOptions, Result, Text, malformed};
 use crate::network::Direction;
 use tokens::{Token, Tokens};
 
@@ -20,10 +20,27 @@ pub(super) fn read(text: &mut Text<'_>, options: &ReadOptions) -> Result<Draft> 
 }
 
 enum Value {
-    Scalar(String),
+    Scalar(Scalar),
     /// A list whose bracket has been opened.
     List,
 }
+
+struct Scalar {
+    text: String,
+    is_quoted: bool,
+}
+
+impl Scalar {
+    /// An id without quotes is a number, so `01`, `+1` and `1` are the same node.
+    fn as_id(&self) -> Cow<'_, str> {
+        let may_differ =
+            !self.is_quoted && self.text.len() > 1 && self.text.starts_with(['0', '+', '-']);
+        let number = may_differ.then(|| self.text.parse::<i64>().ok()).flatten();
+        number.map_or(self.text.as_str().into(), |number| number.to_string().into())
+    }
+}
+
+type Pair = (String, Scalar);
 
 struct Reader<'t, 'a> {
     tokens: Tokens<'t, 'a>,
@@ -34,7 +51,8 @@ struct Reader<'t, 'a> {
 impl Reader<'_, '_> {
     fn read_file(&mut self) -> Result<()> {
         let mut has_graph = false;
-        while let Some((key, value)) = self.next_pair()? {
+        while let Some((mut key, value)) = self.next_pair()? {
+            key.make_ascii_lowercase();
             match (key.as_str(), value) {
                 ("graph", Value::List) if has_graph => return Err(second_graph()),
                 ("graph", Value::List) => {
@@ -59,7 +77,8 @@ impl Reader<'_, '_> {
     }
 
     fn read_graph(&mut self) -> Result<()> {
-        while let Some((key, value)) = self.next_pair()? {
+        while let Some((mut key, value)) = self.next_pair()? {
+            key.make_ascii_lowercase();
             match (key.as_str(), value) {
                 ("directed", Value::Scalar(flag)) => {
                     self.graph.draft.direction = Some(direction(&flag)?)
@@ -74,28 +93,40 @@ impl Reader<'_, '_> {
 
     fn read_node(&mut self) -> Result<()> {
         let line = self.tokens.line();
-        let node = self.read_attributes()?;
-        let id =
-            node.get("id").ok_or_else(|| malformed("the node has no id; give it one").at(line))?;
-        self.graph.add_node(id, &node, line)
+        let pairs = self.read_pairs()?;
+        let id = find(&pairs, "id")
+            .ok_or_else(|| malformed("the node has no id; give it one").at(line))?;
+        let node = self.graph.nodes.declare(&id.as_id(), line)?;
+        if id.as_id() != id.text {
+            self.graph.nodes.set_label(node, &id.text, LabelSource::Default);
+        }
+        self.describe(Owner::Node(node), &pairs, line)
     }
 
     fn read_edge(&mut self) -> Result<()> {
         let line = self.tokens.line();
-        let edge = self.read_attributes()?;
-        let [Some(source), Some(target)] = ["source", "target"].map(|key| edge.get(key)) else {
+        let pairs = self.read_pairs()?;
+        let [Some(source), Some(target)] = ["source", "target"].map(|key| find(&pairs, key)) else {
             return Err(malformed("the edge lacks a source or a target; give it both").at(line));
         };
-        let direction = edge.get("directed").map(direction).transpose()?;
-        self.graph.add_edge([source, target], &edge, direction, line)
+        let direction = find(&pairs, "directed").map(direction).transpose()?;
+        let edge = self.graph.add_edge([&source.as_id(), &target.as_id()], direction, line)?;
+        self.describe(edge, &pairs, line)
+    }
+
+    fn describe(&mut self, owner: Owner, pairs: &[Pair], line: u64) -> Result<()> {
+        let mut attributes =
+            pairs.iter().map(|(key, value)| Attribute::new(key, &value.text, line));
+        attributes.try_for_each(|attribute| self.graph.set(owner, attribute))
     }
 
     /// Reads a node or an edge to its end.
-    fn read_attributes(&mut self) -> Result<Attributes> {
-        let mut attributes = Attributes::default();
+    fn read_pairs(&mut self) -> Result<Vec<Pair>> {
+        let mut pairs = Vec::new();
         while let Some((key, value)) = self.next_pair()? {
+            check_attribute_count(pairs.len() + 1)?;
             match value {
-                Value::Scalar(text) => attributes.add(key, text)?,
+                Value::Scalar(scalar) => pairs.push((key, scalar)),
                 Value::List if matches!(key.as_str(), "node" | "edge" | "graph") => {
                     return Err(malformed(format!(
                         "the {key} is inside a node or an edge; check the brackets before it"
@@ -104,7 +135,7 @@ impl Reader<'_, '_> {
                 Value::List => self.skip(value)?,
             }
         }
-        Ok(attributes)
+        Ok(pairs)
     }
 
     fn skip(&mut self, value: Value) -> Result<()> {
@@ -117,10 +148,10 @@ impl Reader<'_, '_> {
         Ok(())
     }
 
-    /// The next key, in lower case, and its value; `None` at the end of the current list.
+    /// The next key and its value; `None` at the end of the current list.
     fn next_pair(&mut self) -> Result<Option<(String, Value)>> {
         let key = match self.tokens.next()? {
-            Some(Token::Word) => self.tokens.value().to_ascii_lowercase(),
+            Some(Token::Word) => self.tokens.value().to_owned(),
             Some(Token::Close) if self.depth > 0 => {
                 self.depth -= 1;
                 return Ok(None);
@@ -132,7 +163,10 @@ impl Reader<'_, '_> {
             Some(_) => return Err(malformed("a key is missing; check the brackets and quotes")),
         };
         let value = match self.tokens.next()? {
-            Some(Token::Word | Token::String) => Value::Scalar(self.tokens.value().to_owned()),
+            Some(token @ (Token::Word | Token::String)) => Value::Scalar(Scalar {
+                text: self.tokens.value().to_owned(),
+                is_quoted: token == Token::String,
+            }),
             Some(Token::Open) => {
                 self.depth += 1;
                 check_depth(self.depth)?;
@@ -149,10 +183,13 @@ impl Reader<'_, '_> {
     }
 }
 
-fn direction(flag: &str) -> Result<Direction> {
-    match flag.to_ascii_lowercase().as_str() {
-        "1" | "true" => Ok(Direction::Directed),
-        "0" | "false" => Ok(Direction::Undirected),
-        _ => Err(malformed(format!("\"directed\" is {}; make it 0 or 1", Quoted(flag)))),
-    }
+/// The last value of `key`. GML's keys are case-sensitive, so another letter case is only a fallback.
+fn find<'p>(pairs: &'p [Pair], key: &str) -> Option<&'p Scalar> {
+    let alike = pairs.iter().filter(|(other, _)| other.eq_ignore_ascii_case(key));
+    alike.max_by_key(|(other, _)| other == key).map(|(_, value)| value)
+}
+
+fn direction(flag: &Scalar) -> Result<Direction> {
+    attributes::direction(&flag.text)
+        .ok_or_else(|| malformed(format!("\"directed\" is {}; make it 0 or 1", Quoted(&flag.text))))
 }

@@ -70,7 +70,8 @@ impl<'t, 'a> Tokens<'t, 'a> {
         if self.read_until(|c| c == '"')?.is_none() {
             return Err(malformed("a string has no closing quote; add one").at(line));
         }
-        if let Cow::Owned(plain) = expand_entities(&self.value) {
+        // An `&` that starts no entity stays, as in `Texas A&M`.
+        if let Cow::Owned(plain) = html_escape::decode_html_entities(&self.value) {
             self.value = plain;
         }
         Ok(())
@@ -97,51 +98,5 @@ impl<'t, 'a> Tokens<'t, 'a> {
             };
             (self.chunk, self.at) = (text, 0);
         }
-    }
-}
-
-/// The names of the ISO 8859-1 characters from U+00A0 on.
-const LATIN_1: &str = "nbsp iexcl cent pound curren yen brvbar sect uml copy ordf laquo not shy reg \
-    macr deg plusmn sup2 sup3 acute micro para middot cedil sup1 ordm raquo frac14 frac12 frac34 \
-    iquest Agrave Aacute Acirc Atilde Auml Aring AElig Ccedil Egrave Eacute Ecirc Euml Igrave \
-    Iacute Icirc Iuml ETH Ntilde Ograve Oacute Ocirc Otilde Ouml times Oslash Ugrave Uacute Ucirc \
-    Uuml Yacute THORN szlig agrave aacute acirc atilde auml aring aelig ccedil egrave eacute ecirc \
-    euml igrave iacute icirc iuml eth ntilde ograve oacute ocirc otilde ouml divide oslash ugrave \
-    uacute ucirc uuml yacute thorn yuml";
-
-/// Replaces `&amp;`, `&eacute;`, `&#233;` and the like. Any other `&` stays, as in `Texas A&M`.
-fn expand_entities(text: &str) -> Cow<'_, str> {
-    let Some((first, rest)) = text.split_once('&') else {
-        return text.into();
-    };
-    let mut plain = first.to_owned();
-    for piece in rest.split('&') {
-        let entity =
-            piece.split_once(';').and_then(|(name, after)| Some((character(name)?, after)));
-        let (character, after) = entity.unwrap_or(('&', piece));
-        plain.push(character);
-        plain.push_str(after);
-    }
-    plain.into()
-}
-
-fn character(entity: &str) -> Option<char> {
-    if let Some(number) = entity.strip_prefix('#') {
-        let code = match number.strip_prefix(['x', 'X']) {
-            Some(hex) => u32::from_str_radix(hex, 16),
-            None => number.parse(),
-        };
-        return char::from_u32(code.ok().filter(|&code| code != 0)?);
-    }
-    match entity {
-        "amp" => Some('&'),
-        "quot" => Some('"'),
-        "apos" => Some('\''),
-        "lt" => Some('<'),
-        "gt" => Some('>'),
-        _ => LATIN_1
-            .split(' ')
-            .zip('\u{a0}'..)
-            .find_map(|(name, character)| (name == entity).then_some(character)),
     }
 }

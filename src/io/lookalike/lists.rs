@@ -32,14 +32,17 @@ pub(super) fn is_metis(sample: &Sample) -> Option<()> {
 }
 
 /// Edge lists are saved as `.sif` too: with two fields, with a header, or with the weight last.
-pub(super) fn is_sif(sample: &Sample, table: &Table<'_>) -> bool {
-    let has_tabs = sample.text.contains('\t');
-    let widths = sample.text.lines().map(|line| sif::fields(line, has_tabs).count());
+pub(super) fn is_sif(table: &Table<'_>) -> bool {
+    let has_tabs = table.sample.text.contains('\t');
+    let widths = table.sample.text.lines().map(|line| sif::fields(line, has_tabs).count());
     let [first, second, third] = [0, 1, 2].map(|column| table.values(column));
     let has_header =
         table.header.as_ref().is_some_and(|header| headings::worded_pair(header).is_some());
+    // A target may be a number, so the second column must also look more like nodes than like relations.
     let has_weights = third.is_numeric()
-        && (!first.is_numeric() || first.likeness(&second) > first.likeness(&third));
+        && (first.likeness(&second) > first.likeness(&third)
+            || (!first.is_numeric()
+                && (third.has_fractions() || second.variety() > third.variety())));
     widths.clone().filter(|&width| width == 2).count()
         <= widths.filter(|&width| width > 2).count() / 2
         && !has_header
@@ -73,6 +76,20 @@ pub(super) fn is_adjacency_list(table: &Table<'_>) -> bool {
         false => nodes > 0 && 2 * nodes >= later.len(),
     };
     is_one_row_each && goes_on_with_nodes && !third.is_measure()
+}
+
+/// Whether each row is for another node and has several columns of nodes, as a survey has friends.
+pub(super) fn is_nominations(rows: &[Row<'_>]) -> Option<()> {
+    let (header, body) = rows.split_first().filter(|(header, _)| !is_number(header.get(0)))?;
+    let nodes = Some(Values::of(body, 0)).filter(|it| it.is_unique() && it.len() > 1)?;
+    let has_nodes = |column: usize| nodes.covers(&Values::of(body, column));
+    let first = (1..header.width().min(10)).find(|&at| has_nodes(at) && has_nodes(at + 1))?;
+    // Numbers may as well be row numbers, and then the two ends of an edge, so they need a third pick or a gap.
+    let stem = |column: usize| header.get(column).trim_end_matches(char::is_numeric);
+    let has_gap = body.iter().any(|row| row.get(first + 1).is_empty());
+    let are_picks = !nodes.is_numeric() || stem(first) == stem(first + 2) || has_gap;
+    (are_picks && headings::any_pair(header, body).is_none_or(|ends| !ends.contains(&0)))
+        .then_some(())
 }
 
 /// PyTorch Geometric and NumPy keep the sources in one row and the targets in the next.

@@ -3,9 +3,8 @@
 use std::cell::Cell;
 use std::io::{self, Read};
 
-use crate::io::error::Result;
 use crate::io::limits::{MAX_PIECE_BYTES, too_long};
-use crate::io::text::Text;
+use crate::io::{Result, Text};
 
 /// The text, but with Python's `NaN` and `Infinity`, which JSON lacks, as strings.
 pub(super) struct Feed<'t, 'a> {

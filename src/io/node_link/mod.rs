@@ -1,25 +1,24 @@
 //! Node-link JSON, as NetworkX, D3, Cytoscape, vis.js and Graphology have it.
 
+mod ends;
 mod feed;
 mod stream;
 
+use std::borrow::Cow;
+
 use serde_json::Value;
 
-use super::ReadOptions;
-use super::attributes::{AttributedGraph, Attributes};
-use super::draft::Draft;
-use super::error::{Result, malformed};
-use super::text::Text;
+use super::attributes::{Attribute, AttributedGraph, Owner, direction};
+use super::{Draft, ReadOptions, Result, Text, malformed};
 use crate::network::Direction;
 use stream::{List, Part};
-
-const ID_KEYS: [&str; 3] = ["id", "key", "name"];
-const END_KEYS: [[&str; 2]; 2] = [["source", "target"], ["from", "to"]];
 
 pub(super) fn read(text: &mut Text<'_>, options: &ReadOptions) -> Result<Draft> {
     let mut reader = Reader {
         graph: AttributedGraph::new(options),
         lists: Vec::new(),
+        end_keys: None,
+        has_nameless_node: false,
         has_numeric_id: false,
         has_named_end: false,
     };
@@ -31,6 +30,9 @@ struct Reader<'a> {
     graph: AttributedGraph<'a>,
     /// Those met so far.
     lists: Vec<List>,
+    /// The keys of the source and the target in the last link.
+    end_keys: Option<[String; 2]>,
+    has_nameless_node: bool,
     has_numeric_id: bool,
     has_named_end: bool,
 }
@@ -39,23 +41,14 @@ impl Reader<'_> {
     fn read(&mut self, part: Part) -> Result<()> {
         match part {
             Part::Directed(flag) => {
-                self.graph.draft.direction = Some(match flag.to_string().trim_matches('"') {
-                    "true" | "1" => Direction::Directed,
-                    "false" | "0" => Direction::Undirected,
-                    _ => {
-                        return Err(malformed(
-                            "\"directed\" is neither true nor false; make it one",
-                        ));
-                    }
-                });
+                let invalid = || malformed("\"directed\" is neither true nor false; make it one");
+                self.graph.draft.direction = Some(direction(&text(&flag)).ok_or_else(invalid)?);
             }
-            Part::Options(options) => match options["type"].as_str() {
-                Some("directed" | "mixed") => {
-                    self.graph.draft.direction = Some(Direction::Directed)
-                }
-                Some("undirected") => self.graph.draft.direction = Some(Direction::Undirected),
-                _ => {}
-            },
+            Part::Options(options) => {
+                let kind =
+                    options["type"].as_str().unwrap_or_default().replace("mixed", "directed");
+                self.graph.draft.direction = direction(&kind).or(self.graph.draft.direction);
+            }
             Part::List(list) if self.lists.contains(&list) => {
                 return Err(malformed(
                     "there is a second list of nodes, or of links; keep one of each",
@@ -63,7 +56,14 @@ impl Reader<'_> {
             }
             Part::List(list) => self.lists.push(list),
             Part::Entry(List::Nodes, node, line) => self.read_node(&node, line)?,
-            Part::Entry(List::Links, link, line) => self.read_link(&link, line)?,
+            // Bare lists could as well be the rows of a matrix, or each node's neighbours.
+            Part::Entry(List::Records, record, _) if !record.is_object() => {
+                return Err(stream::other_json());
+            }
+            Part::Entry(List::Records, node, line) if is_node(&node) => {
+                self.read_node(&node, line)?
+            }
+            Part::Entry(_, link, line) => self.read_link(&link, line)?,
         }
         Ok(())
     }
@@ -71,35 +71,62 @@ impl Reader<'_> {
     /// A node without an id is known by its position.
     fn read_node(&mut self, node: &Value, line: u64) -> Result<()> {
         let position = Value::from(self.graph.nodes.len());
+        self.has_nameless_node |= id_of(node).is_none();
         let id = id_of(node).unwrap_or(&position);
         self.has_numeric_id |= id.is_number();
-        self.graph.add_node(&text(id), &attributes(node)?, line)
+        let position = self.graph.nodes.declare(&text(id), line)?;
+        self.describe(Owner::Node(position), node, line)
     }
 
     fn read_link(&mut self, link: &Value, line: u64) -> Result<()> {
         let ends = match link.as_array().map(Vec::as_slice) {
             Some([source, target]) => Some([source, target]),
-            _ => {
-                END_KEYS.iter().find_map(|[from, to]| Some([field(link, from)?, field(link, to)?]))
-            }
+            _ => self.ends_by_key(link),
         };
         // D3 puts the nodes themselves in place of their ids.
         let Some([Some(source), Some(target)]) = ends.map(|ends| ends.map(id_of)) else {
-            return Err(malformed("the link lacks a source or a target; give it both"));
+            return Err(ends::missing(link));
         };
         // Cytoscape, which keeps the ends in `data`, knows no positions.
         self.has_named_end |=
             !(source.is_number() && target.is_number() && link["data"]["source"].is_null());
-        let direction = (link["undirected"] == true).then_some(Direction::Undirected);
-        self.graph.add_edge([&text(source), &text(target)], &attributes(link)?, direction, line)
+        let direction = match link["undirected"] == true {
+            true => Some(Direction::Undirected),
+            false => field(link, "directed").and_then(|flag| direction(&text(flag))),
+        };
+        let edge = self.graph.add_edge([&text(source), &text(target)], direction, line)?;
+        self.describe(edge, link, line)
+    }
+
+    /// The first link settles the keys. Only the usual keys may differ from one link to the next.
+    fn ends_by_key<'v>(&mut self, link: &'v Value) -> Option<[&'v Value; 2]> {
+        let AttributedGraph { options, draft, .. } = &mut self.graph;
+        if self.end_keys.is_none() {
+            self.end_keys = ends::keys(link, options, &mut draft.remarks);
+        }
+        let settled = self.end_keys.as_ref()?.each_ref().map(String::as_str);
+        let others = if ends::USUAL_KEYS.contains(&settled) { &ends::USUAL_KEYS[..] } else { &[] };
+        let at = |[source, target]: &[&str; 2]| Some([field(link, source)?, field(link, target)?]);
+        others.iter().chain([&settled]).find_map(at)
+    }
+
+    fn describe(&mut self, owner: Owner, object: &Value, line: u64) -> Result<()> {
+        for (name, value) in holders(object).rev().flatten() {
+            let is_end = matches!(owner, Owner::Edge(_))
+                && self.end_keys.as_ref().is_some_and(|keys| keys.contains(name));
+            if !value.is_null() && !value.is_object() && !is_end {
+                self.graph.set(owner, Attribute::new(name, &text(value), line))?;
+            }
+        }
+        Ok(())
     }
 
     fn finish(mut self) -> Result<Draft> {
-        if !self.lists.contains(&List::Links) {
+        if self.lists.iter().all(|&list| list == List::Nodes) {
             return Err(stream::other_json());
         }
         let AttributedGraph { nodes, draft, .. } = &mut self.graph;
-        if !self.lists.contains(&List::Nodes) {
+        if nodes.len() == 0 {
             nodes.declare_the_rest();
         } else if !self.has_named_end
             && (!self.has_numeric_id || !nodes.is_complete())
@@ -109,9 +136,19 @@ impl Reader<'_> {
             draft.remarks.note(
                 "the ends of links were read as positions in the list of nodes, counted from 0",
             );
+        } else if !self.has_nameless_node {
+            nodes.tolerate_flaws(draft);
         }
         self.graph.finish()
     }
+}
+
+/// Whether a record is a node, as Cytoscape and Neo4j write them among the links.
+fn is_node(record: &Value) -> bool {
+    let has_end =
+        ["source", "target", "from", "start"].iter().any(|key| field(record, key).is_some());
+    let is_called_so = record["group"] == "nodes" || record["type"] == "node";
+    is_called_so || (!has_end && !record["data"]["id"].is_null())
 }
 
 /// The object itself, and those in which some writers keep its attributes.
@@ -126,23 +163,15 @@ fn field<'v>(object: &'v Value, key: &str) -> Option<&'v Value> {
     holders(object).find_map(|holder| holder.get(key)).filter(|value| !value.is_null())
 }
 
+/// Graphology knows a node by its `key`, whatever `id` it has among its attributes.
 fn id_of(node: &Value) -> Option<&Value> {
-    match node {
-        Value::Object(_) => ID_KEYS.iter().find_map(|key| field(node, key)),
-        _ => Some(node),
+    if !node.is_object() {
+        return Some(node);
     }
+    let ids = holders(node).flat_map(|holder| [holder.get("id"), holder.get("key")]);
+    ids.flatten().find(|id| !id.is_null()).or_else(|| field(node, "name"))
 }
 
-fn attributes(object: &Value) -> Result<Attributes> {
-    let mut attributes = Attributes::default();
-    for (name, value) in holders(object).rev().flatten() {
-        if !value.is_null() && !value.is_object() {
-            attributes.add(name.clone(), text(value))?;
-        }
-    }
-    Ok(attributes)
-}
-
-fn text(value: &Value) -> String {
-    value.as_str().map_or_else(|| value.to_string(), str::to_owned)
+fn text(value: &Value) -> Cow<'_, str> {
+    value.as_str().map_or_else(|| value.to_string().into(), Cow::from)
 }

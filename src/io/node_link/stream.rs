@@ -8,9 +8,8 @@ use serde_json::Value;
 use serde_json::error::Category;
 
 use super::feed::Feed;
-use crate::io::error::{ReadError, Result, malformed};
 use crate::io::foreign::unsupported;
-use crate::io::text::Text;
+use crate::io::{ReadError, Result, Text, malformed};
 
 pub(super) enum Part {
     Directed(Value),
@@ -26,20 +25,26 @@ pub(super) enum Part {
 pub(super) enum List {
     Nodes,
     Links,
+    /// Records of links, perhaps with nodes among them.
+    Records,
 }
 
 pub(super) fn other_json() -> ReadError {
     unsupported(
-        "JSON other than one object with a list of \"nodes\" and one of \"links\" or \"edges\"",
+        "JSON without a list of \"links\" or \"edges\", or records of them",
         "save it as node-link JSON, GraphML or CSV",
     )
 }
 
 pub(super) fn walk(text: &mut Text<'_>, visit: &mut dyn FnMut(Part) -> Result<()>) -> Result<()> {
-    let line = Cell::new(1);
+    let (line, has_lines) = (Cell::new(1), is_json_lines(text.head()?));
     let mut walk = Walk { visit, line: &line, fault: None };
     let mut json = serde_json::Deserializer::from_reader(Feed::new(text, &line));
-    let parsed = Within(&mut walk, None).deserialize(&mut json).and_then(|()| json.end());
+    let parsed = if has_lines {
+        walk.hand_over_all(List::Records, json.into_iter())
+    } else {
+        Within(&mut walk, List::Records).deserialize(&mut json).and_then(|()| json.end())
+    };
     let Err(error) = parsed else { return Ok(()) };
     let place = error.line().max(1) as u64;
     Err(match error.classify() {
@@ -50,6 +55,12 @@ pub(super) fn walk(text: &mut Text<'_>, visit: &mut dyn FnMut(Part) -> Result<()
         ))
         .at(place),
     })
+}
+
+/// Whether each line is an object of its own.
+fn is_json_lines(head: &str) -> bool {
+    let lines = head.lines().map(str::trim).filter(|line| !line.is_empty());
+    matches!(lines.take(2).collect::<Vec<_>>()[..], [first, second] if first.starts_with('{') && first.ends_with('}') && second.starts_with('{'))
 }
 
 struct Walk<'a> {
@@ -66,16 +77,29 @@ impl Walk<'_> {
             E::custom("stopped")
         })
     }
+
+    fn hand_over_all<E: de::Error>(
+        &mut self,
+        list: List,
+        mut entries: impl Iterator<Item = Result<Value, E>>,
+    ) -> Result<(), E> {
+        self.hand_over(Part::List(list))?;
+        entries.try_for_each(|entry| self.hand_over(Part::Entry(list, entry?, self.line.get())))
+    }
 }
 
-/// Reads one of the lists, or else the object that holds them.
-struct Within<'w, 'a>(&'w mut Walk<'a>, Option<List>);
+/// Reads a list. In place of a list of records, there may be an object that holds the other two.
+struct Within<'w, 'a>(&'w mut Walk<'a>, List);
 
 impl<'de> DeserializeSeed<'de> for Within<'_, '_> {
     type Value = ();
 
     fn deserialize<D: Deserializer<'de>>(self, json: D) -> Result<(), D::Error> {
-        if self.1.is_some() { json.deserialize_seq(self) } else { json.deserialize_map(self) }
+        if self.1 == List::Records {
+            json.deserialize_any(self)
+        } else {
+            json.deserialize_seq(self)
+        }
     }
 }
 
@@ -92,10 +116,10 @@ impl<'de> Visitor<'de> for Within<'_, '_> {
             match key.as_str() {
                 "directed" => walk.hand_over(Part::Directed(object.next_value()?))?,
                 "options" => walk.hand_over(Part::Options(object.next_value()?))?,
-                "nodes" => object.next_value_seed(Within(walk, Some(List::Nodes)))?,
-                "links" | "edges" => object.next_value_seed(Within(walk, Some(List::Links)))?,
-                // Cytoscape puts the two lists one level down.
-                "elements" => object.next_value_seed(Within(walk, None))?,
+                "nodes" => object.next_value_seed(Within(walk, List::Nodes))?,
+                "links" | "edges" => object.next_value_seed(Within(walk, List::Links))?,
+                // Cytoscape puts the two lists one level down, or has one list for both.
+                "elements" => object.next_value_seed(Within(walk, List::Records))?,
                 _ => _ = object.next_value::<IgnoredAny>()?,
             }
         }
@@ -103,11 +127,6 @@ impl<'de> Visitor<'de> for Within<'_, '_> {
     }
 
     fn visit_seq<A: SeqAccess<'de>>(self, mut entries: A) -> Result<(), A::Error> {
-        let Self(walk, Some(list)) = self else { return Err(de::Error::custom("no object")) };
-        walk.hand_over(Part::List(list))?;
-        while let Some(entry) = entries.next_element()? {
-            walk.hand_over(Part::Entry(list, entry, walk.line.get()))?;
-        }
-        Ok(())
+        self.0.hand_over_all(self.1, std::iter::from_fn(|| entries.next_element().transpose()))
     }
 }

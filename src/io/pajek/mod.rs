@@ -2,28 +2,26 @@
 
 mod vertices;
 
+use std::mem;
+
 use hashbrown::HashMap;
 
-use super::ReadOptions;
-use super::draft::Draft;
-use super::error::{Quoted, ReadErrorKind, Result, malformed};
 use super::layers::Layers;
-use super::text::Text;
+use super::limits::miscounted;
 use super::weight::Notation;
+use super::{Draft, Quoted, ReadErrorKind, ReadOptions, Result, Text, malformed};
 use crate::network::Direction;
 use vertices::Vertices;
 
 /// The words that start the drawing attributes of a line.
-const DRAWING_ATTRIBUTES: &[&str] = &[
-    "a", "a1", "a2", "ap", "c", "font", "fos", "h1", "h2", "k1", "k2", "l", "la", "lc", "lp",
-    "lphi", "lr", "p", "s", "w",
-];
+const DRAWING_ATTRIBUTES: &str = "a a1 a2 ap c font fos h1 h2 k1 k2 l la lc lp lphi lr p s w";
 
 pub(super) fn read(text: &mut Text<'_>, options: &ReadOptions) -> Result<Draft> {
     let mut reader = Reader {
         options,
         section: Section::Preamble,
         vertices: None,
+        cells_read: 0,
         relation: 0,
         relation_names: HashMap::new(),
         draft: Draft::default(),
@@ -57,18 +55,20 @@ enum Section {
     /// Infomap's `*Links` leave the direction open.
     Pairs(Option<Direction>),
     Lists(Direction),
-    Matrix {
-        line: u64,
-        cells_read: u64,
-    },
+    /// A matrix whose heading is on this line.
+    Matrix(u64),
     /// A partition, vector or the like in a project file.
     Skipped,
+    /// All that follows the first network of a project file.
+    LaterNetworks,
 }
 
 struct Reader<'a> {
     options: &'a ReadOptions,
     section: Section,
     vertices: Option<Vertices>,
+    /// How many cells of the current matrix have been read.
+    cells_read: u64,
     /// That of the current section; 0 if it names none.
     relation: u32,
     /// The names that the headings give to relations.
@@ -90,10 +90,13 @@ impl Reader<'_> {
         }
         let is_skipping = matches!(self.section, Section::Skipped);
         self.section = match keyword.to_ascii_lowercase().as_str() {
+            _ if matches!(self.section, Section::LaterNetworks) => Section::LaterNetworks,
             "vertices" if is_skipping => Section::Skipped,
             "network" | "vertices" if self.vertices.is_some() => {
-                return Err(ReadErrorKind::Unsupported
-                    .because("the file holds a second network; save each in a file of its own"));
+                self.draft.remarks.note(format!(
+                    "only the first network was read; to read the one on line {line}, save it in a file of its own"
+                ));
+                Section::LaterNetworks
             }
             "network" => Section::Preamble,
             "vertices" => {
@@ -105,7 +108,7 @@ impl Reader<'_> {
             "links" => Section::Pairs(None),
             "arcslist" => Section::Lists(Direction::Directed),
             "edgeslist" => Section::Lists(Direction::Undirected),
-            "matrix" => Section::Matrix { line, cells_read: 0 },
+            "matrix" => Section::Matrix(line),
             other @ ("partition" | "vector" | "permutation" | "cluster" | "hierarchy") => {
                 self.draft.remarks.note(format!("*{other} sections were skipped"));
                 Section::Skipped
@@ -120,24 +123,19 @@ impl Reader<'_> {
         Ok(())
     }
 
-    fn end_section(&self) -> Result<()> {
-        if let (Section::Matrix { line, cells_read }, Some(vertices)) =
-            (self.section, &self.vertices)
-        {
-            let (rows, columns, _) = vertices.matrix_shape();
-            if cells_read != rows * columns {
-                return Err(malformed(format!(
-                    "the matrix has {cells_read} values, not {rows} rows of {columns}; correct it or *Vertices"
-                ))
-                .at(line));
-            }
-        }
-        Ok(())
+    fn end_section(&mut self) -> Result<()> {
+        let (Section::Matrix(line), Some(vertices)) = (self.section, &self.vertices) else {
+            return Ok(());
+        };
+        let ((rows, columns, _), cells) =
+            (vertices.matrix_shape(), mem::take(&mut self.cells_read));
+        let error = || miscounted("values of a matrix", rows * columns, cells).at(line);
+        if cells == rows * columns { Ok(()) } else { Err(error()) }
     }
 
     fn read_line(&mut self, text: &str, line: u64) -> Result<()> {
         let vertices = match self.section {
-            Section::Skipped => return Ok(()),
+            Section::Skipped | Section::LaterNetworks => return Ok(()),
             Section::Preamble => {
                 self.draft
                     .remarks
@@ -152,78 +150,50 @@ impl Reader<'_> {
         let (relation, rest) = own.unwrap_or((self.relation, text));
         let mut words = rest.split_whitespace();
         match self.section {
-            Section::Skipped | Section::Preamble | Section::Vertices => {
-                vertices.describe(text, line)
-            }
             Section::Pairs(direction) => {
                 let [source, target] = [words.next(), words.next()];
                 let ends = [vertices.find(source, line)?, vertices.find(target, line)?];
                 let names = [source, target].map(Option::unwrap_or_default);
-                let weight = match self.value_of_pair(words) {
-                    Some(value) => self.notation().of_edge(names, value)?,
-                    None => 1.0,
-                };
+                let value = words.next().filter(|word| is_value(word) && !self.options.unweighted);
+                let weight = value.map_or(Ok(1.0), |it| self.notation().of_edge(names, it))?;
                 self.draft.push(ends, weight, direction)
             }
             Section::Lists(direction) => {
                 let source = vertices.find(words.next(), line)?;
-                words.try_for_each(|word| {
-                    self.draft.push(
-                        [source, vertices.find(Some(word), line)?],
-                        1.0,
-                        Some(direction),
-                    )
-                })
+                let mut targets = words.map(|word| vertices.find(Some(word), line));
+                targets
+                    .try_for_each(|target| self.draft.push([source, target?], 1.0, Some(direction)))
             }
-            Section::Matrix { line, mut cells_read } => {
-                let (rows, columns, first_column) = vertices.matrix_shape();
-                let direction =
-                    if first_column == 0 { Direction::Directed } else { Direction::Undirected };
-                for value in words {
-                    // Surplus cells are only counted, for the error at the end of the section.
-                    if cells_read < rows * columns
-                        && Notation::new(self.options).parse(value) != Ok(0.0)
-                    {
-                        let ends = [
-                            (cells_read / columns) as u32,
-                            first_column + (cells_read % columns) as u32,
-                        ];
-                        let weight = match self.options.unweighted {
-                            true => 1.0,
-                            false => self.notation().of_numbered_edge(ends, value)?,
-                        };
-                        self.draft.push(ends, weight, Some(direction))?;
-                    }
-                    cells_read += 1;
-                }
-                self.section = Section::Matrix { line, cells_read };
-                Ok(())
+            Section::Matrix(_) => {
+                let shape = vertices.matrix_shape();
+                words.try_for_each(|value| self.read_cell(value, shape))
             }
+            _ => vertices.describe(text, line),
         }?;
-        let (edges, mut number) = (self.draft.edges.ends.len(), itoa::Buffer::new());
+        let (Draft { edges, layers, .. }, mut number) = (&mut self.draft, itoa::Buffer::new());
         let name = self
             .relation_names
             .get(&relation)
             .map_or_else(|| number.format(relation), String::as_str);
-        self.draft.layers.fill(edges, name);
+        (layers.of_edges.len()..edges.ends.len()).for_each(|edge| layers.set(edge, name));
         Ok(())
     }
 
-    /// The weight in the `words` that follow the two ends of a line.
-    fn value_of_pair<'w>(&mut self, mut words: impl Iterator<Item = &'w str>) -> Option<&'w str> {
-        let is_drawing =
-            |word: &str| DRAWING_ATTRIBUTES.iter().any(|name| name.eq_ignore_ascii_case(word));
-        let is_value =
-            |word: &&str| !self.options.unweighted && !is_drawing(word) && !word.starts_with('[');
-        let value = words.next().filter(is_value)?;
-        if let Some(magnitude) = value.strip_prefix('-')
-            && self.options.negative.is_none()
-            && words.next().is_some_and(is_drawing)
-        {
-            self.draft.remarks.note("a minus sign on a line with drawing attributes means a dotted line, and was dropped from the weight; --negative repel keeps the sign, and --negative drop leaves such lines out");
-            return Some(magnitude);
+    /// Surplus cells are only counted, for the error at the end of the section.
+    fn read_cell(
+        &mut self,
+        value: &str,
+        (rows, columns, first_column): (u64, u64, u32),
+    ) -> Result<()> {
+        let cell = self.cells_read;
+        self.cells_read += 1;
+        if cell >= rows * columns || Notation::new(self.options).parse(value) == Ok(0.0) {
+            return Ok(());
         }
-        Some(value)
+        let ends = [(cell / columns) as u32, first_column + (cell % columns) as u32];
+        let direction = if first_column == 0 { Direction::Directed } else { Direction::Undirected };
+        let weight = self.notation().of_numbered_edge(ends, value)?;
+        self.draft.push(ends, weight, Some(direction))
     }
 
     /// For reading a weight, which makes the network a weighted one.
@@ -231,4 +201,11 @@ impl Reader<'_> {
         self.draft.weight_column.get_or_insert_with(|| "value".to_owned());
         Notation::new(self.options)
     }
+}
+
+/// Whether the `word` after the two ends of a line is its weight, and not the start of its drawing attributes or times.
+fn is_value(word: &str) -> bool {
+    let is_drawing = || DRAWING_ATTRIBUTES.split(' ').any(|name| name.eq_ignore_ascii_case(word));
+    word.starts_with(|first: char| first.is_ascii_digit())
+        || !(word.starts_with('[') || is_drawing())
 }

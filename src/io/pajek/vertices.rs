@@ -2,11 +2,9 @@
 
 use hashbrown::HashMap;
 
-use crate::io::declared::{self, DeclaredNodes};
-use crate::io::draft::Draft;
-use crate::io::error::{Quoted, Result, malformed};
+use crate::io::declared::{self, DeclaredNodes, LabelSource};
 use crate::io::limits::{check_declared_nodes, check_node_count, index};
-use crate::io::{Names, ReadOptions};
+use crate::io::{Draft, Names, Quoted, ReadOptions, Result, malformed};
 
 pub(super) enum Vertices {
     /// Numbered from 1 up to a count, as Pajek has it.
@@ -61,7 +59,7 @@ impl Vertices {
         match self {
             Self::Free(nodes) => {
                 let position = nodes.declare(checked(number)?, line)?;
-                nodes.set_label(position, &label);
+                nodes.set_label(position, &label, LabelSource::Default);
                 Ok(())
             }
             Self::Counted(Counted { count, labels, label_of, .. }) => {
@@ -104,8 +102,7 @@ impl Vertices {
                 return nodes.finish(draft, options);
             }
         };
-        check_declared_nodes(count, draft.edges.ends.len() + labels.len())
-            .map_err(|error| error.at(line))?;
+        check_declared_nodes(count, draft.edges.ends.len() + labels.len(), line)?;
         let mut numbers = Names::default();
         numbers.push_numbered("", count);
         let labelled = numbers.iter().zip(0..).map(|(number, vertex)| {
@@ -117,12 +114,8 @@ impl Vertices {
 }
 
 fn checked(word: &str) -> Result<&str> {
-    match word.parse::<u64>() {
-        Ok(_) => Ok(word),
-        Err(_) => {
-            Err(malformed(format!("{} is not the number of a vertex; correct it", Quoted(word))))
-        }
-    }
+    let invalid = |_| malformed(format!("{} is not a vertex's number; correct it", Quoted(word)));
+    word.parse::<u64>().map(|_| word).map_err(invalid)
 }
 
 /// The label that `text`, which follows an opening quote, starts with.

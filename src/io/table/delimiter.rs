@@ -3,10 +3,8 @@
 use super::header;
 use super::rows::{Delimiter, Dialect, is_attribute_dict};
 use super::sample::{Row, Sample};
-use crate::io::ReadOptions;
-use crate::io::error::{ReadErrorKind, Result};
-use crate::io::remarks::Remarks;
 use crate::io::weight::is_number;
+use crate::io::{ReadErrorKind, ReadOptions, Remarks, Result};
 
 /// Those less likely to be part of a name or a number come first.
 const MARKS: [u8; 4] = *b"\t;,|";
@@ -22,6 +20,7 @@ pub(in crate::io) fn dialect(
             Some(chosen) => checked(chosen)?,
             None => infer(sample, options, remarks),
         });
+    dialect.escapes_quotes = sample.escapes_quotes;
     let rows = sample.rows(dialect);
     if let Some(frame) = FRAMES.into_iter().find(|&frame| is_framed(&rows, frame)) {
         dialect.frame = frame;

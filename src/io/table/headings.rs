@@ -29,6 +29,8 @@ const PAIRED_NAMES: &[[&str; 2]] = &[
 const NUMERALS: [[&str; 3]; 3] = [["1", "2", "3"], ["a", "b", "c"], ["A", "B", "C"]];
 const WEIGHT_NAMES: &str = "weight weights edgeweight w wt value strength count frequency freq score similarity combinedscore";
 const TIME_WORDS: &str = "t ts time timestamp date datetime year month day";
+/// Parts of words for one node's role towards another of its own kind.
+const ROLE_STEMS: &str = "friend follow neighbo parent child manag boss contact partner peer repl mention cite citing refer other next source target from";
 /// Pairs are looked for among this many columns.
 const MAX_COLUMNS: usize = 40;
 
@@ -125,6 +127,11 @@ pub(in crate::io) fn column_called(name: &str, header: &Row<'_>) -> Option<usize
         .or_else(|| header.iter().position(|field| field.to_lowercase() == lowercase))
 }
 
+/// The two columns whose names say that they are the ends, in any of the three ways below.
+pub(in crate::io) fn any_pair(header: &Row<'_>, body: &[Row<'_>]) -> Option<[usize; 2]> {
+    usual_ends(header).or_else(|| numbered_pair(header, body)).or_else(|| worded_pair(header))
+}
+
 /// The ends by their usual names. Names that go together win, so that beside `from` and `to`, a
 /// `source` is where the data came from.
 pub(in crate::io) fn usual_ends(header: &Row<'_>) -> Option<[usize; 2]> {
@@ -194,6 +201,28 @@ pub(in crate::io) fn is_time_name(heading: &str) -> bool {
 
 pub(in crate::io) fn is_row_id_name(heading: &str) -> bool {
     ["id", "index", "row", "edgeid", "rowid", "unnamed0"].contains(&&*words(heading).concat())
+}
+
+/// Whether `heading` is what a table of nodes calls its first column.
+pub(in crate::io) fn is_key_name(heading: &str) -> bool {
+    ["id", "name", "label", "node", "nodeid", "vertex"].contains(&&*words(heading).concat())
+}
+
+/// Whether `heading` names a node by what it is to another, as `friend_id` does.
+pub(in crate::io) fn is_role_name(heading: &str) -> bool {
+    words(heading)
+        .iter()
+        .any(|word| word == "to" || ROLE_STEMS.split(' ').any(|stem| word.starts_with(stem)))
+}
+
+/// Whether two headings name different kinds of thing, as `user_id` and `movie_id` do, but not `author` and `coauthor`.
+pub(in crate::io) fn are_two_kinds(headings: [&str; 2]) -> bool {
+    let kinds =
+        headings.map(|it| words(it).into_iter().filter(|word| word != "id").collect::<String>());
+    let recurs = |[one, other]: [&str; 2]| other.contains(&one.chars().take(4).collect::<String>());
+    !(recurs([&kinds[0], &kinds[1]]) || recurs([&kinds[1], &kinds[0]]))
+        && kinds.iter().all(|kind| kind.len() > 2)
+        && !headings.into_iter().any(is_role_name)
 }
 
 /// The words of `from_city`, `fromCity` or `Gene1`, in lower case.

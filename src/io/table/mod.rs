@@ -2,24 +2,25 @@
 //! `sample`, `values`, `headings`, `header`, `delimiter`.
 
 mod delimiter;
+mod doubt;
 mod header;
 pub(super) mod headings;
 mod rows;
 mod sample;
 mod values;
 
-pub(super) use delimiter::dialect;
+pub(super) use doubt::Doubt;
 pub(super) use rows::{Delimiter, Dialect, Rows, comment_text, is_attribute_dict, whole_rows};
-pub(super) use sample::{Row, Sample, preview};
-pub(super) use values::{Values, is_missing};
+pub(super) use sample::{Row, Sample};
+pub(super) use values::{ALIKE, Values, is_missing};
 
-use super::ReadOptions;
-use super::error::{Quoted, Result};
-use super::text::Text;
+use super::{Quoted, ReadOptions, Remarks, Result, Text};
 use header::Top;
 
 /// The start of a table: how its rows are written, what heads it, and its first rows.
 pub(super) struct Table<'a> {
+    pub(super) sample: &'a Sample,
+    pub(super) options: &'a ReadOptions,
     pub(super) dialect: Dialect,
     /// The row that names the columns.
     pub(super) header: Option<Row<'a>>,
@@ -31,17 +32,20 @@ pub(super) struct Table<'a> {
 }
 
 impl<'a> Table<'a> {
-    pub(super) fn new(sample: &'a Sample, dialect: Dialect, options: &ReadOptions) -> Self {
-        let table = Self::written_in(sample, dialect, options);
-        let marked =
-            Self::written_in(sample, Dialect { has_marked_names: true, ..dialect }, options);
-        if table.has_marked_names(&marked.rows) { marked } else { table }
-    }
-
-    fn written_in(sample: &'a Sample, dialect: Dialect, options: &ReadOptions) -> Self {
-        let mut rows = sample.rows(dialect);
-        let Top { header, first_line, has_title } = Top::take(&mut rows, sample, dialect, options);
-        Self { dialect, header, first_line, has_title, rows }
+    pub(super) fn new(
+        sample: &'a Sample,
+        options: &'a ReadOptions,
+        remarks: &mut Remarks,
+    ) -> Result<Self> {
+        let dialect = delimiter::dialect(sample, options, remarks)?;
+        let [table, marked] = [false, true].map(|has_marked_names| {
+            let dialect = Dialect { has_marked_names, ..dialect };
+            let mut rows = sample.rows(dialect);
+            let Top { header, first_line, has_title } =
+                Top::take(&mut rows, sample, dialect, options);
+            Self { sample, options, dialect, header, first_line, has_title, rows }
+        });
+        Ok(if table.has_marked_names(&marked.rows) { marked } else { table })
     }
 
     /// Whether a `#` or `%` that starts a row is part of a name, as in a list of hashtags.
@@ -84,32 +88,33 @@ impl<'a> Table<'a> {
         }
     }
 
-    /// The first rows, for a question about them.
-    pub(super) fn preview(&self) -> String {
-        preview(self.header.iter().chain(&self.rows))
+    /// The dialect for a table whose rows are not edges, where a `#` or `%` always starts a comment.
+    pub(super) fn plain_dialect(&self) -> Dialect {
+        Dialect { has_marked_names: false, ..self.dialect }
     }
-}
 
-/// Calls `visit` with each row from `first_line` on, and places its errors on that row.
-pub(super) fn for_each_row(
-    text: &mut Text<'_>,
-    dialect: Dialect,
-    first_line: u64,
-    mut visit: impl FnMut(&Row<'_>) -> Result<()>,
-) -> Result<()> {
-    while let Some(block) = text.block(|text| whole_rows(text, dialect))? {
-        let mut rows = Rows::new(&block.text, block.line, dialect);
-        rows.skip_to(first_line);
-        let mut row = Row { line: 0, fields: Vec::new() };
-        while !rows.rest.is_empty() {
-            row.line = rows.line;
-            if rows.comment().is_none() {
-                rows.split(&mut row.fields)?;
-                if row.width() > 0 {
-                    visit(&row).map_err(|error| error.at(row.line))?;
+    /// Calls `visit` with each row of the whole `text` from `first_line` on, and places its errors on that row.
+    pub(super) fn for_each_row(
+        &self,
+        text: &mut Text<'_>,
+        first_line: u64,
+        mut visit: impl FnMut(&Row<'_>) -> Result<()>,
+    ) -> Result<()> {
+        let dialect = self.plain_dialect();
+        while let Some(block) = text.block(|text| whole_rows(text, dialect))? {
+            let mut rows = Rows::new(&block.text, block.line, dialect);
+            rows.skip_to(first_line);
+            let mut row = Row { line: 0, fields: Vec::new() };
+            while !rows.rest.is_empty() {
+                row.line = rows.line;
+                if rows.comment().is_none() {
+                    rows.split(&mut row.fields)?;
+                    if row.width() > 0 {
+                        visit(&row).map_err(|error| error.at(row.line))?;
+                    }
                 }
             }
         }
+        Ok(())
     }
-    Ok(())
 }

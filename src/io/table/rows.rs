@@ -4,8 +4,8 @@ use std::borrow::Cow;
 
 use csv_core::{ReadFieldResult, ReaderBuilder};
 
-use crate::io::error::{ReadErrorKind, Result, malformed};
-use crate::io::limits::MAX_COLUMNS;
+use crate::io::error::{Result, malformed};
+use crate::io::limits::{MAX_COLUMNS, check_field_count};
 use crate::io::text::{count_lines, whole_lines};
 
 const BLANKS: [char; 2] = [' ', '\t'];
@@ -32,11 +32,13 @@ pub(in crate::io) struct Dialect {
     pub(in crate::io) frame: [&'static str; 2],
     /// Whether a row may start with a name such as `#rust`.
     pub(in crate::io) has_marked_names: bool,
+    /// Whether a quote within a quoted field is written `\"`, and not doubled.
+    pub(in crate::io) escapes_quotes: bool,
 }
 
 impl From<Delimiter> for Dialect {
     fn from(delimiter: Delimiter) -> Self {
-        Self { delimiter, frame: [""; 2], has_marked_names: false }
+        Self { delimiter, frame: [""; 2], has_marked_names: false, escapes_quotes: false }
     }
 }
 
@@ -93,16 +95,12 @@ impl<'a> Rows<'a> {
         let line = self.line;
         fields.clear();
         match self.dialect.delimiter {
-            Delimiter::Blanks => split_at_blanks(self.take_line(), fields),
+            Delimiter::Blanks => split_at_blanks(self.take_line(), self.dialect, fields),
             Delimiter::Char(delimiter) => {
                 self.split_at(delimiter, fields).map_err(|error| error.at(line))?
             }
         }
-        if fields.len() > MAX_COLUMNS {
-            return Err(ReadErrorKind::TooLarge
-                .because(format!("the row has more than the limit of {MAX_COLUMNS} fields; put each edge on a line of its own"))
-                .at(line));
-        }
+        check_field_count(fields.len()).map_err(|error| error.at(line))?;
         drop_empty_tail(fields);
         if !self.dialect.frame[1].is_empty() {
             self.dialect.unframe(fields);
@@ -134,8 +132,12 @@ impl<'a> Rows<'a> {
             let end = self.rest.bytes().position(|byte| byte == delimiter || byte == b'\n');
             let end = end.unwrap_or(self.rest.len());
             let bare = trim(&self.rest[..end]);
-            let quoted = if bare.starts_with('"') { self.quoted_field(delimiter)? } else { None };
-            let (field, end) = quoted.unwrap_or((bare.into(), end));
+            let whole = match bare.as_bytes().first() {
+                Some(b'"') => self.quoted_field(delimiter)?,
+                Some(b'{') if fields.len() == 2 => self.attribute_dict(),
+                _ => None,
+            };
+            let (field, end) = whole.unwrap_or((bare.into(), end));
             fields.push(field);
             let ends_row = self.rest.as_bytes().get(end) != Some(&delimiter);
             self.rest = self.rest.get(end + 1..).unwrap_or_default();
@@ -147,9 +149,18 @@ impl<'a> Rows<'a> {
         Ok(())
     }
 
+    /// The rest of the line and where it ends, if that is one dict. NetworkX leaves its commas bare.
+    fn attribute_dict(&self) -> Option<(Cow<'a, str>, usize)> {
+        let line = self.rest.lines().next()?;
+        is_attribute_dict(trim(line)).then(|| (trim(line).into(), line.len()))
+    }
+
     /// The next field and where it ends, unless it merely starts with a quote, as in `"Al" Smith`.
     fn quoted_field(&mut self, delimiter: u8) -> Result<Option<(Cow<'a, str>, usize)>> {
-        let csv = self.csv.get_or_insert_with(|| ReaderBuilder::new().delimiter(delimiter).build());
+        let escape = self.dialect.escapes_quotes.then_some(b'\\');
+        let csv = self.csv.get_or_insert_with(|| {
+            ReaderBuilder::new().delimiter(delimiter).escape(escape).build()
+        });
         csv.reset();
         let start = self.rest.find('"').unwrap_or_default();
         let (mut end, mut unquoted) = (start, Vec::new());
@@ -216,12 +227,12 @@ fn is_rule(field: &str) -> bool {
         && field.contains("--")
 }
 
-/// Joining files leaves byte-order marks in the middle.
+/// Joining files leaves byte-order marks in the middle, and pasting leaves spaces of no width.
 fn trim(field: &str) -> &str {
-    field.trim_matches(|c: char| c.is_whitespace() || c == '\u{feff}')
+    field.trim_matches(|c: char| c.is_whitespace() || matches!(c, '\u{feff}' | '\u{200b}'))
 }
 
-fn split_at_blanks<'a>(line: &'a str, fields: &mut Fields<'a>) {
+fn split_at_blanks<'a>(line: &'a str, dialect: Dialect, fields: &mut Fields<'a>) {
     let mut rest = trim(line);
     // Once a quote has found no partner, searching again would take quadratic time.
     let mut may_quote = true;
@@ -235,28 +246,32 @@ fn split_at_blanks<'a>(line: &'a str, fields: &mut Fields<'a>) {
         }
         let mut quoted = None;
         if may_quote && let Some(inner) = rest.strip_prefix('"') {
-            quoted = closing_quote(inner)
-                .map(|end| (inner[..end].replace("\"\"", "\"").into(), end + 2));
+            let quote = if dialect.escapes_quotes { "\\\"" } else { "\"\"" };
+            quoted = closing_quote(inner, dialect)
+                .map(|end| (inner[..end].replace(quote, "\"").into(), end + 2));
             may_quote = quoted.is_some();
         }
         let (field, end) = quoted.unwrap_or_else(|| {
-            let end =
-                rest.bytes().position(|byte| matches!(byte, b' ' | b'\t')).unwrap_or(rest.len());
-            (rest[..end].into(), end)
+            // A name may hold other kinds of space, but not if the row would then lack its target.
+            let blank = rest.bytes().position(|byte| matches!(byte, b' ' | b'\t'));
+            let other_space = || rest.find(char::is_whitespace).filter(|_| fields.is_empty());
+            let end = blank.or_else(other_space).unwrap_or(rest.len());
+            (trim(&rest[..end]).into(), end)
         });
         fields.push(field);
-        rest = rest[end..].trim_start_matches(BLANKS);
+        rest = trim(&rest[end..]);
     }
 }
 
-/// The first quote in `text` that is not doubled and ends a field.
-fn closing_quote(text: &str) -> Option<usize> {
+/// The first quote in `text` that is neither doubled nor escaped, and ends a field.
+fn closing_quote(text: &str, dialect: Dialect) -> Option<usize> {
     let mut quotes = text.match_indices('"').map(|(at, _)| at);
     while let Some(at) = quotes.next() {
-        match text.as_bytes().get(at + 1) {
-            None | Some(b' ' | b'\t') => return Some(at),
-            Some(b'"') => _ = quotes.next(),
-            Some(_) => {}
+        match text[at + 1..].chars().next() {
+            _ if dialect.escapes_quotes && text[..at].ends_with('\\') => {}
+            Some('"') => _ = quotes.next(),
+            Some(next) if !next.is_whitespace() => {}
+            _ => return Some(at),
         }
     }
     None

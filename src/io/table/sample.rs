@@ -1,17 +1,20 @@
 //! The first rows of a file, from which its layout is worked out.
 
 use super::rows::{Dialect, Fields, Rows, comment_text};
-use crate::io::error::{Quoted, Result};
+use crate::io::error::Result;
 use crate::io::text::{Block, Text, count_lines};
 use crate::io::weight::is_number;
 
 const MAX_ROWS: usize = 1000;
 
+#[derive(Default)]
 pub(in crate::io) struct Sample {
     pub(in crate::io) text: String,
     line: u64,
     /// Whether the sample is the whole file.
     pub(in crate::io) is_whole: bool,
+    /// Whether a quote within a quoted field is written `\"`.
+    pub(super) escapes_quotes: bool,
     /// The comments that open the file, without their marks.
     pub(in crate::io) preamble: Vec<String>,
 }
@@ -47,6 +50,7 @@ impl Sample {
         let sample = &all[..lines.map(str::len).sum()];
         let sample = Self {
             is_whole: sample.len() == all.len() && text.is_exhausted(),
+            escapes_quotes: escapes_quotes(sample),
             text: sample.to_owned(),
             line: *line,
             preamble,
@@ -67,7 +71,11 @@ impl Sample {
 
     /// The rows that have fields, up to the first that cannot be split.
     pub(in crate::io) fn rows(&self, dialect: Dialect) -> Vec<Row<'_>> {
-        let mut rows = Rows::new(&self.text, self.line, dialect);
+        let mut rows = Rows::new(
+            &self.text,
+            self.line,
+            Dialect { escapes_quotes: self.escapes_quotes, ..dialect },
+        );
         let mut split = Vec::new();
         while !rows.rest.is_empty() {
             let mut row = Row { line: rows.line, fields: Vec::new() };
@@ -111,10 +119,13 @@ impl Row<'_> {
     }
 }
 
-/// The first of `rows`, for a question about them.
-pub(in crate::io) fn preview<'r, 'a: 'r>(rows: impl IntoIterator<Item = &'r Row<'a>>) -> String {
-    const ROWS: usize = 3;
-    let quoted = |row: &Row<'_>| Quoted(&row.fields.join(" | ")).to_string();
-    let rows: Vec<_> = rows.into_iter().take(ROWS).map(quoted).collect();
-    format!("the first rows are {}", rows.join(", "))
+/// R writes `\"` for a quote within a field. But a name may also end with a backslash, so all the other quotes must
+/// then stand at the edges of fields.
+fn escapes_quotes(text: &str) -> bool {
+    const EDGES: [char; 6] = [' ', '\t', '\n', ',', ';', '|'];
+    let is_between_fields = |gap: &str| gap.starts_with(EDGES) && gap.ends_with(EDGES);
+    text.contains("\\\"") && {
+        let plain = format!("\n{}", text.replace("\\\"", "_"));
+        plain.split('"').count() % 2 == 1 && plain.split('"').step_by(2).all(is_between_fields)
+    }
 }

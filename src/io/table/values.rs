@@ -6,6 +6,9 @@ use super::sample::Row;
 use crate::io::DecimalMark;
 use crate::io::weight::{is_number, number};
 
+/// Sources and targets of one set of nodes have at least this share of their values in common.
+pub(in crate::io) const ALIKE: f64 = 1.0 / 3.0;
+
 /// The cells of one column of a sample.
 pub(in crate::io) struct Values<'a> {
     /// One for each row.
@@ -103,8 +106,12 @@ impl<'a> Values<'a> {
 
     /// The share of all values of both columns that each has.
     pub(in crate::io) fn likeness(&self, other: &Self) -> f64 {
-        let shared = self.shared(other);
-        shared as f64 / (self.variety() + other.variety() - shared).max(1) as f64
+        self.shared(other) as f64 / self.joint_variety(other).max(1) as f64
+    }
+
+    /// The number of different values in both columns together.
+    pub(in crate::io) fn joint_variety(&self, other: &Self) -> usize {
+        self.variety() + other.variety() - self.shared(other)
     }
 
     /// Whether more than the odd value of the poorer column is in the other too.
@@ -112,10 +119,37 @@ impl<'a> Values<'a> {
         10 * self.shared(other) > self.variety().min(other.variety())
     }
 
+    /// Whether most values of `other` are in this column too.
+    pub(in crate::io) fn covers(&self, other: &Self) -> bool {
+        2 * self.shared(other) > other.variety()
+    }
+
+    /// Whether the two columns have the same names, but in different rows, as sources and targets do.
+    pub(in crate::io) fn is_linked_to(&self, other: &Self) -> bool {
+        self.likeness(other) >= ALIKE && self.seldom_equals(other)
+    }
+
     /// Whether the two columns seldom agree within a row, as the ends of edges do.
     pub(in crate::io) fn seldom_equals(&self, other: &Self) -> bool {
-        let equal = self.cells.iter().zip(&other.cells).filter(|(a, b)| a == b).count();
-        20 * equal < self.cells.len()
+        self.share_equal(other) < 0.05
+    }
+
+    /// The share of the rows in which the two columns agree.
+    pub(in crate::io) fn share_equal(&self, other: &Self) -> f64 {
+        self.cells.iter().zip(&other.cells).filter(|(a, b)| a == b).count() as f64
+            / self.len() as f64
+    }
+
+    /// Whether the two columns are the start and the end of a span of time: dates, or years that are in order.
+    pub(in crate::io) fn is_span_to(&self, other: &Self) -> bool {
+        let year = |cell: &str| {
+            cell.split('-').next()?.parse::<u32>().ok().filter(|it| (1500..=2100).contains(it))
+        };
+        let is_span = |(start, end): (&&str, &&str)| {
+            year(start).is_some_and(|it| year(end) >= Some(it)) || (is_date(start) && is_date(end))
+        };
+        !other.is_empty()
+            && self.cells.iter().zip(&other.cells).filter(|it| !it.1.is_empty()).all(is_span)
     }
 
     fn shared(&self, other: &Self) -> usize {

@@ -31,11 +31,11 @@ pub struct ReadingArgs {
     #[arg(long, value_name = "FORMAT")]
     input_format: Option<Format>,
 
-    /// The column of sources: a name, or a position from 1
+    /// The column or JSON key of sources: a name, or a position from 1
     #[arg(long, value_name = "COLUMN")]
     source_column: Option<String>,
 
-    /// The column of targets: a name, or a position from 1
+    /// The column or JSON key of targets: a name, or a position from 1
     #[arg(long, value_name = "COLUMN")]
     target_column: Option<String>,
 
@@ -71,6 +71,14 @@ pub struct ReadingArgs {
     #[arg(long)]
     transpose: bool,
 
+    /// Sources and targets are two sets of nodes, which may use the same names
+    #[arg(long)]
+    bipartite: bool,
+
+    /// Skip the rows that have only one end
+    #[arg(long)]
+    skip_empty_ends: bool,
+
     /// The text encoding, such as utf-16le, windows-1252 or shift_jis
     #[arg(long, value_name = "NAME")]
     encoding: Option<String>,
@@ -92,7 +100,7 @@ impl ReadingArgs {
 
     pub fn options(&self) -> ReadOptions {
         type Switch = fn(ReadOptions) -> ReadOptions;
-        let switches: [(bool, Switch); 7] = [
+        let switches: [(bool, Switch); 9] = [
             (self.directed, ReadOptions::directed),
             (self.undirected, ReadOptions::undirected),
             (self.unweighted, ReadOptions::unweighted),
@@ -100,6 +108,8 @@ impl ReadingArgs {
             (self.negative == Some(Negative::Repel), ReadOptions::repel_negative),
             (self.keep_ids, ReadOptions::keep_ids),
             (self.transpose, ReadOptions::transposed),
+            (self.bipartite, ReadOptions::bipartite),
+            (self.skip_empty_ends, ReadOptions::skip_empty_ends),
         ];
         let given = switches.into_iter().filter(|&(is_given, _)| is_given);
         let mut options = given.fold(ReadOptions::new(), |options, (_, switch)| switch(options));

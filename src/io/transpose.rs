@@ -1,23 +1,15 @@
 //! Edge lists that have their sources in one row and their targets in the next.
 
-use crate::io::ReadOptions;
-use crate::io::error::{ReadErrorKind, Result, malformed};
-use crate::io::remarks::Remarks;
-use crate::io::table::{self, Row, Sample};
-use crate::io::text::Text;
+use super::table::Table;
+use super::{Draft, Format, ReadError, ReadErrorKind, Result, Text, malformed};
 
 /// More rows than this are not the few properties of an edge.
 const MAX_ROWS: usize = 10;
 
-/// The file as CSV with an edge in each row.
-pub(super) fn to_csv(
-    sample: &Sample,
-    text: &mut Text<'_>,
-    options: &ReadOptions,
-) -> Result<String> {
-    let dialect = table::dialect(sample, options, &mut Remarks::default())?;
+/// Rewrites the file as CSV with an edge in each row, and reads that.
+pub(super) fn read(text: &mut Text<'_>, table: &Table<'_>) -> Result<(Format, Draft)> {
     let mut rows: Vec<Vec<String>> = Vec::new();
-    table::for_each_row(text, dialect, sample.first_line(), |row: &Row<'_>| {
+    table.for_each_row(text, table.sample.first_line(), |row| {
         if rows.len() == MAX_ROWS {
             return Err(ReadErrorKind::InvalidOption.because(
                 "the file has too many rows to hold an edge in each column; leave --transpose out",
@@ -32,5 +24,11 @@ pub(super) fn to_csv(
         Ok(())
     })?;
     let column = |at: usize| rows.iter().map(|row| &*row[at]).collect::<Vec<_>>().join(",") + "\n";
-    Ok((0..rows.first().map_or(0, Vec::len)).map(column).collect())
+    let csv: String = (0..rows.first().map_or(0, Vec::len)).map(column).collect();
+    let mut options = table.options.clone().format(Format::EdgeList).delimiter(',');
+    options.transposed = false;
+    let (format, mut draft) =
+        super::read_sample(&csv, "", &options).map_err(ReadError::transposed)?;
+    draft.remarks.detail("rows and columns swapped");
+    Ok((format, draft))
 }

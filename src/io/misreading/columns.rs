@@ -1,0 +1,120 @@
+//! Signs that a column holds something other than what it was read as.
+
+use std::cmp::{max, min};
+
+use super::Reading;
+use crate::io::advice::naming;
+use crate::io::edge_list::likely_ends;
+use crate::io::table::headings::{self, Role};
+use crate::io::table::{Doubt, Table};
+use crate::io::weight::number;
+
+impl Reading<'_> {
+    /// The columns that were read may hold times, scores or something about the nodes, while two others hold the nodes.
+    pub(super) fn values_as_nodes(&self) -> Option<Doubt> {
+        let (table, ends, nodes) = (self.table, self.columns.ends, self.names.len());
+        let rivals =
+            (table.width() > 3 && self.are_ends_guessed).then(|| likely_ends(table, &ends))?;
+        let [source, target] = ends.map(|column| table.values(column));
+        let [first, second] = rivals.first()?.map(|column| table.values(column));
+        // Small numbers such as scores are linked by chance, so they do not outweigh the usual headings.
+        let has_usual_names = table.header.as_ref().and_then(headings::usual_ends).is_some();
+        let is_rival_better =
+            first.is_linked_to(&second) && !(has_usual_names && first.is_numeric());
+        let is_scattered = !source.meets(&target) && nodes == 2 * self.edges.len();
+        // What is said about nodes has fewer values than there are nodes, and both ends of an edge often share it.
+        let is_coarser =
+            rivals[0][1] < ends[0].min(ends[1]) && first.joint_variety(&second) > nodes;
+        let shares_values = source.share_equal(&target) >= 0.2 && first.seldom_equals(&second);
+        let content = match table.heading(ends[0]).to_lowercase().as_str() {
+            "from" | "start" if source.is_span_to(&target) => "a span of time",
+            _ if is_coarser && (is_rival_better || shares_values) => "something about the nodes",
+            _ if is_rival_better
+                && (is_scattered
+                    || (source.is_measure() && target.is_measure() && !has_usual_names)) =>
+            {
+                "values"
+            }
+            _ => return None,
+        };
+        let cause = format!("{} look like {content}, not like nodes", self.labels());
+        Some(Doubt::new(cause, true).advising_ends(rivals))
+    }
+
+    /// In rows of `layer node node weight`, one end is always among the first few numbers, and the third column has nodes.
+    pub(super) fn layers_as_nodes(&self) -> Option<Doubt> {
+        let (table, nodes, is_wide) = (self.table, self.names.len(), self.table.width() > 3);
+        // With a weight after it, the layout is common. Without one, it must stand out from a few stars with weights.
+        let is_telling = table.width() > 2 && table.rows.len() >= if is_wide { 6 } else { 20 };
+        let is_open = self.columns.ends == [0, 1] && self.are_ends_guessed && !self.are_ends_named;
+        let [first, second, third] =
+            (is_telling && is_open).then(|| [0, 1, 2].map(|at| table.values(at)))?;
+        let (side, kept) =
+            if second.variety() < first.variety() { (1, first) } else { (0, second) };
+        let spans_nodes =
+            |greatest: f64| is_wide && (0.5..=2.0).contains(&(greatest / nodes as f64));
+        let has_nodes = third.likeness(&kept) >= 0.5 || third.greatest().is_some_and(spans_nodes);
+        (has_nodes && !third.is_measure() && third.seldom_equals(&kept)).then_some(())?;
+        let layers = self.numbers(&self.sides()[side])?;
+        let are_few = layers.len() < third.variety() && 2 * layers.len() <= nodes;
+        let doubt = Doubt::new(format!("column {} looks like layers", table.label(side)), true)
+            .advising(format!("--layer-column {}", side + 1), "if it has layers")
+            .advising(naming([0, 1]), "if it has nodes");
+        (are_few && *layers.last()? <= layers.len()).then_some(doubt)
+    }
+
+    /// Two kinds of node that are each numbered from the start share their numbers, and so make loops by chance.
+    pub(super) fn two_sets_as_one(&self) -> Option<Doubt> {
+        let names = self.columns.ends.map(|column| self.table.heading(column));
+        let sides =
+            (headings::are_two_kinds(names) && !self.are_ends_named).then(|| self.sides())?;
+        let [sources, targets] = [self.numbers(&sides[0])?, self.numbers(&sides[1])?];
+        let are_ids = names.iter().all(|name| name.to_lowercase().ends_with("id"));
+        (sources.first()?.min(targets.first()?) <= &1).then_some(())?;
+        let [less, more] = [min, max]
+            .map(|pick| pick(sources[sources.len() - 1], targets[targets.len() - 1]) as f64);
+        let counts_up = |side: &[usize]| {
+            side.iter().copied().eq(sources[0]..sources[0].saturating_add(side.len()))
+        };
+        let loops = self.edges.iter().filter(|[u, v]| u == v).count();
+        // Ids that reach equally far are most likely one set, unless there are too few to tell.
+        let differ = more > less * if are_ids { 1.05 } else { 1.5 };
+        let is_strong = match loops {
+            0 => differ && are_ids && counts_up(&sources) && counts_up(&targets),
+            _ => differ || (more <= 12.0 && 4 * loops >= self.edges.len()),
+        };
+        let cause = format!("{} look like two kinds of node with the same numbers", self.labels());
+        let doubt = Doubt::new(cause, is_strong && self.are_ends_guessed)
+            .advising("--bipartite", "to keep them apart")
+            .advising(naming(self.columns.ends), "if a number means the same node in both");
+        let is_doubtful = is_strong || differ || (are_ids && loops > 0);
+        (is_doubtful && !sides[0].is_disjoint(&sides[1])).then_some(doubt)
+    }
+
+    /// Ignoring a negative weight turns repulsion into attraction.
+    pub(super) fn foes_as_friends(&self) -> Option<Doubt> {
+        let column =
+            self.table.header.as_ref().map_or(Some(2), |it| Role::Weight.usual_column(it))?;
+        (self.table.options.unweighted && !self.columns.ends.contains(&column)).then_some(())?;
+        self.table
+            .values(column)
+            .filled()
+            .find(|cell| number(cell, None).is_ok_and(|it| it < 0.0))?;
+        let doubt = Doubt::new("edges of negative weight were kept like any other".into(), false);
+        Some(doubt.advising(
+            "--negative repel",
+            "to keep their sign, or --negative drop to leave them out",
+        ))
+    }
+}
+
+/// By SIF's rule, a score after each target is one more target.
+pub(super) fn scores_in_sif(table: &Table<'_>) -> Option<Doubt> {
+    let [targets, scores] = [2, 3].map(|column| table.values(column));
+    let stands_out = !targets.is_numeric() || (scores.has_fractions() && !targets.has_fractions());
+    let are_scores = stands_out && scores.is_numeric() && scores.filled().count() == scores.len();
+    let doubt = Doubt::new("column 4 looks like scores, which SIF would make nodes".into(), true)
+        .advising(naming([0, 2]) + " --weight-column 4", "if they are weights")
+        .advising("--input-format sif", "if they are nodes");
+    (are_scores && table.options.format.is_none()).then_some(doubt)
+}

@@ -1,0 +1,85 @@
+//! Graphs of a shape that hardly anybody would search for communities: empty, in tiny pieces, or complete.
+
+use hashbrown::HashSet;
+use petgraph::unionfind::UnionFind;
+
+use super::{Reading, form};
+use crate::io::advice::naming;
+use crate::io::edge_list::likely_ends;
+use crate::io::table::{Doubt, headings};
+use crate::io::weight::Notation;
+
+impl Reading<'_> {
+    /// A file may well be empty, or have only its header. But a line of code can pass for a header too.
+    pub(super) fn no_edges(&self) -> Option<Doubt> {
+        let mut headings = self.table.header.iter().flat_map(|header| header.iter());
+        let has_content =
+            !self.table.rows.is_empty() || headings.any(|it| it.contains(['{', '<', '=']));
+        let doubt = || Doubt::new("no row holds an edge".into(), true);
+        (self.edges.is_empty() && has_content)
+            .then(|| doubt().advising_ends(likely_ends(self.table, &[])))
+    }
+
+    /// A table with a row for each node gives single edges or stars that have nothing to do with each other.
+    pub(super) fn table_of_nodes(&self) -> Option<Doubt> {
+        const TELLING_EDGES: usize = 3;
+        let (table, edges, ends) = (self.table, self.edges.len(), self.columns.ends);
+        let is_open = self.are_ends_guessed && !self.are_ends_named;
+        let is_sparse = (TELLING_EDGES..=self.names.len()).contains(&edges);
+        let [sources, targets] = (is_open && is_sparse).then(|| self.sides())?;
+        let top = table.header.as_ref().or(table.rows.first())?;
+        let has_key = headings::is_key_name(top.get(ends[0]));
+        // Ids that are numbers may be the same as the numbers of a few groups.
+        let are_groups = has_key && targets.count_ones(..).pow(2) <= 2 * edges;
+        (sources.count_ones(..) == edges && (sources.is_disjoint(&targets) || are_groups))
+            .then_some(())?;
+        let is_matching = edges > TELLING_EDGES && self.lone_edges() == edges;
+        let differ_in_kind =
+            table.rows.iter().skip(1).all(|row| form(row.get(ends[0])) != form(row.get(ends[1])));
+        let is_headed_so =
+            (has_key || table.header.is_some()) && !headings::is_role_name(top.get(ends[1]));
+        let cause = format!(
+            "the file looks like a table of nodes, not of edges: each row starts with another name, and {} link no rows into a network",
+            self.labels()
+        );
+        let doubt = Doubt::new(cause, is_headed_so || differ_in_kind);
+        (is_headed_so || is_matching)
+            .then(|| doubt.advising(naming(ends), "if each row is an edge after all"))
+    }
+
+    /// A survey lists every pair, and says in another column which of them are tied.
+    pub(super) fn zeros_as_edges(&self) -> Option<Doubt> {
+        const MAX_SEARCHED: usize = 100;
+        let notation = Notation::new(self.table.options);
+        (self.columns.weight.is_none() && !self.table.options.unweighted).then_some(())?;
+        let unused = (0..self.table.width()).filter(|&column| self.columns.uses(column) == 0);
+        let column = unused.take(MAX_SEARCHED).find(|&column| {
+            let values = self.table.values(column);
+            let zeros = values.filled().filter(|cell| notation.parse(cell) == Ok(0.0)).count();
+            3 * zeros >= values.len() && values.variety() > 1
+        })?;
+        let label = self.table.label(column);
+        let cause =
+            format!("nearly every pair of nodes has a row, and column {label} is 0 in many");
+        let doubt = Doubt::new(cause, true)
+            .advising(format!("--weight-column {}", column + 1), "if 0 means no edge")
+            .advising("--unweighted", "if each row is an edge");
+        self.lists_all_pairs().then_some(doubt)
+    }
+
+    /// Whether each component is nearly complete, or nearly complete between its sources and its targets.
+    fn lists_all_pairs(&self) -> bool {
+        let (nodes, [sources, targets]) = (self.names.len(), self.sides());
+        let (mut components, mut counts) = (UnionFind::new(nodes), vec![[0usize; 3]; nodes]);
+        self.edges.iter().for_each(|&[u, v]| _ = components.union(u, v));
+        for (node, component) in components.into_labeling().into_iter().enumerate() {
+            let [all, left, right] = &mut counts[component as usize];
+            (*all, *left) = (*all + 1, *left + usize::from(sources[node]));
+            *right += usize::from(targets[node]);
+        }
+        let pairs_in = |&[all, left, right]: &[usize; 3]| ((all * all - all) / 2).min(left * right);
+        let enough = 0.9 * counts.iter().map(pairs_in).sum::<usize>().max(nodes + nodes / 9) as f64;
+        let pairs = self.edges.iter().filter(|[u, v]| u != v).map(|&[u, v]| [u.min(v), u.max(v)]);
+        self.edges.len() as f64 >= enough && pairs.collect::<HashSet<_>>().len() as f64 >= enough
+    }
+}
