@@ -8,7 +8,7 @@ use std::ops::ControlFlow;
 use crate::communities::{Cover, Hierarchy, Partition, best_level, tree_entropy};
 use crate::entropy;
 use crate::error::Error;
-use crate::game::{self, Board, Callback, Level, Played, Run};
+use crate::game::{self, Board, Callback, LadderRecord, Level, Played, Run};
 use crate::network::{Label, Network, Node, label_count};
 use crate::options::Options;
 use crate::progress::Progress;
@@ -244,7 +244,7 @@ impl<'a, N: Clone> Detection<'a, N> {
     /// [`Error::Cancelled`].
     pub fn partition(mut self) -> Result<Partition<N>, Error> {
         let mut run = self.begin()?;
-        self.play(&mut run)
+        Ok(self.play(&mut run)?.0)
     }
 
     /// Runs as [`Network::cover`] does.
@@ -254,7 +254,7 @@ impl<'a, N: Clone> Detection<'a, N> {
     /// As for [`partition`](Self::partition).
     pub fn cover(mut self) -> Result<Cover<N>, Error> {
         let mut run = self.begin()?;
-        let partition = self.play(&mut run)?;
+        let (partition, _) = self.play(&mut run)?;
         self.add_overlap(partition, &mut run)
     }
 
@@ -264,8 +264,16 @@ impl<'a, N: Clone> Detection<'a, N> {
     ///
     /// As for [`partition`](Self::partition).
     pub fn hierarchy(mut self) -> Result<Hierarchy<N>, Error> {
-        let mut run = self.begin()?;
-        let partition = self.play(&mut run)?;
+        let run = self.begin()?;
+        Ok(self.play_levels(run)?.0)
+    }
+
+    /// The hierarchy, and auto's ladder if the `run` records it.
+    pub(crate) fn play_levels(
+        mut self,
+        mut run: Run<'_>,
+    ) -> Result<(Hierarchy<N>, Option<LadderRecord>), Error> {
+        let (partition, ladder) = self.play(&mut run)?;
         let Self { network, options, pins, .. } = &self;
         let chosen =
             Level { labels: partition.labels.clone(), persistence: partition.persistence.clone() };
@@ -280,7 +288,7 @@ impl<'a, N: Clone> Detection<'a, N> {
         levels.extend(above.into_iter().map(level));
         let best = own + if options.sets_scale() { 0 } else { best_level(&levels[own..]) };
         let entropy = tree_entropy(&levels, network.csr.volume());
-        Ok(Hierarchy::new(levels, best, entropy))
+        Ok((Hierarchy::new(levels, best, entropy), ladder))
     }
 
     /// The same options and pins, with no start and no callback. `None` if there is no start to leave out.
@@ -289,7 +297,7 @@ impl<'a, N: Clone> Detection<'a, N> {
         self.start.as_ref().map(|_| Self { pins: self.pins.clone(), ..plain })
     }
 
-    fn begin(&mut self) -> Result<Run<'a>, Error> {
+    pub(crate) fn begin(&mut self) -> Result<Run<'a>, Error> {
         self.options.validate()?;
         self.check_network()?;
         let mut run = Run::new(&self.network.csr, &self.options);
@@ -315,14 +323,14 @@ impl<'a, N: Clone> Detection<'a, N> {
         }
     }
 
-    fn play(&mut self, run: &mut Run<'_>) -> Result<Partition<N>, Error> {
-        let Played { board, scale, persistence } =
+    fn play(&mut self, run: &mut Run<'_>) -> Result<(Partition<N>, Option<LadderRecord>), Error> {
+        let Played { board, scale, persistence, ladder } =
             game::play(&self.network.csr, self.start.take(), &self.pins, &self.options, run)?;
         let (labels, accounts) = board.finish();
         let mut partition =
             Partition::of_network(self.network, labels, accounts, run.one_dimensional());
         partition.scale = scale;
-        Ok(partition.with_persistence(persistence))
+        Ok((partition.with_persistence(persistence), ladder))
     }
 
     fn add_overlap(&self, partition: Partition<N>, run: &mut Run<'_>) -> Result<Cover<N>, Error> {

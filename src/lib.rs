@@ -56,6 +56,8 @@ mod detector;
 mod entropy;
 mod error;
 mod explain;
+#[doc(hidden)]
+pub mod for_report;
 mod game;
 #[cfg(feature = "io")]
 pub mod io;

@@ -51,7 +51,8 @@ pub(crate) use resolution::AnyObjective;
 pub(crate) use resolution::Resolution;
 pub(crate) use rules::{Rules, Strategies};
 pub(crate) use run::{Callback, Run};
-pub(crate) use scale::{Contrast, HeldScale, Level, Scale};
+pub use scale::{Assessment, LadderRecord, RungRecord};
+pub(crate) use scale::{Contrast, HeldScale, Level, Scale, assess};
 
 use crate::error::Error;
 use crate::network::{Csr, Label, Node};
@@ -66,6 +67,8 @@ pub(crate) struct Played<'a> {
     pub(crate) scale: Option<Scale>,
     /// Each community's persistence, in the order of their first members, if they come from a ladder.
     pub(crate) persistence: Option<Vec<f64>>,
+    /// How auto chose, if the run records it.
+    pub(crate) ladder: Option<LadderRecord>,
 }
 
 /// Plays the whole game that `options` ask for, from `start` or from singletons.
@@ -81,12 +84,14 @@ pub(crate) fn play<'a>(
     }
     let pinned = Pinned::new(csr, pins, run)?;
     let start = start.map(|start| pinned.contract(&start));
-    let Played { board, scale, persistence } =
+    let Played { board, scale, persistence, .. } =
         play_on(&pinned.csr, csr.node_count(), start, options, run)?;
     Ok(Played {
         board: Board::new(csr, pinned.expand(board.labels()), run.max_size),
         scale,
         persistence,
+        // The record would name a node by its number among the pinned groups, which no caller knows.
+        ladder: None,
     })
 }
 
@@ -104,6 +109,7 @@ fn play_on<'a>(
         board: Board::new(players, labels, max_size),
         scale,
         persistence,
+        ladder: None,
     };
     let mut board = match (options.communities, options.algorithm) {
         (Some(count), _) => {
@@ -113,8 +119,8 @@ fn play_on<'a>(
             ));
         }
         (None, Algorithm::Auto) => {
-            let (level, chosen) = scale::auto(players, start.as_deref(), options, run)?;
-            return Ok(from_ladder(level, Some(chosen)));
+            let (level, chosen, ladder) = scale::auto(players, start.as_deref(), options, run)?;
+            return Ok(Played { ladder, ..from_ladder(level, Some(chosen)) });
         }
         (None, Algorithm::Search) => {
             search::search(players, start.map(on_board), options.effort, run)?
@@ -126,7 +132,7 @@ fn play_on<'a>(
         }
     };
     limits::absorb_small(&mut board, options.min_size, run)?;
-    Ok(Played { board, scale: None, persistence: None })
+    Ok(Played { board, scale: None, persistence: None, ladder: None })
 }
 
 /// The levels of a hierarchy below the `chosen` one and above it, each from the finest up.

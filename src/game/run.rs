@@ -23,6 +23,8 @@ pub(crate) struct Run<'a> {
     pub(super) tallies: Vec<CachePadded<Tally>>,
     pub(super) random: Random,
     pub(super) monitor: Monitor<'a>,
+    /// Whether auto is to keep a record of its largest component's ladder.
+    pub(crate) records_ladder: bool,
 }
 
 impl<'a> Run<'a> {
@@ -35,6 +37,7 @@ impl<'a> Run<'a> {
             max_size: options.size_limit(),
             tallies: vec![CachePadded::default(); csr.threads()],
             random: Random::new(options.seed),
+            records_ladder: false,
             monitor: Monitor { callback: None, progress, volume, one_dimensional },
         }
     }
@@ -57,6 +60,7 @@ impl<'a> Run<'a> {
             max_size: self.max_size,
             tallies: vec![CachePadded::default()],
             random: Random::new(0),
+            records_ladder: self.records_ladder,
             monitor: Monitor { callback: None, progress, volume, one_dimensional },
         }
     }

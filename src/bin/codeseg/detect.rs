@@ -85,7 +85,8 @@ impl Run {
         let reading = args.reading.options();
         let file = graph::read_file(&args.file, &reading)?;
         let is_open = !file.is_directed() && reading.get_directed().is_none();
-        let looks_directed = is_open && !args.quiet && hint::looks_directed(&file);
+        let shows_hints = !args.quiet || args.report.is_some();
+        let looks_directed = is_open && shows_hints && hint::looks_directed(&file);
         let edges = keep_edges.then(|| file.clone());
         let read = Instant::now();
 
@@ -185,8 +186,9 @@ impl Outputs {
         }
         if let Some(destination) = self.report {
             let title = name_of(args.file.file_name().map_or(&args.file, AsRef::as_ref));
-            let report =
-                Report { title: &title, graph, edges: run.edges(), found, notes: &stats.notes };
+            let (edges, notes) = (run.edges(), &stats.notes);
+            let hint = run.looks_directed.then_some(hint::DIRECTED);
+            let report = Report { title: &title, graph, edges, found, notes, hint };
             written.push(destination.write(|out| report.write(out))?);
         }
         Written::commit_all(written)

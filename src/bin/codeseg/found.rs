@@ -1,6 +1,7 @@
 //! The communities that a run found, in whichever shape was asked for.
 
 use anyhow::{Result, ensure};
+use codeseg::for_report::{LadderRecord, hierarchy_with_ladder};
 use codeseg::petgraph::graph::NodeIndex;
 use codeseg::{CommunityId, Cover, Detection, Error, Hierarchy, Network, Options, Partition};
 use serde::Serialize;
@@ -14,6 +15,8 @@ pub struct Found {
     cover: Option<Cover<NodeIndex>>,
     /// Where these are not quite what was asked for.
     pub note: Option<String>,
+    /// How `--auto` chose, which only the report shows.
+    pub ladder: Option<LadderRecord>,
 }
 
 enum Base {
@@ -51,7 +54,8 @@ impl Choice {
 }
 
 impl Found {
-    /// `keep_scales` builds the hierarchy even without a `level`, and changes no community.
+    /// `keep_scales` builds the hierarchy even without a `level`, records auto's ladder, and changes no
+    /// community.
     pub fn detect(
         detection: Detection<'_, NodeIndex>,
         options: &Options,
@@ -59,21 +63,24 @@ impl Found {
         keep_scales: bool,
     ) -> Result<Self> {
         let choice = Choice::of(options, level);
-        let base = match level {
-            None if keep_scales => {
-                let hierarchy = detection.hierarchy()?;
+        let (base, ladder) = match level {
+            None if !keep_scales => (Base::Flat(detection.partition()?), None),
+            None => {
+                let (hierarchy, ladder) = hierarchy_with_ladder(detection)?;
                 let has_finer_levels = matches!(choice, Choice::Auto | Choice::Count);
                 let level = if has_finer_levels { hierarchy.best_level() } else { 0 };
-                Base::AmongScales(hierarchy, level)
+                (Base::AmongScales(hierarchy, level), ladder)
             }
-            None => Base::Flat(detection.partition()?),
             Some(level) => {
-                let hierarchy = detection.hierarchy()?;
+                let (hierarchy, ladder) = match keep_scales {
+                    true => hierarchy_with_ladder(detection)?,
+                    false => (detection.hierarchy()?, None),
+                };
                 let level = choose(level, &hierarchy)?;
-                Base::Nested(hierarchy, level)
+                (Base::Nested(hierarchy, level), ladder)
             }
         };
-        Ok(Self { base, choice, cover: None, note: None })
+        Ok(Self { base, choice, cover: None, note: None, ladder })
     }
 
     pub fn add_overlap(&mut self, network: &Network<NodeIndex>, options: &Options) -> Result<()> {

@@ -8,6 +8,7 @@ use super::contrast::with_contrast;
 use super::groups::pure_groups;
 use super::ladder::{Ladder, move_on_modularity};
 use super::persistence::persistence;
+use super::record::LadderRecord;
 use super::rung::gamma_for_moves;
 use super::sample::{FoeSample, Sample};
 use super::score::{Merit, beats_chance, ranking};
@@ -41,19 +42,26 @@ pub(in crate::game) fn auto(
     start: Option<&[Label]>,
     options: &Options,
     run: &mut Run<'_>,
-) -> Result<(Level, Scale), Error> {
+) -> Result<(Level, Scale, Option<LadderRecord>), Error> {
     let max_size = run.max_size;
     // It takes two pairs to beat chance, so a smaller component needs no game unless it may hold foes.
     let is_tiny = |load: Load| load.fits(max_size) && load.nodes < 4 && csr.foes().is_none();
-    let Division { labels, resolution, rung, accounts, persistence } =
+    let Division { labels, resolution, rung, accounts, persistence, ladder } =
         by_component(csr, start, is_tiny, run, |component, start, run| {
             let component = &*with_contrast(Cow::Owned(component));
             run.apart(component, options, |run| divide(component, start, options, run))
         })?;
-    let evidence = Evidence::of(&accounts, csr.link_count() as f64, csr.pair_count() as f64).bits();
-    let of_foes = FoeSample::of(csr).map(|foes| foes.saving(&accounts, csr.foes_inside(&labels)));
-    let evidence = evidence + of_foes.unwrap_or(0.0);
-    Ok((Level { labels, persistence: Some(persistence) }, Scale { resolution, evidence, rung }))
+    let evidence = evidence(csr, &labels, &accounts);
+    let level = Level { labels, persistence: Some(persistence) };
+    Ok((level, Scale { resolution, evidence, rung }, ladder.map(|ladder| *ladder)))
+}
+
+/// The bits that the communities `labels` save in a description of the whole graph. Their `accounts` are scaled
+/// as those of a [`Division`] are.
+pub(super) fn evidence(csr: &Csr, labels: &[Label], accounts: &[Account]) -> f64 {
+    let of_friends = Evidence::of(accounts, csr.link_count() as f64, csr.pair_count() as f64);
+    let of_foes = FoeSample::of(csr).map(|foes| foes.saving(accounts, csr.foes_inside(labels)));
+    of_friends.bits() + of_foes.unwrap_or(0.0)
 }
 
 /// The communities of a connected graph.
@@ -70,7 +78,12 @@ fn divide(
         None => pure_groups(csr, sample, run)?,
     };
     let ladder = Ladder::climb(csr, groups, options.effort, run)?;
-    let Some(rung) = choose(&ladder, sample) else { return Ok(Division::WHOLE) };
+    let divided = ladder.rungs().iter().take_while(|rung| rung.accounts.len() > 1);
+    let merits: Vec<Merit> = divided.map(|rung| Merit::of(rung, sample)).collect();
+    let chosen = choose(&merits);
+    let mut record =
+        run.records_ladder.then(|| Box::new(LadderRecord::of(&ladder, &merits, chosen)));
+    let Some(rung) = chosen else { return Ok(Division { ladder: record, ..Division::WHOLE }) };
 
     // The pieces, and then the nodes, correct what the mergers have carried them into.
     let mut board = match ladder.rungs()[rung].gamma {
@@ -80,21 +93,27 @@ fn divide(
     };
     let resolution = move_again(&mut board, ladder.rungs()[rung].gamma, run)?;
     split_all(&mut board);
-    if csr.load().fits(run.max_size) && !beats_chance(&board, sample) && !parts_foes(&board) {
-        return Ok(Division::WHOLE);
+    if csr.load().fits(run.max_size) && !is_more_than_chance(&board, sample) {
+        return Ok(Division { ladder: record, ..Division::WHOLE });
     }
     absorb_small(&mut board, options.min_size, run)?;
     let division = Division::of(board, resolution);
     let persistence = persistence(&division.labels, &division.accounts, &ladder, rung);
-    Ok(Division { persistence, rung: Some(ladder.resolution(rung)), ..division })
+    if let Some(record) = &mut record {
+        record.communities = Some(division.accounts.len());
+    }
+    Ok(Division { persistence, rung: Some(ladder.resolution(rung)), ladder: record, ..division })
 }
 
-/// The finest rung of the scale that scores highest, unless every rung is one community.
-fn choose(ladder: &Ladder<'_>, sample: Sample) -> Option<usize> {
-    let divided = ladder.rungs().iter().take_while(|rung| rung.accounts.len() > 1);
-    let merits: Vec<Merit> = divided.map(|rung| Merit::of(rung, sample)).collect();
-    let best = &merits[*ranking(&merits).first()?];
+/// The finest rung of the scale that scores highest, unless there are no `merits` to choose from.
+fn choose(merits: &[Merit]) -> Option<usize> {
+    let best = &merits[*ranking(merits).first()?];
     merits.iter().position(|merit| merit.fineness <= best.fineness + SAME_SCALE)
+}
+
+/// Whether the communities of a connected graph are a better answer than leaving it whole.
+pub(super) fn is_more_than_chance(board: &Board<&Csr>, sample: Sample) -> bool {
+    beats_chance(board, sample) || parts_foes(board)
 }
 
 /// Whether the foes that the communities keep apart outweigh the friends that they cut. Such communities are no

@@ -2,6 +2,7 @@
 
 use std::collections::HashMap;
 
+use super::record::LadderRecord;
 use crate::entropy::Account;
 use crate::error::Error;
 use crate::game::board::Board;
@@ -28,6 +29,8 @@ pub(super) struct Division {
     pub(super) accounts: Vec<Account>,
     /// Each community's persistence. In the division of all components, one that stays whole has 1.
     pub(super) persistence: Vec<f64>,
+    /// The ladder from which the communities were chosen, if the run records it.
+    pub(super) ladder: Option<Box<LadderRecord>>,
 }
 
 impl Division {
@@ -37,6 +40,7 @@ impl Division {
         rung: None,
         accounts: Vec::new(),
         persistence: Vec::new(),
+        ladder: None,
     };
 
     pub(super) fn of(board: Board<&Csr>, resolution: f64) -> Self {
@@ -51,8 +55,8 @@ impl Division {
 }
 
 /// `divide` is given each component that `stays_whole` does not spare, and its part of `start`. The
-/// result takes its resolution from the component with the most nodes, and its rung from the component with
-/// the most volume.
+/// result takes its resolution and its ladder from the component with the most nodes, and its rung from the
+/// component with the most volume.
 pub(super) fn by_component(
     csr: &Csr,
     start: Option<&[Label]>,
@@ -96,6 +100,10 @@ pub(super) fn by_component(
             all.persistence.resize(count, 1.0);
             if members.len() > largest {
                 (largest, all.resolution) = (members.len(), division.resolution);
+                all.ladder = division.ladder.take();
+                if let Some(ladder) = &mut all.ladder {
+                    ladder.locate(csr, members, components.members().len());
+                }
             }
             let volume = csr.volume_of(members);
             if volume > heaviest {
@@ -139,7 +147,7 @@ pub(super) fn by_component(
     Ok(all)
 }
 
-fn whole_account(csr: &Csr, members: &[Node]) -> Account {
+pub(super) fn whole_account(csr: &Csr, members: &[Node]) -> Account {
     let links = members.iter().map(|&node| csr.neighbour_count(node));
     let volume = links.sum::<usize>() as f64;
     Account::new(volume, volume, csr.load_of(members))

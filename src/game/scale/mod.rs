@@ -9,9 +9,11 @@
 //! | `persistence` | How firm the communities are that were made from a rung. |
 //! | `sample` | How much the edges can tell about any partition. |
 //! | `score` | The formula that ranks the rungs, and the test against chance. |
+//! | `record` | The figures of a ladder's rungs, kept for the program's report. |
 //! | `groups` | The small groups from which a ladder starts. |
 //! | `by_component` | Plays each connected component as a graph of its own. |
 //! | `auto` | The best rung of each component, if it beats chance. |
+//! | `assess` | Auto's evidence and its test against chance, for any partition. |
 //! | `held` | The objective of that rung, which a tracker goes on playing. |
 //! | `packing` | Fits a given number of communities to the size limits. |
 //! | `count` | A given number of communities, from the nearest rung. |
@@ -19,6 +21,7 @@
 //! | `levels` | The levels of an encoding tree, above any other partition. |
 //! | `leaves` | The levels that split communities that are too large. |
 
+mod assess;
 mod auto;
 mod best_rungs;
 mod by_component;
@@ -32,10 +35,13 @@ mod levels;
 mod lifetime;
 mod packing;
 mod persistence;
+mod record;
 mod rung;
 mod sample;
 mod score;
 
+pub use assess::Assessment;
+pub(crate) use assess::assess;
 pub(crate) use auto::Scale;
 pub(super) use auto::auto;
 pub(super) use best_rungs::best_rungs;
@@ -44,6 +50,7 @@ pub(super) use count::reach_count;
 pub(crate) use held::HeldScale;
 pub(super) use leaves::split_large;
 pub(super) use levels::levels;
+pub use record::{LadderRecord, RungRecord};
 
 use crate::network::Label;
 

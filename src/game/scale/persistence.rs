@@ -37,9 +37,14 @@ pub(super) fn persistence(
         let source = leaders[label];
         let share = f64::from(common[label]) / f64::from(sizes[label].max(source_sizes[source]));
         let octaves = share * lifetimes[source];
-        if Ledger::is_real(account.cut(), account.volume) { octaves / (octaves + 1.0) } else { 1.0 }
+        if Ledger::is_real(account.cut(), account.volume) { of_lifetime(octaves) } else { 1.0 }
     };
     Label::all(accounts.len()).zip(accounts).map(of_community).collect()
+}
+
+/// The persistence of a community that lasts for so many `octaves`.
+pub(super) fn of_lifetime(octaves: f64) -> f64 {
+    octaves / (octaves + 1.0)
 }
 
 /// For each of `count` communities, the source of over half its members. Where no source has a majority,

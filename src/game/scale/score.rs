@@ -11,9 +11,9 @@ use crate::network::Csr;
 /// What the score asks of a rung.
 pub(super) struct Merit {
     /// The share of the weight that lies inside communities, less that of the foes there.
-    coverage: f64,
+    pub(super) coverage: f64,
     /// The mean over the nodes of their community's lifetime.
-    lifetime: f64,
+    pub(super) lifetime: f64,
     /// The bits that the communities save in a description of the edges.
     saving: f64,
     /// The bits that it takes to choose them.
@@ -40,6 +40,17 @@ impl Merit {
             fineness: evidence.names / nodes,
         }
     }
+
+    /// The logarithm of the score that [`ranking`] goes by.
+    pub(super) fn log_score(&self, highest_saving: f64) -> f64 {
+        let log = |factor: f64| log2(factor.max(f64::MIN_POSITIVE));
+        log(self.coverage) + LIFETIME_POWER * log(self.lifetime) + self.log_brevity(highest_saving)
+    }
+
+    /// The logarithm of the score's last factor.
+    pub(super) fn log_brevity(&self, highest_saving: f64) -> f64 {
+        (self.saving - self.cost) / highest_saving
+    }
 }
 
 /// The places of `merits`, from the highest score down. The score is
@@ -51,14 +62,16 @@ impl Merit {
 /// Coverage favours coarse rungs. The last factor favours the rung that tells all that the edges show and
 /// no more. Where both change slowly, as in a mesh, the lifetime decides.
 pub(super) fn ranking(merits: &[Merit]) -> Vec<usize> {
-    let highest_saving = merits.iter().map(|merit| merit.saving).fold(f64::MIN_POSITIVE, f64::max);
-    let log = |factor: f64| log2(factor.max(f64::MIN_POSITIVE));
-    let log_score = |Merit { coverage, lifetime, saving, cost, .. }: &Merit| {
-        log(*coverage) + LIFETIME_POWER * log(*lifetime) + (saving - cost) / highest_saving
-    };
+    let highest_saving = highest_saving(merits);
+    let log_score = |place: usize| merits[place].log_score(highest_saving);
     let mut places: Vec<usize> = (0..merits.len()).collect();
-    places.sort_by(|&a, &b| log_score(&merits[b]).total_cmp(&log_score(&merits[a])));
+    places.sort_by(|&a, &b| log_score(b).total_cmp(&log_score(a)));
     places
+}
+
+/// It is never 0, so that the score can divide by it.
+pub(super) fn highest_saving(merits: &[Merit]) -> f64 {
+    merits.iter().map(|merit| merit.saving).fold(f64::MIN_POSITIVE, f64::max)
 }
 
 /// Whether the communities save clearly more than the best of as many partitions would in a random graph

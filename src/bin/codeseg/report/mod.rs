@@ -2,6 +2,7 @@
 //!
 //! This side packs the graph and its communities. The script in `page/` lays them out and draws them.
 
+mod ladder;
 mod links;
 mod markup;
 mod order;
@@ -27,6 +28,8 @@ pub struct Report<'a> {
     pub edges: &'a GraphFile,
     pub found: &'a Found,
     pub notes: &'a [&'a str],
+    /// A doubt about how the file was read.
+    pub hint: Option<&'a str>,
 }
 
 impl Report<'_> {

@@ -1,10 +1,12 @@
 //! The figures of the run and of each scale, which the page shows and never works out itself.
 
+use codeseg::for_report::{Assessment, assess_levels};
 use codeseg::petgraph::graph::NodeIndex;
 use codeseg::{Hierarchy, Partition, metrics};
 use serde::Serialize;
 
 use super::Report;
+use super::ladder::Ladder;
 use super::links::Links;
 use crate::found::Choice;
 use crate::palette::COLOURS;
@@ -18,6 +20,7 @@ pub struct Summary<'a> {
     weight_column: Option<&'a str>,
     weight_unit: f64,
     notes: &'a [&'a str],
+    hint: Option<&'a str>,
     nodes: usize,
     edges: usize,
     weightless_edges: usize,
@@ -26,16 +29,25 @@ pub struct Summary<'a> {
     choice: Choice,
     chosen: usize,
     scales: Vec<Scale>,
+    /// The level that `--auto` chose, if it ran. `--level` may have asked for another.
+    auto_level: Option<usize>,
+    ladder: Option<Ladder<'a>>,
     colours: &'a [&'a str],
 }
 
 #[derive(Serialize)]
+#[serde(rename_all = "camelCase")]
 struct Scale {
     communities: usize,
     entropy: f64,
     modularity: f64,
-    /// Only for the scale of `--auto`.
-    evidence: Option<f64>,
+    /// Only for the levels that come from a ladder.
+    persistence: Option<f64>,
+    evidence: f64,
+    /// Whether the communities are just the connected components.
+    is_undivided: bool,
+    /// Whether most linked nodes lie in components that a random graph would let one divide as well.
+    could_be_chance: bool,
 }
 
 impl<'a> Summary<'a> {
@@ -46,18 +58,24 @@ impl<'a> Summary<'a> {
         links: &Links,
     ) -> Self {
         let (network, source) = (&report.graph.network, &report.graph.source);
-        let scale = |partition: &Partition<NodeIndex>| Scale {
+        let scale = |(partition, assessment): (&Partition<NodeIndex>, Assessment)| Scale {
             communities: partition.len(),
             entropy: partition.entropy(),
             modularity: metrics::modularity(network, partition),
-            evidence: partition.evidence(),
+            persistence: partition.persistence(),
+            // The two differ only by rounding, but auto's own figure is the one that `--stats` has.
+            evidence: partition.evidence().unwrap_or(assessment.evidence),
+            is_undivided: assessment.divided_nodes == 0,
+            could_be_chance: 2 * assessment.doubtful_nodes > assessment.linked_nodes,
         };
+        let levels = hierarchy.levels();
         Self {
             format: source.format.to_string(),
             direction: report.graph.direction(),
             weight_column: source.weight_column.as_deref(),
             weight_unit: links.unit,
             notes: report.notes,
+            hint: report.hint,
             nodes: network.node_count(),
             edges: source.edges,
             weightless_edges: report.edges.edges().filter(|&(.., weight)| weight == 0.0).count(),
@@ -65,7 +83,9 @@ impl<'a> Summary<'a> {
             overlapping_nodes: report.found.overlapping_nodes(),
             choice: report.found.choice,
             chosen,
-            scales: hierarchy.levels().iter().map(scale).collect(),
+            scales: levels.iter().zip(assess_levels(network, hierarchy)).map(scale).collect(),
+            auto_level: levels.iter().position(|level| level.evidence().is_some()),
+            ladder: report.found.ladder.as_ref().map(|record| Ladder::of(record, report.graph)),
             colours: &COLOURS,
         }
     }

@@ -1,0 +1,84 @@
+//! A record of how auto chose among the rungs of one ladder, for the program's report.
+
+use super::ladder::Ladder;
+use super::persistence::of_lifetime;
+use super::score::{Merit, highest_saving, ranking};
+use crate::entropy::Account;
+use crate::game::objective::{Modularity, Objective};
+use crate::network::{Csr, Node};
+
+/// The ladder of one connected component, and what auto made of it.
+#[derive(Clone, Debug, Default)]
+pub struct LadderRecord {
+    /// The rungs of more than one community, from the finest up.
+    pub rungs: Vec<RungRecord>,
+    /// The place of the rung that scores highest.
+    pub best: Option<usize>,
+    /// The place of the rung that auto chose: the best one, or a finer one of nearly the same scale.
+    pub chosen: Option<usize>,
+    /// How many communities the chosen rung gave once its nodes had moved. `None` if the component was left
+    /// whole instead.
+    pub communities: Option<usize>,
+    /// How many nodes the component has.
+    pub nodes: usize,
+    /// The position in the network of the component's node with the most neighbours.
+    pub hub: usize,
+    /// How many connected components the graph has, isolated nodes included.
+    pub components: usize,
+}
+
+/// The figures of one rung, on the weights that auto plays on.
+#[derive(Clone, Debug)]
+pub struct RungRecord {
+    /// How many communities it has.
+    pub communities: usize,
+    /// The mean over the nodes of L / (L + 1), where their community lasts for L octaves.
+    pub persistence: f64,
+    /// Newman's modularity within the component.
+    pub modularity: f64,
+    /// The share of the weight that lies inside communities, less that of the foes there.
+    pub coverage: f64,
+    /// The mean over the nodes of their community's lifetime, in octaves.
+    pub lifetime: f64,
+    /// 2^((saving − cost) / the highest saving of any rung).
+    pub brevity: f64,
+    /// coverage · ∛lifetime · brevity.
+    pub score: f64,
+}
+
+impl LadderRecord {
+    /// `merits` are those of the ladder's first rungs.
+    pub(super) fn of(ladder: &Ladder<'_>, merits: &[Merit], chosen: Option<usize>) -> Self {
+        let highest_saving = highest_saving(merits);
+        let rungs = ladder.rungs().iter().zip(merits).map(|(rung, merit)| RungRecord {
+            communities: rung.accounts.len(),
+            persistence: mean_persistence(&rung.accounts, &rung.lifetimes),
+            modularity: modularity(&rung.accounts),
+            coverage: merit.coverage,
+            lifetime: merit.lifetime,
+            brevity: merit.log_brevity(highest_saving).exp2(),
+            score: merit.log_score(highest_saving).exp2(),
+        });
+        let best = ranking(merits).first().copied();
+        Self { rungs: rungs.collect(), best, chosen, ..Self::default() }
+    }
+
+    /// Notes that this is the ladder of these `members`, one of so many `components` of the graph `csr`.
+    pub(super) fn locate(&mut self, csr: &Csr, members: &[Node], components: usize) {
+        let hub = members.iter().max_by_key(|&&node| csr.neighbour_count(node));
+        self.hub = hub.map_or(0, |node| node.index());
+        (self.nodes, self.components) = (members.len(), components);
+    }
+}
+
+fn modularity(accounts: &[Account]) -> f64 {
+    let volume: f64 = accounts.iter().map(|account| account.volume).sum();
+    let objective = Modularity::new(volume, 1.0);
+    accounts.iter().map(|account| objective.worth(account)).sum::<f64>() / volume
+}
+
+fn mean_persistence(accounts: &[Account], lifetimes: &[f64]) -> f64 {
+    let sizes = accounts.iter().map(|account| f64::from(account.load.nodes));
+    let each = sizes.clone().zip(lifetimes).map(|(size, &octaves)| size * of_lifetime(octaves));
+    each.sum::<f64>() / sizes.sum::<f64>()
+}
