@@ -10,7 +10,7 @@ use crate::network::{Csr, Node};
 /// The ladder of one connected component, and what auto made of it.
 #[derive(Clone, Debug, Default)]
 pub struct LadderRecord {
-    /// The rungs of more than one community, from the finest up.
+    /// The distinct rungs of more than one community, from the finest up.
     pub rungs: Vec<RungRecord>,
     /// The place of the rung that scores highest.
     pub best: Option<usize>,
@@ -59,8 +59,15 @@ impl LadderRecord {
             brevity: merit.log_brevity(highest_saving).exp2(),
             score: merit.log_score(highest_saving).exp2(),
         });
-        let best = ranking(merits).first().copied();
-        Self { rungs: rungs.collect(), best, chosen, ..Self::default() }
+        // The rungs are nested, so one that has as many communities as the last only repeats it.
+        let mut rungs: Vec<RungRecord> = rungs.collect();
+        rungs.dedup_by_key(|rung| rung.communities);
+        let place = |rung: usize| {
+            let count = ladder.rungs()[rung].accounts.len();
+            rungs.partition_point(|finer| finer.communities > count)
+        };
+        let (best, chosen) = (ranking(merits).first().copied().map(place), chosen.map(place));
+        Self { rungs, best, chosen, ..Self::default() }
     }
 
     /// Notes that this is the ladder of these `members`, one of so many `components` of the graph `csr`.
