@@ -33,15 +33,10 @@ test("in every mode the page has the figures of the stats, and the communities o
     const page = await open(run);
     const figures = await facts(page, "#figures");
     assert.deepEqual(
-      [figures.Nodes, figures.Edges, figures.Communities, figures.Entropy, figures.Evidence],
-      [
-        `${nodes}`,
-        `${edges}`,
-        `${communities}`,
-        `${entropy_bits.toFixed(4)} bits`,
-        evidence_bits && `${Math.round(evidence_bits)} bits`,
-      ],
+      [figures.Nodes, figures.Edges, figures.Communities, figures.Entropy],
+      [`${nodes}`, `${edges}`, `${communities}`, `${entropy_bits.toFixed(4)} bits`],
     );
+    if (evidence_bits) assert.equal(figures.Evidence, `${Math.round(evidence_bits)} bits`);
     const details = await facts(page, "#details");
     assert.equal(Number(details["Edges inside"]) + Number(details["Edges between"]), edges);
     const bars = await texts(page, "#sizes .bar");
@@ -49,7 +44,6 @@ test("in every mode the page has the figures of the stats, and the communities o
       bars.reduce((sum, count) => sum + Number(count), 0),
       communities,
     );
-    assert.ok(await page.isHidden("#verdict"));
 
     const rows = (await download(page)).trim().split("\n").slice(1);
     assert.deepEqual(

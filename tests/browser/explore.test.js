@@ -151,15 +151,19 @@ test("the search lands on a node in its community, and counts what it does not l
 
 test("another scale changes every figure, and the chosen one stays marked", async () => {
   const page = await open(run);
-  assert.deepEqual(await texts(page, "#scales [aria-current]"), ["30 ★ chosen"]);
+  assert.deepEqual(await texts(page, "#scales [aria-current]"), [
+    "Level 1 ★ chosen 30 communities",
+  ]);
   await page.click("#scales >> text=120");
   await page.waitForSelector("#details >> text=120 communities");
   const figures = await facts(page, "#figures");
-  const [level, count, entropy, modularity] = await texts(page, "#why .in-view > *");
+  const [level, count, , entropy, modularity] = await texts(page, "#why .marked > *");
   assert.deepEqual([level, count, figures.Communities], ["0", "120", "120"]);
   assert.equal(entropy, figures.Entropy.replace("bits", "lowest"));
   assert.equal(modularity, figures.Modularity);
-  assert.deepEqual(await texts(page, "#scales a:has(small)"), ["30 ★ chosen"]);
+  assert.deepEqual(await texts(page, "#scales a:has-text('★')"), [
+    "Level 1 ★ chosen 30 communities",
+  ]);
   assert.deepEqual(await texts(page, "[title='120 communities of 4 to 7 nodes'] .bar"), ["120"]);
 
   await page.goBack();

@@ -49,3 +49,34 @@ export function namedCliques(groups) {
     .map(([a, b]) => `<edge source="${escaped(a)}" target="${escaped(b)}"/>`);
   return `<graphml><graph edgedefault="undirected">${nodes.join("")}${edges.join("")}</graph></graphml>`;
 }
+
+/**
+ * Edges between nodes `0`, `1`, … that are drawn by lot, the same on every run.
+ * @param {number} nodes
+ * @param {number} edges
+ * @param {(lot: number) => number} [weightOf] Turns a number between 0 and 1 into a weight.
+ */
+export function randomGraph(nodes, edges, weightOf) {
+  let state = 1;
+  const draw = () => {
+    state = (state * 48_271) % 2_147_483_647;
+    return state / 2_147_483_647;
+  };
+  const pairs = new Set();
+  while (pairs.size < edges) {
+    const [a, b] = [draw(), draw()].map((lot) => Math.floor(lot * nodes));
+    if (a < b) pairs.add(`${a} ${b}`);
+  }
+  return edgeList([...pairs].map((pair) => (weightOf ? [pair, weightOf(draw())] : [pair])));
+}
+
+/**
+ * Cliques in a ring, whose nodes are named by numbers from 100 on.
+ * @param {number[]} sizes
+ */
+export function numberedCliques(sizes) {
+  let next = 100;
+  const cliques = sizes.map((size) => Array.from({ length: size }, () => String(next++)));
+  const ring = cliques.map(([first], index) => [first, cliques[(index + 1) % sizes.length][1]]);
+  return edgeList([...cliques.flatMap(clique), ...ring]);
+}

@@ -131,6 +131,28 @@ export async function facts(page, selector) {
 }
 
 /**
+ * The rows of a table, each by heading.
+ * @param {Page} page
+ * @param {string} selector
+ */
+export async function table(page, selector) {
+  const headings = await texts(page, `${selector} thead th`);
+  const rows = await page.$$eval(`${selector} tbody tr`, (rows) =>
+    rows.map((row) => [...row.children].map((cell) => cell.textContent ?? "")),
+  );
+  return rows.map((cells) => Object.fromEntries(cells.map((text, at) => [headings[at], text])));
+}
+
+/**
+ * @param {Page} page
+ * @param {number} level
+ */
+export async function switchTo(page, level) {
+  await page.click(`#scales a:has-text("Level ${level} ")`);
+  await page.waitForSelector(`#scales [aria-current]:has-text("Level ${level} ")`);
+}
+
+/**
  * Clicks the canvas where a label of the map stands.
  * @param {Page} page
  * @param {string | RegExp} hasText

@@ -68,10 +68,41 @@ fn a_report_is_the_same_on_every_run_and_has_the_figures_of_the_stats() {
             (&summary["overlappingNodes"], "overlapping_nodes"),
             (&scale["communities"], "communities"),
             (&scale["entropy"], "entropy_bits"),
-            (&scale["evidence"], "evidence_bits"),
+            (&scale["persistence"], "persistence"),
         ] {
             assert_eq!(figure, &stats[key], "{key} with {mode}");
         }
+        if let Some(evidence) = stats.get("evidence_bits") {
+            assert_eq!(&scale["evidence"], evidence, "{mode}");
+        }
+        assert_eq!(summary["ladder"].is_object(), mode.contains("--auto"), "{mode}");
+    }
+}
+
+#[test]
+fn the_same_communities_have_the_same_evidence_whether_or_not_auto_chose_them() {
+    // Two components of three cliques each, in units far apart, and a pair, a loop, an outlier and two foes.
+    let mut edges = String::from("x y 1\na0n0 a0n0 5\na1n2 a1n3 900\na0n3 a2n3 -1\n");
+    for (component, unit) in [('a', 1), ('b', 50)] {
+        for clique in 0..3 {
+            for (from, to) in (0..8).flat_map(|from| (0..from).map(move |to| (from, to))) {
+                let weight = unit * (2 + (from + to) % 2);
+                edges += &format!("{component}{clique}n{from} {component}{clique}n{to} {weight}\n");
+            }
+            edges += &format!("{component}{clique}n0 {component}{}n1 {unit}\n", (clique + 1) % 3);
+        }
+    }
+    let sandbox = Sandbox::new();
+    sandbox.write("graph.txt", &edges);
+    for reading in ["--negative drop", "--negative repel", "--negative drop --directed"] {
+        let detect = |flags: &str| sandbox.succeed(&format!("detect graph.txt {reading} {flags}"));
+        let by_auto = detect("--auto --stats stats.json").stdout;
+        assert_eq!(detect("--communities 7 --report r.html").stdout, by_auto, "{reading}");
+
+        let summary = summary_of(&sandbox.read("r.html"));
+        let scale = &summary["scales"][summary["chosen"].as_u64().unwrap() as usize];
+        let expected = sandbox.json("stats.json")["evidence_bits"].as_f64().unwrap();
+        approx::assert_relative_eq!(scale["evidence"].as_f64().unwrap(), expected, epsilon = 1e-6);
     }
 }
 

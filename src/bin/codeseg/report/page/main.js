@@ -8,10 +8,12 @@ import { GraphMap } from "./map/map.js";
 import { showBridges } from "./panels/bridges.js";
 import { showDetails } from "./panels/details.js";
 import { showFigures, showIntroduction } from "./panels/header.js";
+import { showLadder } from "./panels/ladder.js";
 import { showScales } from "./panels/scales.js";
 import { Search } from "./panels/search.js";
 import { showSizes } from "./panels/sizes.js";
 import { showTrail, stepsTo } from "./panels/trail.js";
+import { showVerdict } from "./panels/verdict.js";
 import { addressOf, placeAt } from "./place.js";
 
 /**
@@ -20,6 +22,7 @@ import { addressOf, placeAt } from "./place.js";
  */
 function showAddress(model, map) {
   const place = placeAt(model, location.hash);
+  showVerdict(model.summary, place.scale);
   showFigures(model.summary, place.scale);
   showScales(model, place);
   showTrail(model, place);
@@ -52,6 +55,7 @@ async function openReport() {
   byId("payload").remove();
   document.body.classList.remove("loading");
   showIntroduction(summary);
+  showLadder(summary);
   showBridges(model);
   const map = new GraphMap(model, placeAt(model, location.hash));
   showAddress(model, map);

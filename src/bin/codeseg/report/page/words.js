@@ -16,6 +16,11 @@ export function counted(count, noun) {
   return `${whole(count)} ${count === 1 ? noun : `${noun.replace(/y$/, "ie")}s`}`;
 }
 
+/** @param {number} value Gives the nearest whole number, without a sign before a zero. */
+export function rounded(value) {
+  return Math.round(value) || 0;
+}
+
 /** @param {number} share Never rounded to none or to all. */
 export function percent(share) {
   if (share > 0 && share < 0.005) return "<1%";
@@ -45,7 +50,12 @@ export function legible(name, most = 120) {
   return start.trim() === "" ? `“${start}”` : characters.join("");
 }
 
+/** @param {string} name Gives it in quotes if it could be taken for a count. */
+export function unlikeNumber(name) {
+  return /^[\d\s.,+-]+$/.test(name) ? `“${name}”` : name;
+}
+
 /** @param {string[]} names Each keeps its own writing direction. */
 export function listed(names) {
-  return names.map((name) => (/^[ -~]*$/.test(name) ? name : `\u2068${name}\u2069`)).join(", ");
+  return names.map((name) => (/^[ -~“”]*$/.test(name) ? name : `\u2068${name}\u2069`)).join(", ");
 }

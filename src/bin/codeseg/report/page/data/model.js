@@ -1,8 +1,9 @@
 // Everything that the page knows of the run.
 
-import { legible, listed } from "../words.js";
+import { legible, listed, unlikeNumber } from "../words.js";
+import { coloursOf } from "./colours.js";
 import { Graph } from "./graph.js";
-import { holderOf, holds, largestFirst, levelsOf, membersOf } from "./groups.js";
+import { holderOf, holds, levelsOf, membersOf } from "./groups.js";
 
 /** @import { Group } from "./groups.js" */
 /** @import { Payload, Summary } from "./payload.js" */
@@ -38,6 +39,7 @@ export class Model {
     this.isDirected = summary.direction === "directed";
     this.graph = new Graph(payload);
     this.levels = levelsOf(payload.levels);
+    this.colours = coloursOf(this.levels, summary.colours);
     this.byId = this.levels.map((groups) => groups.toSorted((a, b) => a.id - b.id));
     /** @type {Group} */
     this.whole = { level: -1, id: -1, start: 0, size: summary.nodes, conductance: 0, children: [] };
@@ -93,14 +95,6 @@ export class Model {
    */
   leaders(group, count = 3, characters = 40) {
     const nodes = this.bestConnected(group).slice(0, count);
-    return listed(nodes.map((node) => legible(this.graph.name(node), characters)));
-  }
-
-  /** @param {Group[]} groups Gives them the colours in turn, from the largest down. */
-  coloursOf(groups) {
-    const { colours } = this.summary;
-    return new Map(
-      largestFirst(groups).map((group, rank) => [group, colours[rank % colours.length]]),
-    );
+    return listed(nodes.map((node) => unlikeNumber(legible(this.graph.name(node), characters))));
   }
 }

@@ -1,11 +1,36 @@
-// Reads what `summary.rs` and `payload.rs` wrote into the page.
+// Reads what `summary.rs`, `ladder.rs` and `payload.rs` wrote into the page.
 
 /**
  * @typedef {object} Scale
  * @property {number} communities
  * @property {number} entropy
  * @property {number} modularity
- * @property {number | null} evidence
+ * @property {number | null} persistence
+ * @property {number} evidence
+ * @property {boolean} isUndivided Whether the communities are just the connected components.
+ * @property {boolean} couldBeChance Whether a random graph can be divided about as well.
+ */
+
+/**
+ * @typedef {object} Rung
+ * @property {number} communities
+ * @property {number} persistence
+ * @property {number} modularity
+ * @property {number} coverage
+ * @property {number} lifetime
+ * @property {number} brevity
+ * @property {number} score
+ */
+
+/**
+ * @typedef {object} Ladder That of the largest component.
+ * @property {Rung[]} rungs From the finest up.
+ * @property {number | null} best The rung that scores highest, if there are any.
+ * @property {number | null} chosen
+ * @property {number | null} communities How many the chosen rung gave, unless it was rejected.
+ * @property {number} nodes Of the component.
+ * @property {string} hub The name of its node with the most neighbours.
+ * @property {number} components Of the graph.
  */
 
 /**
@@ -15,6 +40,7 @@
  * @property {string | null} weightColumn
  * @property {number} weightUnit
  * @property {string[]} notes
+ * @property {string | null} hint
  * @property {number} nodes
  * @property {number} edges
  * @property {number} weightlessEdges
@@ -23,6 +49,8 @@
  * @property {"entropy" | "paper" | "resolution" | "auto" | "count" | "level" | "bestLevel"} choice
  * @property {number} chosen The level of the run's communities.
  * @property {Scale[]} scales By level, from the finest up.
+ * @property {number | null} autoLevel The level that --auto chose, if it ran.
+ * @property {Ladder | null} ladder
  * @property {string[]} colours
  */
 

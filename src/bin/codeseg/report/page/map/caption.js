@@ -1,10 +1,11 @@
-// Says what the map shows, and counts what it leaves out.
+// Says what the map shows, how its layout can mislead, and what it leaves out.
 
 import { holds } from "../data/groups.js";
 import { countEdges } from "../data/links.js";
 import { element } from "../dom.js";
 import { partsAt } from "../place.js";
 import { counted, whole } from "../words.js";
+import { KIN_PULL } from "./marks.js";
 
 /** @import { Model } from "../data/model.js" */
 /** @import { Place } from "../place.js" */
@@ -75,19 +76,58 @@ function drawnAndLeftOut(model, place, scene) {
 }
 
 /**
+ * "community" or "part", for the groups whose colours show.
+ * @param {Place} place
+ * @param {Scene} scene
+ */
+function regionNoun({ scale }, { colours }) {
+  return colours.regions[0].level < scale ? "part" : "community";
+}
+
+/**
+ * @param {Place} place
+ * @param {Scene} scene
+ */
+function colourKey(place, scene) {
+  const { regions, isBorrowed, colourCount } = scene.colours;
+  if (regions.length < 2) return "";
+  const all = counted(regions.length, regionNoun(place, scene));
+  const isEnough = colourCount === regions.length;
+  if (isBorrowed) {
+    const lenders = `${all} of level ${regions[0].level}`;
+    return isEnough
+      ? `colour shows the ${lenders}`
+      : `colour shows ${colourCount} of the ${lenders}; the rest are grey`;
+  }
+  if (!isEnough) return `colours repeat, so one colour is not one ${regionNoun(place, scene)}`;
+  return scene.discs.length ? "" : `colour shows the ${regionNoun(place, scene)}`;
+}
+
+/**
+ * The layout is told the communities, so the picture cannot be evidence for them.
+ * @param {Place} place
+ * @param {Scene} scene
+ */
+function layoutBias(place, scene) {
+  const { regions, isBorrowed } = scene.colours;
+  if (regions.length < 2) return "";
+  const noun = regionNoun(place, scene);
+  const region = isBorrowed ? `${noun} of level ${regions[0].level}` : noun;
+  const means =
+    scene.discs.length && !isBorrowed
+      ? `gathers each ${noun} in a disc`
+      : `pulls ${KIN_PULL} times harder on links within one ${region}`;
+  return `The layout ${means}, so even a random graph would show clean clusters. Go by the evidence.`;
+}
+
+/**
  * @param {Model} model
  * @param {Place} place
  * @param {Scene} scene
  */
 export function captionOf(model, place, scene) {
-  const {
-    discs,
-    dots,
-    shares,
-    colours: { regions },
-  } = scene;
-  const parts = partsAt(model, place);
-  const kind = regions[0].level === place.scale ? "community" : "part";
+  const { discs, dots, shares } = scene;
+  const [colours, bias] = [colourKey(place, scene), layoutBias(place, scene)];
   /** @type {[isShown: boolean, symbol: string, meaning: string][]} */
   const keys = [
     [discs.length > 0, "disc", "area shows the number of members"],
@@ -99,16 +139,7 @@ export function captionOf(model, place, scene) {
       "share",
       dots.length ? "leads to that community" : "overlap: shared members",
     ],
-    [
-      regions.length > 1 && regions !== parts,
-      "colour",
-      `colour shows the ${whole(regions.length)} groups of level ${regions[0].level}`,
-    ],
-    [
-      regions.length > 1 && regions === parts && !discs.length,
-      "colour",
-      `colour shows the ${kind}`,
-    ],
+    [colours !== "", "colour", colours],
   ];
   const legend = keys
     .filter(([isShown]) => isShown)
@@ -117,6 +148,7 @@ export function captionOf(model, place, scene) {
     );
   return [
     element("ul", { id: "legend" }, ...legend),
+    bias !== "" && element("p", { id: "bias" }, bias),
     element("p", { id: "drawn" }, drawnAndLeftOut(model, place, scene)),
   ];
 }

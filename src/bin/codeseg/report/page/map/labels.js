@@ -111,9 +111,7 @@ export class Labeller {
   #numberDisc(disc) {
     const { group } = disc;
     const tag = group ? tagOf(this.scale, group) : "Guests";
-    const titles = group
-      ? [`${tag} · ${this.model.leaders(group, 1, NAME_CHARACTERS)}`, tag]
-      : [tag];
+    const titles = [`${tag} · ${counted(disc.nodes.length, "node")}`, tag];
     const spotsFor = (/** @type {string} */ title) =>
       this.#around(this.#sized(disc, [title]), onScreen(this.camera, disc)).reverse();
     this.#place(

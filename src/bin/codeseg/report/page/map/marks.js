@@ -1,6 +1,6 @@
 // The discs and dots of a scene, and where they go.
 
-import { holderOf, holds, membersOf } from "../data/groups.js";
+import { holds, membersOf } from "../data/groups.js";
 import { linksBetween } from "../data/links.js";
 import { areaOf } from "../layout/grid.js";
 import { layOut } from "../layout/layout.js";
@@ -10,41 +10,18 @@ import { layOut } from "../layout/layout.js";
 /** @import { Model } from "../data/model.js" */
 /** @import { Circle } from "../layout/grid.js" */
 /** @import { Place } from "../place.js" */
+/** @import { Colouring } from "./colouring.js" */
 
 /** @typedef {Circle & { colour: string, nodes: number[], group?: Group }} Disc Without a group, it holds the guests. */
-/** @typedef {Circle & { colour: string, node: number, shape: "member" | "bridge" | "guest" }} Dot */
+/** @typedef {Circle & { colour: string, node: number, size: number, shape: "member" | "bridge" | "guest" }} Dot Its size is its radius as a share of the largest dot's. */
 /** @typedef {Disc | Dot} Mark */
 
-const GUEST_COLOUR = "#8a93a3";
-/** More discs than this take the colours of a coarser level, which shows regions and not confetti. */
-const MOST_OWN_COLOURS = 150;
-/** How much harder a link pulls within one colour, which keeps the colour together. */
-const KIN_PULL = 6;
+/** How much harder a link pulls within one region, which keeps its colour together. */
+export const KIN_PULL = 6;
+/** The radius of a dot without edges, as a share of that of the best-connected dot. */
+const LEAST_DOT_SIZE = 0.25;
 /** The gap around a disc, as a share of the typical radius: the more discs, the less. */
 const gapAmong = (/** @type {number} */ count) => 0.1 + 1.1 / Math.sqrt(count + 8);
-
-/**
- * The colour of each of the group's nodes, and the level that gives it.
- * @param {Model} model
- * @param {Group} group
- * @param {Group[]} parts
- */
-export function colouring(model, group, parts) {
-  let regions = parts.length ? parts : [group];
-  for (const level of model.levels.slice((regions[0]?.level ?? 0) + 1)) {
-    const coarser = level.filter((other) => other.size <= group.size && holds(group, other.start));
-    if (regions.length <= MOST_OWN_COLOURS || coarser.length < 2) break;
-    if (2 * coarser.length <= parts.length) regions = coarser;
-  }
-  const colours = model.coloursOf(regions);
-  const regionOf = (/** @type {number} */ node) =>
-    holds(group, node) ? holderOf(regions, node) : group;
-  const colourOf = (/** @type {number} */ node) =>
-    (holds(group, node) && colours.get(regionOf(node))) || GUEST_COLOUR;
-  return { regions, regionOf, colourOf };
-}
-
-/** @typedef {ReturnType<typeof colouring>} Colouring */
 
 /**
  * @param {Link[]} links
@@ -126,8 +103,9 @@ export function makeDots(model, { scale, group }, nodes, rooms, links, { colourO
   const tightest = rooms.reduce((least, { r }) => Math.min(least, r), Infinity);
   return nodes.map((node, index) => {
     const { x, y } = rooms[index];
-    const r = tightest * fill * (0.45 + 0.55 * Math.sqrt(weights[index] / heaviest));
+    const size = LEAST_DOT_SIZE + (1 - LEAST_DOT_SIZE) * Math.sqrt(weights[index] / heaviest);
     const own = model.sharesOf(scale, node).length ? "bridge" : "member";
-    return { x, y, r, colour: colourOf(node), node, shape: holds(group, node) ? own : "guest" };
+    const shape = holds(group, node) ? own : "guest";
+    return { x, y, r: tightest * fill * size, size, colour: colourOf(node), node, shape };
   });
 }

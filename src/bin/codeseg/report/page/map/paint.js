@@ -10,7 +10,7 @@ import { distance } from "../layout/grid.js";
 
 /** @typedef {{ mark: Mark, lines: Line[], shares: Line[], near: Set<Mark> }} Focus A mark, and what it is linked to. */
 
-/** Pixels. Dots grow no further, so that zooming makes room for their names. */
+/** Pixels. The largest dot grows no further, so that zooming makes room for names. The others stop with it. */
 const LARGEST_DOT = 15;
 const SMALLEST_DOT = 1.5;
 const SMALLEST_DISC = 0.6;
@@ -26,7 +26,7 @@ export function onScreen(camera, mark) {
   const circle = camera.project(mark);
   circle.r =
     "node" in mark
-      ? Math.min(Math.max(circle.r, SMALLEST_DOT), LARGEST_DOT)
+      ? Math.min(Math.max(circle.r, SMALLEST_DOT), LARGEST_DOT * mark.size)
       : Math.max(circle.r, SMALLEST_DISC);
   return circle;
 }

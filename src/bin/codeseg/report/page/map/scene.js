@@ -4,13 +4,15 @@ import { holds, largestFirst } from "../data/groups.js";
 import { linksBetween, tallyLinks } from "../data/links.js";
 import { seat } from "../layout/seats.js";
 import { partsAt } from "../place.js";
+import { colouring } from "./colouring.js";
 import { linesOf, sharedLines, strongest } from "./lines.js";
-import { colouring, makeDots, placeDiscs, placeFreely } from "./marks.js";
+import { makeDots, placeDiscs, placeFreely } from "./marks.js";
 
 /** @import { Model } from "../data/model.js" */
 /** @import { Place } from "../place.js" */
+/** @import { Colouring } from "./colouring.js" */
 /** @import { Line } from "./lines.js" */
-/** @import { Colouring, Disc, Dot } from "./marks.js" */
+/** @import { Disc, Dot } from "./marks.js" */
 
 /**
  * @typedef {object} Scene
@@ -47,7 +49,7 @@ export function isNodeByNode(model, place) {
  * @returns {Scene}
  */
 export function sceneOf(model, place, aspect) {
-  const colours = colouring(model, place.group, partsAt(model, place));
+  const colours = colouring(model, place);
   const guests = model.guestsOf(place.group).map(({ node }) => node);
   const build = isNodeByNode(model, place) ? nodeScene : discScene;
   return build(model, place, guests, colours, aspect);

@@ -1,23 +1,26 @@
-// The switch between scales, and the chart of why one was chosen.
+// The switch between levels, and the chart that compares them.
 
 import { byId, element, fill, note } from "../dom.js";
 import { placeOfNode } from "../place.js";
-import { counted, fixed, whole } from "../words.js";
+import { counted, fixed, rounded, whole } from "../words.js";
+import { barCells, barTable } from "./bars.js";
 import { placeLink } from "./trail.js";
+import { isWeak } from "./verdict.js";
 
 /** @import { Model } from "../data/model.js" */
 /** @import { Summary } from "../data/payload.js" */
+/** @import { Content } from "../dom.js" */
 /** @import { Place } from "../place.js" */
 
 /** @type {Record<Summary["choice"], string>} */
 const REASONS = {
   entropy:
-    "The run looked for the lowest entropy, which gives small, tight communities. It divides even a random graph: --auto tests whether there is any structure.",
+    "The run looked for the lowest entropy, which gives small, tight communities. It divides even a random graph, so go by the evidence.",
   paper:
     "The published algorithm lowers the entropy until its stop rule ends it, which gives small, tight communities.",
   resolution:
     "The run looked for the lowest entropy at the resolution that it was given. The chart has the plain entropy, at resolution 1.",
-  auto: "--auto favours communities that keep their edges inside, that last while the resolution changes, and that describe the graph briefly. So its scale need not be the best by either measure.",
+  auto: "--auto favours communities that keep their edges inside, that last while the resolution changes, and that describe the graph briefly. So its level need not be the best by any one measure here. Its ladder is below.",
   count: "The number of communities was set by --communities.",
   level: "This level of the hierarchy was asked for.",
   bestLevel:
@@ -42,53 +45,30 @@ function atScale(model, { group, asNodes, node }, scale) {
  */
 export function showScales(model, place) {
   const { scales, chosen } = model.summary;
-  const linkTo = (/** @type {number} */ level, /** @type {string} */ text) => {
-    const mark = level === chosen && element("small", {}, " ★ chosen");
-    const link = placeLink(atScale(model, place, level), level === place.scale, text, mark);
-    link.title = `Level ${level}: ${counted(scales[level].communities, "community")}`;
-    return link;
-  };
-  const options = scales.map(({ communities }, level) => linkTo(level, whole(communities)));
-  fill(
-    byId("scales"),
-    element("span", { class: "note" }, "Communities at each scale"),
-    element("div", { class: "switch" }, ...options),
-  );
-
-  const entropies = barCells(
-    scales.map(({ entropy }) => entropy),
-    4,
-    Math.min,
-    "lowest",
-  );
-  const modularities = barCells(
-    scales.map(({ modularity }) => modularity),
-    3,
-    Math.max,
-    "highest",
-  );
-  const rows = scales.map(({ communities }, level) =>
-    element(
-      "tr",
-      { class: level === place.scale && "in-view" },
-      element("td", {}, String(level)),
-      element("th", { scope: "row" }, linkTo(level, whole(communities))),
-      entropies[level],
-      modularities[level],
+  const linkTo = (/** @type {number} */ level, /** @type {Content[]} */ ...contents) =>
+    placeLink(atScale(model, place, level), level === place.scale, ...contents);
+  const options = scales.map(({ communities }, level) =>
+    linkTo(
+      level,
+      element("span", {}, `Level ${level}`, level === chosen && element("small", {}, " ★ chosen")),
+      " ",
+      element("small", {}, counted(communities, "community")),
     ),
   );
-  const headings = ["Level", "Communities", "Entropy, bits", "Modularity"].map((text) =>
-    element("th", { scope: "col" }, text),
+  fill(byId("scales"), element("div", { class: "switch" }, ...options));
+
+  const levels = scales.map((_, level) =>
+    element("th", { scope: "row" }, linkTo(level, String(level), level === chosen && " ★")),
   );
+  const counts = scales.map(({ communities }) => element("td", {}, whole(communities)));
   fill(
     byId("why"),
-    element("h2", {}, "Why this scale"),
+    element("h2", {}, "Why this level"),
     note(reasonFor(model.summary)),
-    element(
-      "table",
-      {},
-      element("thead", {}, element("tr", {}, ...headings)),
-      element("tbody", {}, ...rows),
+    barTable(
+      "Levels",
+      [["Level", levels], ["Communities", counts], ...figureColumns(model.summary)],
+      place.scale,
     ),
   );
 }
@@ -96,13 +76,35 @@ export function showScales(model, place) {
 /** @param {Summary} summary */
 function reasonFor({ choice, chosen, scales, edges, weightlessEdges }) {
   if (edges === weightlessEdges) return "Without edges there is nothing to choose by.";
-  const { evidence, communities } = scales[chosen];
-  if (choice === "auto" && communities === 1) {
+  if (choice === "auto" && scales[chosen].communities === 1) {
     return "--auto found no division with enough evidence. Others may score better here, but so they do in a random graph.";
   }
-  if (evidence === null || evidence <= 0) return REASONS[choice];
-  const saving = `${counted(Math.round(evidence), "bit")} in a description of the graph, ${fixed(evidence / edges, 2)} for each edge`;
-  return `${REASONS[choice]} These communities save ${saving}. Some tens of bits could be chance.`;
+  return REASONS[choice];
+}
+
+/**
+ * @param {Summary} summary
+ * @returns {[heading: string, cells: Content[]][]}
+ */
+function figureColumns({ scales }) {
+  const evidences = barCells(
+    scales.map(({ evidence }) => evidence),
+    (bits) => whole(rounded(bits)),
+    (level) => scales[level].communities > 1 && isWeak(scales[level]) && "weak",
+  );
+  const entropies = scales.map(({ entropy }) => entropy);
+  const modularities = scales.map(({ modularity }) => modularity);
+  const persistences = scales.map(({ persistence }) => persistence);
+  /** @type {ReturnType<typeof figureColumns>} */
+  const columns = [
+    ["Evidence, bits", evidences],
+    ["Entropy, bits", praisedCells(entropies, 4, Math.min, "lowest")],
+    ["Modularity", praisedCells(modularities, 3, Math.max, "highest")],
+  ];
+  if (persistences.some((persistence) => persistence !== null)) {
+    columns.push(["Persistence", barCells(persistences, (value) => fixed(value, 2))]);
+  }
+  return columns;
 }
 
 /**
@@ -111,18 +113,10 @@ function reasonFor({ choice, chosen, scales, edges, weightlessEdges }) {
  * @param {(...values: number[]) => number} bestOf
  * @param {string} praise
  */
-function barCells(values, decimals, bestOf, praise) {
-  const longest = Math.max(...values, Number.MIN_VALUE);
-  return values.map((value) => {
-    const bar = element("div", { class: "bar" });
-    bar.style.width = `${(100 * Math.max(0, value)) / longest}%`;
-    const isBest = values.length > 1 && value === bestOf(...values);
-    return element(
-      "td",
-      {},
-      element("span", {}, fixed(value, decimals)),
-      isBest && element("small", {}, ` ${praise}`),
-      bar,
-    );
-  });
+function praisedCells(values, decimals, bestOf, praise) {
+  return barCells(
+    values,
+    (value) => fixed(value, decimals),
+    (row) => values.length > 1 && values[row] === bestOf(...values) && praise,
+  );
 }
