@@ -6,6 +6,7 @@ mod community;
 mod cover;
 mod hierarchy;
 mod partition;
+mod succession;
 
 pub(crate) use best_level::best_level;
 pub use branch::Branch;
@@ -14,3 +15,4 @@ pub use cover::{Cover, CoverIter, Membership};
 pub use hierarchy::Hierarchy;
 pub(crate) use hierarchy::tree_entropy;
 pub use partition::{Communities, Partition};
+pub(crate) use succession::{Legacy, inherit};

@@ -133,7 +133,9 @@ impl DeclaredNodes {
     }
 
     pub(super) fn set_label(&mut self, node: Position, label: &str, source: LabelSource) {
-        let current = &mut self.nodes[node.0 as usize].label;
+        let Node { id, label: current } = &mut self.nodes[node.0 as usize];
+        // GraphML drops the spaces around a label, but not those around an id that the label repeats.
+        let label = Some(self.ids.name(*id)).filter(|id| id.trim() == label).unwrap_or(label);
         if !label.trim().is_empty() && current.is_none_or(|(_, other)| other <= source) {
             *current = Some((self.labels.push(label), source));
         }

@@ -23,8 +23,8 @@ pub struct GraphFile {
     pub(super) remarks: Remarks,
     pub(super) names: Names,
     pub(super) edges: EdgeList,
-    /// How the layers were balanced, or `None` if the edges have no layers.
-    pub(super) balance: Option<Balance>,
+    /// How the layers were balanced and what they are called, or `None` if the edges have no layers.
+    pub(super) balance: Option<(Balance, Names)>,
 }
 
 /// A file's graph, ready for detection. Made by [`GraphFile::into_network`].
@@ -38,9 +38,9 @@ pub struct NamedNetwork {
 }
 
 impl GraphFile {
-    /// Reads the file at `path`, which may be compressed with gzip.
+    /// Reads the file at `path`, which may be compressed with gzip, or alone in a zip archive.
     ///
-    /// Takes time linear in the size of the file, which is streamed unless it is transposed. Edge
+    /// Takes time linear in the size of the file, which is streamed unless it is transposed or zipped. Edge
     /// lists are parsed on the current rayon pool.
     ///
     /// ```no_run
@@ -136,6 +136,14 @@ impl GraphFile {
         })
     }
 
+    /// The name of the layer of the edge at this place in [`edges`](Self::edges). This lets the `codeseg` program
+    /// write the layers back, and is not part of the crate's interface.
+    #[doc(hidden)]
+    pub fn layer_of(&self, edge: usize) -> Option<&str> {
+        let (balance, names) = self.balance.as_ref()?;
+        Some(names.name(balance.of_edges.get(edge)?.0))
+    }
+
     /// Copies the graph into a petgraph graph whose node weights are the names. Choose `Ty` by
     /// [`is_directed`](Self::is_directed).
     ///
@@ -159,7 +167,7 @@ impl GraphFile {
     /// If the graph is more than a [`Network`] can hold.
     pub fn into_network(mut self) -> Result<NamedNetwork, Error> {
         let nodes = (0..self.node_count()).map(NodeIndex::new).collect();
-        if let Some(balance) = self.balance.take() {
+        if let Some((balance, _)) = self.balance.take() {
             balance.apply(&mut self.edges);
         }
         let network = Network::from_edge_list(nodes, self.direction, self.edges)?;

@@ -41,13 +41,13 @@ impl Layers {
         self.names.len()
     }
 
-    /// How to scale the `edges`, if they have layers. Tells each layer's edges and share in the `remarks`.
+    /// How to scale the `edges`, and the layers' names, if they have layers. Tells each layer's edges and share in the `remarks`.
     pub(super) fn balance(
         self,
         edges: &EdgeList,
         options: &ReadOptions,
         remarks: &mut Remarks,
-    ) -> Result<Option<Balance>> {
+    ) -> Result<Option<(Balance, Names)>> {
         // A layer whose edges were all dropped for their sign is left out.
         let mut factors = vec![0.0; self.len()];
         self.of_edges.iter().for_each(|layer| factors[layer.0 as usize] = 1.0);
@@ -73,7 +73,7 @@ impl Layers {
             format!("{} ({} edge{plural}, {:.1}%)", Quoted(name), layer.edges, 100.0 * layer.share)
         });
         remarks.detail(format!("layers {}", list(each)));
-        Ok(Some(balance))
+        Ok(Some((balance, names)))
     }
 
     fn unknown(&self, name: &str) -> ReadError {

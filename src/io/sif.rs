@@ -9,7 +9,9 @@ use super::{Draft, Names, Quoted, Result, Text, malformed};
 
 /// The fields of `line`. Names can hold spaces only in a file with tabs.
 pub(super) fn fields(line: &str, has_tabs: bool) -> impl Iterator<Item = &str> {
-    let is_delimiter = move |it: char| it == '\t' || (it == ' ' && !has_tabs);
+    // A no-break space belongs to a name, unless the line has nothing else between its fields.
+    let space = if line.contains(' ') { ' ' } else { '\u{a0}' };
+    let is_delimiter = move |it: char| it == '\t' || (it == space && !has_tabs);
     line.split(is_delimiter).map(str::trim).filter(|field| !field.is_empty())
 }
 

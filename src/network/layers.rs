@@ -15,7 +15,7 @@ pub(crate) struct LayerId(pub(crate) u32);
 #[derive(Clone, Debug)]
 pub(crate) struct Balance {
     /// Each edge's layer.
-    of_edges: Vec<LayerId>,
+    pub(crate) of_edges: Vec<LayerId>,
     pub(crate) layers: Vec<Layer>,
 }
 

@@ -6,8 +6,9 @@
 
 use super::live_game::LiveGame;
 use crate::entropy::{Entropy, Ledger, accounts, in_bits, saving};
-use crate::game::tuning::tracker::{GROWTH_PER_CHOICE, LEAST_GAIN, MOST_WORK};
-use crate::game::tuning::tracker::{PLACES_PER_LINK, WORK_PER_EDIT};
+use crate::game::tuning::tracker::{
+    GROWTH_PER_CHOICE, LEAST_GAIN, MOST_WORK, PLACES_PER_LINK, WORK_PER_EDIT,
+};
 use crate::game::{self, HeldScale, Run};
 use crate::network::{Node, label_count, number};
 

@@ -1,10 +1,9 @@
-//! Which community inherits each id.
+//! Which community inherits each id after a batch.
 
-use std::cmp::Reverse;
-use std::collections::{BTreeMap, HashSet};
+use std::collections::BTreeMap;
 
 use super::registry::Registry;
-use crate::communities::CommunityId;
+use crate::communities::{CommunityId, Legacy, inherit};
 use crate::network::{Label, Node};
 
 /// Where a node began the batch and where it ends it. [`Label::NONE`] is outside the graph.
@@ -16,9 +15,6 @@ pub(super) struct Passage {
 }
 
 /// Every label that `passages` name, with the id that it inherits, if any.
-///
-/// An id goes to the community that holds most of its members, and ends if that has more members of
-/// another. In a tie, an id stays where it is, and then the elder comes first.
 pub(super) fn heirs(
     registry: &Registry,
     passages: &[Passage],
@@ -34,22 +30,10 @@ pub(super) fn heirs(
         *shared.entry((from, to)).or_insert(0) += 1;
     }
 
-    let mut claims = Vec::new();
-    let shared: Vec<_> = shared.into_iter().collect();
-    for successors in shared.chunk_by(|((a, _), _), ((b, _), _)| a == b) {
-        let most = successors.iter().map(|&(_, count)| count).max().filter(|&most| most > 0);
-        for &((from, to), count) in successors.iter().filter(|&&(_, count)| Some(count) == most) {
-            claims.extend(registry.id(from).map(|id| (Reverse(count), from != to, id, to)));
-        }
-    }
-    claims.sort_unstable();
-    let mut inherited = HashSet::new();
-    for (.., id, to) in claims {
-        if let Some(heir @ None) = heirs.get_mut(&to)
-            && inherited.insert(id)
-        {
-            *heir = Some(id);
-        }
-    }
+    let legacy = |((from, heir), members)| {
+        Some(Legacy { id: registry.id(from)?, heir, members, stays: from == heir })
+    };
+    let inherited = inherit(&shared.into_iter().filter_map(legacy).collect::<Vec<_>>());
+    heirs.extend(inherited.into_iter().map(|(heir, id)| (heir, Some(id))));
     heirs
 }

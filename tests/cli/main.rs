@@ -5,6 +5,7 @@ mod detect;
 #[cfg(target_os = "linux")]
 mod files;
 mod formats;
+mod handover;
 mod reading;
 mod real_graphs;
 mod report;

@@ -55,3 +55,21 @@ fn the_summary_has_the_counts_of_each_file() {
     }
     detect("unix.dot").exits_with(1).says("DOT");
 }
+
+#[test]
+#[ignore = "needs CODESEG_GRAPHS"]
+fn football_keeps_its_numbers_when_its_lines_are_reversed() {
+    let edges =
+        std::fs::read_to_string(folder("CODESEG_GRAPHS").join("football/edges.txt")).unwrap();
+    let sandbox = Sandbox::new();
+    sandbox.write("reversed.txt", edges.lines().rev().collect::<Vec<_>>().join("\n"));
+    sandbox.write("edges.txt", edges);
+    for mode in ["", "--auto"] {
+        sandbox.succeed(&format!("detect edges.txt {mode} -o old.csv"));
+        let again =
+            format!("detect reversed.txt {mode} --start old.csv --keep-numbers --format csv");
+        let (old, new) = (sandbox.read("old.csv"), sandbox.succeed(&again).stdout);
+        let kept = new.lines().skip(1).filter(|row| old.lines().any(|it| it == *row)).count();
+        assert!(kept >= 110, "{mode}: {kept} of 115");
+    }
+}

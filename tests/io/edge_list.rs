@@ -155,7 +155,7 @@ fn doubtful_readings_are_noted() {
     assert_noted("1 2 1082040961\n", "1-2", "times");
     assert_noted("1 2 3 4\n", "1-2 3", "after the third");
     assert_noted("#rust #go\nc d\n", "c-d", "line 1 looks like an edge");
-    assert_noted("5,6.0\n6,7.0\n", "5-6.0, 6-7.0", "6 and 6.0");
+    assert_noted("5,6.0\n6,7.0\n", "5-6.0, 6-7.0", r#""6" and "6.0""#);
     assert_noted("a,NA\nb,a\n", "a-NA, b-a", "\"NA\" was read as a node");
     assert_noted("a b {'cost': 4}\n", "a-b", "\"cost\" was not taken");
     assert_noted("3\n1 2\n2 3\n", "1-2, 2-3", "title");

@@ -179,3 +179,10 @@ fn a_stray_no_break_space_is_a_space_or_gets_a_note() {
         "no-break",
     );
 }
+
+#[test]
+fn names_that_only_look_the_same_get_a_note() {
+    assert_noted("é,b\nb,e\u{301}\n", "é-b, b-e\u{301}", "accents");
+    assert_noted(r#"[{"from": "a", "to": "a "}]"#, "a-a ", "two nodes");
+    assert_eq!(edges(&read_named("g.sif", "a\u{a0}pp\u{a0}b\nb pp c\n").unwrap()), "a-b, b-c");
+}

@@ -35,7 +35,8 @@ fn edges_among_arcs_run_both_ways() {
 }
 
 #[test]
-fn a_minus_sign_makes_a_weight_negative_beside_drawing_attributes_too() {
+fn a_minus_sign_is_a_line_style_only_on_a_drawn_curve() {
+    assert_noted("*Vertices 2\n*Arcs\n1 2 -2 c Red k1 0.5\n", "1>2 2", "dotted");
     assert_refused("*Vertices 2\n*Arcs\n1 2 -2 c Red\n", InvalidWeight, 3, "--negative drop");
 }
 

@@ -103,3 +103,18 @@ fn a_large_start_with_one_node_astray_is_mended_and_otherwise_kept() {
     assert!(found.entropy() < start.entropy());
     assert!(codeseg::metrics::compare(&found, &good).f1p() > 0.999);
 }
+
+#[test]
+fn an_id_goes_to_the_community_with_most_of_its_members() {
+    use codeseg::{CommunityId, Network};
+
+    let network = Network::undirected((0..9).map(|node| (node, node + 1, ()))).unwrap();
+    let now = network.partition_from((0..10).zip([0, 0, 0, 0, 0, 1, 1, 2, 2, 2]));
+    let inherited = |earlier: [usize; 11]| {
+        let ids = now.inherited_ids((0..).zip(earlier.map(CommunityId::new)));
+        ids.into_iter().map(CommunityId::index).collect::<Vec<_>>()
+    };
+    // Ids 4 and 6 have merged, id 2 has split, and the only node of id 8 is gone.
+    assert_eq!(inherited([4, 4, 6, 6, 6, 2, 2, 2, 2, 2, 8]), [6, 9, 2]);
+    assert_eq!(inherited([0, 0, 0, 0, 0, 0, 0, 0, 0, 0, usize::MAX]), [0, 1, 2]);
+}

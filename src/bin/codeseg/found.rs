@@ -3,7 +3,7 @@
 use anyhow::{Result, ensure};
 use codeseg::for_report::{LadderRecord, hierarchy_with_ladder};
 use codeseg::petgraph::graph::NodeIndex;
-use codeseg::{CommunityId, Cover, Detection, Error, Hierarchy, Network, Options, Partition};
+use codeseg::{Community, CommunityId, Cover, Detection, Error, Hierarchy, Options, Partition};
 use serde::Serialize;
 
 use crate::args::Level;
@@ -13,6 +13,8 @@ pub struct Found {
     base: Base,
     pub choice: Choice,
     cover: Option<Cover<NodeIndex>>,
+    /// The number that each community is written with, if that is not its id.
+    numbers: Option<Vec<CommunityId>>,
     /// Where these are not quite what was asked for.
     pub note: Option<String>,
     /// How `--auto` chose, which only the report shows.
@@ -21,7 +23,7 @@ pub struct Found {
 
 enum Base {
     Flat(Partition<NodeIndex>),
-    /// A partition was asked for. It is this level, and only the report shows the others.
+    /// A partition was asked for. It is this level, and only the report and the table show the others.
     AmongScales(Hierarchy<NodeIndex>, usize),
     Nested(Hierarchy<NodeIndex>, usize),
 }
@@ -80,12 +82,58 @@ impl Found {
                 (Base::Nested(hierarchy, level), ladder)
             }
         };
-        Ok(Self { base, choice, cover: None, note: None, ladder })
+        Ok(Self { base, choice, cover: None, numbers: None, note: None, ladder })
     }
 
-    pub fn add_overlap(&mut self, network: &Network<NodeIndex>, options: &Options) -> Result<()> {
-        self.cover = Some(network.overlap(self.partition(), options)?);
+    pub fn add_overlap(&mut self, detection: Detection<'_, NodeIndex>) -> Result<()> {
+        self.cover = Some(detection.overlap(self.partition())?);
         Ok(())
+    }
+
+    /// Numbers the communities after those of an `earlier` result.
+    pub fn inherit(&mut self, earlier: impl Iterator<Item = (NodeIndex, CommunityId)>) {
+        self.numbers = Some(self.partition().inherited_ids(earlier));
+    }
+
+    /// The number that a community of the partition is written with.
+    pub fn number(&self, id: CommunityId) -> CommunityId {
+        self.numbers.as_ref().map_or(id, |numbers| numbers[id.index()])
+    }
+
+    /// The same at any level of the hierarchy. Only the chosen level inherits numbers.
+    pub fn number_at(&self, level: usize, id: CommunityId) -> CommunityId {
+        if self.inherited_at(level).is_some() { self.number(id) } else { id }
+    }
+
+    /// The numbers of the communities at `level`, if they were inherited.
+    pub fn inherited_at(&self, level: usize) -> Option<&[CommunityId]> {
+        self.numbers.as_deref().filter(|_| self.scales().is_some_and(|(_, chosen)| chosen == level))
+    }
+
+    /// Whether the numbers are other than all those from 0 up.
+    pub fn has_gaps(&self) -> bool {
+        self.numbers.iter().flatten().any(|number| number.index() >= self.partition().len())
+    }
+
+    /// The number of each node's community, by the node's index.
+    pub fn homes(&self) -> Vec<CommunityId> {
+        self.partition().assignments().map(|(_, home)| self.number(home)).collect()
+    }
+
+    /// The same for each level of the hierarchy, if one was asked for.
+    pub fn homes_by_level(&self) -> Vec<Vec<CommunityId>> {
+        let levels = self.hierarchy().map_or(&[][..], |(hierarchy, _)| hierarchy.levels());
+        let homes = |(level, partition): (usize, &Partition<NodeIndex>)| {
+            partition.assignments().map(|(_, home)| self.number_at(level, home)).collect()
+        };
+        levels.iter().enumerate().map(homes).collect()
+    }
+
+    /// The communities of the partition, in the order of their numbers.
+    pub fn in_order(&self) -> impl Iterator<Item = Community<'_, NodeIndex>> {
+        let mut ids: Vec<_> = (0..self.partition().len()).map(CommunityId::new).collect();
+        ids.sort_by_key(|&id| self.number(id));
+        ids.into_iter().filter_map(|id| self.partition().community(id))
     }
 
     /// The partition or the chosen level, before any overlap.
@@ -119,7 +167,7 @@ impl Found {
 
     /// Each community with all of its members, those of the overlap included.
     pub fn communities(&self) -> impl Iterator<Item = (CommunityId, &[NodeIndex])> {
-        self.partition().iter().map(|community| {
+        self.in_order().map(|community| {
             let with_overlap = self.cover().and_then(|cover| cover.members(community.id()));
             (community.id(), with_overlap.unwrap_or(community.members()))
         })
@@ -151,11 +199,6 @@ pub fn with_nearest_count(
     let given = counted(count, "community");
     let note = Some(format!("gave {given} for --communities {requested}: {obstacle}"));
     detect(&options.clone().communities(count)).map(|found| Found { note, ..found })
-}
-
-/// Each node's community, by the node's index.
-pub fn homes(partition: &Partition<NodeIndex>) -> Vec<CommunityId> {
-    partition.assignments().map(|(_, home)| home).collect()
 }
 
 fn choose(level: Level, hierarchy: &Hierarchy<NodeIndex>) -> Result<usize> {

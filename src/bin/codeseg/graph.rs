@@ -42,8 +42,8 @@ pub struct Labelling {
     pub labels: Vec<(NodeIndex, usize)>,
     /// How many of the file's names are not in the graph.
     pub strangers: usize,
-    /// Whether the file puts some node in two communities.
-    pub overlaps: bool,
+    /// The first name that the file puts in two communities.
+    pub overlapping: Option<String>,
 }
 
 impl Graph {
@@ -62,18 +62,24 @@ impl Graph {
         self.names.get(node).expect("every node has a name")
     }
 
+    pub fn names(&self) -> impl Iterator<Item = &str> {
+        self.names.iter()
+    }
+
     pub fn direction(&self) -> &'static str {
         if self.network.is_directed() { "directed" } else { "undirected" }
     }
 
     pub fn labelling(&self, communities: &Communities) -> Labelling {
         let mut homes = HashMap::new();
-        let mut overlaps = false;
+        let mut overlapping = None;
         for (name, community) in communities.memberships() {
-            overlaps |= *homes.entry(name).or_insert(community) != community;
+            if *homes.entry(name).or_insert(community) != community {
+                overlapping.get_or_insert_with(|| name.to_owned());
+            }
         }
         let labelled = |&node| Some((node, *homes.get(self.name(node))?));
         let labels: Vec<_> = self.network.nodes().iter().filter_map(labelled).collect();
-        Labelling { strangers: homes.len() - labels.len(), labels, overlaps }
+        Labelling { strangers: homes.len() - labels.len(), labels, overlapping }
     }
 }

@@ -5,6 +5,7 @@ mod console;
 mod detect;
 mod found;
 mod graph;
+mod guidance;
 mod headings;
 mod hint;
 mod memory;
@@ -14,6 +15,7 @@ mod progress;
 mod quoting;
 mod read;
 mod report;
+mod results;
 mod score;
 mod stats;
 mod write;
@@ -49,5 +51,5 @@ fn print_completions(shell: Shell) -> Result<()> {
     // The generator panics when a write fails, so it writes to memory.
     let mut script = Vec::new();
     clap_complete::generate(shell, &mut Cli::command(), "codeseg", &mut script);
-    Destination::Stdout.write(|out| out.write_all(&script))?.commit()
+    Destination::STDOUT.write(|out| out.write_all(&script))?.commit()
 }

@@ -5,6 +5,8 @@ use std::io::{self, BufWriter, ErrorKind, Seek, Write};
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, bail};
+use flate2::Compression;
+use flate2::write::GzEncoder;
 use tempfile::NamedTempFile;
 
 use crate::read::is_standard_stream;
@@ -15,7 +17,13 @@ pub type Sink<'a> = BufWriter<&'a mut dyn Write>;
 const BUFFER_BYTES: usize = 1 << 16;
 const MAX_SYMLINKS: usize = 40;
 
-pub enum Destination {
+/// Where an output goes, and whether it is compressed on the way.
+pub struct Destination {
+    place: Place,
+    is_gzipped: bool,
+}
+
+enum Place {
     Stdout,
     /// A device, a pipe or an open descriptor, which can be written to but not replaced.
     Stream(PathBuf),
@@ -23,7 +31,7 @@ pub enum Destination {
     File(PathBuf),
 }
 
-impl Destination {
+impl Place {
     fn resolve(path: &Path) -> io::Result<Self> {
         if is_standard_stream(path) {
             return Ok(Self::Stdout);
@@ -50,22 +58,37 @@ impl Destination {
         }
         Err(io::Error::other("too many levels of symbolic links"))
     }
+}
+
+impl Destination {
+    pub const STDOUT: Self = Self { place: Place::Stdout, is_gzipped: false };
+
+    pub fn is_stdout(&self) -> bool {
+        matches!(self.place, Place::Stdout)
+    }
 
     /// Writes the content. A file keeps its old content until [`Written::commit`].
     pub fn write(self, content: impl FnOnce(&mut Sink) -> io::Result<()>) -> Result<Written> {
-        match self {
-            Self::Stdout => {
+        let content = |out: &mut Sink| {
+            if !self.is_gzipped {
+                return content(out);
+            }
+            let mut gzip = GzEncoder::new(out, Compression::default());
+            fill(&mut gzip, content).and_then(|()| gzip.try_finish())
+        };
+        match self.place {
+            Place::Stdout => {
                 fill(&mut io::stdout().lock(), content)
                     .context("cannot write to standard output")?;
                 Ok(Written(None))
             }
-            Self::Stream(path) => {
+            Place::Stream(path) => {
                 let stream = File::options().append(true).open(&path);
                 let filled = stream.and_then(|mut stream| fill(&mut stream, content));
                 filled.with_context(|| cannot_write(&path))?;
                 Ok(Written(None))
             }
-            Self::File(path) => {
+            Place::File(path) => {
                 let folder = path.parent().unwrap_or(&path);
                 let nameless = tempfile::tempfile_in(folder).and_then(|mut nameless| {
                     fill(&mut nameless, content)?;
@@ -123,8 +146,8 @@ impl Claims {
         flag: &'static str,
     ) -> Result<Option<Destination>> {
         let Some(path) = path else { return Ok(None) };
-        let destination = Destination::resolve(path).with_context(|| cannot_write(path))?;
-        if let Destination::File(file) = &destination {
+        let place = Place::resolve(path).with_context(|| cannot_write(path))?;
+        if let Place::File(file) = &place {
             if let Some((_, role)) = self.0.iter().find(|(taken, _)| taken == file) {
                 bail!("{flag} {} would overwrite {role}; choose another name", path.display());
             }
@@ -132,7 +155,8 @@ impl Claims {
             draft_beside(file).with_context(|| cannot_write(path))?;
             self.0.push((file.clone(), flag));
         }
-        Ok(Some(destination))
+        let is_gzipped = path.extension().is_some_and(|it| it.eq_ignore_ascii_case("gz"));
+        Ok(Some(Destination { place, is_gzipped }))
     }
 }
 

@@ -36,7 +36,7 @@ pub fn run(args: &ScoreArgs) -> Result<()> {
     }
 
     let print = if args.json { print_json } else { print_table };
-    Destination::Stdout.write(|out| print(out, &scores))?.commit()
+    Destination::STDOUT.write(|out| print(out, &scores))?.commit()
 }
 
 fn against_truth(found: &Communities, truth: &Communities, min_size: usize) -> Result<Scores> {
@@ -86,7 +86,7 @@ fn on_graph(found: &Communities, graph: &Graph) -> Result<Scores> {
         !labelling.labels.is_empty(),
         "{file} names none of the nodes of --edges; give the graph that it was found in"
     );
-    if labelling.overlaps {
+    if labelling.overlapping.is_some() {
         console::warn(format_args!(
             "{file} has overlapping communities, which have no entropy, modularity or conductance"
         ));

@@ -3,7 +3,7 @@
 use std::fmt;
 use std::io::{self, Write};
 
-use codeseg::Partition;
+use codeseg::{Partition, metrics};
 use serde::Serialize;
 
 use crate::console::counted;
@@ -33,6 +33,7 @@ pub struct Stats<'a> {
     pub notes: Vec<&'a str>,
     communities: usize,
     entropy_bits: f64,
+    modularity: f64,
     #[serde(skip_serializing_if = "Option::is_none")]
     resolution: Option<f64>,
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -67,6 +68,7 @@ impl<'a> Stats<'a> {
             notes: source.notes.iter().chain(&found.note).map(String::as_str).collect(),
             communities: found.partition().len(),
             entropy_bits: found.partition().entropy(),
+            modularity: metrics::modularity(network, found.partition()),
             resolution: found.partition().resolution(),
             evidence_bits: found.partition().evidence(),
             persistence: found.partition().persistence(),
@@ -107,6 +109,7 @@ impl fmt::Display for Stats<'_> {
             write!(f, ", {} in more than one", counted(nodes, "node"))?;
         }
         writeln!(f, ", entropy {:.4} bits", self.entropy_bits)?;
+        writeln!(f, "fit:   modularity {:.4}", self.modularity)?;
         if let Some((resolution, evidence)) = self.resolution.zip(self.evidence_bits) {
             // As many decimals as three digits take.
             let decimals = (2.0 - resolution.log10().floor()) as usize;

@@ -1,41 +1,36 @@
 //! Names that look like one node but are two, or that stand for none.
 
-use hashbrown::HashSet;
+use hashbrown::HashMap;
 
 use crate::io::table::is_missing;
 use crate::io::{Names, Quoted, Remarks};
 
 /// Spaces that do not break a line or cannot be seen. They come with text that is pasted from a page.
-const ODD_SPACES: [char; 6] =
-    ['\u{a0}', '\u{2007}', '\u{202f}', '\u{200b}', '\u{2060}', '\u{feff}'];
+const ODD_SPACES: &str = "\u{a0}\u{2007}\u{202f}\u{200b}\u{2060}\u{feff}";
 
 pub(super) fn check(names: &Names, are_from_table: bool, remarks: &mut Remarks) {
-    if !names.joined().is_ascii()
-        && let Some(name) = names.iter().find(|name| name.contains(ODD_SPACES))
-    {
-        remarks.note(format!(
-            "the name {} holds a no-break or invisible space, which counts as part of it; replace any that is stray",
-            Quoted(name)
-        ));
-    }
-    if !are_from_table || names.joined().bytes().all(|byte| byte.is_ascii_digit()) {
+    if names.joined().bytes().all(|byte| byte.is_ascii_digit()) {
         return;
     }
-    // A data frame spoils names: it writes `2.0` beside `2`, and `NA` for no node.
-    let is_integer = |name: &&str| name.parse::<i64>().is_ok();
-    let floats: HashSet<_> =
-        names.iter().filter_map(|name| name.strip_suffix(".0")).filter(is_integer).collect();
-    if let Some(name) =
-        names.iter().take_while(|_| !floats.is_empty()).find(|name| floats.contains(name))
-    {
-        remarks.note(format!(
-            "{name} and {name}.0 were read as two nodes; if they are one, save the ids as integers"
-        ));
+    let beyond_ascii = || names.iter().filter(|name| !name.is_ascii());
+    let with = |kind: fn(char) -> bool| beyond_ascii().find(|name| name.contains(kind)).map(Quoted);
+    if let Some(name) = with(|it| ODD_SPACES.contains(it)) {
+        remarks.note(format!("the name {name} holds a no-break or invisible space, which counts as part of it; replace any that is stray"));
     }
-    if let Some(name) = names.iter().find(|name| is_missing(name)) {
-        remarks.note(format!(
-            "{} was read as a node; if it stands for none, remove its rows",
-            Quoted(name)
-        ));
+    // macOS writes an accent as a character of its own, where most programs write one for the accented letter.
+    if let Some(name) = with(|it| ('\u{300}'..='\u{36f}').contains(&it))
+        && with(|it| ('À'..='ſ').contains(&it)).is_some()
+    {
+        remarks.note(format!("accents are written in two ways, which make two names of one; convert names such as {name} to Unicode's form NFC"));
+    }
+    // A data frame writes `2.0` beside `2`, and `NA` for no node.
+    let plain = names.iter().map(|name| (name.strip_suffix(".0").unwrap_or(name.trim()), name));
+    let twins: HashMap<_, _> = plain.filter(|(plain, name)| plain.len() < name.len()).collect();
+    if let Some((name, twin)) = names.iter().find_map(|name| twins.get_key_value(name)) {
+        let both = format!("{} and {}", Quoted(name), Quoted(twin));
+        remarks.note(both + " were read as two nodes; if they are one, write them alike");
+    }
+    if let Some(name) = names.iter().find(|name| are_from_table && is_missing(name)).map(Quoted) {
+        remarks.note(format!("{name} was read as a node; if it stands for none, remove its rows"));
     }
 }

@@ -2,7 +2,7 @@
 
 mod vertices;
 
-use std::mem;
+use std::{mem, str::SplitWhitespace};
 
 use hashbrown::HashMap;
 
@@ -155,6 +155,7 @@ impl Reader<'_> {
                 let ends = [vertices.find(source, line)?, vertices.find(target, line)?];
                 let names = [source, target].map(Option::unwrap_or_default);
                 let value = words.next().filter(|word| is_value(word) && !self.options.unweighted);
+                let value = value.map(|value| self.without_line_style(value, words));
                 let weight = value.map_or(Ok(1.0), |it| self.notation().of_edge(names, it))?;
                 self.draft.push(ends, weight, direction)
             }
@@ -194,6 +195,16 @@ impl Reader<'_> {
         let direction = if first_column == 0 { Direction::Directed } else { Direction::Undirected };
         let weight = self.notation().of_numbered_edge(ends, value)?;
         self.draft.push(ends, weight, Some(direction))
+    }
+
+    /// In Pajek's drawings, a minus sign makes a line dotted. It is taken so only on a line whose curve is drawn too.
+    fn without_line_style<'w>(&mut self, value: &'w str, mut rest: SplitWhitespace<'_>) -> &'w str {
+        let is_curve = |word| ["a1", "a2", "h1", "h2", "k1", "k2"].contains(&word);
+        if !(value.starts_with('-') && self.options.negative.is_none() && rest.any(is_curve)) {
+            return value;
+        }
+        self.draft.remarks.note("a minus sign on a line with a drawn curve means a dotted line, and was dropped from the weight; --negative repel keeps the sign, and --negative drop leaves such lines out");
+        &value[1..]
     }
 
     /// For reading a weight, which makes the network a weighted one.

@@ -26,6 +26,7 @@ Examples:
   codeseg detect edges.txt --communities 5           Ask for exactly five
   codeseg detect edges.txt                           Find the lowest entropy: small communities
   codeseg detect calls.csv --directed -o groups.csv  Write a table for Gephi or pandas
+  codeseg detect edges.txt --auto -o out.gexf        Write the graph with its communities
   codeseg detect graph.gml --report out.html         Draw the communities on a web page
   codeseg detect edges.txt --auto --overlap          Let communities share nodes
   codeseg detect today.txt --start yesterday.csv     Go on from an earlier result
@@ -68,10 +69,10 @@ pub enum Command {
 
 #[derive(Args)]
 pub struct DetectArgs {
-    /// A graph file in any format of --input-format, gzipped or not; - for standard input
+    /// A graph file in any format of --input-format, plain, gzipped or zipped; - for standard input
     pub file: PathBuf,
 
-    /// Write the communities here instead of to standard output
+    /// Write the communities here instead of to standard output. Any output may end in .gz
     #[arg(short, long, value_name = "OUT")]
     pub output: Option<PathBuf>,
 
@@ -79,7 +80,15 @@ pub struct DetectArgs {
     #[arg(long, ignore_case = true)]
     pub format: Option<Format>,
 
-    /// Write counts, the entropy and timings as JSON
+    /// Write CSV with a row for each community: its size, how well it stands apart, and its central members
+    #[arg(long, value_name = "TABLE.csv")]
+    pub table: Option<PathBuf>,
+
+    /// In CSV, write names as they are, even those that a spreadsheet could run as formulas
+    #[arg(long)]
+    pub raw_names: bool,
+
+    /// Write counts, the entropy, the modularity and timings as JSON
     #[arg(long, value_name = "STATS.json")]
     pub stats: Option<PathBuf>,
 

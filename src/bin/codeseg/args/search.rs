@@ -63,7 +63,7 @@ pub struct SearchArgs {
     #[arg(long, value_name = "N", allow_negative_numbers = true, value_parser = whole_number::<usize>)]
     min_size: Option<usize>,
 
-    /// Start from these communities: an earlier result as lines or CSV, or a node and its label on
+    /// Start from these communities: an earlier result as lines, CSV, GraphML or GEXF, or a node and its label on
     /// each line
     #[arg(long, value_name = "FILE")]
     pub start: Option<PathBuf>,
@@ -71,6 +71,23 @@ pub struct SearchArgs {
     /// What each line of --start holds [default: by content]
     #[arg(long, value_name = "LAYOUT", requires = "start")]
     pub start_layout: Option<Layout>,
+
+    /// Give each community the number of the one in --start that it mostly is
+    #[arg(long, requires = "start")]
+    pub keep_numbers: bool,
+
+    /// Keep the nodes of each group in this file together, and those of different groups apart. It has any form
+    /// that --start takes
+    #[arg(long, value_name = "FILE")]
+    pub pins: Option<PathBuf>,
+
+    /// What each line of --pins holds [default: by content]
+    #[arg(long, value_name = "LAYOUT", requires = "pins")]
+    pub pins_layout: Option<Layout>,
+
+    /// A node and its size on each line. The size limits then count these sizes, and not nodes
+    #[arg(long, value_name = "FILE")]
+    pub sizes: Option<PathBuf>,
 
     /// Run the algorithm as published instead of the more thorough default
     #[arg(long)]
@@ -120,6 +137,11 @@ impl SearchArgs {
         let is_by_significance = self.auto || self.significance.is_some();
         let is_paper_alone = self.paper && self.level().is_none();
         [
+            (
+                self.sizes.is_some()
+                    && self.max_size.or(self.min_size).or(self.max_leaf_size).is_none(),
+                "--sizes has no effect without --max-size, --min-size or --max-leaf-size",
+            ),
             (self.tau.is_some() && !self.paper, "--tau has no effect without --paper"),
             (self.gamma.is_some() && !self.overlap, "--gamma has no effect without --overlap"),
             (

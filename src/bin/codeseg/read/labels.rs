@@ -2,6 +2,8 @@
 
 use std::collections::{HashMap, HashSet};
 
+use codeseg::CommunityId;
+
 use super::Membership;
 use crate::headings::{heads_labels, heads_nodes};
 
@@ -22,6 +24,20 @@ impl Labels {
             return None;
         }
         Some(*self.numbers.entry(label.to_owned()).or_insert(next))
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.numbers.is_empty()
+    }
+
+    /// The labels in order of appearance, if they are all different whole numbers. pandas may write `3` as `3.0`.
+    pub fn as_numbers(&self) -> Option<Vec<CommunityId>> {
+        let mut ids = vec![CommunityId::new(0); self.numbers.len()];
+        for (label, &place) in &self.numbers {
+            let number: u32 = label.strip_suffix(".0").unwrap_or(label).parse().ok()?;
+            ids[place] = CommunityId::new(number as usize);
+        }
+        (ids.iter().collect::<HashSet<_>>().len() == ids.len()).then_some(ids)
     }
 }
 

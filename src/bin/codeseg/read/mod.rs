@@ -1,8 +1,10 @@
-//! Files of communities: an earlier result, or a ground truth.
+//! The files that go with a graph: communities, such as an earlier result or a ground truth, and sizes.
 
 mod labels;
 mod lines;
+mod sizes;
 mod table;
+mod xml;
 
 use std::collections::HashSet;
 use std::fs::File;
@@ -11,9 +13,11 @@ use std::path::Path;
 
 use anyhow::{Context, Result, anyhow, ensure};
 use clap::ValueEnum;
+use codeseg::CommunityId;
 use codeseg::io::{ReadOptions, decode_text};
 
 use labels::Labels;
+pub use sizes::Sizes;
 
 /// The advice for a file whose names match nothing.
 pub const EXPECTED: &str = "expected the same names, as one community a line, as a node and its \
@@ -45,33 +49,50 @@ struct Flaw {
 pub struct Communities {
     file_name: String,
     memberships: Vec<Membership>,
+    labels: Labels,
+    /// Whether the lines were guessed to be communities of two, though they may each be a node and its label.
+    pub could_be_labels: bool,
     /// What was assumed or skipped, each with the file's name.
     pub notes: Vec<String>,
 }
 
 impl Communities {
-    /// Of `options`, only the encoding applies.
+    /// Of `options`, only the encoding applies, and whether nodes go by their ids.
     pub fn read(path: &Path, choice: Choice, options: &ReadOptions) -> Result<Self> {
-        let name = name_of(path);
-        let (text, notes) = if is_standard_stream(path) {
-            decode_text(stdin(), &name, options)
-        } else {
-            let file = File::open(path).with_context(|| format!("cannot read {name}"))?;
-            decode_text(file, &name, options)
-        }?;
-        Self::parse(name, &text, choice, notes)
+        let (text, notes) = text_of(path, options)?;
+        Self::parse(name_of(path), &text, choice, options, notes)
     }
 
     pub fn parse(
         file_name: String,
         text: &str,
         choice: Choice,
+        options: &ReadOptions,
         mut notes: Vec<String>,
     ) -> Result<Self> {
-        let memberships = memberships(text, choice, &mut notes)
-            .map_err(|Flaw { line, message }| anyhow!("{file_name}:{line}: {message}"))?;
+        let mut labels = Labels::default();
+        let memberships = if xml::is_graph(text) {
+            xml::read(text, &file_name, options, &mut labels)?
+        } else {
+            memberships(text, choice, &mut labels, &mut notes)
+                .map_err(|Flaw { line, message }| anyhow!("{file_name}:{line}: {message}"))?
+        };
+        if let missing @ 1.. = labels.missing {
+            notes.push(format!("nodes with NA or no label are in no community ({missing} in all)"));
+        }
+        let are_pairs = memberships.chunk_by(|one, next| one.1 == next.1).all(|it| it.len() == 2);
+        let could_be_labels = choice.0.is_none() && labels.is_empty() && are_pairs;
         let notes = notes.iter().map(|note| format!("{file_name}: {note}")).collect();
-        Ok(Self { file_name, memberships, notes })
+        Ok(Self { file_name, memberships, labels, could_be_labels, notes })
+    }
+
+    /// The number that the file gives each community: its label, or else its place among the lines. `None` if the
+    /// labels are not all different whole numbers.
+    pub fn numbers(&self) -> Option<Vec<CommunityId>> {
+        match self.labels.is_empty() {
+            true => Some((0..self.sets().len()).map(CommunityId::new).collect()),
+            false => self.labels.as_numbers(),
+        }
     }
 
     pub fn file_name(&self) -> &str {
@@ -101,19 +122,19 @@ impl Communities {
 fn memberships(
     text: &str,
     (layout, flag): Choice,
+    labels: &mut Labels,
     notes: &mut Vec<String>,
 ) -> Result<Vec<Membership>, Flaw> {
-    let mut labels = Labels::default();
     let header = table::Header::find(text).filter(|_| layout != Some(Layout::Lines));
     let memberships = if let Some(header) = header {
-        header.read_rows(&mut labels)?
+        header.read_rows(labels)?
     } else {
         let rows = match table::without_header(text) {
             Some(rows) if !text.starts_with('{') => rows,
             _ => lines::split(text)?,
         };
         match layout.map_or_else(|| guess_layout(&rows, flag, notes), Ok)? {
-            Layout::Labels => labels::read(&rows, &mut labels),
+            Layout::Labels => labels::read(&rows, labels),
             Layout::Lines => {
                 let members = |(community, row): (usize, Vec<String>)| {
                     row.into_iter().map(move |name| (name, community))
@@ -122,12 +143,6 @@ fn memberships(
             }
         }
     };
-    if labels.missing > 0 {
-        notes.push(format!(
-            "nodes with NA or no label are in no community ({} in all)",
-            labels.missing
-        ));
-    }
     Ok(memberships)
 }
 
@@ -150,6 +165,16 @@ fn guess_layout(rows: &[Vec<String>], flag: &str, notes: &mut Vec<String>) -> Re
     Ok(Layout::Lines)
 }
 
+/// The decoded text of a file, and the notes on its encoding.
+fn text_of(path: &Path, options: &ReadOptions) -> Result<(String, Vec<String>)> {
+    let name = name_of(path);
+    if is_standard_stream(path) {
+        return Ok(decode_text(stdin(), &name, options)?);
+    }
+    let file = File::open(path).with_context(|| format!("cannot read {name}"))?;
+    Ok(decode_text(file, &name, options)?)
+}
+
 pub fn is_standard_stream(path: &Path) -> bool {
     path.as_os_str() == "-"
 }
@@ -168,6 +193,11 @@ pub fn ensure_one_standard_input<'a>(
         "only one input can be - (standard input); give a file for the other"
     );
     Ok(())
+}
+
+/// The number of the line that starts at `offset`.
+fn line_at(text: &str, offset: usize) -> usize {
+    lines_of(text).take_while(|&(start, _)| start < offset).count() + 1
 }
 
 /// Each line with the offset of its start. Lines end with LF, CRLF or a bare CR.

@@ -5,7 +5,7 @@ use std::collections::HashSet;
 use csv::{Position, StringRecord};
 
 use super::labels::{self, Labels};
-use super::{Flaw, Membership, lines_of};
+use super::{Flaw, Membership, line_at, lines_of};
 use crate::headings::{is_tabbed_header, label_column, node_column};
 use crate::quoting::unguarded;
 
@@ -114,8 +114,7 @@ impl<'a> Header<'a> {
 
     fn flaw(&self, row: &StringRecord, message: &'static str) -> Flaw {
         let offset = self.text.len() - self.source(row).len();
-        let above = lines_of(self.text).take_while(|&(start, _)| start < offset);
-        Flaw { line: above.count() + 1, message }
+        Flaw { line: line_at(self.text, offset), message }
     }
 }
 
@@ -147,7 +146,7 @@ fn is_blank(cell: &str) -> bool {
 }
 
 /// Rows of any length from text in memory, which leaves the parser nothing to fail on.
-fn rows(text: &str, delimiter: u8) -> impl Iterator<Item = StringRecord> {
+pub fn rows(text: &str, delimiter: u8) -> impl Iterator<Item = StringRecord> {
     csv::ReaderBuilder::new()
         .delimiter(delimiter)
         .has_headers(false)

@@ -39,14 +39,17 @@ impl Payload {
     ) -> Self {
         let names = order.nodes.iter().map(|&node| graph.name(node));
         let levels = hierarchy.levels().iter().zip(&order.levels);
+        let columns = |(level, (partition, ids)): (usize, (_, &Vec<_>))| {
+            LevelColumns::of(partition, ids, |id| found.number_at(level, id))
+        };
         Self {
             names: names.clone().collect(),
             name_lengths: names.map(|name| name.encode_utf16().count()).collect(),
-            levels: levels.map(|(partition, ids)| LevelColumns::of(partition, ids)).collect(),
+            levels: levels.enumerate().map(columns).collect(),
             links: LinkColumns::of(&links.sorted, order, graph.source.weight_column.is_some()),
             overlap: found
                 .cover()
-                .map(|cover| OverlapColumns::of(cover, order))
+                .map(|cover| OverlapColumns::of(cover, found, order))
                 .unwrap_or_default(),
         }
     }
@@ -67,10 +70,14 @@ struct LevelColumns {
 }
 
 impl LevelColumns {
-    fn of(partition: &Partition<NodeIndex>, ids: &[CommunityId]) -> Self {
+    fn of(
+        partition: &Partition<NodeIndex>,
+        ids: &[CommunityId],
+        number: impl Fn(CommunityId) -> CommunityId,
+    ) -> Self {
         let mut columns = Self::default();
         for community in ids.iter().filter_map(|&id| partition.community(id)) {
-            columns.ids.push(community.id().index());
+            columns.ids.push(number(community.id()).index());
             columns.sizes.push(community.len());
             columns.conductances.push(community.conductance() as f32);
         }
@@ -117,12 +124,12 @@ struct OverlapColumns {
 }
 
 impl OverlapColumns {
-    fn of(cover: &Cover<NodeIndex>, order: &Order) -> Self {
+    fn of(cover: &Cover<NodeIndex>, found: &Found, order: &Order) -> Self {
         let mut columns = Self::default();
         for &node in order.nodes.iter().filter(|&&node| cover.memberships(node).len() > 1) {
             for membership in cover.memberships(node) {
                 columns.nodes.push(order.position(node).0);
-                columns.communities.push(membership.community.index());
+                columns.communities.push(found.number(membership.community).index());
                 columns.strengths.push(membership.strength as f32);
             }
         }

@@ -17,12 +17,13 @@ pub fn dot(out: &mut impl Write, file: &GraphFile, found: &Found) -> io::Result<
 
     // Nodes go by number, as DOT has no way to quote some names in an id.
     for ((node, home), name) in found.partition().assignments().zip(file.names().iter()) {
+        let home = found.number(home);
         let (number, label, colour) = (node.index(), Label(name), colour(home.index()));
         write!(out, "  {number} [label=\"{label}\", community={home}, fillcolor=\"{colour}\"")?;
         if let Some(cover) = found.cover() {
             write!(out, ", communities=\"{home}")?;
             for membership in cover.memberships(node).iter().skip(1) {
-                write!(out, ",{}", membership.community)?;
+                write!(out, ",{}", found.number(membership.community))?;
             }
             write!(out, "\"")?;
         }

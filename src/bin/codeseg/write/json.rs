@@ -44,6 +44,9 @@ struct Community<Members, Strengths, Homes> {
 struct Level {
     communities: usize,
     entropy_bits: f64,
+    /// The communities that the other lists speak of, if they are not those from 0 up.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    ids: Option<Vec<usize>>,
     /// Each community's parent in the next level; none at the top.
     parents: Vec<usize>,
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -65,13 +68,15 @@ impl<F: Fn() -> I, I: Iterator<Item: Serialize>> Serialize for Lazy<F> {
 pub fn json(out: &mut impl Write, graph: &Graph, found: &Found) -> io::Result<()> {
     let communities = Lazy(|| {
         found.communities().map(|(id, members)| Community {
-            id: id.index(),
+            id: found.number(id).index(),
             members: Lazy(|| members.iter().map(|&node| graph.name(node))),
             strengths: found.cover().map(|cover| {
                 Lazy(move || members.iter().map(move |&node| strength(cover, node, id)))
             }),
             homes: found.cover().map(|cover| {
-                let home = |&node| cover.partition().community_of(node).map(CommunityId::index);
+                let home = move |&node| {
+                    cover.partition().community_of(node).map(|it| found.number(it).index())
+                };
                 Lazy(move || members.iter().map(home))
             }),
             persistence: found.partition().community(id).and_then(|home| home.persistence()),
@@ -86,7 +91,7 @@ pub fn json(out: &mut impl Write, graph: &Graph, found: &Found) -> io::Result<()
         persistence: found.partition().persistence(),
         communities,
         level: found.hierarchy().map(|(_, level)| level),
-        levels: found.hierarchy().map(|(hierarchy, _)| levels(hierarchy)),
+        levels: found.hierarchy().map(|(hierarchy, _)| levels(hierarchy, found)),
     };
     serde_json::to_writer(&mut *out, &document)?;
     writeln!(out)
@@ -97,16 +102,17 @@ fn strength(cover: &Cover<NodeIndex>, node: NodeIndex, community: CommunityId) -
     membership.map_or(0.0, |membership| membership.strength)
 }
 
-fn levels(hierarchy: &Hierarchy<NodeIndex>) -> Vec<Level> {
+fn levels(hierarchy: &Hierarchy<NodeIndex>, found: &Found) -> Vec<Level> {
     let levels = hierarchy.levels().iter().enumerate();
     levels
         .map(|(level, partition)| Level {
             communities: partition.len(),
             entropy_bits: partition.entropy(),
+            ids: found.inherited_at(level).map(|ids| ids.iter().map(|id| id.index()).collect()),
             parents: partition
                 .iter()
                 .filter_map(|community| hierarchy.parent(level, community.id()))
-                .map(CommunityId::index)
+                .map(|parent| found.number_at(level + 1, parent).index())
                 .collect(),
             persistence: partition.persistence(),
             persistences: partition

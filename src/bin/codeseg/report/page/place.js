@@ -35,7 +35,7 @@ export function placeAt(model, address) {
   const asked = numberOf(fields.get("scale"));
   const scale = asked < model.levels.length ? asked : model.summary.chosen;
   const [level, id] = (fields.get("open") ?? "").split(".").map(numberOf);
-  const group = (level <= scale && model.byId[level][id]) || model.whole;
+  const group = (level <= scale && model.byId[level].get(id)) || model.whole;
   const node = numberOf(fields.get("node"));
   const isThere = holds(group, node) || model.guestsOf(group).some((guest) => guest.node === node);
   return { scale, group, asNodes: fields.has("nodes"), node: isThere ? node : undefined };

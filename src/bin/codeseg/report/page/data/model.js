@@ -40,13 +40,16 @@ export class Model {
     this.graph = new Graph(payload);
     this.levels = levelsOf(payload.levels);
     this.colours = coloursOf(this.levels, summary.colours);
-    this.byId = this.levels.map((groups) => groups.toSorted((a, b) => a.id - b.id));
+    // Numbers that were kept from an earlier run have gaps.
+    this.byId = this.levels.map(
+      (groups) => new Map(groups.toSorted((a, b) => a.id - b.id).map((it) => [it.id, it])),
+    );
     /** @type {Group} */
     this.whole = { level: -1, id: -1, start: 0, size: summary.nodes, conductance: 0, children: [] };
 
     const { nodes, communities, strengths } = payload.overlap;
     nodes.forEach((node, row) => {
-      const group = this.byId[summary.chosen][communities[row]];
+      const group = /** @type {Group} */ (this.byId[summary.chosen].get(communities[row]));
       const membership = { node, group, strength: strengths[row] };
       cached(this.bridges, node, () => []).push(membership);
       if (!holds(group, node)) cached(this.#guests, group, () => []).push(membership);

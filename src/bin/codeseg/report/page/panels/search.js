@@ -43,7 +43,7 @@ export class Search {
     const { model } = this;
     const [query, scale] = [this.#input.value, this.scale()];
     const number = /^#(\d+)$/.exec(query.trim());
-    const group = number ? model.byId[scale][Number(number[1])] : undefined;
+    const group = number ? model.byId[scale].get(Number(number[1])) : undefined;
     const nodes = query ? this.index.find(query) : [];
 
     const found = nodes.slice(0, MOST_MATCHES).map((node) => ({

@@ -25,7 +25,7 @@ function everyoneIn(model, group) {
  */
 function tableOf(model, { scale, group }) {
   const hasOverlap = model.summary.overlappingNodes !== null && scale === model.summary.chosen;
-  const groups = group === model.whole ? model.byId[scale] : [group];
+  const groups = group === model.whole ? model.byId[scale].values() : [group];
   /** @type {Parameters<typeof toCsv>[0]} */
   const rows = [["id", "community", ...(hasOverlap ? ["strength", "home"] : [])]];
   for (const listed of groups) {

@@ -1,0 +1,85 @@
+//! Which community inherits each id of an earlier result.
+
+use std::cmp::Reverse;
+use std::collections::{BTreeMap, HashSet};
+use std::hash::Hash;
+
+use super::{CommunityId, Partition};
+use crate::network::Label;
+
+/// The members that an earlier community and a present one have in common.
+#[derive(Clone, Copy)]
+pub(crate) struct Legacy {
+    /// The id of the earlier community.
+    pub(crate) id: CommunityId,
+    pub(crate) heir: Label,
+    pub(crate) members: usize,
+    /// Whether the heir is known to be the earlier community itself, as it can be in a tracker.
+    pub(crate) stays: bool,
+}
+
+/// The id that each community inherits, if any. `legacies` must have those of one id next to each other.
+///
+/// An id goes to the community that holds most of its members, and ends if that has more members of
+/// another. In a tie, an id stays where it is, and then the elder comes first.
+pub(crate) fn inherit(legacies: &[Legacy]) -> BTreeMap<Label, CommunityId> {
+    let mut claims = Vec::new();
+    for rivals in legacies.chunk_by(|one, next| one.id == next.id) {
+        let most = rivals.iter().map(|rival| rival.members).max().filter(|&most| most > 0);
+        claims.extend(rivals.iter().filter(|rival| Some(rival.members) == most));
+    }
+    claims.sort_unstable_by_key(|it: &Legacy| (Reverse(it.members), !it.stays, it.id, it.heir));
+    let (mut heirs, mut inherited) = (BTreeMap::new(), HashSet::new());
+    for Legacy { id, heir, .. } in claims {
+        if !heirs.contains_key(&heir) && inherited.insert(id) {
+            heirs.insert(heir, id);
+        }
+    }
+    heirs
+}
+
+impl<N: Eq + Hash> Partition<N> {
+    /// For each community in order, an id that carries on from an `earlier` result, as a
+    /// [`Tracker`](crate::Tracker)'s ids do. O(n log n).
+    ///
+    /// An earlier id goes to the community that holds most of its members, unless that holds more members of
+    /// another. The other communities get new ids, above all the earlier ones. Earlier nodes that are gone count
+    /// for nothing, and a node's last id counts.
+    ///
+    /// ```
+    /// use codeseg::{CommunityId, Network, Options};
+    ///
+    /// let monday = Network::undirected([("ann", "bo", ()), ("cy", "di", ())])?.partition(&Options::auto())?;
+    /// let tuesday = Network::undirected([("ed", "flo", ()), ("cy", "di", ())])?.partition(&Options::auto())?;
+    /// assert_eq!(tuesday.inherited_ids(monday.assignments()), [2, 1].map(CommunityId::new));
+    /// # Ok::<(), codeseg::Error>(())
+    /// ```
+    pub fn inherited_ids(
+        &self,
+        earlier: impl IntoIterator<Item = (N, CommunityId)>,
+    ) -> Vec<CommunityId> {
+        let (mut ids, mut highest) = (vec![None; self.labels.len()], None);
+        for (node, id) in earlier {
+            highest = highest.max(Some(id));
+            if let Some(node) = self.roster.find(&node) {
+                ids[node] = Some(id);
+            }
+        }
+        let known = ids.iter().zip(&self.labels).filter_map(|(id, &label)| Some(((*id)?, label)));
+        let mut passages: Vec<_> = known.collect();
+        passages.sort_unstable();
+        let legacy = |same: &[(CommunityId, Label)]| {
+            let (id, heir) = same[0];
+            Legacy { id, heir, members: same.len(), stays: false }
+        };
+        let heirs = inherit(&passages.chunk_by(PartialEq::eq).map(legacy).collect::<Vec<_>>());
+
+        // Past the last number that there is, new ids start again from 0, and skip those in use.
+        let in_use: HashSet<_> = heirs.values().collect();
+        let first = highest.map_or(0, |id| id.index().wrapping_add(1));
+        let mut fresh =
+            (first..usize::MAX).chain(0..).map(CommunityId::new).filter(|id| !in_use.contains(id));
+        let id = |label| heirs.get(&Label::new(label)).copied().or_else(|| fresh.next());
+        (0..self.len()).filter_map(id).collect()
+    }
+}
