@@ -2,7 +2,7 @@
 
 use super::declared::{DeclaredNodes, LabelSource, Position};
 use super::layers::missing_layer;
-use super::weight::{Notation, is_number};
+use super::weight::{Fault, Notation, is_number};
 use super::{Draft, ReadError, ReadOptions, Result};
 use crate::network::Direction;
 
@@ -108,7 +108,7 @@ impl<'a> AttributedGraph<'a> {
         let Attribute { name, text, standing, is_text, .. } = attribute;
         let is_called = |wanted: &str| wanted.eq_ignore_ascii_case(name);
         let edge = match owner {
-            _ if text.trim().is_empty() => return Ok(()),
+            _ if text.chars().all(char::is_whitespace) => return Ok(()),
             Owner::Edge(edge) => edge,
             Owner::Node(node) => {
                 let source = match name {
@@ -160,11 +160,15 @@ impl<'a> AttributedGraph<'a> {
             Standing::Timed => self.draft.edges.weight(edge),
             _ => 0.0,
         };
-        let ends = self.draft.edges.ends[edge].map(|end| self.nodes.id(end));
-        match Notation::new(self.options).added_to(so_far, ends, attribute.text.trim()) {
+        let (text, ends) = (attribute.text.trim(), self.draft.edges.ends[edge]);
+        let sum = Notation::new(self.options).parse(text).map(|weight| so_far + weight);
+        let sum = sum.and_then(|sum| if sum.is_finite() { Ok(sum) } else { Err(Fault::NotFinite) });
+        match sum
+            .map_err(|it| it.on_edge(ends.map(|end| self.nodes.id(end)), text).at(attribute.line))
+        {
             Ok(weight) => self.draft.set_weight(edge, weight),
-            Err(fault) if place == 0 => return Err(fault.at(attribute.line)),
-            Err(fault) => _ = self.held_fault.get_or_insert(fault.at(attribute.line)),
+            Err(error) if place == 0 => return Err(error),
+            Err(error) => _ = self.held_fault.get_or_insert(error),
         }
         Ok(())
     }

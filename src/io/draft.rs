@@ -1,6 +1,6 @@
 //! A graph while it is being read, before its direction is settled.
 
-use super::edge_list::Columns;
+use super::edge_list::{Columns, Parsed};
 use super::layers::Layers;
 use super::limits::out_of_memory;
 use super::options::Negative;
@@ -38,22 +38,21 @@ impl Draft {
         Ok(())
     }
 
-    /// Many edges at once. The other two lists may end early.
-    pub(super) fn extend(
-        &mut self,
-        ends: &[[u32; 2]],
-        weights: &[f64],
-        directions: &[Option<Direction>],
-    ) -> Result<()> {
+    /// The edges of a `block` of an edge list, whose ends have been numbered.
+    pub(super) fn extend(&mut self, ends: &[[u32; 2]], block: &Parsed) -> Result<()> {
         self.reserve(ends.len())?;
-        if weights.is_empty() && directions.is_empty() && self.edges.weights.is_empty() {
-            self.edges.ends.extend_from_slice(ends);
-            return Ok(());
+        let before = self.edges.ends.len();
+        self.edges.ends.extend_from_slice(ends);
+        if block.directions.iter().any(Option::is_some) {
+            self.own_directions.resize(before, None);
+            self.own_directions.extend_from_slice(&block.directions);
         }
-        ends.iter().enumerate().try_for_each(|(edge, &ends)| {
-            let weight = weights.get(edge).copied().unwrap_or(1.0);
-            self.push(ends, weight, directions.get(edge).copied().flatten())
-        })
+        if !self.edges.weights.is_empty() || block.weights.iter().any(|&weight| weight != 1.0) {
+            self.edges.weights.resize(before, 1.0);
+            self.edges.weights.extend_from_slice(&block.weights);
+            self.edges.weights.resize(before + ends.len(), 1.0);
+        }
+        Ok(())
     }
 
     pub(super) fn set_weight(&mut self, edge: usize, weight: f64) {

@@ -112,7 +112,8 @@ impl Reader<'_, '_> {
             // Version 1.0 has `id` for `for`.
             let id = value.attribute("for")?.map_or_else(|| value.required("id"), Ok)?;
             let text = value.required("value")?;
-            let mut attribute = self.keys.resolve(Attribute::new(&id, &text, value.line));
+            let by_id = Attribute::new(&id, &text, value.line);
+            let mut attribute = self.keys.resolve(by_id).unwrap_or(by_id);
             if value.has_any(&["start", "end", "startopen", "endopen", "timestamp"]) {
                 attribute.standing = Standing::Timed;
             }

@@ -130,10 +130,8 @@ impl GraphFile {
 
     /// The source, target and weight of each edge. The weights are the file's own, even if it has layers.
     pub fn edges(&self) -> impl ExactSizeIterator<Item = (NodeIndex, NodeIndex, f64)> {
-        self.edges.ends.iter().enumerate().map(|(edge, &[u, v])| {
-            let weight = self.edges.weight(edge);
-            (u.into(), v.into(), weight)
-        })
+        let edges = self.edges.ends.iter().enumerate();
+        edges.map(|(edge, &[u, v])| (u.into(), v.into(), self.edges.weight(edge)))
     }
 
     /// The name of the layer of the edge at this place in [`edges`](Self::edges). This lets the `codeseg` program

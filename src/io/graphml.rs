@@ -15,7 +15,9 @@ pub(super) fn read(text: &mut Text<'_>, options: &ReadOptions) -> Result<Draft> 
     reader.read_document().map_err(|error| error.at(reader.xml.line()))?;
     let Reader { mut graph, keys, early, .. } = reader;
     for Data { owner, key, text, line } in &early {
-        graph.set(*owner, keys.resolve(Attribute::new(key, text, *line)))?;
+        // Files that were written by hand often use a key without declaring it, and then its id is its name.
+        let attribute = Attribute::new(key, text, *line);
+        graph.set(*owner, keys.resolve(attribute).unwrap_or(attribute))?;
     }
     graph.nodes.tolerate_flaws(&mut graph.draft);
     keys.apply_defaults(&mut graph)?;
@@ -100,11 +102,9 @@ impl Reader<'_, '_> {
             if let (Owner::Node(node), Some(label)) = (owner, drawn_label) {
                 self.graph.nodes.set_label(node, &label, LabelSource::Drawing);
             }
-            if self.keys.has(&key) {
-                self.graph
-                    .set(owner, self.keys.resolve(Attribute::new(&key, &text, child.line)))?;
-            } else {
-                self.early.push(Data { owner, key, text, line: child.line });
+            match self.keys.resolve(Attribute::new(&key, &text, child.line)) {
+                Some(attribute) => self.graph.set(owner, attribute)?,
+                None => self.early.push(Data { owner, key, text, line: child.line }),
             }
         }
         Ok(())

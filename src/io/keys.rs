@@ -39,16 +39,10 @@ impl Keys {
         Ok(())
     }
 
-    pub(super) fn has(&self, id: &str) -> bool {
-        self.0.contains_key(id)
-    }
-
-    /// `attribute`, which has an id for its name, as it was declared. Files that were written by hand
-    /// often use a key without declaring it, and then the id is the name.
-    pub(super) fn resolve<'v>(&'v self, attribute: Attribute<'v>) -> Attribute<'v> {
-        let declared =
-            |key: &'v Key| Attribute { name: &key.name, is_text: key.is_text, ..attribute };
-        self.0.get(attribute.name).map_or(attribute, declared)
+    /// `attribute`, which has an id for its name, as it was declared. `None` if it has not been.
+    pub(super) fn resolve<'v>(&'v self, attribute: Attribute<'v>) -> Option<Attribute<'v>> {
+        let key = self.0.get(attribute.name)?;
+        Some(Attribute { name: &key.name, is_text: key.is_text, ..attribute })
     }
 
     /// Gives each default to the nodes or edges that have no value of their own.

@@ -16,11 +16,8 @@ pub(super) struct Layers {
 
 /// For the edge between the nodes called `ends`.
 pub(super) fn missing_layer([source, target]: [&str; 2]) -> ReadError {
-    malformed(format!(
-        "the edge from {} to {} has no layer; give it one, or check --layer-column",
-        Quoted(source),
-        Quoted(target)
-    ))
+    let edge = format!("the edge from {} to {}", Quoted(source), Quoted(target));
+    malformed(format!("{edge} has no layer; give it one, or check --layer-column"))
 }
 
 impl Layers {
@@ -29,8 +26,11 @@ impl Layers {
 
     /// Puts `edge` in the layer of this name.
     pub(super) fn set(&mut self, edge: usize, name: &str) {
+        // Most edges are in the layer of the edge before them, which saves looking the name up.
+        let last = self.of_edges.last().copied().filter(|last| self.names.name(last.0) == name);
         self.of_edges.resize(self.of_edges.len().max(edge + 1), Self::NONE);
-        self.of_edges[edge] = LayerId(self.index.intern(&mut self.names, name));
+        self.of_edges[edge] =
+            last.unwrap_or_else(|| LayerId(self.index.intern(&mut self.names, name)));
     }
 
     pub(super) fn has(&self, edge: usize) -> bool {
@@ -77,17 +77,12 @@ impl Layers {
     }
 
     fn unknown(&self, name: &str) -> ReadError {
+        let known = list(self.names.iter().map(|name| Quoted(name).to_string()));
         let advice = match self.len() {
-            0 => "the file was read without layers, which in most formats take --layer-column"
-                .to_owned(),
-            _ => format!(
-                "choose from {}",
-                list(self.names.iter().map(|name| Quoted(name).to_string()))
-            ),
+            0 => "the file was read without layers, which mostly take --layer-column".to_owned(),
+            _ => format!("choose from {known}"),
         };
-        ReadErrorKind::InvalidOption.because(format!(
-            "--layer-factor names the layer {}, which no edge has; {advice}",
-            Quoted(name)
-        ))
+        let cause = format!("--layer-factor names the layer {}, which no edge has", Quoted(name));
+        ReadErrorKind::InvalidOption.because(format!("{cause}; {advice}"))
     }
 }

@@ -130,9 +130,7 @@ impl<'a> Text<'a> {
     /// Turns CRLF and bare CR into LF in the pending text from `start` on.
     fn unify_line_ends(&mut self, start: usize) {
         let text = &mut self.pending.text;
-        let Some(last) = text[start..].chars().next_back() else {
-            return;
-        };
+        let Some(last) = text[start..].chars().next_back() else { return };
         let follows_cr = mem::replace(&mut self.last, last) == '\r';
         if !follows_cr && !text[start..].contains('\r') {
             return;

@@ -29,12 +29,8 @@ impl Fault {
                 "pass --decimal comma or --decimal point",
             ),
         };
-        kind.because(format!(
-            "the weight {} of the edge from {} to {} {cause}; {advice}",
-            Quoted(weight),
-            Quoted(source),
-            Quoted(target)
-        ))
+        let edge = format!("the edge from {} to {}", Quoted(source), Quoted(target));
+        kind.because(format!("the weight {} of {edge} {cause}; {advice}", Quoted(weight)))
     }
 }
 
@@ -55,10 +51,9 @@ impl Notation {
         Self { mark: options.decimal_mark, admits_negative, is_ignored: options.unweighted }
     }
 
+    #[inline]
     pub(super) fn parse(self, text: &str) -> Result<f64, Fault> {
-        // A column that says whether there is an edge has the weights 0 and 1.
-        let truth = |fault| text.to_ascii_lowercase().parse::<bool>().map(f64::from).or(Err(fault));
-        match number(text, self.mark).or_else(truth)? {
+        match number(text, self.mark).or_else(|fault| truth(text).ok_or(fault))? {
             value if !value.is_finite() => Err(Fault::NotFinite),
             value if value < 0.0 && !self.admits_negative => Err(Fault::Negative),
             // Adding 0 turns -0 into 0.
@@ -71,13 +66,7 @@ impl Notation {
         self.parse(text).map_err(|fault| fault.on_edge(ends, text))
     }
 
-    /// The same, plus the weight that the edge has `so_far`.
-    pub(super) fn added_to(self, so_far: f64, ends: [&str; 2], text: &str) -> Result<f64> {
-        let sum = so_far + self.of_edge(ends, text)?;
-        if sum.is_finite() { Ok(sum) } else { Err(Fault::NotFinite.on_edge(ends, text)) }
-    }
-
-    /// The weight of an edge in a file that numbers its nodes from 1.
+    /// The same in a file that numbers its nodes from 1.
     pub(super) fn of_numbered_edge(self, ends: [u32; 2], text: &str) -> Result<f64> {
         (if self.is_ignored { Ok(1.0) } else { self.parse(text) }).map_err(|fault| {
             let [source, target] = ends.map(|node| (node + 1).to_string());
@@ -116,6 +105,12 @@ pub(super) fn number(text: &str, mark: Option<DecimalMark>) -> Result<f64, Fault
         }
         (None, None, _) => Err(Fault::Unreadable),
     }
+}
+
+/// A column that says whether there is an edge has the weights 0 and 1.
+#[cold]
+fn truth(text: &str) -> Option<f64> {
+    text.to_ascii_lowercase().parse::<bool>().ok().map(f64::from)
 }
 
 /// NumPy prints a number as `np.float64(0.5)`, which then ends up in files.

@@ -117,7 +117,7 @@ impl<'t, 'a> Xml<'t, 'a> {
                 deeper
             });
         }
-        Ok((text.trim().to_owned(), found))
+        Ok((if text.trim().len() == text.len() { text } else { text.trim().to_owned() }, found))
     }
 
     /// Reads through the next tag, and adds the text on the way to `text`.

@@ -16,6 +16,7 @@ use std::iter;
 
 pub(super) use columns::Columns;
 pub(super) use ends::likely_ends;
+pub(super) use parse::Parsed;
 pub(super) use preamble::Kind as KonectKind;
 
 use super::limits::check_node_count;
@@ -25,7 +26,7 @@ use super::{Draft, Result, Text};
 use crate::machine::{map_parts_after, threads_for};
 use layout::Layout;
 use numbering::Numbering;
-use parse::{Findings, Parsed};
+use parse::Findings;
 
 /// How many blocks are parsed at once.
 const BATCH_BLOCKS: usize = 16;
@@ -114,7 +115,7 @@ impl Collector {
         for (edge, layer) in (self.draft.edges.ends.len()..).zip(block.layers.iter()) {
             self.draft.layers.set(edge, layer);
         }
-        self.draft.extend(&ends, &block.weights, &block.directions)?;
+        self.draft.extend(&ends, block)?;
         self.findings.add(&block.findings);
         check_node_count(self.draft.names.len() as u64).map(drop)
     }

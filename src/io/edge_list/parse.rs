@@ -17,10 +17,10 @@ use crate::network::Direction;
 
 /// The edges of a block. Its weights and directions end with the last edge that has one.
 #[derive(Default)]
-pub(super) struct Parsed {
+pub(in crate::io) struct Parsed {
     pub(super) ends: Vec<[Key; 2]>,
-    pub(super) weights: Vec<f64>,
-    pub(super) directions: Vec<Option<Direction>>,
+    pub(in crate::io) weights: Vec<f64>,
+    pub(in crate::io) directions: Vec<Option<Direction>>,
     /// Each edge's layer, if the file has layers.
     pub(super) layers: Names,
     /// The names that are not small integers, once for each time they appear.

@@ -185,8 +185,8 @@ impl Reader<'_, '_> {
 
 /// The last value of `key`. GML's keys are case-sensitive, so another letter case is only a fallback.
 fn find<'p>(pairs: &'p [Pair], key: &str) -> Option<&'p Scalar> {
-    let alike = pairs.iter().filter(|(other, _)| other.eq_ignore_ascii_case(key));
-    alike.max_by_key(|(other, _)| other == key).map(|(_, value)| value)
+    let alike = || pairs.iter().rfind(|(other, _)| other.eq_ignore_ascii_case(key));
+    pairs.iter().rfind(|(other, _)| other == key).or_else(alike).map(|(_, value)| value)
 }
 
 fn direction(flag: &Scalar) -> Result<Direction> {

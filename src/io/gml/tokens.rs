@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use crate::io::error::{Result, malformed};
 use crate::io::limits::{MAX_PIECE_BYTES, too_long};
-use crate::io::text::{Block, Text, count_lines};
+use crate::io::text::{Block, Text};
 
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Token {
@@ -39,9 +39,13 @@ impl<'t, 'a> Tokens<'t, 'a> {
 
     pub(super) fn next(&mut self) -> Result<Option<Token>> {
         loop {
-            let Some(first) = self.read_until(|c| !c.is_whitespace())? else {
-                return Ok(None);
+            // Most tokens follow a few plain spaces, which need not be gathered.
+            self.at += self.chunk[self.at..].bytes().take_while(|&byte| byte == b' ').count();
+            let first = match self.chunk.as_bytes().get(self.at) {
+                Some(&byte) if byte.is_ascii_graphic() => Some(char::from(byte)),
+                _ => self.read_until(|c| !c.is_whitespace())?,
             };
+            let Some(first) = first else { return Ok(None) };
             let token = match first {
                 '#' => {
                     self.read_until(|c| c == '\n')?;
@@ -90,12 +94,10 @@ impl<'t, 'a> Tokens<'t, 'a> {
                 return Err(too_long("a word or string").at(self.line));
             }
             if let Some(stop) = after.chars().next() {
-                self.line += count_lines(&self.value);
+                self.line += self.value.bytes().filter(|&byte| byte == b'\n').count() as u64;
                 return Ok(Some(stop));
             }
-            let Some(Block { text, .. }) = self.text.chunk()? else {
-                return Ok(None);
-            };
+            let Some(Block { text, .. }) = self.text.chunk()? else { return Ok(None) };
             (self.chunk, self.at) = (text, 0);
         }
     }

@@ -68,6 +68,7 @@ impl Reading<'_> {
         let names = self.columns.ends.map(|column| self.table.heading(column));
         let sides =
             (headings::are_two_kinds(names) && !self.are_ends_named).then(|| self.sides())?;
+        (!sides[0].is_disjoint(&sides[1])).then_some(())?;
         let [sources, targets] = [self.numbers(&sides[0])?, self.numbers(&sides[1])?];
         let are_ids = names.iter().all(|name| name.to_lowercase().ends_with("id"));
         (sources.first()?.min(targets.first()?) <= &1).then_some(())?;
@@ -87,8 +88,7 @@ impl Reading<'_> {
         let doubt = Doubt::new(cause, is_strong && self.are_ends_guessed)
             .advising("--bipartite", "to keep them apart")
             .advising(naming(self.columns.ends), "if a number means the same node in both");
-        let is_doubtful = is_strong || differ || (are_ids && loops > 0);
-        (is_doubtful && !sides[0].is_disjoint(&sides[1])).then_some(doubt)
+        (is_strong || differ || (are_ids && loops > 0)).then_some(doubt)
     }
 
     /// Ignoring a negative weight turns repulsion into attraction.

@@ -60,7 +60,11 @@ pub(super) fn check(draft: &mut Draft, table: Option<&Table<'_>>) -> Result<()> 
 impl Reading<'_> {
     /// The nodes that are the source of some edge, and those that are a target.
     fn sides(&self) -> [FixedBitSet; 2] {
-        [0, 1].map(|side| self.edges.iter().map(|ends| ends[side] as usize).collect())
+        let mut sides = [(); 2].map(|()| FixedBitSet::with_capacity(self.names.len()));
+        self.edges
+            .iter()
+            .for_each(|ends| (0..2).for_each(|at| sides[at].insert(ends[at] as usize)));
+        sides
     }
 
     /// The names of `nodes` from the least up, if they are all whole numbers.

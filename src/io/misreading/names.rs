@@ -6,15 +6,18 @@ use crate::io::table::is_missing;
 use crate::io::{Names, Quoted, Remarks};
 
 /// Spaces that do not break a line or cannot be seen. They come with text that is pasted from a page.
-const ODD_SPACES: &str = "\u{a0}\u{2007}\u{202f}\u{200b}\u{2060}\u{feff}";
+fn is_odd_space(character: char) -> bool {
+    matches!(character, '\u{a0}' | '\u{2007}' | '\u{202f}' | '\u{200b}' | '\u{2060}' | '\u{feff}')
+}
 
 pub(super) fn check(names: &Names, are_from_table: bool, remarks: &mut Remarks) {
     if names.joined().bytes().all(|byte| byte.is_ascii_digit()) {
         return;
     }
-    let beyond_ascii = || names.iter().filter(|name| !name.is_ascii());
-    let with = |kind: fn(char) -> bool| beyond_ascii().find(|name| name.contains(kind)).map(Quoted);
-    if let Some(name) = with(|it| ODD_SPACES.contains(it)) {
+    let beyond_ascii = || names.joined().chars().filter(|character| !character.is_ascii());
+    let name_with = |found: char| names.iter().find(|name| name.contains(found)).map(Quoted);
+    let with = |kind: fn(char) -> bool| beyond_ascii().find(|&it| kind(it)).and_then(name_with);
+    if let Some(name) = with(is_odd_space) {
         remarks.note(format!("the name {name} holds a no-break or invisible space, which counts as part of it; replace any that is stray"));
     }
     // macOS writes an accent as a character of its own, where most programs write one for the accented letter.

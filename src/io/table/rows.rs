@@ -121,8 +121,10 @@ impl<'a> Rows<'a> {
     }
 
     fn take_line(&mut self) -> &'a str {
-        let (line, rest) = self.rest.split_once('\n').unwrap_or((self.rest, ""));
-        self.rest = rest;
+        // Lines are mostly too short for a vectorised search to pay.
+        let end = self.rest.bytes().position(|byte| byte == b'\n').unwrap_or(self.rest.len());
+        let line = &self.rest[..end];
+        self.rest = self.rest.get(end + 1..).unwrap_or_default();
         self.line += 1;
         line
     }
@@ -228,8 +230,14 @@ fn is_rule(field: &str) -> bool {
 }
 
 /// Joining files leaves byte-order marks in the middle, and pasting leaves spaces of no width.
+#[inline]
 fn trim(field: &str) -> &str {
-    field.trim_matches(|c: char| c.is_whitespace() || matches!(c, '\u{feff}' | '\u{200b}'))
+    match field.as_bytes() {
+        [] | [b'!'..=b'~'] | [b'!'..=b'~', .., b'!'..=b'~'] => field,
+        _ => {
+            field.trim_matches(|c: char| c.is_whitespace() || matches!(c, '\u{feff}' | '\u{200b}'))
+        }
+    }
 }
 
 fn split_at_blanks<'a>(line: &'a str, dialect: Dialect, fields: &mut Fields<'a>) {
@@ -259,7 +267,7 @@ fn split_at_blanks<'a>(line: &'a str, dialect: Dialect, fields: &mut Fields<'a>)
             (trim(&rest[..end]).into(), end)
         });
         fields.push(field);
-        rest = trim(&rest[end..]);
+        rest = trim(rest[end..].trim_ascii_start());
     }
 }
 
