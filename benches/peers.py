@@ -21,9 +21,9 @@ from graphs import CACHE, Graph
 
 CRATE = Path(__file__).resolve().parent.parent
 FLAGS = {
-    "default": [], "auto": ["--auto"], "paper": ["--paper"], "effort 8": ["--effort", "8"],
+    "fine": [], "auto": ["--auto"], "paper": ["--paper"], "effort 8": ["--effort", "8"],
     "best level": ["--level", "best"], "told the count": ["--communities"],
-    "auto with overlap": ["--auto", "--overlap"], "default with overlap": ["--overlap"],
+    "auto with overlap": ["--auto", "--overlap"], "fine with overlap": ["--overlap"],
 }
 
 

@@ -8,10 +8,10 @@ import markdown
 from graphs import Graph
 from peers import Bench, installed, output_of, program
 
-AGREEMENT = ["auto", "default", "best level", "paper", "authors", "Leiden", "Infomap", "PLM", "FLPA", "told the count"]
-GENERATED = ["auto", "default", "Leiden", "Infomap", "PLM", "FLPA"]
-ENTROPY = ["default", "effort 8", "paper", "authors", "Leiden", "Infomap", "PLM", "FLPA"]
-OVERLAP = ["auto", "auto with overlap", "default", "default with overlap", "LFM"]
+AGREEMENT = ["auto", "fine", "best level", "paper", "authors", "Leiden", "Infomap", "PLM", "FLPA", "told the count"]
+GENERATED = ["auto", "fine", "Leiden", "Infomap", "PLM", "FLPA"]
+ENTROPY = ["fine", "effort 8", "paper", "authors", "Leiden", "Infomap", "PLM", "FLPA"]
+OVERLAP = ["auto", "auto with overlap", "fine", "fine with overlap", "LFM"]
 
 
 @cache

@@ -17,22 +17,22 @@ def medians(trials: list[tuple[Bench, str]], runs: int) -> list[float]:
 
 
 def beside_the_peers(graphs: list[Graph], threads: int, runs: int) -> None:
-    methods = installed(["default", "auto", "paper", *FASTEST_PEERS, "authors"])
+    methods = installed(["fine", "auto", "paper", *FASTEST_PEERS, "authors"])
     rivals = installed(FASTEST_PEERS)
-    markdown.heading("Seconds for detection", methods + ["default against the fastest peer"] * bool(rivals))
+    markdown.heading("Seconds for detection", methods + ["fine against the fastest peer"] * bool(rivals))
     for graph in graphs:
         bench = Bench(graph, threads)
         seconds = dict(zip(methods, medians([(bench, method) for method in methods], runs)))
         cells = [f"{each:.2f}" for each in seconds.values()]
         if rivals:
-            cells.append(f"{min(seconds[rival] for rival in rivals) / seconds['default']:.1f}×")
+            cells.append(f"{min(seconds[rival] for rival in rivals) / seconds['fine']:.1f}×")
         markdown.row(graph.name, cells)
 
 
 def threads_and_memory(graphs: list[Graph], threads: int, runs: int) -> None:
-    methods = ["default", "paper"]
+    methods = ["fine", "paper"]
     columns = [f"{threads} threads against 1", "seconds from file to file", "peak memory, MB"]
-    markdown.heading("The default, and the paper's in brackets", columns)
+    markdown.heading("Fine, and paper in brackets", columns)
     for graph in graphs:
         one, many = Bench(graph, 1), Bench(graph, threads)
         figures = []
@@ -40,7 +40,7 @@ def threads_and_memory(graphs: list[Graph], threads: int, runs: int) -> None:
             alone, together = medians([(one, method), (many, method)], runs)
             seconds, megabytes = map(statistics.median, zip(*(many.footprint(method) for _ in range(runs))))
             figures.append([f"{alone / together:.1f}×", f"{seconds:.2f}", f"{megabytes:.0f}"])
-        markdown.row(graph.name, (f"{default} ({paper})" for default, paper in zip(*figures)))
+        markdown.row(graph.name, (f"{fine} ({paper})" for fine, paper in zip(*figures)))
 
 
 def library(sparse: Graph, large: Graph) -> None:

@@ -7,8 +7,9 @@ from pathlib import Path
 import graphs
 import quality
 import speed
+import steadiness
 
-TABLES = ["generated", "agreement", "entropy", "overlap", "speed", "threads", "library"]
+TABLES = ["generated", "agreement", "steadiness", "entropy", "overlap", "speed", "threads", "library"]
 
 
 def main() -> None:
@@ -31,6 +32,8 @@ def main() -> None:
                 quality.table(graphs.generated(graphs.DISJOINT), quality.GENERATED, "f1p")
             case "agreement":
                 quality.table(scored, quality.AGREEMENT, "f1p")
+            case "steadiness":
+                steadiness.table(scored)
             case "entropy":
                 quality.table(scored, quality.ENTROPY, "entropy_bits", also="modularity")
             case "overlap":
