@@ -2,6 +2,7 @@
 
 import statistics
 import subprocess
+from pathlib import Path
 
 import markdown
 from graphs import Graph
@@ -43,11 +44,29 @@ def threads_and_memory(graphs: list[Graph], threads: int, runs: int) -> None:
         markdown.row(graph.name, (f"{fine} ({paper})" for fine, paper in zip(*figures)))
 
 
-def library(sparse: Graph, large: Graph) -> None:
+def windows(streams: Path | None) -> None:
+    if streams:
+        school, college = (streams.resolve() / name for name in ["primary-school-contacts", "college-messages"])
+        scale("window", school / "events.txt", "undirected", 5000, 250, school / "truth.txt")
+        scale("window", college / "events.txt", "directed", 5000, 250)
+    scale("groups", 500)
+    scale("groups", 20)
+
+
+def library(real: list[Graph], sparse: Graph, large: Graph) -> None:
+    scale("load", large.edges)
+    scale("small")
+    for task in ["snapshot", "shapes", "cancel"]:
+        scale(task, sparse.edges)
+    scale("live", sparse.edges, 100)
+    for graph in real:
+        scale("live", graph.edges.resolve(), 1050)
+        scale("warm", graph.edges.resolve())
+
+
+def scale(*task: object) -> None:
     """What only the library can do is timed by the `scale` benchmark."""
-    tasks = [["load", large.edges], ["small"], ["snapshot", sparse.edges], ["shapes", sparse.edges],
-             ["live", sparse.edges, "100"], ["warm", sparse.edges], ["cancel", large.edges]]
-    for task in tasks:
-        print(f"\n{task[0]}:", flush=True)
-        command = ["cargo", "bench", "--quiet", "--features", "io", "--bench", "scale", "--", *task]
-        subprocess.run(command, cwd=CRATE, check=True)
+    words = [str(word) for word in task]
+    print("\n" + " ".join(words), flush=True)
+    command = ["cargo", "bench", "--quiet", "--features", "io", "--bench", "scale", "--", *words]
+    subprocess.run(command, cwd=CRATE, check=True)

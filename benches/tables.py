@@ -6,10 +6,11 @@ from pathlib import Path
 
 import graphs
 import quality
+import special
 import speed
 import steadiness
 
-TABLES = ["generated", "agreement", "steadiness", "entropy", "overlap", "speed", "threads", "library"]
+TABLES = ["generated", "agreement", "steadiness", "entropy", "overlap", "special", "speed", "threads", "window", "library"]
 
 
 def main() -> None:
@@ -17,6 +18,10 @@ def main() -> None:
     parser.add_argument("--tables", nargs="+", choices=TABLES, default=TABLES)
     parser.add_argument("--scored", type=Path, nargs="+", default=[], metavar="FOLDER",
                         help="real graphs to score: each folder holds an edges.txt and a truth.txt")
+    parser.add_argument("--special", type=Path, nargs="+", default=[], metavar="FOLDER",
+                        help="such folders whose edges have negative weights, or a layer in the fourth column")
+    parser.add_argument("--streams", type=Path, metavar="FOLDER",
+                        help="holds the folders primary-school-contacts and college-messages")
     parser.add_argument("--timed", type=Path, nargs="+", default=[], metavar="EDGES",
                         help="real graphs to time: such folders, or edge lists of whole numbers")
     parser.add_argument("--planted", nargs="*", choices=graphs.FOR_TIMING, default=list(graphs.FOR_TIMING),
@@ -39,12 +44,16 @@ def main() -> None:
             case "overlap":
                 quality.table(graphs.generated(graphs.OVERLAPPING), quality.OVERLAP, "onmi")
                 quality.table([graph for graph in scored if graph.has_overlap], quality.OVERLAP, "onmi", also="f1p")
+            case "special":
+                special.table([graphs.given(path) for path in args.special])
             case "speed":
                 speed.beside_the_peers(real + graphs.for_timing(args.planted), args.threads, args.runs)
             case "threads":
                 speed.threads_and_memory(real + graphs.for_timing(args.planted), args.threads, args.runs)
+            case "window":
+                speed.windows(args.streams)
             case "library":
-                speed.library(*graphs.for_timing(["sparse", "large"]))
+                speed.library(real[:1], *graphs.for_timing(["sparse", "large"]))
 
 
 if __name__ == "__main__":

@@ -32,6 +32,7 @@ enum Base {
 #[derive(Clone, Copy, Serialize)]
 #[serde(rename_all = "camelCase")]
 pub enum Choice {
+    /// The fine mode.
     Entropy,
     Paper,
     Resolution,

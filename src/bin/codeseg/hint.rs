@@ -5,7 +5,7 @@ use std::collections::HashMap;
 use codeseg::io::GraphFile;
 
 pub const AUTO: &str =
-    "these have the lowest entropy, and are often small; --auto chooses their scale from the graph";
+    "this is the fine mode, whose communities are small; --auto chooses their scale from the graph";
 pub const DIRECTED: &str = "some pairs of nodes are listed both ways and others are not, so the edges look directed; \
                             --directed reads them so";
 

@@ -24,7 +24,7 @@ const DETECT_EXAMPLES: &str = "\
 Examples:
   codeseg detect edges.txt --auto                    Print one community a line
   codeseg detect edges.txt --communities 5           Ask for exactly five
-  codeseg detect edges.txt                           Find the lowest entropy: small communities
+  codeseg detect edges.txt                           Use the fine mode: small, tight communities
   codeseg detect calls.csv --directed -o groups.csv  Write a table for Gephi or pandas
   codeseg detect edges.txt --auto -o out.gexf        Write the graph with its communities
   codeseg detect graph.gml --report out.html         Draw the communities on a web page
@@ -43,7 +43,7 @@ Examples:
   source <(codeseg completions bash)
   codeseg completions fish > ~/.config/fish/completions/codeseg.fish";
 
-/// Find communities in graphs by minimising structural entropy.
+/// Find communities in graphs by structural entropy.
 #[derive(Parser)]
 #[command(name = "codeseg", version, after_help = EXAMPLES)]
 pub struct Cli {

@@ -89,7 +89,7 @@ pub struct SearchArgs {
     #[arg(long, value_name = "FILE")]
     pub sizes: Option<PathBuf>,
 
-    /// Run the algorithm as published instead of the more thorough default
+    /// Run the algorithm as published. Without this or --auto, the mode is fine: small, tight communities
     #[arg(long)]
     pub paper: bool,
 

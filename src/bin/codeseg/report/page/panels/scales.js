@@ -15,11 +15,11 @@ import { isWeak } from "./verdict.js";
 /** @type {Record<Summary["choice"], string>} */
 const REASONS = {
   entropy:
-    "The run looked for the lowest entropy, which gives small, tight communities. It divides even a random graph, so go by the evidence.",
+    "The run was in the fine mode, which lowers the entropy and gives small, tight communities. It divides even a random graph, so go by the evidence.",
   paper:
     "The published algorithm lowers the entropy until its stop rule ends it, which gives small, tight communities.",
   resolution:
-    "The run looked for the lowest entropy at the resolution that it was given. The chart has the plain entropy, at resolution 1.",
+    "The run lowered the entropy at the resolution that it was given. The chart has the plain entropy, at resolution 1.",
   auto: "--auto favours communities that keep their edges inside, that last while the resolution changes, and that describe the graph briefly. So its level need not be the best by any one measure here. Its ladder is below.",
   count: "The number of communities was set by --communities.",
   level: "This level of the hierarchy was asked for.",

@@ -2,8 +2,8 @@
 
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { areaOf, distance } from "../../src/bin/codeseg/report/page/layout/grid.js";
-import { layOut } from "../../src/bin/codeseg/report/page/layout/layout.js";
+import { areaOf, distance } from "../page/layout/grid.js";
+import { layOut } from "../page/layout/layout.js";
 
 const SHAPE = { aspect: 1.5, density: 0.5, stiffness: 0.6 };
 

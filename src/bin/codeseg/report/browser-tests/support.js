@@ -6,12 +6,13 @@ import { existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "no
 import { tmpdir } from "node:os";
 import { delimiter, join, resolve } from "node:path";
 import { after, afterEach } from "node:test";
-import { pathToFileURL } from "node:url";
+import { fileURLToPath, pathToFileURL } from "node:url";
 import { chromium } from "playwright-core";
 
 /** @import { BrowserContextOptions, Page } from "playwright-core" */
 
-const program = resolve(process.env.CODESEG ?? "target/debug/codeseg");
+const built = fileURLToPath(new URL("../../../../../target/debug/codeseg", import.meta.url));
+const program = resolve(process.env.CODESEG ?? built);
 const folder = mkdtempSync(join(tmpdir(), "codeseg-"));
 const executablePath = (process.env.PATH ?? "")
   .split(delimiter)
