@@ -1,4 +1,4 @@
-//! The state of one game: who is where, and the ledger that goes with it.
+//! The state of one game: each player's community, and each community's account.
 
 use super::objective::Objective;
 use super::rules::Rules;
@@ -9,6 +9,7 @@ use crate::network::{
     relabel,
 };
 
+/// A partition of a graph's players. Every move updates both the labels and the ledger.
 #[derive(Clone)]
 pub(crate) struct Board<G> {
     graph: G,
@@ -40,7 +41,8 @@ pub(super) struct Undo {
 }
 
 impl<G: Adjacency> Board<G> {
-    /// `accounts` must be those of `labels`. No move takes a community above `max_size`.
+    /// `accounts` must be the accounts of the communities in `labels`. [`commit`](Self::commit)
+    /// refuses any move that would take a community above `max_size`.
     pub(crate) fn of(graph: G, labels: Vec<Label>, accounts: Vec<Account>, max_size: u64) -> Self {
         let ledger = Ledger::new(accounts, max_size).for_players(&labels, graph.loads());
         Self { graph, labels, ledger }
@@ -61,7 +63,8 @@ impl<G: Adjacency> Board<G> {
         &self.ledger
     }
 
-    /// One more than the highest label. After [`compact`](Self::compact), how many there are.
+    /// One more than the highest label. Some labels may belong to empty communities, but after
+    /// [`compact`](Self::compact) this is the number of communities.
     #[inline(always)]
     pub(super) fn label_bound(&self) -> usize {
         self.ledger.accounts().len()
@@ -81,7 +84,8 @@ impl<G: Adjacency> Board<G> {
         }
     }
 
-    /// The transfer of `node` to a given community, as things stand.
+    /// Describes a move of `node` to the community `to`, with the link weights that the current
+    /// labels give. It does not make the move.
     #[inline(always)]
     pub(crate) fn transfer_to(&self, node: Node, to: Label) -> Transfer {
         let link = |label| self.graph.links(node).weight_into(&self.labels, label);
@@ -89,7 +93,8 @@ impl<G: Adjacency> Board<G> {
         Transfer { node, from, to, link_from: link(from), link_to: link(to) }
     }
 
-    /// Makes the transfer and returns its gain, if that is real and the rules allow it.
+    /// Makes the transfer if it gains more than rounding noise, and if the `rules`, the pins and
+    /// the size limit allow it. Returns the move and its gain.
     #[inline(always)]
     pub(super) fn commit(
         &mut self,
@@ -107,7 +112,7 @@ impl<G: Adjacency> Board<G> {
             .then(|| (self.book(transfer, after), gain))
     }
 
-    /// Makes the transfer whatever it costs.
+    /// Makes the transfer, without checking its gain or any limit.
     pub(crate) fn force(&mut self, transfer: Transfer) -> Move {
         self.book(transfer, self.ledger.after(self.graph.player(transfer.node), transfer))
     }
@@ -132,7 +137,8 @@ impl<G: Adjacency> Board<G> {
         gain - objective.repulsion() * self.foes_met(foes, transfer)
     }
 
-    /// How much more of a player's `foes` the transfer brings into its community than it leaves behind.
+    /// The weight of the player's foes in the community that it joins, less the weight of its foes
+    /// in the community that it leaves.
     #[cold]
     fn foes_met(&self, foes: &Csr, Transfer { node, from, to, .. }: Transfer) -> f64 {
         let foes = foes.links(node);
@@ -148,13 +154,14 @@ impl<G: Adjacency> Board<G> {
         Move { node, from, to }
     }
 
-    /// As [`force`](Self::force), for a transfer to a community that exists.
+    /// Like [`force`](Self::force), but the move can be [undone](Self::undo). The transfer must go
+    /// to a community that exists.
     pub(super) fn try_out(&mut self, transfer: Transfer) -> Undo {
         let accounts = [transfer.from, transfer.to].map(|label| self.ledger[label]);
         Undo { made: self.force(transfer), accounts }
     }
 
-    /// Takes back the latest move that still stands.
+    /// Takes back a move. Moves must be taken back in reverse order, the latest first.
     pub(super) fn undo(&mut self, Undo { made, accounts: [from, to] }: Undo) {
         self.labels[made.node] = made.from;
         self.ledger.set(made.from, from);
@@ -162,14 +169,14 @@ impl<G: Adjacency> Board<G> {
         self.ledger.move_size(made.to, made.from, || self.graph.player(made.node).load.size);
     }
 
-    /// Drops the empty communities and numbers the others by first member.
+    /// Drops the empty communities, and renumbers the others in the order of their first members.
     pub(super) fn compact(&mut self) {
         let bound = self.label_bound();
         self.ledger.reorder(&close_gaps(&mut self.labels, bound));
     }
 }
 
-/// For the owner of a graph that changes, who must book each change in the accounts.
+/// Methods for a graph that changes. Whoever changes the graph must also update the accounts.
 impl<G: Adjacency> Board<G> {
     pub(crate) fn graph_mut(&mut self) -> &mut G {
         &mut self.graph
@@ -179,7 +186,8 @@ impl<G: Adjacency> Board<G> {
         self.ledger.set(label, account);
     }
 
-    /// A new node, whose edges are not booked yet, starts alone. Returns its community.
+    /// Puts a new node into a community of its own, and returns that community's label. The account
+    /// does not include the node's edges yet.
     pub(crate) fn enter(&mut self, node: Node) -> Label {
         self.labels.resize(self.labels.len().max(node.index() + 1), Label::NONE);
         self.labels[node] = self.ledger.open();
@@ -187,7 +195,7 @@ impl<G: Adjacency> Board<G> {
         self.labels[node]
     }
 
-    /// A node without edges leaves the game, and its place is labelled [`Label::NONE`].
+    /// Removes a node that has no edges from its community, and sets its label to [`Label::NONE`].
     pub(crate) fn withdraw(&mut self, node: Node) {
         let label = std::mem::replace(&mut self.labels[node], Label::NONE);
         self.ledger.set(label, self.ledger[label].without(self.graph.player(node), 0.0));
@@ -206,7 +214,7 @@ impl<'a> Board<&'a Csr> {
         Self::of(csr, labels, accounts, max_size)
     }
 
-    /// Starts loading what the commit of a transfer reads.
+    /// Prefetches the memory that [`commit`](Self::commit) will read for this transfer.
     #[inline(always)]
     pub(super) fn prefetch(&self, Transfer { node, from, to, .. }: Transfer) {
         self.graph.prefetch_player(node);
@@ -214,14 +222,17 @@ impl<'a> Board<&'a Csr> {
         [from, to].iter().for_each(|label| prefetch(self.ledger.accounts(), label.index()));
     }
 
-    /// The same communities on the `quotient` by `parts`, each of which lies within one of them.
+    /// Returns the same communities on a coarser graph. `parts` gives each player's part, and
+    /// `quotient` has one player for each part. Each part must lie within one community.
     pub(super) fn contract<'q>(&self, quotient: &'q Csr, parts: &[Label]) -> Board<&'q Csr> {
         let mut labels = vec![Label::NONE; quotient.node_count()];
         parts.iter().zip(&self.labels).for_each(|(&part, &home)| labels[part] = home);
         Board { graph: quotient, labels, ledger: self.ledger.clone() }
     }
 
-    /// The same communities on `csr`, of which this board's network is the quotient by `parts`.
+    /// Returns the same communities on the finer graph `csr`, which reverses
+    /// [`contract`](Self::contract). For each player of `csr`, `parts` gives the player of this
+    /// board that contains it.
     pub(super) fn expand(self, csr: &Csr, mut parts: Vec<Label>) -> Board<&Csr> {
         relabel(&mut parts, &self.labels);
         let ledger = self.ledger.for_players(&parts, csr.loads());
@@ -230,7 +241,8 @@ impl<'a> Board<&'a Csr> {
         board
     }
 
-    /// Takes over the communities found on the quotient by this board's own.
+    /// Merges this board's communities as `coarse` says. Each player of `coarse` must be one
+    /// community of this board.
     pub(super) fn adopt(&mut self, coarse: Board<&Csr>) {
         *self = coarse.expand(self.graph, std::mem::take(&mut self.labels));
     }
@@ -244,12 +256,14 @@ impl<'a> Board<&'a Csr> {
         entropy.total_worth(self.ledger.accounts()) - entropy.repulsion() * foes
     }
 
-    /// For the communities, if the graph counts as so many `edges`.
+    /// The evidence for this board's communities, if the graph is taken as a sample of this many
+    /// `edges`.
     pub(super) fn evidence(&self, edges: f64) -> Evidence {
         Evidence::of(self.ledger.accounts(), self.graph.volume(), edges)
     }
 
-    /// The labels in canonical order, and their accounts.
+    /// Returns the labels, with the communities numbered in the order of their first members, and
+    /// the communities' accounts. The accounts are summed afresh if rounding may have spoiled them.
     pub(crate) fn finish(mut self) -> (Vec<Label>, Vec<Account>) {
         self.compact();
         let accounts = match self.graph.keeps_sums_accurate() {
@@ -269,7 +283,8 @@ impl<'a> Board<&'a Csr> {
         entropy::accounts(self.graph, &self.labels, self.label_bound())
     }
 
-    /// Each phase ends with this. It does nothing in a release build.
+    /// Panics if the ledger disagrees with a recount from the labels. Each phase ends with this
+    /// check, which does nothing in a release build.
     #[track_caller]
     pub(super) fn debug_assert_in_step(&self) {
         if cfg!(debug_assertions) {

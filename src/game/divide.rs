@@ -14,8 +14,11 @@ use crate::error::Error;
 use crate::network::{Csr, Label, Lists, Node, members};
 use crate::options::Options;
 
-/// The connected parts of a community, if the `objective` finds them worth more than the `whole`. `inside`
-/// holds the community's members and the links between them, and the `pinned` stay together.
+/// Divides one community into connected parts, and returns the members of each part. Returns `None`
+/// unless the `objective` finds the parts worth more than the `whole` community.
+///
+/// `inside` holds the community's members and the links between them. The nodes of each `pinned`
+/// group stay together.
 pub(crate) fn divide(
     inside: &Csr,
     whole: &Account,
@@ -32,6 +35,7 @@ pub(crate) fn divide(
     (parts.len() > 1 && Ledger::is_real(gain, whole.volume)).then(|| members(&labels, parts.len()))
 }
 
+/// Returns each member's part, and each part's account.
 fn parts(
     inside: &Csr,
     pinned: &[(Node, Label)],

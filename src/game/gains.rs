@@ -1,8 +1,8 @@
 //! What a player x gains by each strategy: the paper's Δ_L, Δ_O and Δ_T.
 //!
-//! A community C is worth F(C) = i · log(V / v), for its volume v and its inner weight i, which is
-//! v less its cut. The entropy falls by what the total worth gains, over V. Another [`Objective`] only
-//! changes F.
+//! A community C is worth F(C) = i · log(V / v). Here V is the graph's volume, v is C's volume, and
+//! i is C's inner weight: its volume less its cut. When the total worth rises by Δ, the entropy
+//! falls by Δ / V bits. Another [`Objective`] only changes F.
 
 use super::objective::Objective;
 use crate::entropy::Account;
@@ -28,25 +28,26 @@ impl<O: Objective> Gains<O> {
         self.joining(other, link) - self.alone()
     }
 
-    /// Δ_T(x, A → B) = Δ_L(x, A) + Δ_O(x, B), in which F({x}) cancels.
+    /// Δ_T(x, A → B) = Δ_L(x, A) + Δ_O(x, B): the player moves from A to B. F({x}) cancels, which
+    /// leaves the difference of [`joining`](Self::joining) and [`staying`](Self::staying).
     #[inline(always)]
     pub(super) fn transfer(self, staying: f64, joining: f64) -> f64 {
         joining - staying
     }
 
-    /// F(A) − F(A \ x)
+    /// F(A) − F(A \ x): the worth that the player adds to its home A.
     #[inline(always)]
     pub(super) fn staying(self, home: &Account, link: f64) -> f64 {
         self.objective.worth(home) - self.objective.worth(&home.without(self.player, link))
     }
 
-    /// F(B ∪ x) − F(B)
+    /// F(B ∪ x) − F(B): the worth that the player would add to another community B.
     #[inline(always)]
     pub(super) fn joining(self, other: &Account, link: f64) -> f64 {
         self.objective.worth(&other.with(self.player, link)) - self.objective.worth(other)
     }
 
-    /// F({x})
+    /// F({x}): the worth of a community that holds only the player.
     #[inline(always)]
     pub(super) fn alone(self) -> f64 {
         self.objective.alone(self.player)

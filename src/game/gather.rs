@@ -1,4 +1,5 @@
-//! Gathers communities into the larger ones that the entropy cuts up, by the game on modularity.
+//! Merges communities by the multi-level game on modularity. That recovers large communities which
+//! the entropy has cut up.
 
 use super::board::Board;
 use super::multilevel::Multilevel;
@@ -9,7 +10,7 @@ use crate::error::Error;
 use crate::network::Csr;
 use crate::progress::Phase;
 
-/// Gathers the communities of `board`, at this resolution of modularity.
+/// Merges whole communities of `board`, to maximise modularity at this `resolution`.
 pub(super) fn gather_communities(
     board: &mut Board<&Csr>,
     resolution: f64,

@@ -1,4 +1,5 @@
-//! Pins and size limits, where they take more than the ledger's check on each move.
+//! Pins and size limits. The ledger already refuses a move that would exceed the largest size or
+//! unite two pinned groups, and this module does the rest.
 
 use super::board::Board;
 use super::gains::Gains;
@@ -13,7 +14,7 @@ use crate::network::{Csr, Label, Load, Node, label_count, renumber};
 /// A network in which each group of pinned nodes is one player, so that no move can part them.
 pub(super) struct Pinned {
     pub(super) csr: Csr,
-    /// Each node's player.
+    /// For each node of the original network, the player of `csr` that contains it.
     players: Vec<Label>,
 }
 
@@ -41,14 +42,16 @@ impl Pinned {
         Ok(Self { csr, players })
     }
 
-    /// A start for the players: each takes the label of its first node.
+    /// Turns labels of the nodes into labels of the players. Each player takes the label of its
+    /// first node.
     pub(super) fn contract(&self, start: &[Label]) -> Vec<Label> {
         let mut labels = vec![Label::NONE; self.csr.node_count()];
         self.players.iter().zip(start).rev().for_each(|(&player, &label)| labels[player] = label);
         labels
     }
 
-    /// The nodes' labels, numbered by first member, for those of the players.
+    /// Turns labels of the players into labels of the nodes, and numbers the communities in the
+    /// order of their first members.
     pub(super) fn expand(&self, of_players: &[Label]) -> Vec<Label> {
         let mut labels: Vec<Label> =
             self.players.iter().map(|&player| of_players[player]).collect();
@@ -57,7 +60,8 @@ impl Pinned {
     }
 }
 
-/// Starts from `labels`, all below `bound`. A player that would break a limit starts alone.
+/// Makes a board from `labels`, which must all be below `bound`. A player starts alone instead if
+/// it would take its community above `max_size`, or would be a second pinned group there.
 pub(super) fn start_within(
     csr: &Csr,
     mut labels: Vec<Label>,
@@ -76,7 +80,8 @@ pub(super) fn start_within(
     Board::new(csr, labels, max_size)
 }
 
-/// Merges each community below `min_size` into its best neighbour with room.
+/// Merges each community that is smaller than `min_size` into the adjacent community that gives the
+/// lowest entropy, among those that have room. A community without such a neighbour stays small.
 pub(super) fn absorb_small(
     board: &mut Board<&Csr>,
     min_size: usize,
@@ -92,7 +97,8 @@ pub(super) fn absorb_small(
         let rules = Rules::new(run.entropy, Strategies::TransferOnly);
         let (tally, mut merged) = (&mut run.tallies[0], false);
         for node in smallest_first {
-            // One that others have joined waits for the next round, to move with them.
+            // A community that others have joined in this round waits for the next round, in which
+            // they all move together.
             if coarse.ledger().load(coarse.labels()[node]) == quotient.player(node).load
                 && let Some(transfer) = respond(&coarse, node, rules, tally).transfer()
             {
@@ -108,7 +114,8 @@ pub(super) fn absorb_small(
     Ok(())
 }
 
-/// Admits the guests of the highest Δ_O while there is room. Pinned nodes stay at home.
+/// Keeps only the guests for which their host community has room, and prefers those of the highest
+/// Δ_O. A pinned node is never a guest.
 pub(super) fn admit_guests(
     guests: &mut Vec<Affiliation>,
     board: &Board<&Csr>,

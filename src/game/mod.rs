@@ -1,4 +1,13 @@
-//! The game, on dense indices. A module uses only those above it in this table, and `tuning` the types of
+//! Community detection as a game, on nodes and communities that are numbered from 0.
+//!
+//! A *player* is a node, or a *coalition*: a whole community that aggregation has contracted to one
+//! node of a smaller graph, the *quotient*. A player's *home* is its current community, and it
+//! moves wherever it adds the most *worth*. A community's *account* holds its volume and inner
+//! weight, and the *ledger* holds all accounts. In a signed graph, positive links join *friends*
+//! and negative links join *foes*. `docs/algorithm.md` describes the three modes: auto, fine and
+//! paper.
+//!
+//! A module uses only the modules above it in this table, except that `tuning` imports the types of
 //! its constants.
 //!
 //! | module | its job |
@@ -9,15 +18,15 @@
 //! | `rules` | What the players of a sweep maximise, and which moves are open to them. |
 //! | `gains` | The paper's Δ_L, Δ_T and Δ_O. |
 //! | `board` | The state: labels and ledger, and the moves that keep them in step. |
-//! | `run` | What the games of one detection share: scratch space, chance and progress. |
+//! | `run` | What the games of one detection share: scratch space, random numbers and progress. |
 //! | `moving` | Local moving: the best response, and the sweep on one thread or several. |
 //! | `multilevel` | Move, aggregate, recurse and refine. |
-//! | `gather` | That game on modularity, which gathers the communities that the entropy cuts up. |
+//! | `gather` | The multi-level game on modularity, which reunites what the entropy cuts up. |
 //! | `overlap` | The pass that offers each player its adjacent communities, and the significance rule. |
-//! | `published` | The paper's Algorithms 1 and 2. |
-//! | `search` | The lowest entropy: settle, split, unstick and make rivals. |
+//! | `published` | The paper mode: the paper's Algorithms 1 and 2. |
+//! | `search` | The fine search, which minimises the entropy. |
 //! | `limits` | Pins and size limits. |
-//! | `scale` | The choice of a scale, a given count, and the levels of a hierarchy. |
+//! | `scale` | Auto, a given number of communities, and the levels of a hierarchy. |
 //! | `divide` | Whether one community of a changing graph should split. |
 
 mod board;
@@ -63,11 +72,12 @@ use limits::Pinned;
 /// A finished game.
 pub(crate) struct Played<'a> {
     pub(crate) board: Board<&'a Csr>,
-    /// If the graph chose it.
+    /// The scale that auto chose. `None` in the other modes, and for an exact count.
     pub(crate) scale: Option<Scale>,
-    /// Each community's persistence, in the order of their first members, if they come from a ladder.
+    /// Each community's persistence, in the order of the communities' first members. Only auto and
+    /// an exact count measure persistence.
     pub(crate) persistence: Option<Vec<f64>>,
-    /// How auto chose, if the run records it.
+    /// How auto chose its scale, if [`Run::records_ladder`] is set and there are no pins.
     pub(crate) ladder: Option<LadderRecord>,
 }
 
@@ -95,7 +105,8 @@ pub(crate) fn play<'a>(
     })
 }
 
-/// `players` is a network of `node_count` nodes, with any pinned groups contracted.
+/// Does the work of [`play`] on `players`, the network in which each pinned group is contracted to
+/// one player. `node_count` is the number of nodes before that contraction.
 fn play_on<'a>(
     players: &'a Csr,
     node_count: usize,
@@ -135,7 +146,8 @@ fn play_on<'a>(
     Ok(Played { board, scale: None, persistence: None, ladder: None })
 }
 
-/// The levels of a hierarchy below the `chosen` one and above it, each from the finest up.
+/// Returns the levels of a hierarchy below the `chosen` level, and the levels above it. Each list
+/// starts with its finest level.
 pub(crate) fn levels(
     csr: &Csr,
     chosen: Level,
@@ -172,7 +184,8 @@ fn levels_on(
     Ok([below, above])
 }
 
-/// Every node's affiliation with its home, in node order, then those as a guest, in node order too.
+/// Returns the memberships of the overlapping communities: first each node's membership of its
+/// home, and then the memberships as a *guest* of other communities. Both parts are in node order.
 pub(crate) fn overlap(
     board: &Board<&Csr>,
     pins: &[(Node, Label)],
@@ -185,7 +198,7 @@ pub(crate) fn overlap(
         None => published::overlap(board, &homes, options.gamma, run)?,
     };
     if let Some(foes) = board.graph().foes() {
-        // A node is no guest where its foes outweigh its friends.
+        // A node is a guest only where its friends outweigh its foes.
         let foes_there = |guest: &Affiliation| {
             foes.links(guest.node).weight_into(board.labels(), guest.community)
         };

@@ -10,7 +10,11 @@ use crate::error::Error;
 use crate::network::{Csr, Label, close_gaps, label_count};
 use crate::progress::Phase;
 
-/// The `f64` that a method returns is what it has added to the total worth.
+/// Louvain's scheme for one objective.
+///
+/// Where a method returns an `f64`, that is the total worth which its moves have gained. The figure
+/// is only an estimate for a [`draft()`], and a warm-up sweep counts its gain at its own
+/// resolution.
 #[derive(Clone, Copy)]
 pub(super) struct Multilevel<O> {
     pub(super) objective: O,
@@ -18,8 +22,10 @@ pub(super) struct Multilevel<O> {
 }
 
 impl<O: Objective> Multilevel<O> {
-    /// Plays one level from singletons, then the levels above it, and then lets its players correct what
-    /// their coalitions have carried them into.
+    /// Plays the whole multi-level game. The players move from singletons, and their communities
+    /// are aggregated and play recursively. Then the players move once more, since a coalition may
+    /// have carried some of them into the wrong community. A step is skipped if the step before it
+    /// gained too little.
     pub(super) fn climb<'a>(
         self,
         csr: &'a Csr,
@@ -37,7 +43,8 @@ impl<O: Objective> Multilevel<O> {
         Ok((board, gain + above))
     }
 
-    /// Contracts each community to one player, and climbs from there. `labels` must have no gaps.
+    /// Contracts each community of `labels` to one player, calls [`climb`](Self::climb) on that
+    /// quotient, and returns the result as communities of `csr`. `labels` must have no gaps.
     pub(super) fn merge<'a>(
         self,
         csr: &'a Csr,
@@ -51,8 +58,10 @@ impl<O: Objective> Multilevel<O> {
         })
     }
 
-    /// Moves single players from singletons, and returns their labels without gaps. There is one sweep
-    /// at each multiple of the resolution in `warm_up`, or local moving if those gain nothing.
+    /// Starts with every player alone, moves single players, and returns their labels without gaps.
+    ///
+    /// For each factor in `warm_up`, there is one sweep at that factor times the resolution. If
+    /// those sweeps gain nothing, or `warm_up` is empty, the players move at the resolution itself.
     pub(super) fn first_moves(
         self,
         csr: &Csr,
@@ -76,7 +85,8 @@ impl<O: Objective> Multilevel<O> {
         Ok((board.into_labels(), gain))
     }
 
-    /// The whole game but for the last correction, which is left to the caller.
+    /// Like [`climb`](Self::climb), but begins with the `warm_up` sweeps, and leaves the last local
+    /// moving of the players of `csr` to the caller.
     pub(super) fn grow<'a>(
         self,
         csr: &'a Csr,

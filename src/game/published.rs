@@ -1,4 +1,5 @@
-//! The game as published (Xian et al., WWW 2025). [`Gains`] has Δ_L, Δ_T and Δ_O.
+//! The paper mode: the game as published (Xian et al., WWW 2025). [`Gains`] defines Δ_L, Δ_T and
+//! Δ_O.
 
 use super::board::Board;
 use super::gains::Gains;
@@ -10,7 +11,7 @@ use crate::entropy::{Ledger, in_bits};
 use crate::error::Error;
 use crate::network::Csr;
 
-/// The paper finds that the game converges within so many.
+/// The paper finds that the game converges within this many sweeps.
 const MOST_SWEEPS: usize = 10;
 
 /// Algorithm 1. In each sweep, every player transfers to the adjacent community with the largest
@@ -26,7 +27,8 @@ pub(super) fn partition(
     let rules = Rules::new(run.entropy, Strategies::StayOrTransfer);
     for _ in 0..MOST_SWEEPS {
         let sweep = sweep(board, &players, rules, Order::Published, None, run)?;
-        // The stop rule: Σ Δ_T / moves ≤ τ · H1 / n.
+        // The stop rule is Σ Δ_T / moves ≤ τ · H1 / n, where H1 is the graph's one-dimensional
+        // entropy and n its number of nodes.
         if in_bits(sweep.gain, board.graph().volume()) <= least_mean_gain * sweep.moves.len() as f64
         {
             break;
@@ -36,8 +38,14 @@ pub(super) fn partition(
     Ok(())
 }
 
-/// Algorithm 2. A player x also joins each adjacent community B for which Δ_O(x, B) is above 0, and
-/// above γ times the mean of −Δ_L(y, B) over B's members y.
+/// Algorithm 2. A player x also joins each adjacent community B for which
+///
+/// ```text
+/// Δ_O(x, B) > max(0, γ · the mean of −Δ_L(y, B) over B's members y)
+/// ```
+///
+/// Here γ (`gamma`) is the paper's overlap factor, which has nothing to do with modularity's
+/// resolution.
 pub(super) fn overlap(
     board: &Board<&Csr>,
     homes: &[Affiliation],

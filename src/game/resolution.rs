@@ -1,15 +1,16 @@
-//! An objective that is chosen while the program runs, as that of a tracker is.
+//! An objective that is chosen at run time. A tracker needs one, since auto may pick either the
+//! entropy or modularity.
 
 use super::objective::{Modularity, Objective};
 use crate::entropy::{Account, Entropy};
 use crate::network::Player;
 
-/// One of the two objectives at a resolution, for a graph of any volume.
+/// One of the two objectives and its resolution, not yet tied to the volume of a graph.
 #[derive(Clone, Copy)]
 pub(crate) enum Resolution {
-    /// The entropy at this ρ.
+    /// The entropy at the resolution ρ.
     Entropy(f64),
-    /// Modularity at this γ.
+    /// Modularity at the resolution γ.
     Modularity(f64),
 }
 

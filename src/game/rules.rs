@@ -4,21 +4,25 @@
 pub(crate) struct Rules<O> {
     pub(crate) objective: O,
     pub(crate) strategies: Strategies,
-    /// No move leaves a community with fewer nodes than this, or with a smaller size than `least_left`.
+    /// A player may leave a community only if at least this many nodes remain in it.
     pub(super) fewest_left: u32,
+    /// A player may leave a community only if the size that remains is at least this. A community's
+    /// size is the sum of its nodes' sizes, which are 1 unless the caller gave others.
     pub(super) least_left: u64,
-    /// A move must gain this many times more than rounding noise.
+    /// A move must gain more than this factor times the threshold for rounding noise.
     pub(super) strictness: f64,
-    /// A player that stays also finds out by how much home wins, up to this share of what it adds
-    /// there.
+    /// How closely a player that stays measures its *margin*: the amount by which staying beats its
+    /// best move. The margin is measured up to this share of the worth that the player adds to its
+    /// home. At 0, the player only finds out whether to stay.
     pub(super) margin: f64,
 }
 
+/// The kinds of move that a player chooses from.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Strategies {
-    /// As published.
+    /// A player stays or transfers to an adjacent community, as in the paper.
     StayOrTransfer,
-    /// A player may also leave to be alone.
+    /// A player stays, transfers, or leaves to be alone.
     All,
     /// A player must transfer if it can, even at a loss.
     TransferOnly,
@@ -34,9 +38,10 @@ impl<O> Rules<O> {
         Self::new(objective, Strategies::All)
     }
 
-    /// No community is founded, and none is emptied or left below `min_size`.
+    /// Rules that keep the number of communities: no player may leave to be alone, empty its home,
+    /// or take its home below `min_size`.
     pub(super) fn keeping_count(objective: O, min_size: usize) -> Self {
-        // The default of 1 sets no limit, not even for nodes of size 0.
+        // A `min_size` of 1, which is the default, sets no limit, even if some nodes have size 0.
         let least_left = if min_size > 1 { min_size as u64 } else { 0 };
         Self { fewest_left: 1, least_left, ..Self::new(objective, Strategies::StayOrTransfer) }
     }

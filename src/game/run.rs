@@ -15,11 +15,12 @@ use crate::progress::{Phase, Progress};
 pub(crate) type Callback<'a> = Box<dyn FnMut(Progress) -> ControlFlow<()> + Send + 'a>;
 
 pub(crate) struct Run<'a> {
-    /// What the search maximises.
+    /// The entropy as an objective, for the graph being played and at the resolution of the
+    /// options.
     pub(super) entropy: Entropy,
     /// The largest size that a community may have.
     pub(crate) max_size: u64,
-    /// One for each thread.
+    /// Scratch space in which to sum a player's links by community. Each thread has one tally.
     pub(super) tallies: Vec<CachePadded<Tally>>,
     pub(super) random: Random,
     pub(super) monitor: Monitor<'a>,
@@ -46,12 +47,13 @@ impl<'a> Run<'a> {
         self.monitor.callback = callback;
     }
 
-    /// The graph's H1, in bits.
+    /// The graph's one-dimensional entropy H1, in bits.
     pub(crate) fn one_dimensional(&self) -> f64 {
         self.monitor.one_dimensional
     }
 
-    /// A run for one thread, which reports to no one.
+    /// Returns a run for one worker thread. That run has no callback, and counts its sweeps and
+    /// moves from 0.
     pub(super) fn helper(&self) -> Run<'static> {
         let Monitor { progress, volume, one_dimensional, .. } = self.monitor;
         let progress = Progress { sweeps: 0, moves: 0, ..progress };
@@ -65,7 +67,9 @@ impl<'a> Run<'a> {
         }
     }
 
-    /// Plays `game` under `options` as if `part` were the whole graph, and nothing had gone before.
+    /// Calls `game` as if `part` were the whole graph of a fresh run with these `options`. The
+    /// entropy, the size limit and the random generator are reset for the call, and restored
+    /// afterwards.
     pub(super) fn apart<T>(
         &mut self,
         part: &Csr,
@@ -81,6 +85,7 @@ impl<'a> Run<'a> {
         result
     }
 
+    /// Contracts each of the `count` communities in `labels` to one player.
     pub(super) fn quotient(
         &mut self,
         csr: &Csr,
@@ -96,7 +101,8 @@ impl<'a> Run<'a> {
         self.quotient(board.graph(), board.labels(), board.label_bound())
     }
 
-    /// Plays `game` as `phase`, unless it is part of a later phase already.
+    /// Calls `game`, and reports its progress under `phase`. If a phase other than [`Phase::Nodes`]
+    /// is already running, the reports keep that outer phase.
     pub(super) fn during<T>(&mut self, phase: Phase, game: impl FnOnce(&mut Self) -> T) -> T {
         let outer = self.monitor.progress.phase;
         if outer == Phase::Nodes {
@@ -108,6 +114,7 @@ impl<'a> Run<'a> {
     }
 }
 
+/// Counts sweeps and moves, and reports them to the user's callback.
 pub(super) struct Monitor<'a> {
     callback: Option<Callback<'a>>,
     progress: Progress,
@@ -116,7 +123,8 @@ pub(super) struct Monitor<'a> {
 }
 
 impl Monitor<'_> {
-    /// Gives the caller news, and the chance to cancel.
+    /// Reports the progress to the callback. Fails with [`Error::Cancelled`] if the callback asks
+    /// to stop.
     pub(super) fn checkpoint(&mut self) -> Result<(), Error> {
         match self.callback.as_mut().map(|callback| callback(self.progress)) {
             Some(ControlFlow::Break(())) => Err(Error::Cancelled),
@@ -128,16 +136,18 @@ impl Monitor<'_> {
         self.progress.moves += moves as u64;
     }
 
-    /// Counts the sweeps and moves of a `helper` as its own.
+    /// Moves the counts of sweeps and moves from a worker thread's monitor into this monitor.
     pub(super) fn take_over(&mut self, helper: &mut Monitor<'_>) {
         self.progress.sweeps += std::mem::take(&mut helper.progress.sweeps);
         self.progress.moves += std::mem::take(&mut helper.progress.moves);
     }
 
-    /// A draft has no `ledger`, and so does not know the entropy.
+    /// Counts a sweep, and reports the lowest entropy so far. A draft has no `ledger`, so its
+    /// sweeps leave the reported entropy as it is.
     pub(super) fn end_sweep(&mut self, ledger: Option<&Ledger>) -> Result<(), Error> {
         self.progress.sweeps += 1;
-        // The ledger of a level leaves out what the levels below it save.
+        // While a hierarchy is built, a level's ledger omits what the levels below it save, and so
+        // does not give the entropy.
         if let Some(ledger) = ledger
             && self.callback.is_some()
             && self.progress.phase != Phase::Levels

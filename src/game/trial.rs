@@ -1,4 +1,5 @@
-//! Boards for the tests of single phases, which the public API shows only in their sum.
+//! Boards for testing one phase at a time. The public API shows only the result of all phases
+//! together.
 
 #[path = "../../tests/library/generate.rs"]
 #[allow(dead_code, reason = "shared with the tests of the public API")]
@@ -16,17 +17,20 @@ use crate::network::{Csr, Direction, EdgeList, Label, Network, renumber};
 use crate::options::Options;
 use crate::oracle::Graph;
 
-/// An objective beside its definition, which shares no code with it.
+/// An objective together with its textbook definition, which shares no code with the
+/// implementation.
 pub(super) trait Defined: Objective {
     fn at(csr: &Csr, resolution: f64) -> Self;
 
-    /// What a community adds, if it has these shares of the graph's volume.
+    /// One community's term in the objective. `inner` and `volume` are shares of the graph's
+    /// volume.
     fn term(inner: f64, volume: f64, resolution: f64) -> f64;
 
-    /// The resolution of the terms and the cost of a foe, if the foes weigh `hostility` times as much as the friends.
+    /// Returns the resolution to pass to `term`, and the cost of a unit of weight between foes, if
+    /// the foes weigh `hostility` times as much as the friends.
     fn with_foes(resolution: f64, hostility: f64) -> [f64; 2];
 
-    /// The total worth over the graph's volume, summed afresh from its arcs.
+    /// The total worth divided by the graph's volume, summed afresh from the graph's arcs.
     fn of_labels(graph: &Graph, labels: &[usize], resolution: f64) -> f64 {
         let (total, mut sums) = (graph.volume(|_| true), BTreeMap::new());
         for (source, target, weight) in graph.arcs() {

@@ -1,7 +1,8 @@
 //! The constants that can change an answer, each with its reason.
 //!
-//! *Work* is counted in links, and a turn counts as a few links more. No constant depends on the number
-//! of threads or on a clock.
+//! *Work* is counted in links, and each player's turn counts as a few links more. No constant
+//! depends on the number of threads or on a clock. In this file, ρ is the entropy's resolution and
+//! γ is modularity's resolution.
 
 use std::ops::RangeInclusive;
 
@@ -9,91 +10,113 @@ use super::moving::{Order, Pace};
 
 // Local moving.
 
-/// For the first pass on a large graph. Whatever a sweep that saves under a fiftieth of a bit leaves undone
-/// is cheaper to find at the next level. Local moving has nearly always died down by the eighth sweep.
+/// The pace of the first pass on a large graph. Once a sweep saves under a fiftieth of a bit, the
+/// remaining gains are cheaper to find after aggregation. Local moving has nearly always died down
+/// by the eighth sweep.
 pub(super) const BRISK: Pace =
     Pace { most_sweeps: 8, least_gain: 0.02, order: Order::Ascending, may_draft: true };
-/// For the first pass on a small graph, where haste would save only milliseconds.
+/// The pace of the first pass on a small graph, where haste would save only milliseconds.
 pub(super) const CAREFUL: Pace = Pace { least_gain: 0.005, may_draft: false, ..BRISK };
-/// For rivals, which should differ from each other.
+/// The pace for making rival partitions in the fine search. The order is shuffled so that the
+/// rivals differ from each other.
 pub(super) const THOROUGH: Pace = Pace { least_gain: 0.0, order: Order::Shuffled, ..CAREFUL };
-/// For modularity. Its gains are not bits, and even small ones decide where a whole coalition goes.
+/// The pace for modularity, and for the steps of a ladder or an exact count. It does not stop at a
+/// small gain: modularity's gains are not bits, and even a small one decides where a whole
+/// coalition goes.
 pub(super) const STEADY: Pace = Pace { least_gain: 0.0, ..CAREFUL };
-/// When more than this share of the graph has changed, few players are out of its reach.
+/// When more than this share of the graph has changed, nearly every player is affected, so it does
+/// not pay to find out which players are.
 pub(super) const WIDESPREAD: f64 = 0.25;
 
-/// The share of its volume that a community must keep inside, for a member with so many links to be checked
-/// for contentment. Only short rows stray far from their community's mean.
+/// A player with this many links is tested for contentment (see `moving::pruning`) only if its home
+/// keeps more than the returned share of its volume inside. In a looser home the test would seldom
+/// succeed, except for a player with few links, whose own share can be far from its home's.
 pub(super) const fn least_knit_to_check(links: usize) -> f64 {
     if links < 24 { 0.0 } else { 0.8 }
 }
 
 // Batches.
 
-/// So many threads can share a batch.
+/// The number of lanes in a batch, and so the most threads that can share the batch.
 pub(super) const LANES: usize = 16;
-/// Players whose numbers are closer than this never share a strided batch.
+/// A strided batch takes one in this many players of a stretch, so that players with consecutive
+/// numbers seldom choose at the same time.
 pub(super) const STRIDE: usize = 8;
-/// A batch with less work is not worth the threads' meeting for.
+/// The least work in a batch. A smaller batch would not repay synchronising the threads.
 pub(super) const BATCH_WORK: usize = 8192;
-/// The number of batches in a sweep of everyone. With fewer, players would choose from a staler state.
-/// With more, the threads would meet too often.
+/// The number of batches in a sweep of all players. With fewer batches, players would choose from a
+/// staler state. With more, the threads would synchronise too often.
 pub(super) const BATCHES: RangeInclusive<usize> = 16..=128;
-/// The published game has this many batches, if each has [`PAPER_BATCH_WORK`]. Its results are promised
-/// to the byte, so neither may change.
+/// The paper mode cuts a sweep into about this many batches, provided that each then has at least
+/// [`PAPER_BATCH_WORK`]. The paper mode's results are promised to the byte, so neither constant may
+/// change.
 pub(super) const PAPER_BATCHES: usize = 512;
 pub(super) const PAPER_BATCH_WORK: usize = 1024;
-/// Less than this share of a link is the rounding of what was taken from it.
+/// If a subtraction leaves less than this share of a link's weight, the rest is a rounding error
+/// and counts as 0.
 pub(super) const RESIDUE: f64 = 1e-13;
 
 // The multi-level game.
 
-/// The pace of the first pass on a graph of so many linked pairs, and its *warm-up*: the multiples of the
-/// resolution at which the first sweeps play. Those keep communities small until they are pure, since one
-/// that swallowed its neighbour early would keep it for good. A large graph gives up about 0.1% of the
-/// entropy for a sweep less.
+/// Returns the pace of the first pass on a graph of this many linked pairs, and the *warm-up*: the
+/// multiples of the resolution at which the first sweeps play.
+///
+/// A high resolution keeps communities small until they are pure. That matters because a community
+/// that swallowed its neighbour early would keep it for good. A large graph has one warm-up sweep
+/// fewer, which costs about 0.1% of the entropy.
 pub(super) fn first_pass(pairs: usize) -> (Pace, &'static [f64]) {
     if pairs <= 100_000 { (CAREFUL, &[32.0, 8.0, 2.0]) } else { (BRISK, &[16.0, 2.0]) }
 }
-/// A draft is swept again, and a level is aggregated, if it gained this many times what the pace asks of a
-/// sweep. Either step gains several times less than the one before it.
+/// A draft gets a second sweep, and a level is aggregated, only if its gain so far is above this
+/// factor times the pace's `least_gain`. Either step gains several times less than the step before
+/// it.
 pub(super) const WORTH_ANOTHER_STEP: f64 = 10.0;
-/// For each unit of degree, what a draft's move must gain, so that rounding does not break ties.
+/// A move in a draft must gain this much for each unit of the player's degree, so that rounding
+/// does not break ties.
 pub(super) const DRAFT_TOLERANCE: f64 = 1e-3;
 
 // Settling.
 
-/// The share of what a player adds at home up to which it works out its margin. More would spare turns
-/// later, but read more accounts now.
+/// While settling, a player measures its margin up to this share of the worth that it adds to its
+/// home. A larger share would spare turns later, but would read more accounts now.
 pub(super) const MARGIN: f64 = 0.25;
-/// A community whose churn is under this share of its volume charges everyone a little, which is
-/// cheaper than finding its neighbours.
+/// If a community's churn (see `moving::margins`) is at most this share of its volume, a small cost
+/// is charged to the margins of all exposed players. That is cheaper than finding the community's
+/// neighbours.
 pub(super) const SLIGHT_DRIFT: f64 = 0.02;
-/// How many players settling may look at: about a second's work, and for each player several times
-/// what it takes on any graph whose communities do not creep.
+/// How many times settling may look at a player before it becomes stricter. The constant part is
+/// about a second's work. The part per player is several times what any graph needs, unless its
+/// communities *creep*: shift along a chain, for a tiny gain at each step.
 pub(super) const fn settling_budget(players: usize) -> usize {
     players.saturating_mul(64).saturating_add(30_000_000)
 }
-/// Beyond the budget, each pass asks this many times more of a move. A dozen steps end any creep.
+/// Once the budget is spent, each further pass over the players multiplies the gain that a move
+/// needs by this factor. A dozen such passes end any creep.
 pub(super) const STRICTER: f64 = 8.0;
-/// A start that takes longer to settle has little worth keeping, and may take very long.
+/// If the user's starting partition has not settled after this many sweeps, a fresh first pass
+/// competes with it. Such a start has little worth keeping, and may take very long to settle.
 pub(super) const MOST_SWEEPS_FROM_A_START: usize = 200;
 
 // Rivals.
 
-/// What the rounds that are played at effort 0 may cost together: some milliseconds.
+/// The total work of the *free rounds*, which are the rounds of refinement that are played besides
+/// those that the effort buys. This much work takes some milliseconds.
 pub(super) const FREE_WORK: usize = 125_000;
-/// Applications ask for graphs of up to this many nodes in loops, so at effort 0 those get the fewest
-/// free rounds.
+/// Applications often run many graphs of up to this many nodes in a loop. So at effort 0, the lower
+/// cap of [`FREE_ROUNDS`] applies to such graphs.
 pub(super) const MOST_NODES_IN_A_HURRY: usize = 100;
-/// The caps on the free rounds. The lower one is for graphs in a hurry, and ends within about 0.1% of the
-/// entropy that the upper one reaches. Beyond the upper one, a small graph has nothing left to find.
+/// The two caps on the number of free rounds. The lower cap is for the graphs of
+/// [`MOST_NODES_IN_A_HURRY`], and gives an entropy within about 0.1% of what the upper cap gives.
+/// Beyond the upper cap, a small graph has nothing left to find.
 pub(super) const FREE_ROUNDS: RangeInclusive<usize> = 6..=100;
-/// A start is good, and gets no free rounds, if it lacks at most this share of the worth that it reaches.
+/// A starting partition is good, and gets no free rounds, if settling and merging it gain at most
+/// this share of the resulting worth.
 pub(super) const GOOD_START: f64 = 0.1;
-/// Multiples of the resolution for another partition's warm-up: far apart, so that rivals differ.
+/// A rival that is grown afresh draws one of these multiples of the resolution for its warm-up.
+/// They lie far apart, so that the rivals differ.
 pub(super) const OTHER_WARM_UPS: [f64; 6] = [0.25, 0.5, 1.0, 4.0, 16.0, 64.0];
-/// A level that keeps a larger share of its players does not repay another refinement.
+/// Refinement recurses only while aggregation leaves less than this share of the players. A level
+/// that shrinks less does not repay another refinement.
 pub(super) const MOST_KEPT: f64 = 0.9;
 /// A community that keeps this share of its volume inside is hardly ever worth dissolving.
 pub(super) const STRONG: f64 = 0.7;
@@ -102,37 +125,48 @@ pub(super) const MOST_PLAYERS_TO_EXHAUST: usize = 10;
 
 // Foes.
 
-/// What a unit of weight between foes costs in the entropy: as much as friends earn in a community that has a
-/// quarter of the volume. More would let a few wrong signs tear up large communities.
+/// What a unit of weight between foes in one community costs under the entropy. It is as much as a
+/// unit between friends earns in a community that has a quarter of the graph's volume. A higher
+/// cost would let a few wrong signs tear up large communities.
 pub(super) const REPULSION_IN_BITS: f64 = 2.0;
 
 /// The ladder of scales.
 pub(super) mod ladder {
-    /// The values of γ at which to look for the borders of sparse communities, one after the other. The first
-    /// keeps many large communities apart, but cuts two or three into parts as impure as the groups.
+    /// The values of γ at which `scale::groups` looks for the borders of sparse communities, one
+    /// after the other. The first value keeps many large communities apart. But if there are only
+    /// two or three, it cuts them into parts that are as impure as the groups, so a lower value
+    /// follows.
     pub(crate) const BORDER_GAMMAS: [f64; 2] = [1.0, 0.7];
-    /// How often to look for borders where there are foes. A small group has hardly any foes in another small
-    /// one, so the foes tell more each time that the communities have grown purer.
+    /// How many times to go through [`BORDER_GAMMAS`] in a graph with foes. Two small groups have
+    /// hardly any foes between them, so the foes tell more each time that the communities have
+    /// grown purer.
     pub(crate) const BORDER_ROUNDS_WITH_FOES: usize = 2;
-    /// Groups of a higher mixing lose most of their edges. Those of a road network keep most, and are pure
-    /// although chance could explain them.
+    /// Groups count as loose only above this mixing, where most of their edges lead outside. The
+    /// groups of a road network keep most of their edges inside, and are pure although chance could
+    /// explain them.
     pub(crate) const LOOSE_MIXING: f64 = 0.5;
-    /// Among so few nodes, one that the warm-up has misplaced can decide between two rungs, and a second game
+    /// A graph of up to this many nodes always grows its groups a second time. In so small a graph,
+    /// one node that the warm-up has misplaced can decide between two rungs, and the second game
     /// costs little.
     pub(crate) const MOST_NODES_TO_REGROW: usize = 1000;
-    /// At ρ = 1 the entropy cuts up a clique that has over a third of the volume, and modularity would mend
-    /// it only after merging all the small ones. At ¼, one sparse community can swallow the next.
+    /// The ρ at which the entropy makes the pieces. At ρ = 1, the entropy cuts up a clique that has
+    /// over a third of the volume, and modularity would mend that clique only after merging all the
+    /// small cliques. At ρ = ¼, one sparse community can swallow the next.
     pub(crate) const RHO_OF_PIECES: f64 = 0.5;
-    /// After each so many half octaves above γ = 1, the stride between two rungs grows by half an octave.
-    /// The rungs at a high γ are the largest, and they differ little in their score.
+    /// Above γ = 1, the gap between two successive values of γ widens by half an octave each time γ
+    /// has risen by this many half octaves. (An octave is a factor of 2.) The rungs at a high γ
+    /// have the most communities, and they differ little in their score.
     pub(crate) const HALF_OCTAVES_PER_STRIDE: u32 = 4;
-    /// The γ at which modularity starts to gather so many pieces. At a γ above their number, pieces of the
-    /// mean volume cannot merge, however well linked. Where there are many, few merge until γ is far lower,
-    /// and each rung on the way would cost a pass over nearly all of them.
+    /// The highest γ of a ladder that has this many pieces: min(pieces, 4 · √pieces).
+    ///
+    /// At a γ above the number of pieces, two pieces of the mean volume cannot merge, however well
+    /// they are linked. Where the pieces are many, few merge until γ is far lower still, and each
+    /// rung on the way would cost a pass over nearly all of them.
     pub(crate) fn highest_gamma(pieces: usize) -> f64 {
         pieces.min(4 * pieces.isqrt()) as f64
     }
-    /// Above this ρ, a small community's high rate draws nodes from a large one where they have more links.
+    /// The highest ρ at which the nodes make their last moves in auto. Above this ρ, a small
+    /// community's high rate draws nodes out of a large community to which they have more links.
     pub(crate) const HIGHEST_RHO: f64 = 0.25;
     /// Communities that stay apart down to this resolution might as well have no link between them.
     pub(crate) const LOWEST_RESOLUTION: f64 = 1.0 / (1 << 20) as f64;
@@ -140,101 +174,132 @@ pub(super) mod ladder {
 
 /// The rule that chooses a rung.
 pub(super) mod rule {
-    /// No weight counts for more than this many times the 99th percentile.
+    /// Each weight is capped at this many times the 99th percentile of the weights.
     pub(crate) const HEAVIEST: f64 = 10.0;
-    /// The share of a common floor that is taken from the weights. The rest keeps every link a link, and
-    /// keeps the small differences within a clique small.
+    /// The share of the weights' common floor that is subtracted from them. The remainder keeps
+    /// every weight above 0, and keeps small differences within a clique from looking large.
     pub(crate) const FLOOR_REMOVED: f64 = 0.97;
-    /// A community's *likeness* to its parent is its share of the parent's nodes, raised to this power.
+    /// A community's *likeness* to its parent is (its nodes / the parent's nodes), raised to this
+    /// power.
     pub(crate) const LIKENESS_POWER: usize = 4;
     /// The power of the lifetime in a rung's score.
     pub(crate) const LIFETIME_POWER: f64 = 1.0 / 3.0;
     /// A rung that is at most this many bits finer than the best rung is chosen in its place.
     /// The score is a mean over the nodes, so it hardly notices when a rare community is swallowed.
     pub(crate) const SAME_SCALE: f64 = 0.1;
-    /// Communities beat chance if saving > (1 + `DOUBT` · mixing) · cost. The margin grows with the mixing
-    /// because communities that keep few edges can keep the heaviest ones. In a random graph they then save
-    /// up to 1.3 times their cost.
+    /// Communities beat chance if saving > (1 + `DOUBT` · mixing) · cost. The threshold grows with
+    /// the mixing, because communities that keep few edges inside can pick the heaviest edges. In a
+    /// random graph, such communities save up to 1.3 times their cost.
     pub(crate) const DOUBT: f64 = 0.5;
 }
 
 /// An exact count.
 pub(super) mod count {
-    /// Below this γ, one community swallows all but a few strays, and those make up the count.
+    /// An exact count starts from no rung below this γ. There, one community swallows all but a few
+    /// stray nodes, and the strays would make up the count.
     pub(crate) const LOWEST_GAMMA: f64 = 0.5;
-    /// Each round makes one in so many of the mergers still needed, since each changes the others' cost.
+    /// A round makes at most (the mergers still needed / this number) mergers, rounded up, since
+    /// each merger changes the cost of the others.
     pub(crate) const NEEDED_PER_MERGER: usize = 3;
-    /// Of its link to home, what a node must have where it goes. Those that lose the least go first.
+    /// To meet the size limits, nodes are moved in one pass for each of these shares. A node may
+    /// move if its link to the new community weighs at least that share of its link to home. So the
+    /// nodes that lose the least move first.
     pub(crate) const LEAST_SHARES: [f64; 4] = [0.75, 0.5, 0.25, 0.0];
-    /// A hub that cannot move would otherwise look again after each neighbour's move.
+    /// The most turns that a node gets in one pass. Without a limit, a hub that cannot move would
+    /// take another turn after each neighbour's move.
     pub(crate) const MOST_TURNS: u8 = 4;
 }
 
 /// The levels of a hierarchy.
 pub(super) mod levels {
-    /// Auto and an exact count have at most this many levels, their own included.
+    /// The hierarchy of auto or of an exact count has at most this many levels, including the
+    /// chosen partition.
     pub(crate) const MOST_LEVELS: usize = 5;
-    /// Any two of those levels differ in fineness by at least the ladder's whole range divided by this
-    /// number, so that they spread out.
+    /// Any two levels of such a hierarchy differ in fineness by at least the range of all rungs
+    /// divided by this number, so that the levels spread out. *Fineness* is the bits that it takes
+    /// to name a node's community.
     pub(crate) const GAPS: f64 = 7.0;
-    /// They also differ by at least this many bits, so that no two are nearly the same.
+    /// Any two levels also differ in fineness by at least this many bits, so that no two are nearly
+    /// the same.
     pub(crate) const LEAST_GAP: f64 = 0.5;
-    /// A level merges one in so many of the communities that could merge, or it repeats the one below.
+    /// A level of an encoding tree must lower the number of communities by at least (the
+    /// communities that have a neighbour / this number). Otherwise it nearly repeats the level
+    /// below.
     pub(crate) const LINKED_PER_MERGER: usize = 4;
-    /// And one in so many of all, so that a few small components do not make a level for everyone.
+    /// A level must also lower the number of communities by at least min(n / this number, √n) for n
+    /// communities, so that mergers in a few small components do not make a level for the whole
+    /// graph.
     pub(crate) const ALL_PER_MERGER: usize = 10;
-    /// No part keeps more thirds of its parent, so that even a clique or a star is soon small enough.
+    /// When a community above the leaf size is divided, each part has at most this many thirds of
+    /// the community's size, or the leaf size if that is more. So even a clique or a star is soon
+    /// small enough.
     pub(crate) const MOST_THIRDS_KEPT: usize = 2;
 }
 
 /// Overlap by significance.
 pub(super) mod overlap {
-    /// One link is an acquaintance, however unlikely.
+    /// A guest needs at least this many links to its host community. A single link is never enough,
+    /// however improbable it is.
     pub(crate) const FEWEST_LINKS: usize = 2;
-    /// Lets a tie fall the same way in any unit of weight.
+    /// A factor just above 1 that absorbs rounding errors, so that a tie falls the same way in any
+    /// unit of weight.
     pub(crate) const NUDGE: f64 = 1.0 + 1e-9;
-    /// A community is a node's second home if it gets this share of the link to home,
+    /// A community is a node's *second home* if the node's link to it weighs at least this share of
+    /// the node's link to home, and [`SECOND_HOME_OF_AWAY`] is met too.
     pub(crate) const SECOND_HOME_OF_HOME: f64 = 0.5;
-    /// and this share of all the other links.
+    /// A second home must also get at least this share of the weight of the node's links that leave
+    /// home.
     pub(crate) const SECOND_HOME_OF_AWAY: f64 = 0.75;
-    /// The tail loses its precision beyond, and a link so light beside the others means nothing.
+    /// With more trials than this, the links count as not significant. The binomial tail would lose
+    /// its precision, and links that are so light beside the node's other links mean nothing.
     pub(crate) const MOST_TRIALS: f64 = 1e10;
-    /// The share of its link to home that a guest must have to its host. A well-linked node has a few significant links to many communities.
+    /// A guest's link to its host community must weigh at least this share of its link to home.
+    /// Otherwise a node with many links would join many communities, each for a few significant
+    /// links.
     pub(crate) const LEAST_SHARE: f64 = 1.0 / 3.0;
 }
 
 /// Following a changing graph.
 pub(crate) mod tracker {
-    /// Once so many times the graph's volume has come or gone, counted at the edges and again at the nodes, all
-    /// is measured afresh. That clears the rounding of the running sums, and keeps the unit and auto's contrast
-    /// in step with the weights.
+    /// A tracker recomputes all its sums once the weight that has come or gone, counted at the
+    /// edges and again at the nodes, reaches this many times the graph's volume. That clears the
+    /// rounding errors of the running sums, and renews the unit of weight and auto's cap and floor.
     pub(crate) const MOST_CHURN: f64 = 1.0;
-    /// Two factors that differ by a smaller share are the same but for rounding, even that of an `f32`.
+    /// A batch counts as multiplying all weights by one factor if the edges' factors differ by at
+    /// most this share. That covers rounding errors, even those of an `f32`.
     pub(crate) const SAME_FACTOR: f64 = 1e-6;
-    /// What many additions and subtractions can leave on an edge, as a share of the heaviest weight that it has
-    /// held. That weight is not recorded, so the graph's heaviest stands in for it.
+    /// The rounding error that many additions and subtractions can leave on an edge, as a share of
+    /// the heaviest weight that the edge has held. That weight is not recorded, so the graph's
+    /// heaviest weight stands in for it.
     pub(crate) const SUM_ROUNDING: f64 = 1e-13;
-    /// A difference of more than this share of the weight that is subtracted is never taken for rounding.
+    /// What a subtraction leaves on an edge is never taken for a rounding error if it is more than
+    /// this share of the weight that was subtracted.
     pub(crate) const MOST_ROUNDING: f64 = 1e-3;
-    /// Every move gains, so the game ends by itself. This only guards against sums that weights many
-    /// orders of magnitude apart have rounded into nonsense.
+    /// Every move gains, so the game ends by itself. This limit only guards against sums that
+    /// rounding has made meaningless, as it can when weights lie many orders of magnitude apart.
     pub(crate) const MOST_MOVES_PER_NODE: usize = 1000;
-    /// The share of a community's volume, or of the graph's, that may change between its reviews. It
-    /// shifts a rate by 0.4 bits at most.
+    /// The share of a community's volume, or of the graph's volume, that may change between two
+    /// reviews of the community. (A *review* tries to split or merge it.) Such a change shifts a
+    /// rate by 0.4 bits at most.
     pub(crate) const CHURN_PER_REVIEW: f64 = 0.25;
-    /// With auto, communities merge at the resolution of the rung, but split or lose nodes only at a resolution
-    /// so many times lower. Many of a rung's communities have only just formed, and would otherwise come apart
-    /// and merge by turns. That slack also lets so many times more of a community change between its reviews.
+    /// With auto, communities merge at the resolution of the chosen rung, but they split or lose
+    /// nodes only at that resolution divided by this factor. Many of a rung's communities have only
+    /// just formed, and would otherwise come apart and merge by turns. The change that is allowed
+    /// between two reviews is multiplied by the same factor.
     pub(crate) const SLACK_OF_AUTO: f64 = 2.0;
-    /// A tracker that chooses its own scale does so when its graph has grown by this factor. All those choices
-    /// together cost five times the last.
+    /// A tracker that is still choosing its scale runs auto afresh each time its graph has grown by
+    /// this factor. All those runs together cost five times as much as the last run.
     pub(crate) const GROWTH_PER_CHOICE: f64 = 1.25;
-    /// A round on so many links takes about a millisecond.
+    /// A tracker makes rival partitions only for a graph of up to this many links, where one round
+    /// of refinement takes about a millisecond.
     pub(crate) const MOST_WORK: usize = 8192;
-    /// Looking at so many places costs as much as a link.
+    /// In the cost of a rival, this many places for nodes, whether used or vacant, count as one
+    /// link.
     pub(crate) const PLACES_PER_LINK: usize = 128;
-    /// Each edit pays for this many links of a rival.
+    /// Each edit earns this much credit, in links. A tracker makes a rival once the credit covers
+    /// its graph.
     pub(crate) const WORK_PER_EDIT: usize = 16;
-    /// A rival that saves a smaller share of the entropy is not worth unsettling the communities for.
+    /// A rival replaces the tracker's communities only if it lowers the entropy by this share. A
+    /// smaller gain is not worth the upheaval.
     pub(crate) const LEAST_GAIN: f64 = 0.01;
 }

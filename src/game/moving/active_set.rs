@@ -1,4 +1,4 @@
-//! The players that have a reason to choose again.
+//! The *active set*: the players that need another turn because a neighbour has moved.
 
 use fixedbitset::{Block, FixedBitSet};
 
@@ -7,7 +7,8 @@ use crate::game::tuning::WIDESPREAD;
 use crate::machine::share_out;
 use crate::network::{Csr, Label, Node};
 
-/// An active set whose cost follows its own size, and not the graph's.
+/// An active set whose operations take time in proportion to the size of the set, and not of the
+/// graph.
 #[derive(Clone, Default)]
 pub(crate) struct ActiveSet {
     members: FixedBitSet,
@@ -22,12 +23,12 @@ impl ActiveSet {
         }
     }
 
-    /// A move activates those of the player's `neighbours` that are outside its new `home`.
+    /// After a player has moved, adds those of its `neighbours` that are outside its new `home`.
     pub(crate) fn add_outsiders(&mut self, neighbours: &[Node], labels: &[Label], home: Label) {
         neighbours.iter().filter(|&&node| labels[node] != home).for_each(|&node| self.add(node));
     }
 
-    /// In the order of their arrival.
+    /// The active players, in the order in which they were added.
     pub(crate) fn players(&self) -> &[Node] {
         &self.arrivals
     }
@@ -43,7 +44,9 @@ pub(in crate::game) fn everyone(csr: &Csr) -> Vec<Node> {
     csr.nodes().collect()
 }
 
-/// The players that `moves` activate, ascending.
+/// Returns the players that `moves` activate, in ascending order: each moved player's neighbours
+/// outside its new community, and all its foes. If more than a [`WIDESPREAD`] share of the players
+/// have moved, returns all players.
 pub(in crate::game) fn next_to_moves(csr: &Csr, labels: &[Label], moves: &[Move]) -> Vec<Node> {
     if moves.len() as f64 > labels.len() as f64 * WIDESPREAD {
         return everyone(csr);
@@ -53,7 +56,8 @@ pub(in crate::game) fn next_to_moves(csr: &Csr, labels: &[Label], moves: &[Move]
     share_out(&mut sets, jobs, |set, moves| {
         let (blocks, bits) = (set.as_mut_slice(), Block::BITS as usize);
         for made in moves {
-            // Whether a neighbour is outside cannot be predicted, so this takes no branch.
+            // The processor cannot predict whether a neighbour is outside, so the bit is set
+            // without a branch.
             for &node in csr.neighbours(made.node) {
                 let is_outside = Block::from(labels[node] != made.to);
                 blocks[node.index() / bits] |= is_outside << (node.index() % bits);

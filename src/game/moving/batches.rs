@@ -9,34 +9,40 @@ use crate::game::tuning::{BATCH_WORK, BATCHES, LANES, PAPER_BATCH_WORK, PAPER_BA
 use crate::machine::Random;
 use crate::network::{Csr, LINKS_PER_TURN, Node};
 
-/// Every `stride`th player of each of the `stretches`, which ascend.
+/// The players that choose at the same time: every `stride`th player of each of the `stretches`.
+/// The players ascend within a stretch, and from one stretch to the next.
 pub(super) struct Batch<'a> {
     pub(super) stretches: [&'a [Node]; LANES],
     pub(super) stride: usize,
 }
 
+/// The order in which the players of a sweep take their turns.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(in crate::game) enum Order {
-    /// By number, and so in batches of consecutive players.
+    /// The paper mode's order: ascending by number, so that a batch holds consecutive players.
     Published,
-    /// By number within each lane.
+    /// Ascending by number within each lane.
     Ascending,
     /// Every [`STRIDE`]th player first, and then those in between.
     Strided,
-    /// In strides too, where there are batches.
+    /// A random order. If the sweep has batches, they are made as for `Strided`, and the order of
+    /// the batches is shuffled.
     Shuffled,
 }
 
 impl Order {
-    /// Among singletons nearly everyone moves, and neighbours often have consecutive numbers. In one batch
-    /// they would only swap places. And where weights rise along the numbers, each would join the next,
-    /// only for it to leave for the one after.
+    /// The order to use when every player starts alone: `Strided` instead of `Ascending`.
+    ///
+    /// Nearly every singleton moves, and neighbours often have consecutive numbers. Two neighbours
+    /// in one batch would join each other's community, and so only swap places. And where weights
+    /// rise with the numbers, each player would join the next player, only for that one to leave
+    /// and join the one after.
     pub(in crate::game) fn for_singletons(self) -> Self {
         if self == Self::Ascending { Self::Strided } else { self }
     }
 
-    /// The batches for `players`, which must ascend, or `None` if they are too few to share out. This
-    /// depends on the graph alone, and never on the number of threads.
+    /// Cuts `players`, which must ascend, into batches. Returns `None` if they are too few to share
+    /// among threads. The batches never depend on the number of threads.
     pub(super) fn batches<'a>(
         self,
         csr: &Csr,
@@ -49,7 +55,8 @@ impl Order {
         let (work, stride) =
             (csr.work_of(players), if self == Self::Ascending { 1 } else { STRIDE });
         let per_lane = (work / BATCH_WORK).min(*BATCHES.end()) / stride;
-        // A few players out of many are seldom neighbours, and may share fewer batches.
+        // Players that are a small share of the graph are seldom neighbours, so the least number of
+        // batches shrinks in proportion to that share.
         if per_lane == 0 || per_lane * stride < BATCHES.start() * players.len() / csr.node_count() {
             return None;
         }
@@ -68,11 +75,12 @@ impl Order {
         Some(batches)
     }
 
-    /// For players that take their turns one after the other.
+    /// Puts `players` in this order, for a sweep without batches.
     pub(super) fn arrange<'a>(self, players: &'a [Node], random: &mut Random) -> Cow<'a, [Node]> {
         let stride = |index| players.iter().skip(first_of_stride(index)).step_by(STRIDE).copied();
         let mut players = match self {
-            // Fewer players have no others in between.
+            // With up to `STRIDE` players, each stride would hold at most one, so the players keep
+            // their order.
             Self::Strided if players.len() > STRIDE => (0..STRIDE).flat_map(stride).collect(),
             _ => Cow::Borrowed(players),
         };
@@ -83,11 +91,14 @@ impl Order {
     }
 }
 
-/// The bits of the `index` in reverse, so that each stride falls midway between earlier ones.
+/// The offset at which stride number `index` begins: 0, 4, 2, 6, 1, 5, 3, 7. Reversing the bits of
+/// `index` puts each stride midway between earlier strides.
 fn first_of_stride(index: usize) -> usize {
     index.reverse_bits() >> (usize::BITS - STRIDE.ilog2())
 }
 
+/// The paper mode's batches of consecutive players, or `None` if the graph is too small for
+/// batches.
 fn consecutive_batches<'a>(csr: &Csr, players: &'a [Node]) -> Option<Vec<Batch<'a>>> {
     let size = csr.node_count() / PAPER_BATCHES;
     let work = size * (csr.link_count() / csr.node_count().max(1) + LINKS_PER_TURN);

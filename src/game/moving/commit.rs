@@ -34,14 +34,16 @@ impl Outcome {
     }
 }
 
-/// What the batch's moves so far have changed. Both sets are empty between batches.
+/// The players that have moved so far in this batch, and the communities that they have left or
+/// joined. Both sets are empty between batches.
 #[derive(Default)]
 pub(super) struct Changes {
     players: Folded,
     communities: Folded,
 }
 
-/// A set of numbers that is small enough to stay in the cache, and so holds a few others by chance.
+/// A set of numbers, stored modulo [`Self::BITS`] so that it stays in the cache. It may therefore
+/// report a number that was never inserted.
 struct Folded(FixedBitSet);
 
 impl Default for Folded {
@@ -97,7 +99,8 @@ impl Changes {
         outcome.moves.len() - first
     }
 
-    /// Corrects a transfer's links for the neighbours that are among the batch's `moves`.
+    /// A transfer was proposed before the batch's `moves` were made. This corrects its `link_from`
+    /// and `link_to` for the neighbours that have moved since.
     #[inline(always)]
     fn refresh(&self, csr: &Csr, moves: &[Move], transfer: &mut Transfer) {
         let Transfer { node, from, to, link_from, link_to } = transfer;

@@ -1,8 +1,9 @@
 //! An optimisation: the first sweeps of a large graph, on estimated accounts.
 //!
-//! Those sweeps make most of the moves, and promise nothing: whatever they form is summed afresh, and
-//! exact sweeps follow. So a *draft* keeps a quarter of an account's bytes, takes no exact logarithm,
-//! and makes a batch's moves on all threads at once, without a second look at each.
+//! The first sweeps make most of the moves, but need not be exact: the communities that they form
+//! are summed afresh, and exact sweeps follow. So a *draft* stores an account in two `f32`s, a
+//! quarter of the usual bytes, and takes no exact logarithm. It also makes a batch's moves on all
+//! threads at once, without checking that each move still gains.
 
 use crossbeam_utils::CachePadded;
 
@@ -22,10 +23,12 @@ use crate::game::tuning::{DRAFT_TOLERANCE, WORTH_ANOTHER_STEP};
 use crate::machine::{prefetch, share_out_from_both_ends};
 use crate::network::{Csr, Label, Lookahead, Node, Sum, Tally};
 
-/// Plays from singletons: a sweep at each multiple of the resolution in `warm_up`, or one or two at the
-/// resolution itself if those gain nothing. Returns the labels, and about what they gain.
+/// Starts with every player alone, and plays one sweep at each multiple of the resolution in
+/// `warm_up`. If those sweeps gain nothing, plays one or two sweeps at the resolution itself.
+/// Returns the labels, which may have gaps, and an estimate of the gain.
 ///
-/// `None` if the graph is too small for batches or has foes or limits, or if the `pace` allows no draft.
+/// Returns `None` if the `pace` allows no draft, if the graph is too small for batches or has foes,
+/// or if the largest size or the pins could forbid a move.
 pub(in crate::game) fn draft(
     csr: &Csr,
     objective: impl Objective,
@@ -70,7 +73,8 @@ pub(in crate::game) fn draft(
     Ok(Some((draft.labels, gain)))
 }
 
-/// Each community bears the number of its founder.
+/// The state of a draft. A community's label is the number of the player that was alone in it at
+/// the start.
 struct Draft<'a> {
     csr: &'a Csr,
     labels: Vec<Label>,
@@ -80,7 +84,9 @@ struct Draft<'a> {
 /// A community's volume and inner weight.
 type Sums = [f32; 2];
 
-/// A proposed move, with what it takes from one community's sums and adds to the other's.
+/// A proposed move. `ends` holds the community that the player leaves and the community that it
+/// joins. The first loses the volume `degree` and the inner weight `inner[0]`, and the second gains
+/// `degree` and `inner[1]`.
 #[derive(Clone, Copy)]
 struct Entry {
     node: Node,
@@ -127,8 +133,9 @@ impl<'a> Draft<'a> {
         }
     }
 
-    /// Each thread reads all the proposals, and books what falls in its range. So every sum gets its
-    /// terms in the same order, however many threads there are.
+    /// Makes all the proposed moves. Each thread reads all the proposals, and updates only the
+    /// labels and sums in its own range of numbers. So every sum gets its terms in the same order,
+    /// however many threads there are.
     fn commit(&mut self, proposals: &Proposals<Entry>) {
         self.on_each_thread(|first, labels, sums| {
             let place = |number: u32| number.wrapping_sub(first) as usize;
@@ -138,7 +145,8 @@ impl<'a> Draft<'a> {
                 }
                 for (label, change) in [(from, [-degree, -inner[0]]), (to, [degree, inner[1]])] {
                     if let Some(sums) = sums.get_mut(place(label.0)) {
-                        // Rounding, and links that were stale, must not leave a sum below 0.
+                        // A sum must not fall below 0 through rounding, or because a link weight
+                        // was out of date.
                         *sums = [0, 1].map(|at| (sums[at] + change[at]).max(0.0));
                     }
                 }
@@ -146,7 +154,8 @@ impl<'a> Draft<'a> {
         });
     }
 
-    /// Gives each thread the labels and sums of a range of numbers, and the first of those numbers.
+    /// Cuts the labels and sums into one range for each thread, and calls `work` on each range in
+    /// parallel. The first argument of `work` is the number at which the range begins.
     fn on_each_thread(&mut self, work: impl Fn(u32, &mut [Label], &mut [Sums]) + Sync) {
         let threads = self.csr.threads();
         let size = self.labels.len().div_ceil(threads);

@@ -1,4 +1,5 @@
-//! Sweeps some players, then those that their moves activate, and so on.
+//! Local moving: a sweep of some players, then a sweep of the players that their moves activate,
+//! and so on.
 
 use super::active_set::{everyone, next_to_moves};
 use super::batches::Order;
@@ -10,19 +11,19 @@ use crate::game::rules::Rules;
 use crate::game::run::Run;
 use crate::network::{Csr, Node};
 
-/// How far local moving goes.
+/// When local moving stops, and in what order its players take their turns.
 #[derive(Clone, Copy)]
 pub(in crate::game) struct Pace {
     pub(in crate::game) most_sweeps: usize,
-    /// A sweep that gains no more than this for each unit of the graph's volume is the last. For the
-    /// entropy, that is in bits.
+    /// Local moving stops after a sweep whose gain, divided by the graph's volume, is at most this.
+    /// For the entropy, the unit is bits.
     pub(in crate::game) least_gain: f64,
     pub(in crate::game) order: Order,
     /// Whether the first sweeps of a large level may be a [draft](super::draft()).
     pub(in crate::game) may_draft: bool,
 }
 
-/// Local moving that begins with everyone.
+/// Local moving whose first sweep includes all players. Returns what it added to the total worth.
 pub(in crate::game) fn move_everyone(
     board: &mut Board<&Csr>,
     rules: Rules<impl Objective>,

@@ -1,9 +1,14 @@
-//! An optimisation: a player takes no turn while its last one still proves that it stays.
+//! An optimisation: a player takes no turn as long as its last turn still proves that it would
+//! stay.
 //!
-//! A turn finds the *margin* by which home outbids every other strategy. Each later move is charged
-//! against it, at the most that the move could have cost, and the player is *due* for another turn only
-//! when the margin is used up. A move costs in two ways. It takes a link from one community to another
-//! for each of its neighbours. And it makes two accounts *drift*, for everyone in or next to them.
+//! A turn finds the player's *margin*: the amount by which staying beats every move. Each later
+//! move of another player is *charged* to that margin, which means that the margin shrinks by the
+//! most that the move could have cost. The player is *due* for another turn only when its margin is
+//! used up.
+//!
+//! A move costs in two ways. Each neighbour of the moved player now has a link to the new community
+//! instead of the old one. And the accounts of those two communities *drift*, which changes the
+//! payoffs of every player in them or next to them.
 
 use std::f64::consts::LOG2_E;
 use std::sync::atomic::AtomicU32;
@@ -18,28 +23,30 @@ use crate::game::tuning::{SLIGHT_DRIFT, WIDESPREAD};
 use crate::machine::{grow, log2, log2_1p_at_most, map_parts, prefetch, zeroed_atomics};
 use crate::network::{Csr, Label, Node};
 
-/// Whether a margin rests on the accounts of other communities than home, or holds whatever they are.
+/// Which accounts a player's margin depends on.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Exposure {
+    /// The margin depends only on the home's account, because the player was content.
     Sheltered = 0,
+    /// The margin also depends on the accounts of the adjacent communities.
     Exposed = 1,
 }
 
 pub(crate) struct Margins {
     entropy: Entropy,
-    /// Each player's margin as an `f32`, with its [`Exposure`] for the last bit. The atomics only let all
-    /// threads write to one list.
+    /// Each player's margin as the bits of an `f32`, whose lowest bit is replaced by the
+    /// [`Exposure`]. The entries are atomic only so that all threads can write to one list.
     margins: Vec<AtomicU32>,
     due: FixedBitSet,
-    /// For each community, what has come or gone since its drift was last charged: at least the inner
-    /// weight, plus log e times the volume.
+    /// For each community, an upper bound on how much has come or gone since its drift was last
+    /// charged: (the inner weight moved) + log e · (the volume moved).
     churn: Vec<f64>,
-    /// For each player, at least its degree, and at least its links and loops together.
+    /// Each player's *reach*: max(its degree, the weight of its links and loops), rounded up.
     reaches: Vec<f32>,
 }
 
 impl Margins {
-    /// Everyone must take a turn before any move is charged.
+    /// Margins for `count` players. Every player must take a turn before any move is charged.
     pub(in crate::game) fn new(count: usize, entropy: Entropy) -> Self {
         let (margins, due) = (zeroed_atomics(count), FixedBitSet::with_capacity(count));
         Self { entropy, margins, due, churn: Vec::new(), reaches: Vec::new() }
@@ -47,7 +54,8 @@ impl Margins {
 
     #[inline(always)]
     pub(super) fn set(&self, node: Node, margin: f64, exposure: Exposure) {
-        // One step down undoes the rounding.
+        // The cast to `f32` may round up. Taking the next lower `f32` keeps the stored margin a
+        // lower bound.
         let bits = (at_least_zero(margin) as f32).to_bits().saturating_sub(1);
         self.margins[node].store(bits & !1 | exposure as u32, Relaxed);
     }
@@ -57,7 +65,7 @@ impl Margins {
         [Exposure::Sheltered, Exposure::Exposed][self.margins[node].load(Relaxed) as usize & 1]
     }
 
-    /// Says whether the margin is used up.
+    /// Subtracts `cost` from the player's margin, and returns whether the margin is used up.
     #[inline(always)]
     fn charge(&self, node: Node, cost: f64, exposure: Exposure) -> bool {
         let left = f64::from(f32::from_bits(self.margins[node].load(Relaxed) & !1)) - cost;
@@ -65,15 +73,17 @@ impl Margins {
         left < 0.0
     }
 
-    /// The players that are due, ascending. Each must then take its turn.
+    /// Returns the players that are due, in ascending order, and empties that set. The caller must
+    /// give each of them a turn.
     pub(in crate::game) fn take_due(&mut self) -> Vec<Node> {
         let players = self.due.ones().map(Node::new).collect();
         self.due.clear();
         players
     }
 
-    /// Charges each link that `moves` have taken along, at the highest rates of its two communities. The
-    /// foes of a player that has moved are all due.
+    /// Charges the neighbours of each moved player for the link that now leads to another
+    /// community. The link is priced at the highest rates that the old and the new community can
+    /// have had. All foes of a moved player become due. Also adds the moves to the churn.
     pub(in crate::game) fn charge_moves(&mut self, board: &Board<&Csr>, moves: &[Move]) {
         let (csr, labels) = (*board.graph(), board.labels());
         grow(&mut self.churn, board.label_bound());
@@ -82,7 +92,8 @@ impl Margins {
             let churn = csr.links(node).weight() + player.loops + LOG2_E * player.degree;
             [from, to].iter().for_each(|&label| self.churn[label] += churn);
         }
-        // At a high resolution a rate can be negative, and then even a new link to home costs.
+        // At a high resolution a rate can be negative, and then even a new link into a player's
+        // home lowers its margin. `loss` is the most by which any rate can be below 0.
         let loss = at_least_zero(-self.entropy.rate(log2(csr.volume())));
         for (index, &Move { node, from, to }) in moves.iter().enumerate() {
             for later in moves.get(index + 2).map_or(&[][..], |made| csr.neighbours(made.node)) {
@@ -108,8 +119,11 @@ impl Margins {
         }
     }
 
-    /// Charges the drift of each account since the last call: to its members, and to the exposed players
-    /// next to it. Those are found by *tracing* its members' links, where that is cheaper than charging all.
+    /// Charges the drift of each community's account since the last call to the community's
+    /// members, and to the exposed players next to the community.
+    ///
+    /// If it is cheap enough, the community is *traced*: those players are found by following its
+    /// members' links. Otherwise every exposed player in the graph is charged.
     pub(in crate::game) fn charge_drift(&mut self, board: &Board<&Csr>) {
         let (csr, labels, ledger) = (*board.graph(), board.labels(), board.ledger());
         let changed: Vec<Label> =
@@ -125,7 +139,8 @@ impl Margins {
         let (traced, slight): (Vec<Label>, _) = changed.iter().partition(|&&label| {
             are_few || self.churn[label] > SLIGHT_DRIFT * ledger[label].volume
         });
-        // What any exposed player pays for each unit of its reach, on account of those that are not traced.
+        // What every exposed player is charged, for each unit of its reach, for the drift of the
+        // communities that are not traced.
         let mut toll = slight
             .iter()
             .map(|&label| LOG2_E * self.churn[label] / (ledger[label].volume - self.churn[label]))
@@ -178,10 +193,13 @@ impl Margins {
     }
 }
 
-/// At most what `churn` in a community can change its payoff to a player, beside whom it has so much `volume`.
+/// An upper bound on how much a community's `churn` can change a player's payoff from that
+/// community. `volume` is the community's volume without the player.
 ///
-/// The payoff is k · rate(v + d) − i · log(1 + d/v), for links and loops k. It changes by log(1 + d/v) at
-/// most for each unit of i, and by log e · max(k, d) / (v + d) at most for each unit of v.
+/// The payoff is k · rate(v + d) − i · log(1 + d/v). Here d is the player's degree, k is the weight
+/// of its loops and its links to the community, and v and i are the community's volume and inner
+/// weight. The payoff changes by at most log(1 + d/v) for each unit of i, and by at most log
+/// e · max(k, d) / (v + d) for each unit of v.
 #[inline(always)]
 fn drift_cost(churn: f64, volume: f64, reach: f64) -> f64 {
     match volume - churn {

@@ -1,14 +1,14 @@
-//! Local moving: single players take their best responses. A module uses only those above it.
+//! Local moving: single players take their best responses. A module uses only those above it here.
 //!
 //! | module | its job |
 //! |---|---|
 //! | `best_response` | One player's choice. |
 //! | `repulsion` | What a player's foes take from its payoffs. |
-//! | `pruning` | The ledger's payoffs, and bounds that spare most turns their sums and logarithms. |
-//! | `active_set` | Who has a reason to choose again. |
-//! | `margins` | An optimisation: who has none, because home wins by far. |
+//! | `pruning` | The exact payoffs, and bounds that let most turns skip sums and logarithms. |
+//! | `active_set` | The players that need another turn because a neighbour has moved. |
+//! | `margins` | An optimisation: skips the players whose home still wins by a margin. |
 //! | `batches` | The order of a sweep, and how it is cut up for several threads. |
-//! | `propose` | The players of a batch choose side by side. |
+//! | `propose` | The players of a batch choose their moves in parallel. |
 //! | `commit` | Makes a batch's moves, each only if it still gains. |
 //! | `sweep` | One turn for each of some players, on one thread or in batches. |
 //! | `local_moving` | Sweep after sweep of the active set. |

@@ -1,4 +1,5 @@
-//! The sweep on several threads: the players of a batch choose side by side, and then they move.
+//! The sweep on several threads: the players of a batch choose their moves in parallel, and then
+//! the moves are made.
 
 use crossbeam_utils::CachePadded;
 
@@ -13,7 +14,7 @@ use crate::network::Node;
 pub(super) struct Proposals<P>([CachePadded<Vec<P>>; LANES]);
 
 impl<P> Proposals<P> {
-    /// In the order of the players.
+    /// All proposals, in the order of their players.
     pub(super) fn all(&self) -> impl Iterator<Item = &P> {
         self.lanes().flatten()
     }
@@ -23,8 +24,9 @@ impl<P> Proposals<P> {
     }
 }
 
-/// For each of the `batches`, all threads `propose` the moves of its players against the `state` as it
-/// stands, each with one of the `tallies`. Then `commit` makes the moves, and says how many it made.
+/// Plays the `batches` one after the other. For each batch, the threads call `propose` on the
+/// batch's players. They all see the same `state`, and each has one of the `tallies` as scratch
+/// space. Then `commit` applies the proposals to the `state`, and returns how many moves it made.
 pub(super) fn in_batches<S: Sync, T: Send, P: Copy + Send>(
     state: &mut S,
     batches: &[Batch<'_>],
@@ -46,7 +48,9 @@ pub(super) fn in_batches<S: Sync, T: Send, P: Copy + Send>(
                 players.extend(stretch.iter().step_by(batch.stride));
                 found.clear();
                 propose(state, players, tally, found);
-                // Other cores have read the lane's list, and writing it move by move would wait for them each time.
+                // The proposals are collected in `found` and copied in one go. Other cores have the
+                // lane's list in their caches, so pushing to it directly would wait for those cores
+                // each time.
                 (**lane).clone_from(found);
             });
             monitor.count_moves(commit(state, &proposals));

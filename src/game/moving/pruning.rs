@@ -37,7 +37,7 @@ impl Payoffs for Ledger {
     }
 }
 
-/// The [`best_response`] of a player on a board.
+/// The [`best_response`] of a player on a board, with exact payoffs and with the cost of any foes.
 #[inline(always)]
 pub(in crate::game) fn respond(
     board: &Board<impl Adjacency>,
@@ -62,9 +62,12 @@ fn respond_among_friends(
     best_response(board.position(node), board.ledger(), rules, tally)
 }
 
-/// A player is *content* if its links away from home could not outbid it even if all led to one community
-/// of the best rate. Most players of a well-knit community are, and need no sums. Returns its margin.
-/// Foes could drive out even such a player, so a graph with foes has no content players.
+/// Returns a lower bound on the player's margin if the player is *content*: staying wins even if
+/// all its links away from home led to one community with the best possible rate.
+///
+/// Most players of a well-knit community are content, and need not sum their links by community.
+/// `None` means only that the player needs a full turn. In a graph with foes the result is always
+/// `None`, since foes could drive out any player.
 #[inline(always)]
 pub(super) fn contentment(
     board: &Board<impl Adjacency>,

@@ -11,7 +11,7 @@ use crate::network::{Adjacency, Csr, Label, Node, Sum, Tally};
 /// The payoffs of a ledger, less what the player's foes in each community cost.
 struct Repelled<'a> {
     ledger: &'a Ledger,
-    /// The weight of the foes in each community but home.
+    /// The weight of the player's foes in each community other than its home.
     foes: &'a Tally,
     home: Label,
     foes_at_home: f64,
@@ -30,13 +30,14 @@ impl Payoffs for Repelled<'_> {
         let cost = gains.objective.repulsion() * self.foes.sum_of(other.label, self.home);
         let raised = to_beat + cost;
         let joining = self.ledger.joining(gains, other, raised);
-        // Taking the cost away again could round to just above `to_beat`.
+        // If `joining` does not beat `raised`, the result must not beat `to_beat`. Subtracting the
+        // cost again could round to just above `to_beat`, hence the `min`.
         if joining > raised { joining - cost } else { (joining - cost).min(to_beat) }
     }
 }
 
-/// The [`best_response`] of a player in a graph with these `foes`. It still chooses only among the communities of its
-/// friends, since no other could add anything.
+/// The [`best_response`] of a player in a graph with these `foes`. The player still considers only
+/// the communities of its friends, since it could add nothing to any other community.
 #[cold]
 pub(super) fn respond_among_foes(
     board: &Board<impl Adjacency>,

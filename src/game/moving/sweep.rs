@@ -1,4 +1,5 @@
-//! One turn for each of some players, with the same outcome on any number of threads.
+//! A *sweep* gives one turn to each player in a list. Its outcome is the same on any number of
+//! threads.
 
 use super::batches::Order;
 use super::commit::{Changes, Outcome};
@@ -14,7 +15,8 @@ use crate::game::run::Run;
 use crate::machine::prefetch;
 use crate::network::{Adjacency, Csr, Lookahead, Node, Tally};
 
-/// The sweep on one thread, for a fixed graph or a live one. Each player sees all moves before its own.
+/// The sweep on one thread, for a fixed graph or a tracker's changing graph. Each player sees all
+/// the moves that were made before its turn.
 pub(crate) fn sweep_in_turn(
     board: &mut Board<impl Adjacency>,
     players: &[Node],
@@ -32,8 +34,9 @@ pub(crate) fn sweep_in_turn(
     outcome
 }
 
-/// Gives each of `players`, which must ascend, one turn. Many play in batches, and few in turn. Each turn
-/// renews its player's entry in `margins`.
+/// Gives one turn to each of `players`, which must be in ascending order. A long list is played in
+/// parallel batches, and a short list player by player. Each turn records the player's new margin
+/// in `margins`.
 pub(in crate::game) fn sweep(
     board: &mut Board<&Csr>,
     players: &[Node],
@@ -72,7 +75,8 @@ pub(in crate::game) fn sweep(
     Ok(outcome)
 }
 
-/// The move that a player would like to make. Its margin goes into `margins`.
+/// Returns the move that a player would like to make, or `None` if it stays. Records the player's
+/// margin in `margins`.
 #[inline(always)]
 fn turn(
     board: &Board<impl Adjacency>,

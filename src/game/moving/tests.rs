@@ -25,7 +25,8 @@ use crate::network::{Label, Load, Node, Player, close_gaps, label_count};
 use crate::options::Options;
 use crate::oracle::{ALONE, Graph, relabelled};
 
-/// With far more volume elsewhere, rates are high, and so the bounds have much to prune.
+/// Adds a heavy loop. With far more volume elsewhere in the graph, rates are high, and so the
+/// bounds have much to prune.
 fn beside_a_loop(mut graph: Graph, weight: f64) -> Graph {
     graph.edges.push((graph.nodes, graph.nodes, weight));
     Graph { nodes: graph.nodes + 1, ..graph }
@@ -36,7 +37,8 @@ fn small_graphs() -> impl Strategy<Value = Graph> {
     (graphs(), elsewhere).prop_map(|(graph, weight)| beside_a_loop(graph, weight))
 }
 
-/// Large enough for batches, with loops, parallel edges, and neighbours that share a batch.
+/// Graphs that are large enough for batches, with loops, parallel edges, and neighbours that share
+/// a batch.
 fn large_graphs() -> impl Strategy<Value = Graph> {
     let kinds = (any::<bool>(), any::<bool>(), any::<u64>());
     (1500..6000usize, 5..300usize, kinds).prop_map(

@@ -10,19 +10,24 @@ use crate::game::tuning::overlap::{
 };
 use crate::network::{Csr, Label};
 
-/// The weight of a node's links, as they concern one other community.
+/// How the weight of one node's links is split, with regard to one *candidate*: a community that
+/// the node might join as a guest.
 #[derive(Clone, Copy)]
 pub(super) struct Split {
+    /// The weight of the links into the node's home.
     pub(super) home: f64,
+    /// The weight of the links into the candidate.
     pub(super) there: f64,
-    /// Includes `there`.
+    /// The weight of all links that leave home, including `there`.
     pub(super) away: f64,
-    /// What counts as one link.
+    /// The weight that counts as one link.
     pub(super) unit: f64,
 }
 
 impl Split {
-    /// The logarithm of the probability that as much of `among` goes there, by such a `chance`.
+    /// The logarithm of the probability that, of links of the total weight `among`, at least the
+    /// weight `there` goes to the candidate, if each link does so with the probability `chance`.
+    /// Returns 0 if the links are too few, too light, or no more than expected.
     fn log_probability(self, among: f64, chance: f64) -> f64 {
         let [hits, trials] = [self.there, among].map(|weight| (weight / self.unit * NUDGE).round());
         let is_excess = hits >= FEWEST_LINKS as f64 && hits > trials * chance;
@@ -34,18 +39,22 @@ impl Split {
     }
 }
 
-/// The links of some nodes, whichever way their arcs point.
+/// The number of nodes in a community or a component, and the weight of their links, ignoring
+/// direction.
 #[derive(Clone, Copy, Default)]
 pub(super) struct Reach {
     pub(super) nodes: f64,
-    /// The weight of those that stay within their community.
+    /// The weight of the links that stay within a community.
     pub(super) inside: f64,
+    /// The weight of all the nodes' links.
     all: f64,
 }
 
+/// The null model: a link that leaves home ends at random within its connected component.
 pub(super) struct Chance {
     pub(super) communities: Vec<Reach>,
-    /// Links stay within their connected component, which bears the number of one of its communities.
+    /// For each community, the index of its connected component. That index is the label of one of
+    /// the component's communities.
     component_of: Vec<u32>,
     components: Vec<Reach>,
     /// For each component, the share of random links that would join two communities.
@@ -78,12 +87,14 @@ impl Chance {
         Self { communities, component_of, components, apart }
     }
 
-    /// For a node of `home` to have such `links` to `other`, or heavier ones.
+    /// The logarithm of the probability that chance gives a node of `home` at least such heavy
+    /// `links` to the community `other`.
     pub(super) fn log_probability(&self, home: Label, other: Label, links: Split) -> f64 {
         let index = self.component_of[home] as usize;
         let (component, home, other) =
             (self.components[index], self.communities[home], self.communities[other]);
-        // A hub may pick nodes by their links, or take them all alike.
+        // A node may pick its neighbours in proportion to their links, or, as a hub does, pick all
+        // nodes alike. The test uses whichever makes a link to `other` more probable.
         let by_links = other.all / (component.all - home.all).max(other.all);
         let by_nodes = other.nodes / (component.nodes - home.nodes);
         let of_those_away = links.log_probability(links.away, by_links.max(by_nodes));
@@ -91,8 +102,10 @@ impl Chance {
         if links.there * NUDGE < second_home {
             return of_those_away;
         }
-        // Among few communities, links that leave home have little choice. So also ask whether as
-        // many would leave, at the rate at which those of the other nodes do.
+        // Where there are few communities, a link that leaves home has few places to go, so the
+        // test above can hardly succeed. A second home therefore gets a second test, on all the
+        // node's links: would so many go to `other` if they left home only as often as the other
+        // nodes' links do?
         let all = links.home + links.away;
         let leaving = ((component.all - component.inside - 2.0 * links.away).max(0.0) + links.unit)
             / ((component.all - 2.0 * all).max(0.0) + links.unit);

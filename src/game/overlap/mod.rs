@@ -1,6 +1,7 @@
 //! Overlap: players join further communities of a finished partition, which does not change.
 //!
-//! This is the pass over the nodes. The paper's rule is in `published`, and the other in `significance`.
+//! This module has the pass over the nodes. The rule that admits a guest is either the paper's, in
+//! `published`, or the test in `significance`.
 
 mod chance;
 mod significance;
@@ -14,7 +15,7 @@ use crate::network::{Csr, Label, Node, Sum, Tally};
 use crate::progress::Phase;
 pub(super) use significance::significant_guests;
 
-/// A node's place in a community.
+/// A node's membership of a community, either at home or as a guest.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Affiliation {
     pub(crate) node: Node,
@@ -23,7 +24,7 @@ pub(crate) struct Affiliation {
     pub(crate) link: f64,
 }
 
-/// Each node's place at home, in node order.
+/// Returns each node's membership of its home, in node order.
 pub(super) fn homes(board: &Board<&Csr>, run: &mut Run<'_>) -> Result<Vec<Affiliation>, Error> {
     for_all_nodes(board, run, |Position { node, links, labels, .. }, _, (), homes| {
         let community = labels[node];
@@ -31,8 +32,8 @@ pub(super) fn homes(board: &Board<&Csr>, run: &mut Run<'_>) -> Result<Vec<Affili
     })
 }
 
-/// Offers each node its adjacent communities, with its link to each. Returns those that it `joins`,
-/// in node order.
+/// Calls `joins` for each node and each adjacent community other than its home, with the weight of
+/// the link between the two. Returns the memberships for which `joins` is true, in node order.
 pub(super) fn guests(
     board: &Board<&Csr>,
     run: &mut Run<'_>,
@@ -48,7 +49,8 @@ pub(super) fn guests(
     })
 }
 
-/// `find` may keep scratch space of its own in an `S`.
+/// Calls `find` for every node, on all threads, and returns the memberships that `find` pushes, in
+/// node order. `S` is scratch space for `find`.
 fn for_all_nodes<S: Default>(
     board: &Board<&Csr>,
     run: &mut Run<'_>,

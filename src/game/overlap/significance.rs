@@ -9,7 +9,9 @@ use crate::game::tuning::overlap::{FEWEST_LINKS, LEAST_SHARE, NUDGE};
 use crate::machine::log2;
 use crate::network::{Csr, Label, Links, Node, Sum, Tally, Weights};
 
-/// The guests whose links would come by chance with a probability under `level`, in node order.
+/// Returns the guests, in node order. A node is a guest of a community if its links there are heavy
+/// enough, and if the probability that chance gives it such links, times its number of adjacent
+/// communities, is under the significance `level`.
 pub(in crate::game) fn significant_guests(
     board: &Board<&Csr>,
     homes: &[Affiliation],
@@ -31,17 +33,21 @@ pub(in crate::game) fn significant_guests(
             return;
         }
         tally.sum(at.links, at.labels, home, board.label_bound());
-        // Where the members are more closely linked than at home, so must a guest be.
+        // If a community's members are more closely linked than the members of the node's home, the
+        // node's link to that community must be heavier in the same proportion.
         let is_heavy = |sum: &Sum| {
             sum.weight >= least
                 && (least == 0.0 || sum.weight / least >= mean_link(sum.label) / mean_link(home))
         };
         row.sums.clear();
         row.sums.extend(tally.drain());
+        // If there are as many adjacent communities as links away from home, no community has two
+        // of those links.
         if row.sums.len() == away || !row.sums.iter().any(is_heavy) {
             return;
         }
-        // Each adjacent community is one more try.
+        // Each adjacent community is a separate test, so the significance level is divided by their
+        // number (Bonferroni's correction).
         let log_level = log2(level) - log2(row.sums.len() as f64);
         let sums = row.with_units(at, link_away, board.label_bound(), tally);
         for (sum, unit) in sums.filter(|(sum, _)| is_heavy(sum)) {
@@ -56,15 +62,19 @@ pub(in crate::game) fn significant_guests(
 /// One thread's scratch space for a node's links.
 #[derive(Default)]
 struct Row {
-    /// By adjacent community.
+    /// The weight of the node's links to each adjacent community.
     sums: Vec<Sum>,
+    /// The node's neighbours, without repeats.
     neighbours: Vec<Node>,
+    /// For each of `neighbours`, (the weight of the link to it / the weight of all links away from
+    /// home)².
     squares: Vec<f64>,
 }
 
 impl Row {
-    /// The `sums`, each with the weight that counts as one link there: Σw² / Σw. So links of equal
-    /// weight count one each, and one heavy link among light ones is little more than one (Kish, 1965).
+    /// Returns each of the `sums` with the weight that counts as one link to that community:
+    /// Σw² / Σw over the links to it. So links of equal weight count as one each, and one heavy
+    /// link with some light ones counts as little more than one (Kish, 1965).
     fn with_units(
         &mut self,
         at: Position<'_>,
@@ -75,7 +85,7 @@ impl Row {
         self.neighbours.clear();
         self.squares.clear();
         at.links.for_each(|neighbour, weight| {
-            // Rows are sorted, so the parts of one link stand together.
+            // Neighbours are sorted, so parallel edges to one neighbour are consecutive.
             if self.neighbours.last() != Some(&neighbour) {
                 self.neighbours.push(neighbour);
                 self.squares.push(0.0);

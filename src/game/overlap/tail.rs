@@ -4,8 +4,8 @@ use crate::machine::{log_factorial, log2};
 
 /// The logarithm of the probability of `hits` or more in `trials`, each with this `chance`.
 ///
-/// Both counts are whole, and `hits` is above the mean. The terms then fall, and about 8 · √`hits`
-/// of them count at most.
+/// Both counts must be whole numbers, and `hits` must be above the mean. The terms of the sum then
+/// decrease, and at most about 8 · √`hits` of them affect the result.
 pub(super) fn log_tail(hits: f64, trials: f64, chance: f64) -> f64 {
     let odds = chance / (1.0 - chance);
     let (mut so_far, mut term, mut sum) = (hits, 1.0, 1.0);
@@ -42,7 +42,8 @@ mod tests {
         }
     }
 
-    /// Every term, each from its neighbour, over the sum of them all. It needs no factorial.
+    /// The same tail without factorials: computes each term from its neighbour, and divides the
+    /// tail's terms by the sum of all terms.
     fn by_all_terms(hits: usize, trials: usize, chance: f64) -> f64 {
         let ratio =
             |i: usize| ((trials - i) as f64 / (i + 1) as f64 * chance / (1.0 - chance)).log2();

@@ -5,7 +5,7 @@ use std::cell::LazyCell;
 
 use super::auto::{evidence, is_more_than_chance};
 use super::by_component::{Division, whole_account};
-use super::contrast::with_contrast;
+use super::contrast::reweigh_for_ladder;
 use super::sample::Sample;
 use crate::entropy::Account;
 use crate::game::board::Board;
@@ -20,13 +20,15 @@ pub struct Assessment {
     pub linked_nodes: usize,
     /// How many nodes lie in components that the partition divides.
     pub divided_nodes: usize,
-    /// How many of those lie in components whose division fails auto's test against chance.
+    /// How many of the `divided_nodes` lie in components whose division fails auto's test against
+    /// chance.
     pub doubtful_nodes: usize,
 }
 
 /// Assesses each of the `partitions`, which are given together because they share the work on each component.
 ///
-/// Like auto, it takes one component at a time. So a community that spans several counts as its pieces.
+/// Like auto, this function takes one connected component at a time. So a community that spans
+/// several components counts as a separate community in each.
 pub(crate) fn assess(csr: &Csr, partitions: &[&[Label]]) -> Vec<Assessment> {
     let mut assessments = vec![Assessment::default(); partitions.len()];
     let mut accounts: Vec<Vec<Account>> = vec![Vec::new(); partitions.len()];
@@ -35,7 +37,8 @@ pub(crate) fn assess(csr: &Csr, partitions: &[&[Label]]) -> Vec<Assessment> {
     for members in all_members.filter(|members| members.len() > 1) {
         // Most small components are whole in every partition, and then need no network of their own.
         let played = LazyCell::new(|| {
-            let component = with_contrast(Cow::Owned(components.network(members))).into_owned();
+            let component =
+                reweigh_for_ladder(Cow::Owned(components.network(members))).into_owned();
             (Sample::of(&component), component)
         });
         for ((labels, assessment), accounts) in

@@ -1,10 +1,11 @@
-//! The scale that the graph itself suggests: for each component, the best rung of its ladder.
+//! Auto: each connected component gets the best rung of its own ladder, or stays whole if that rung
+//! is no better than chance.
 
 use std::borrow::Cow;
 
 use super::Level;
 use super::by_component::{Division, by_component};
-use super::contrast::with_contrast;
+use super::contrast::reweigh_for_ladder;
 use super::groups::pure_groups;
 use super::ladder::{Ladder, move_on_modularity};
 use super::persistence::persistence;
@@ -27,13 +28,16 @@ use crate::game::tuning::rule::SAME_SCALE;
 use crate::network::{Csr, Label, Load};
 use crate::options::Options;
 
-/// What is known of a scale that the graph chose.
+/// The scale that auto chose.
 #[derive(Clone, Copy)]
 pub(crate) struct Scale {
+    /// The ρ that [`move_again`] returned for the component with the most nodes, or
+    /// [`LOWEST_RESOLUTION`] if that component stayed whole.
     pub(crate) resolution: f64,
+    /// The [`evidence`] for the whole partition, in bits.
     pub(crate) evidence: f64,
-    /// The objective that made the rung of the component of the most volume, unless that component stayed
-    /// whole. A stored result does not keep it.
+    /// The objective that made the chosen rung of the component with the most volume. `None` if
+    /// that component stayed whole, and in a result that was loaded from storage.
     pub(crate) rung: Option<Resolution>,
 }
 
@@ -44,11 +48,12 @@ pub(in crate::game) fn auto(
     run: &mut Run<'_>,
 ) -> Result<(Level, Scale, Option<LadderRecord>), Error> {
     let max_size = run.max_size;
-    // It takes two pairs to beat chance, so a smaller component needs no game unless it may hold foes.
+    // No division of fewer than four nodes can beat chance. So such a component stays whole without
+    // a game, unless it breaks a limit or the graph has foes.
     let is_tiny = |load: Load| load.fits(max_size) && load.nodes < 4 && csr.foes().is_none();
     let Division { labels, resolution, rung, accounts, persistence, ladder } =
         by_component(csr, start, is_tiny, run, |component, start, run| {
-            let component = &*with_contrast(Cow::Owned(component));
+            let component = &*reweigh_for_ladder(Cow::Owned(component));
             run.apart(component, options, |run| divide(component, start, options, run))
         })?;
     let evidence = evidence(csr, &labels, &accounts);
@@ -56,15 +61,15 @@ pub(in crate::game) fn auto(
     Ok((level, Scale { resolution, evidence, rung }, ladder.map(|ladder| *ladder)))
 }
 
-/// The bits that the communities `labels` save in a description of the whole graph. Their `accounts` are scaled
-/// as those of a [`Division`] are.
+/// The bits that the communities in `labels` save in a description of the whole graph. Their
+/// `accounts` must be scaled like [`Division::accounts`].
 pub(super) fn evidence(csr: &Csr, labels: &[Label], accounts: &[Account]) -> f64 {
     let of_friends = Evidence::of(accounts, csr.link_count() as f64, csr.pair_count() as f64);
     let of_foes = FoeSample::of(csr).map(|foes| foes.saving(accounts, csr.foes_inside(labels)));
     of_friends.bits() + of_foes.unwrap_or(0.0)
 }
 
-/// The communities of a connected graph.
+/// Runs auto on one connected component.
 fn divide(
     csr: &Csr,
     start: Option<Vec<Label>>,
@@ -85,7 +90,8 @@ fn divide(
         run.records_ladder.then(|| Box::new(LadderRecord::of(&ladder, &merits, chosen)));
     let Some(rung) = chosen else { return Ok(Division { ladder: record, ..Division::WHOLE }) };
 
-    // The pieces, and then the nodes, correct what the mergers have carried them into.
+    // A merger may have carried a piece or a node into the wrong community. So the pieces move
+    // again if modularity made the rung, and then the nodes move.
     let mut board = match ladder.rungs()[rung].gamma {
         Some(gamma) => ladder
             .move_pieces(rung, run.max_size, |pieces| move_on_modularity(pieces, gamma, run))?,
@@ -105,7 +111,8 @@ fn divide(
     Ok(Division { persistence, rung: Some(ladder.resolution(rung)), ladder: record, ..division })
 }
 
-/// The finest rung of the scale that scores highest, unless there are no `merits` to choose from.
+/// Returns the index of the finest rung that is at most [`SAME_SCALE`] bits finer than the rung
+/// with the highest score. Returns `None` if `merits` is empty.
 fn choose(merits: &[Merit]) -> Option<usize> {
     let best = &merits[*ranking(merits).first()?];
     merits.iter().position(|merit| merit.fineness <= best.fineness + SAME_SCALE)
@@ -113,12 +120,12 @@ fn choose(merits: &[Merit]) -> Option<usize> {
 
 /// Whether the communities of a connected graph are a better answer than leaving it whole.
 pub(super) fn is_more_than_chance(board: &Board<&Csr>, sample: Sample) -> bool {
-    beats_chance(board, sample) || parts_foes(board)
+    beats_chance(board, sample) || separates_foes(board)
 }
 
-/// Whether the foes that the communities keep apart outweigh the friends that they cut. Such communities are no
-/// guess at a structure, so they stand even if chance could explain them.
-fn parts_foes(board: &Board<&Csr>) -> bool {
+/// Whether the foes between different communities outweigh the friends between them. Such
+/// communities are justified by the foes alone, so they are kept even if chance could explain them.
+fn separates_foes(board: &Board<&Csr>) -> bool {
     let (csr, accounts) = (board.graph(), board.ledger().accounts());
     csr.foes().is_some_and(|foes| {
         let friends_apart: f64 = accounts.iter().map(Account::cut).sum();
@@ -126,11 +133,12 @@ fn parts_foes(board: &Board<&Csr>) -> bool {
     })
 }
 
-/// Local moving on the entropy, at the resolution at which the game fits the communities' own mixing:
-/// ρ = μ / (1 − μ). Returns that resolution.
+/// Moves the nodes on the entropy, at the resolution that fits the communities' own mixing μ:
+/// ρ = μ / (1 − μ), clamped between [`LOWEST_RESOLUTION`] and [`HIGHEST_RHO`]. Returns that ρ.
 ///
-/// Where foes hold the communities apart, the friends may be thoroughly mixed, and the entropy would draw nodes
-/// into the smallest communities. So with foes the nodes move on modularity, at the rung's `gamma` or at most 1.
+/// Where foes hold the communities apart, the friends may be thoroughly mixed, and the entropy
+/// would draw nodes into the smallest communities. So in a graph with foes the nodes move on
+/// modularity instead, at γ = min(`gamma`, 1), where `gamma` is the rung's. The result is still ρ.
 fn move_again(
     board: &mut Board<&Csr>,
     gamma: Option<f64>,

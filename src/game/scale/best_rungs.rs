@@ -1,12 +1,13 @@
 //! The levels of a hierarchy around a chosen scale: the best few rungs below it and above it.
 //!
-//! The nodes of the chosen partition have moved since it was a rung, so it gets two ladders of its own.
-//! One lies inside its communities, and the other starts from them.
+//! The chosen partition is no longer a rung of its ladder, because its nodes have moved since. So
+//! two new ladders are built: the lower ladder lies inside the chosen communities, and the upper
+//! ladder starts from them.
 
 use std::borrow::Cow;
 
 use super::Level;
-use super::contrast::with_contrast;
+use super::contrast::reweigh_for_ladder;
 use super::groups::{connected_groups, pure_groups};
 use super::ladder::Ladder;
 use super::persistence::finish_level;
@@ -20,14 +21,15 @@ use crate::game::tuning::levels::{GAPS, LEAST_GAP, MOST_LEVELS};
 use crate::network::{Csr, Label, label_count};
 use crate::options::Options;
 
-/// The levels below the `chosen` one and those above it, each from the finest up.
+/// Returns the levels below the `chosen` level, and the levels above it. Each list starts with its
+/// finest level.
 pub(in crate::game) fn best_rungs(
     csr: &Csr,
     chosen: &Level,
     options: &Options,
     run: &mut Run<'_>,
 ) -> Result<[Vec<Level>; 2], Error> {
-    let (csr, labels) = (&*with_contrast(Cow::Borrowed(csr)), &chosen.labels);
+    let (csr, labels) = (&*reweigh_for_ladder(Cow::Borrowed(csr)), &chosen.labels);
     let sample = Sample::of(csr);
     run.apart(csr, options, |run| {
         let inside = csr.within(labels);
@@ -57,9 +59,10 @@ pub(in crate::game) fn best_rungs(
     })
 }
 
-/// Where `level` repeats a community of the `chosen` level, copies that community's persistence, since
-/// neither of the two ladders sees its whole life. The levels are nested, so two communities that share a
-/// player are the same if their sizes are equal.
+/// Where `level` repeats a community of the `chosen` level, copies that community's persistence
+/// into `level`, since neither the lower nor the upper ladder sees the community's whole lifetime.
+/// The levels are nested, so two communities that share a player are the same if their sizes are
+/// equal.
 fn agree_with(chosen: &Level, level: &mut Level) {
     let (Some(known), Some(persistence)) = (&chosen.persistence, &mut level.persistence) else {
         return;
@@ -82,10 +85,12 @@ fn level(ladder: &Ladder<'_>, rung: usize, max_size: u64) -> Level {
     finish_level(board, ladder, rung)
 }
 
-/// The places, ascending, of the best rungs that differ clearly in fineness from each other and from the
-/// chosen level, whose place is `own`.
+/// Returns the indices, in ascending order, of the best rungs that differ clearly in fineness from
+/// each other and from the chosen level. `own` is the index of the chosen level, and is not in the
+/// result.
 fn pick(merits: &[Merit], own: usize) -> Vec<usize> {
-    // The top rung only repeats the components.
+    // Fineness is measured from the top rung. That rung only repeats the connected components, so a
+    // rung within half a gap of it is not picked.
     let fineness = |place: usize| merits[place].fineness - merits[merits.len() - 1].fineness;
     let gap = (fineness(0) / GAPS).max(LEAST_GAP);
     let mut picked = vec![own];

@@ -1,4 +1,4 @@
-//! Plays each connected component as a graph of its own, and the small ones side by side.
+//! Plays each connected component as a graph of its own. Small components are played in parallel.
 
 use std::collections::HashMap;
 
@@ -12,22 +12,27 @@ use crate::game::tuning::ladder::LOWEST_RESOLUTION;
 use crate::machine::{between_checkpoints, map_parts};
 use crate::network::{Components, Csr, Label, Load, Node, close_gaps, number};
 
-/// Few enough that many components have the same shape.
+/// The division of a component of up to this many nodes is cached, since many components that small
+/// have the same shape.
 const MOST_NODES_TO_REMEMBER: usize = 12;
 
-/// The communities of one component or of all. For one that stays whole, the lists are empty.
+/// The communities of one component, or of the whole graph. For a component that stays whole, the
+/// lists are empty.
 #[derive(Clone)]
 pub(super) struct Division {
     /// Each player's community, from 0 without gaps.
     pub(super) labels: Vec<Label>,
-    /// That at which the players last moved.
+    /// The ρ that auto reports. Unless the graph has foes, the players made their last moves at
+    /// this ρ.
     pub(super) resolution: f64,
     /// The objective that made the chosen rung.
     pub(super) rung: Option<Resolution>,
-    /// In no order, and without isolated nodes. Each component's volume is scaled to its number of
-    /// links, so that the weights of one do not drown another.
+    /// The communities' accounts, without those of isolated nodes. For the whole graph, they are
+    /// not in the order of the labels. Each component's accounts are scaled so that its volume
+    /// equals its number of links, and so a component with heavy weights does not drown the others.
     pub(super) accounts: Vec<Account>,
-    /// Each community's persistence. In the division of all components, one that stays whole has 1.
+    /// Each community's persistence. In the division of the whole graph, a component that stays
+    /// whole has the persistence 1.
     pub(super) persistence: Vec<f64>,
     /// The ladder from which the communities were chosen, if the run records it.
     pub(super) ladder: Option<Box<LadderRecord>>,
@@ -54,9 +59,12 @@ impl Division {
     }
 }
 
-/// `divide` is given each component that `stays_whole` does not spare, and its part of `start`. The
-/// result takes its resolution and its ladder from the component with the most nodes, and its rung from the
-/// component with the most volume.
+/// Calls `divide` on each connected component, with that component's part of `start`, and combines
+/// the results. A component stays whole without a call if it is a single player, or if
+/// `stays_whole` is true of its load.
+///
+/// The result takes its resolution and its ladder from the component with the most nodes, and its
+/// rung from the component with the most volume.
 pub(super) fn by_component(
     csr: &Csr,
     start: Option<&[Label]>,
@@ -116,7 +124,8 @@ pub(super) fn by_component(
         }
     };
 
-    // A component that is a job by itself has work for all the threads.
+    // A large component has enough work for all the threads, so the large components are played one
+    // after the other. The small components are bundled into jobs, and each job runs on one thread.
     let nodes_per_job = csr.nodes_per_job();
     let (large, small): (Vec<usize>, Vec<usize>) =
         (0..members.len()).partition(|&index| members[index].len() > nodes_per_job);
@@ -127,7 +136,8 @@ pub(super) fn by_component(
         filled > nodes_per_job
     });
     let mut jobs: Vec<_> = jobs.collect();
-    // The caller's own run reports each sweep, where a helper is silent until its job ends.
+    // A single job is played on the caller's own run, which reports each sweep. A worker thread's
+    // run would report nothing until the job ends.
     if let [only] = jobs[..] {
         record(only, divide_all(only, run)?);
         run.monitor.checkpoint()?;
@@ -147,6 +157,7 @@ pub(super) fn by_component(
     Ok(all)
 }
 
+/// The account of a component that stays whole, scaled like [`Division::accounts`].
 pub(super) fn whole_account(csr: &Csr, members: &[Node]) -> Account {
     let links = members.iter().map(|&node| csr.neighbour_count(node));
     let volume = links.sum::<usize>() as f64;

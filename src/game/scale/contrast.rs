@@ -7,8 +7,8 @@ use crate::network::Csr;
 
 /// Caps the outliers among some weights, and removes most of their common floor.
 ///
-/// One very heavy edge would be most of the volume, and a common floor, as among similarities, would
-/// be most of every cut.
+/// Without the cap, one very heavy edge could be most of the volume. And a floor that nearly all
+/// weights share, as similarities often do, would be most of every cut.
 #[derive(Clone, Copy)]
 pub(crate) struct Contrast {
     pub(crate) floor: f64,
@@ -19,8 +19,8 @@ impl Contrast {
     /// The contrast that leaves every weight as it is.
     pub(crate) const NONE: Self = Self { floor: 0.0, cap: f64::INFINITY };
 
-    /// For a graph of so many `nodes` and `links`, counted from both ends. `weights` are those of the links,
-    /// or a sample of them.
+    /// Finds the cap and the floor for a graph with this many `nodes` and `links`, where each link
+    /// is counted from both ends. `weights` holds the weights of the links, or a sample of them.
     ///
     /// The floor is the weight that two thirds of all pairs reach. A pair without a link weighs 0, so only a
     /// nearly complete graph has a floor.
@@ -45,10 +45,12 @@ impl Contrast {
     }
 }
 
-/// `csr` without direction or loops, and with the [`Contrast`] of its weights.
+/// Returns the graph on which a ladder is built: `csr` without direction or loops, and with its
+/// [`Contrast`] applied to the weights.
 ///
-/// Its foes get the cap of the friends, since a few very heavy ones would pass for the hostility of the whole graph.
-pub(super) fn with_contrast(csr: Cow<'_, Csr>) -> Cow<'_, Csr> {
+/// The links between foes get the same cap as the links between friends. Otherwise a few very heavy
+/// foes would make the whole graph look hostile.
+pub(super) fn reweigh_for_ladder(csr: Cow<'_, Csr>) -> Cow<'_, Csr> {
     let is_plain = csr.are_links_even() && csr.foes().is_none();
     let weights = if is_plain { Vec::new() } else { csr.sample_weights() };
     let contrast @ Contrast { floor, cap } =

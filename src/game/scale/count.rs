@@ -1,9 +1,10 @@
-//! A given number of communities: the nearest rung that has enough, and then the cheapest mergers.
+//! An exact count: a given number of communities. It starts from the coarsest rung that has enough
+//! communities, and then makes the mergers that lose the least.
 
 use std::borrow::Cow;
 
 use super::Level;
-use super::contrast::with_contrast;
+use super::contrast::reweigh_for_ladder;
 use super::groups::{connected_groups, pure_groups};
 use super::ladder::{Ladder, PIECES};
 use super::packing::{rebalance, share_out_smallest};
@@ -24,7 +25,8 @@ use crate::game::tuning::count::{LOWEST_GAMMA, NEEDED_PER_MERGER};
 use crate::network::{Components, Csr, Label, Load, Node, label_count, number};
 use crate::options::Options;
 
-/// Exactly `count` communities.
+/// Finds exactly `count` communities, or fails with an error that names a count which can be
+/// reached.
 pub(in crate::game) fn reach_count(
     csr: &Csr,
     start: Option<&[Label]>,
@@ -34,14 +36,18 @@ pub(in crate::game) fn reach_count(
 ) -> Result<Level, Error> {
     let unreachable = |nearest| Error::UnreachableCount { requested: count, nearest };
     let mut asked = count.max(fewest_communities(csr, options)).min(csr.node_count());
-    // Without size limits, every count between those two bounds can be reached.
+    // Without size limits, every count from `fewest_communities` up to the number of players can be
+    // reached, so the error can name `asked` without an attempt.
     if asked != count && (asked == 0 || !has_size_limits(options)) {
         return Err(unreachable(asked));
     }
-    // An error names only a count that has been reached, so a failed attempt is followed by one for the count at
-    // which it ended. Let M be the most groups that `enough_groups` can give. An attempt for more than M ends at
-    // M, and any other ends between its count and M. So after the first attempt the count only rises, to M at most.
-    let csr = &*with_contrast(Cow::Borrowed(csr));
+    // An error must name a count that can be reached. So when an attempt ends at another count than
+    // it was asked for, the next attempt asks for that count.
+    //
+    // This loop ends. Let M be the most groups that `enough_groups` can give. An attempt for more
+    // than M ends at M, and any other attempt ends between the count asked for and M. So after the
+    // first attempt, `asked` only rises, and never beyond M.
+    let csr = &*reweigh_for_ladder(Cow::Borrowed(csr));
     loop {
         let Found { board, ladder, rung } = attempt(csr, start, asked, options, run)?;
         match board.label_bound() {
@@ -56,7 +62,7 @@ fn has_size_limits(options: &Options) -> bool {
     options.max_size.is_some() || options.min_size > 1
 }
 
-/// As near to `count` communities as it gets within the limits.
+/// Comes as near to `count` communities as it can within the size limits.
 fn attempt<'a>(
     csr: &'a Csr,
     start: Option<&[Label]>,
@@ -64,7 +70,9 @@ fn attempt<'a>(
     options: &Options,
     run: &mut Run<'_>,
 ) -> Result<Found<'a>, Error> {
-    // Communities that fill up early block each other, so it is better to meet the limits last.
+    // Communities that reach the largest size early block later mergers. So the first try ignores
+    // the size limits, and then moves single nodes to meet them. Only if that fails are the limits
+    // kept from the start.
     if has_size_limits(options) {
         let free = Options { min_size: 1, max_size: None, ..*options };
         let mut found = run.apart(csr, &free, |run| approach(csr, start, count, &free, run))?;
@@ -85,7 +93,8 @@ struct Found<'a> {
     rung: usize,
 }
 
-/// How many communities the components need at least, for their sizes and their pins.
+/// A lower bound on the number of communities. Each component needs at least one, one for each of
+/// its pinned groups, and enough to keep within the largest size.
 fn fewest_communities(csr: &Csr, options: &Options) -> usize {
     let components = Components::of(csr);
     let needed = |index| {
@@ -95,7 +104,8 @@ fn fewest_communities(csr: &Csr, options: &Options) -> usize {
     (0..components.members().len()).map(needed).sum()
 }
 
-/// As near to `count` communities as it gets, from the coarsest rung that has enough.
+/// Builds a ladder, takes its coarsest rung that has at least `count` communities and a γ of at
+/// least [`LOWEST_GAMMA`], and merges from there as near to `count` as it can.
 fn approach<'a>(
     csr: &'a Csr,
     start: Option<&[Label]>,
@@ -128,8 +138,9 @@ fn approach<'a>(
 
 /// At least `count` groups within the size limits, if that many can be found.
 ///
-/// Four groupings are tried in order: a `start` that has enough communities, the small groups, every player
-/// alone, and a `start` that has too few. The first with enough groups wins, or else the one with the most.
+/// The small groups of [`pure_groups`] are tried first, and then every player alone. A `start` is
+/// tried before both if it has enough communities, and otherwise after both. The first grouping
+/// with enough groups wins, or else the grouping with the most groups.
 fn enough_groups(
     csr: &Csr,
     start: Option<&[Label]>,
@@ -164,8 +175,8 @@ fn enough_groups(
     Ok(most)
 }
 
-/// Merges communities until `count` are left, if it can, and then lets the players move. The board ends
-/// compact.
+/// Merges communities until `count` are left, if that is possible, and then lets the players move
+/// without changing the count. Afterwards the board's labels have no gaps.
 fn fit(
     board: &mut Board<&Csr>,
     count: usize,
@@ -184,7 +195,9 @@ fn fit(
     split_all(&mut connected);
     absorb_small(&mut connected, min_size, run)?;
     merge_down(&mut connected, count, objective, run)?;
-    // Only limits can stand in the way.
+    // The moves may have disconnected a community, so the parts were split and merged down to
+    // `count` again. Only pins or size limits can make that fail, and then the board stays as it
+    // was.
     if connected.label_bound() == count {
         *board = connected;
     }
@@ -226,12 +239,14 @@ fn merge_down(
     Ok(())
 }
 
-/// Of the singletons of `board`, the `most` with the best offers join a neighbour.
+/// One round of mergers on a `board` where every player is alone. Each player finds its best
+/// transfer, even at a loss, and the `most` players with the highest gains then join a neighbour.
 fn merge_some(board: &mut Board<&Csr>, most: usize, objective: impl Objective, run: &mut Run<'_>) {
     let (csr, tally) = (*board.graph(), &mut run.tallies[0]);
     let rules = Rules::new(objective, Strategies::TransferOnly);
     let mut offer = |board: &Board<&Csr>, node: Node| {
-        // One that others have joined waits for the next round, to move with them.
+        // A player that others have joined in this round waits for the next round, in which they
+        // all move together.
         let is_alone = board.ledger().load(board.labels()[node]) == csr.player(node).load;
         is_alone.then(|| respond(board, node, rules, tally).transfer())?
     };

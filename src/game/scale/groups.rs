@@ -1,4 +1,5 @@
-//! The first rung of a ladder. No higher rung can part what it holds together, so it must be pure.
+//! The groups, which are the first rung of a ladder. No higher rung can separate the members of a
+//! group, so a group must be *pure*: it must not straddle two true communities.
 
 use super::ladder::move_on_modularity;
 use super::sample::Sample;
@@ -14,12 +15,14 @@ use crate::game::tuning::ladder::{
 };
 use crate::network::{Csr, Label};
 
-/// Small groups of players, as labels without gaps.
+/// Returns small groups of players, as labels without gaps. Usually they are the result of the
+/// warm-up sweeps.
 ///
-/// In large, sparse communities the groups of the warm-up are *loose*: they lose most of their edges, and
-/// chance could explain them. Such groups, and the entropy's mergers of them, also form across the
-/// communities' borders. Those borders show once the groups are gathered and the players have moved, so the
-/// entropy plays again within them. A small graph always gets that second game.
+/// In large, sparse communities, the groups of the warm-up are *loose*: most of their edges lead
+/// outside, and chance could explain them. Loose groups straddle the communities' borders, and so
+/// do the entropy's mergers of them. The borders show once modularity has merged the groups and the
+/// players have moved. So the entropy then plays a second game within those borders, and its
+/// communities become the groups. A small graph always gets that second game.
 pub(super) fn pure_groups(
     csr: &Csr,
     sample: Sample,
@@ -38,8 +41,8 @@ pub(super) fn pure_groups(
     Ok(grow(&csr.within(board.labels()), run)?.into_labels())
 }
 
-/// The communities of `board` as groups that keep the promises of a result: each is connected, and has
-/// `min_size` nodes if it can.
+/// Turns the communities of `board` into groups that meet the guarantees of a result: each group is
+/// connected, and has a size of at least `min_size` where that is possible.
 pub(super) fn connected_groups(
     mut board: Board<&Csr>,
     min_size: usize,

@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 
 use super::auto::Scale;
-use super::contrast::with_contrast;
+use super::contrast::reweigh_for_ladder;
 use crate::game::resolution::{AnyObjective, Resolution};
 use crate::game::tuning::ladder::LOWEST_RESOLUTION;
 use crate::network::{Components, Csr};
@@ -11,17 +11,19 @@ use crate::options::Options;
 
 #[derive(Clone, Copy)]
 pub(crate) struct HeldScale {
-    /// The figure that the tracker tells its user.
+    /// The resolution that the tracker reports to its user.
     pub(crate) resolution: f64,
-    /// The objective of the options, or of the rung that auto chose. `None` if auto found no structure.
+    /// The objective that the tracker plays: with auto the objective of the chosen rung, and
+    /// otherwise the entropy at the resolution of the options. `None` if auto found no structure.
     pub(crate) rung: Option<Resolution>,
-    /// A tracker that began without structure has no scale to hold, and chooses by itself. This is the number
-    /// of nodes and links at its last choice.
+    /// A tracker whose graph began without structure has no scale to hold, so it runs auto again
+    /// from time to time. This is the number of nodes plus links at its last such run. `None` if
+    /// the scale is held.
     pub(crate) chosen_at: Option<usize>,
 }
 
 impl HeldScale {
-    /// For options other than auto.
+    /// The scale of the fine mode and the paper mode: the entropy at this `resolution`.
     pub(crate) fn fixed(resolution: f64) -> Self {
         Self { resolution, rung: Some(Resolution::Entropy(resolution)), chosen_at: None }
     }
@@ -38,22 +40,25 @@ impl HeldScale {
         Self { resolution, rung, chosen_at }
     }
 
-    /// The objective for a graph of this `volume`, at a resolution `slack` times lower than the one that is
-    /// held. Without a rung, a node joins the community to which it has the heaviest link.
+    /// The objective for a graph of this `volume`, at the held resolution divided by `slack`. If
+    /// there is no rung, the resolution is so low that a node joins the community to which it has
+    /// the heaviest link.
     pub(crate) fn objective(&self, volume: f64, slack: f64) -> AnyObjective {
         let held = self.rung.unwrap_or(Resolution::Modularity(LOWEST_RESOLUTION));
         held.sharpened(1.0 / slack).objective(volume)
     }
 }
 
-/// The share that the component of the most volume has in the weights that auto plays on.
+/// The heaviest component's share of the graph's volume, on the weights that auto plays on. The
+/// heaviest component is the one with the most volume.
 ///
-/// The tracker holds the scale of this heaviest component, at which lighter components can only come out
-/// coarser than in a fresh run. At a lighter component's scale, the heaviest would fall apart.
+/// The tracker holds the scale of the heaviest component. At that scale, a lighter component can
+/// only come out coarser than in a fresh run. At a lighter component's scale, the heaviest
+/// component would fall apart.
 fn share_of_heaviest_component(csr: &Csr) -> f64 {
     let components = Components::of(csr);
     let members = (0..components.members().len()).map(|index| &components.members()[index]);
     let heaviest = members.max_by(|a, b| csr.volume_of(a).total_cmp(&csr.volume_of(b)));
-    let played = with_contrast(Cow::Borrowed(csr));
+    let played = reweigh_for_ladder(Cow::Borrowed(csr));
     (played.volume_of(heaviest.unwrap_or_default()) / played.volume()).max(f64::EPSILON)
 }

@@ -1,8 +1,10 @@
 //! Nested partitions from fine to coarse, each made from the last.
 //!
-//! The first *rung* is given: small *groups* of players. The entropy merges the groups twice: at its
-//! own resolution, and then at a lower one, which gives the *pieces*. From there on, the communities of each rung
-//! move as players on modularity, at an ever lower resolution γ, and each new partition is a rung.
+//! Each partition is a *rung*. The caller supplies the first rung, whose small communities are the
+//! *groups*. The entropy merges the groups into the second rung. It then merges again at a lower
+//! resolution, and the communities of that third rung are the *pieces*. From there on, the
+//! communities of the latest rung move as players on modularity, at an ever lower resolution γ, and
+//! each new partition is a rung.
 //!
 //! Both objectives are needed. The entropy keeps small, clear communities apart in a graph of any size.
 //! Modularity finds large, sparse ones, since it lets no community swallow the rest before they have formed.
@@ -26,19 +28,20 @@ use crate::game::tuning::ladder::{
 use crate::network::{Csr, Label, label_count, relabel};
 use crate::progress::Phase;
 
-/// The place of the pieces among the rungs.
+/// The index of the rung whose communities are the pieces.
 pub(super) const PIECES: usize = 2;
 
 pub(super) struct Ladder<'a> {
     csr: &'a Csr,
     /// The network whose players are the pieces.
     pieces: Csr,
-    /// From the finest up.
+    /// The rungs, from the finest to the coarsest.
     rungs: Vec<Rung>,
 }
 
 impl<'a> Ladder<'a> {
-    /// Climbs from the `groups`, labels without gaps, until no two communities can merge.
+    /// Builds the ladder whose first rung is `groups`, which must be labels without gaps. The
+    /// ladder ends when no two communities are linked, or when γ reaches [`LOWEST_RESOLUTION`].
     pub(super) fn climb(
         csr: &'a Csr,
         groups: Vec<Label>,
@@ -84,7 +87,8 @@ impl<'a> Ladder<'a> {
         &self.rungs
     }
 
-    /// The objective that made a rung. The groups are only a step towards the entropy's own communities.
+    /// The objective that made a rung. The groups count as made by the entropy at ρ = 1, since they
+    /// are only a step towards the communities of that resolution.
     pub(super) fn resolution(&self, rung: usize) -> Resolution {
         let rho = if rung == PIECES { RHO_OF_PIECES } else { 1.0 };
         self.rungs[rung].gamma.map_or(Resolution::Entropy(rho), Resolution::Modularity)
@@ -97,12 +101,14 @@ impl<'a> Ladder<'a> {
         labels
     }
 
-    /// The communities of a rung.
+    /// A board on which the players are in their communities of this rung.
     pub(super) fn board(&self, rung: usize, max_size: u64) -> Board<&'a Csr> {
         Board::of(self.csr, self.labels(rung), self.rungs[rung].accounts.clone(), max_size)
     }
 
-    /// The communities of a rung that is not below the pieces, once `play` has moved those as players.
+    /// Puts the pieces into their communities of this `rung`, lets `play` move the pieces as
+    /// players, and returns the result as a board of the ladder's own graph. `rung` must be at
+    /// least [`PIECES`].
     pub(super) fn move_pieces<'l>(
         &'l self,
         rung: usize,
@@ -115,7 +121,8 @@ impl<'a> Ladder<'a> {
         Ok(board.expand(self.csr, self.labels(PIECES)))
     }
 
-    /// For each community of the rung `low`, the one that holds it on the rung `high`.
+    /// For each community of the rung `low`, returns the community of the rung `high` that contains
+    /// it.
     fn ancestors(&self, low: usize, high: usize) -> Vec<Label> {
         let descend = |above: Vec<Label>, rung: &Rung| {
             rung.parents.iter().map(|&parent| above[parent]).collect()
@@ -135,8 +142,8 @@ pub(super) fn move_on_modularity(
     move_everyone(board, rules, STEADY, run).map(drop)
 }
 
-/// The resolutions at which to gather so many `pieces`, from the highest down. Below γ = 4 they lie half an
-/// octave apart, and above it the gaps grow.
+/// The values of γ for a ladder with this many `pieces`, from the highest down. Below γ = 4 they
+/// lie half an octave apart, and above γ = 4 the gaps grow.
 fn gammas(pieces: usize) -> impl Iterator<Item = f64> {
     let power = |half_octaves: u32| {
         (1u64 << (half_octaves / 2)) as f64 * if half_octaves % 2 == 1 { SQRT_2 } else { 1.0 }

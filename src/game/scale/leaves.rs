@@ -1,4 +1,4 @@
-//! The levels of a hierarchy below a partition, each as its players' labels, from the finest up.
+//! The levels of a hierarchy that divide the communities which are larger than `max_leaf_size`.
 
 use super::by_component::{Division, by_component};
 use crate::error::Error;
@@ -14,7 +14,9 @@ use crate::game::tuning::levels::MOST_THIRDS_KEPT;
 use crate::network::{Csr, Label, Load, intersect, label_count};
 use crate::options::Options;
 
-/// Divides each community that is larger than `leaf_size`, then each such part, and so on.
+/// Divides each community that is larger than `leaf_size`, then each part that is still too large,
+/// and so on. Returns the new levels from the finest to the coarsest, each as a label for every
+/// player.
 pub(in crate::game) fn split_large(
     csr: &Csr,
     labels: &[Label],
@@ -43,7 +45,9 @@ pub(in crate::game) fn split_large(
     }
 }
 
-/// Divides each large component of `inside` into the parts of the highest modularity.
+/// Divides each component of `inside` that is larger than `leaf_size`, as a graph of its own. The
+/// entropy forms small communities, and modularity merges them, up to the size that
+/// [`MOST_THIRDS_KEPT`] allows.
 fn divide(
     inside: &Csr,
     leaf_size: usize,

@@ -1,7 +1,9 @@
-//! The levels of an encoding tree.
+//! The levels of an encoding tree, which is the hierarchy above a partition of the fine mode or the
+//! paper mode.
 //!
-//! A parent over some communities saves what the arcs between its children are worth. That is the
-//! same game on the quotient, with the loops dropped and the volumes kept.
+//! A parent S over some communities lowers the tree's entropy by w · log(V / v(S)) / V, where w is
+//! the weight between its children, v(S) its volume and V the graph's volume. So the best parents
+//! are found by the fine search on the quotient, with the loops dropped and the volumes kept.
 
 use crate::error::Error;
 use crate::game::run::Run;
@@ -9,7 +11,8 @@ use crate::game::search::search;
 use crate::game::tuning::levels::{ALL_PER_MERGER, LINKED_PER_MERGER};
 use crate::network::{Csr, Label, Node, label_count};
 
-/// The levels above the communities `labels`, each as its nodes' labels, from the finest up.
+/// Returns the levels above the partition `labels`, from the finest to the coarsest. Each level is
+/// a label for every player of `csr`.
 pub(in crate::game) fn levels(
     csr: &Csr,
     labels: &[Label],
@@ -31,11 +34,18 @@ pub(in crate::game) fn levels(
     }
 }
 
-/// The square root lets a large component have levels beside many small ones, which can never merge.
+/// Whether enough communities of `below` have merged for `above` to be a level of its own:
+///
+/// ```text
+/// merged ≥ max(1, linked / LINKED_PER_MERGER, min(all / ALL_PER_MERGER, √all))
+/// ```
+///
+/// The square root lets a large component have levels even beside many small components, which
+/// count in `all` but can never merge.
 fn is_clearly_coarser(below: &Csr, above: &Csr) -> bool {
     let is_linked = |&node: &Node| !below.neighbours(node).is_empty();
     let linked = below.nodes().filter(is_linked).count();
-    // An isolated node is no community to speak of.
+    // An isolated node does not count as a community here.
     let all =
         below.nodes().filter(|node| is_linked(node) || below.player(*node).load.nodes > 1).count();
     let merged = below.node_count() - above.node_count();

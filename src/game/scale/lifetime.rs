@@ -1,9 +1,18 @@
 //! How long each community of a ladder lasts while the resolution falls.
 //!
-//! A community is *born* at the γ at which it has as much modularity as its parts, and lasts until its
-//! parent is born. Its *lifetime* is that span, in octaves. Its *past* is the time that
-//! one of its children lasted, and its *future* goes on with its parent. Both count too, discounted by the
-//! *likeness* of child and parent, so that a few nodes that come or go hardly matter.
+//! A community's *parent* is the community of the next rung that contains it, and its *children*
+//! are the communities of the rung below that it contains. A community is *born* at the γ at which
+//! it has as much modularity as its children have apart. Its *span* is the number of octaves from
+//! its own birth to its parent's birth.
+//!
+//! A few nodes that come or go should hardly matter. So the time that a child or the parent lasts
+//! counts too, discounted by the *likeness* of child and parent:
+//!
+//! ```text
+//! lifetime(C) = max(0, past(C) + future(C))
+//! past(C)     = max over C's children c of likeness(c, C) · (past(c) + span(c)), and at least 0
+//! future(C)   = span(C) + likeness(C, parent) · future(parent)
+//! ```
 
 use super::rung::Rung;
 use crate::entropy::Account;
@@ -36,7 +45,8 @@ pub(super) fn measure_lifetimes(rungs: &mut [Rung], csr: &Csr) {
     for (rung, steps) in rungs.iter_mut().zip(steps_by_rung).rev() {
         futures =
             steps.iter().map(|step| step.octaves + step.likeness * futures[step.parent]).collect();
-        // A merger can make way for one that breaks even at a higher γ, so a span can be negative.
+        // A span can be negative: one merger can enable a second merger that breaks even at a
+        // higher γ than the first.
         rung.lifetimes
             .iter_mut()
             .zip(&futures)
@@ -44,12 +54,12 @@ pub(super) fn measure_lifetimes(rungs: &mut [Rung], csr: &Csr) {
     }
 }
 
-/// The way from one community to its parent.
+/// How one community relates to its parent.
 struct Step {
     parent: Label,
-    /// How much the two count as the same community, from 0 to 1.
+    /// How far the community and its parent count as the same community, from 0 to 1.
     likeness: f64,
-    /// From the community's birth to the parent's.
+    /// The community's span: the octaves from its birth to its parent's birth.
     octaves: f64,
 }
 
@@ -63,7 +73,8 @@ fn steps(children: &Rung, births: &[f64], parents: &Rung, later_births: &[f64]) 
     children.accounts.iter().zip(&parents.parents).zip(births).map(step).collect()
 }
 
-/// The parts of a community of the first rung are its nodes, which are taken to be of equal degree.
+/// Returns log γ at the birth of each group. A group's children are its single nodes, which are
+/// assumed to have equal degrees.
 fn births_of_groups(groups: &Rung, graph: Totals) -> Vec<f64> {
     let birth = |label| {
         let inside = graph.shares_inside(groups, label);
@@ -73,6 +84,8 @@ fn births_of_groups(groups: &Rung, graph: Totals) -> Vec<f64> {
     Label::all(groups.accounts.len()).map(birth).collect()
 }
 
+/// Returns log γ at the birth of each community of `parents`, given the `births` of the `children`.
+/// A parent that only repeats one child keeps that child's birth.
 fn births_of_parents(children: &Rung, births: &[f64], parents: &Rung, graph: Totals) -> Vec<f64> {
     let inside = |parent| graph.shares_inside(parents, parent);
     let mut between: Vec<Shares> = Label::all(parents.accounts.len()).map(inside).collect();
@@ -91,12 +104,12 @@ fn births_of_parents(children: &Rung, births: &[f64], parents: &Rung, graph: Tot
     between.into_iter().zip(unchanged).map(birth).collect()
 }
 
-/// The weight inside a community or between its parts, as shares of the graph's volume.
+/// The weight inside a community, or between its children, as shares of the graph's volume.
 #[derive(Clone, Copy)]
 struct Shares {
     friends: f64,
     foes: f64,
-    /// The friends that chance would put there.
+    /// The weight of friends that chance would put there.
     chance: f64,
 }
 
@@ -114,9 +127,10 @@ impl Totals {
         Shares { friends: inner / self.volume, foes, chance: share * share }
     }
 
-    /// The logarithm of the γ at which parts gain nothing by merging, in the sense of
-    /// [`Modularity::of`](crate::game::objective::Modularity::of). Any of the shares `between` them may be no
-    /// more than a rounding error.
+    /// The logarithm of the γ at which some communities neither gain nor lose by merging, under
+    /// [`Modularity::of`](crate::game::objective::Modularity::of). `between` holds the weights
+    /// between those communities. Any of its shares may be a mere rounding error, and so be 0 or
+    /// negative.
     fn break_even(self, between: Shares) -> f64 {
         let Shares { friends, foes, chance } = between;
         let gamma = match foes > friends.max(0.0) {

@@ -1,10 +1,17 @@
-//! Communities at other scales than the entropy's own. A module uses only those above it.
+//! Communities at other scales than the entropy's own: auto, an exact count, and hierarchies.
+//!
+//! Auto and an exact count both build a *ladder* of nested partitions from fine to coarse, and
+//! choose one of its *rungs*. In all these modules, ρ is the entropy's resolution and γ is
+//! modularity's resolution. An *octave* is a factor of 2 in γ. The *mixing* μ is the estimated
+//! probability that an edge ignores the communities and ends anywhere.
+//!
+//! A module uses only the modules above it in this table.
 //!
 //! | module | its job |
 //! |---|---|
 //! | `contrast` | The weights on which a scale is chosen. |
 //! | `rung` | One partition of a ladder. |
-//! | `lifetime` | How long each of its communities lasts. |
+//! | `lifetime` | How long each community of a rung lasts as γ falls. |
 //! | `ladder` | Nested partitions from fine to coarse. |
 //! | `persistence` | How firm the communities are that were made from a rung. |
 //! | `sample` | How much the edges can tell about any partition. |
@@ -14,7 +21,7 @@
 //! | `by_component` | Plays each connected component as a graph of its own. |
 //! | `auto` | The best rung of each component, if it beats chance. |
 //! | `assess` | Auto's evidence and its test against chance, for any partition. |
-//! | `held` | The objective of that rung, which a tracker goes on playing. |
+//! | `held` | The objective of auto's chosen rung, which a tracker goes on playing. |
 //! | `packing` | Fits a given number of communities to the size limits. |
 //! | `count` | A given number of communities, from the nearest rung. |
 //! | `best_rungs` | The levels of a hierarchy around the partition of auto or of a count. |
@@ -54,7 +61,7 @@ pub use record::{LadderRecord, RungRecord};
 
 use crate::network::Label;
 
-/// Communities, numbered by first member.
+/// A partition, whose communities are numbered in the order of their first members.
 pub(crate) struct Level {
     pub(crate) labels: Vec<Label>,
     /// Each community's persistence, if the communities come from a ladder.

@@ -9,8 +9,8 @@ use crate::game::run::Run;
 use crate::game::tuning::count::{LEAST_SHARES, MOST_TURNS};
 use crate::network::{Csr, Label, Load, Node, Tally};
 
-/// Moves nodes out of communities that are too large, and into those that are too small. Says
-/// whether that was enough.
+/// Moves nodes out of communities that are too large, and into communities that are too small.
+/// Returns whether the size limits are now met.
 pub(super) fn rebalance(
     board: &mut Board<&Csr>,
     min_size: usize,
@@ -28,7 +28,7 @@ pub(super) fn rebalance(
         run.monitor.checkpoint()?;
     }
     board.debug_assert_in_step();
-    // A whole component may be too small.
+    // A community below `min_size` is accepted if it is a whole component, since it cannot grow.
     let is_large_enough = |node| {
         let home = board.labels()[node];
         !board.ledger().load(home).is_below(min_size)
@@ -39,7 +39,9 @@ pub(super) fn rebalance(
             .all(|label| board.ledger().allows(board.ledger().load(label))))
 }
 
-/// The best linked transfer that brings a community nearer to a limit, and takes none past one.
+/// Returns a transfer that takes `node` out of an overloaded home or into a community that is too
+/// small, without making either community break a limit. Of the adjacent communities that qualify,
+/// the one with the heaviest link wins.
 fn relief(board: &Board<&Csr>, node: Node, min_size: usize, tally: &mut Tally) -> Option<Transfer> {
     let (ledger, from, load) =
         (board.ledger(), board.labels()[node], board.graph().player(node).load);
@@ -56,7 +58,9 @@ fn relief(board: &Board<&Csr>, node: Node, min_size: usize, tally: &mut Tally) -
     Some(Transfer { node, from, to: best.label, link_from, link_to: best.weight })
 }
 
-/// Where no two communities may merge, the members of one may still find room apart. Stops at `count`.
+/// Removes communities, smallest first, until `count` are left, by sharing out each one's members
+/// among the adjacent communities. That can succeed even where the limits forbid any two whole
+/// communities to merge. A community keeps all its members unless all of them find room.
 pub(super) fn share_out_smallest(
     board: &mut Board<&Csr>,
     count: usize,
@@ -92,9 +96,10 @@ pub(super) fn share_out_smallest(
     run.monitor.checkpoint()
 }
 
+/// A queue of turns in which each player moves at most once.
 struct Turns {
     active: ActiveSet,
-    /// All 0 between games.
+    /// How many turns each player has left. All entries are 0 between calls of `play`.
     left: Vec<u8>,
 }
 
@@ -103,7 +108,9 @@ impl Turns {
         Self { active: ActiveSet::default(), left: vec![0; csr.node_count()] }
     }
 
-    /// Each of `players` may move once. It gets a `turn`, and another when a neighbour has moved.
+    /// Calls `turn` for each of `players`, and `turn` returns whether the player moved. A player
+    /// that has not moved gets another turn when a neighbour moves to a community other than the
+    /// player's own, up to [`MOST_TURNS`] turns in all.
     fn play(
         &mut self,
         board: &mut Board<&Csr>,

@@ -1,4 +1,4 @@
-//! How firm the communities of a result are.
+//! Persistence: how firm each community of a result is, from 0 to 1.
 
 use super::Level;
 use super::ladder::Ladder;
@@ -6,7 +6,8 @@ use crate::entropy::{Account, Ledger};
 use crate::game::board::Board;
 use crate::network::{Csr, Label};
 
-/// The communities of `board`, which were made from those of a `rung`, with their persistence.
+/// Returns the communities of `board` with their persistence. They must have been made from the
+/// communities of this `rung`.
 pub(super) fn finish_level(board: Board<&Csr>, ladder: &Ladder<'_>, rung: usize) -> Level {
     let (labels, accounts) = board.finish();
     Level { persistence: Some(persistence(&labels, &accounts, ladder, rung)), labels }
@@ -15,9 +16,9 @@ pub(super) fn finish_level(board: Board<&Csr>, ladder: &Ladder<'_>, rung: usize)
 /// The persistence of the communities `labels`, which were made from those of a `rung`: L / (L + 1) for
 /// a lifetime of L octaves.
 ///
-/// A player's *source* is its community on the rung. A community takes the lifetime of the source that
-/// gave it most of its members, times the share of members that the two have in common. A community
-/// without a cut has nothing to merge with, so its persistence is 1.
+/// A player's *source* is its community on the rung. Let S be the source of the majority of a
+/// community C's members. Then L = lifetime(S) · |C ∩ S| / max(|C|, |S|). A community without a cut
+/// has nothing to merge with, so its persistence is 1.
 pub(super) fn persistence(
     labels: &[Label],
     accounts: &[Account],
@@ -47,8 +48,8 @@ pub(super) fn of_lifetime(octaves: f64) -> f64 {
     octaves / (octaves + 1.0)
 }
 
-/// For each of `count` communities, the source of over half its members. Where no source has a majority,
-/// it is the source of any member. This is Boyer and Moore's vote.
+/// For each of `count` communities, returns the source of more than half its members, by Boyer and
+/// Moore's majority vote. If no source has a majority, the result is the source of some member.
 fn majorities(labels: &[Label], sources: &[Label], count: usize) -> Vec<Label> {
     let mut votes = vec![(Label::NONE, 0u32); count];
     for (&label, &source) in labels.iter().zip(sources) {

@@ -12,9 +12,10 @@ use crate::network::{Csr, Node};
 pub struct LadderRecord {
     /// The distinct rungs of more than one community, from the finest up.
     pub rungs: Vec<RungRecord>,
-    /// The place of the rung that scores highest.
+    /// The index in `rungs` of the rung that scores highest.
     pub best: Option<usize>,
-    /// The place of the rung that auto chose: the best one, or a finer one of nearly the same scale.
+    /// The index in `rungs` of the rung that auto chose: the best rung, or a finer rung of nearly
+    /// the same scale.
     pub chosen: Option<usize>,
     /// How many communities the chosen rung gave once its nodes had moved. `None` if the component was left
     /// whole instead.
@@ -30,24 +31,29 @@ pub struct LadderRecord {
 /// The figures of one rung, on the weights that auto plays on.
 #[derive(Clone, Debug)]
 pub struct RungRecord {
-    /// How many communities it has.
+    /// How many communities the rung has.
     pub communities: usize,
-    /// The mean over the nodes of L / (L + 1), where their community lasts for L octaves.
+    /// The mean over the nodes of L / (L + 1), where L is the lifetime of the node's community, in
+    /// octaves.
     pub persistence: f64,
     /// Newman's modularity within the component.
     pub modularity: f64,
-    /// The share of the weight that lies inside communities, less that of the foes there.
+    /// (The weight between friends inside communities − the weight between foes inside
+    /// communities) / the weight between all friends.
     pub coverage: f64,
     /// The mean over the nodes of their community's lifetime, in octaves.
     pub lifetime: f64,
-    /// 2^((saving − cost) / the highest saving of any rung).
+    /// 2^((saving − cost) / the highest saving of any rung). The saving is the bits that the
+    /// communities save in a description of the edges, and the cost is the bits that it takes to
+    /// specify the communities.
     pub brevity: f64,
     /// coverage · ∛lifetime · brevity.
     pub score: f64,
 }
 
 impl LadderRecord {
-    /// `merits` are those of the ladder's first rungs.
+    /// `merits` must hold the merits of the ladder's rungs from the finest up, and may omit the
+    /// coarsest rungs. `chosen` is an index into `merits`.
     pub(super) fn of(ladder: &Ladder<'_>, merits: &[Merit], chosen: Option<usize>) -> Self {
         let highest_saving = highest_saving(merits);
         let rungs = ladder.rungs().iter().zip(merits).map(|(rung, merit)| RungRecord {
@@ -59,7 +65,8 @@ impl LadderRecord {
             brevity: merit.log_brevity(highest_saving).exp2(),
             score: merit.log_score(highest_saving).exp2(),
         });
-        // The rungs are nested, so one that has as many communities as the last only repeats it.
+        // The rungs are nested, so a rung with as many communities as the rung below is the same
+        // partition.
         let mut rungs: Vec<RungRecord> = rungs.collect();
         rungs.dedup_by_key(|rung| rung.communities);
         let place = |rung: usize| {
@@ -70,7 +77,8 @@ impl LadderRecord {
         Self { rungs, best, chosen, ..Self::default() }
     }
 
-    /// Notes that this is the ladder of these `members`, one of so many `components` of the graph `csr`.
+    /// Records which component the ladder belongs to: the component with these `members`, in a
+    /// graph `csr` that has this many `components`.
     pub(super) fn locate(&mut self, csr: &Csr, members: &[Node], components: usize) {
         let hub = members.iter().max_by_key(|&&node| csr.neighbour_count(node));
         self.hub = hub.map_or(0, |node| node.index());

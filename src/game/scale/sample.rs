@@ -8,7 +8,8 @@ use crate::network::Csr;
 #[derive(Clone, Copy)]
 pub(super) struct Sample {
     pub(super) volume: f64,
-    /// The number of edges that it counts as.
+    /// The effective number of edges: how many independent edges of equal weight would tell as much
+    /// as this graph does.
     edges: f64,
     foes: Option<FoeSample>,
 }
@@ -18,7 +19,8 @@ impl Sample {
         Self { volume: csr.volume(), edges: csr.effective_edge_count(), foes: FoeSample::of(csr) }
     }
 
-    /// For the communities of these `accounts`, which hold foes of the weight `foes_inside`.
+    /// The evidence for the communities with these `accounts`. `foes_inside` is the weight between
+    /// foes that share a community.
     pub(super) fn evidence(self, accounts: &[Account], foes_inside: f64) -> Evidence {
         let mut evidence = Evidence::of(accounts, self.volume, self.edges);
         evidence.saving += self.foes.map_or(0.0, |foes| foes.saving(accounts, foes_inside));
@@ -26,7 +28,7 @@ impl Sample {
     }
 }
 
-/// The same for the edges between foes.
+/// The edges between foes as a sample, like [`Sample`] for the edges between friends.
 #[derive(Clone, Copy)]
 pub(super) struct FoeSample {
     volume: f64,
@@ -36,13 +38,15 @@ pub(super) struct FoeSample {
 impl FoeSample {
     pub(super) fn of(csr: &Csr) -> Option<Self> {
         let foes = csr.foes()?;
-        // Few foes among few nodes scatter little, but they tell no more than one thing each.
+        // With few foes among few nodes, the effective number of edges can exceed the true number.
+        // But each pair of foes is only one observation.
         let edges = foes.effective_edge_count().min(foes.pair_count() as f64);
         Some(Self { volume: foes.volume(), edges })
     }
 
-    /// The bits that communities save in a description of the foes, by holding fewer of them than chance would
-    /// put inside. For each edge, that is the Kullback–Leibler divergence of the two shares.
+    /// The bits that the communities save in a description of the foes, by holding fewer foes than
+    /// chance would put inside. Each edge saves the Kullback–Leibler divergence between the
+    /// observed share of foes inside communities and the share that chance would give.
     pub(super) fn saving(self, accounts: &[Account], foes_inside: f64) -> f64 {
         let volume: f64 = accounts.iter().map(|account| account.volume).sum();
         let shares = accounts.iter().map(|account| account.volume / volume);

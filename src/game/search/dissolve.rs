@@ -9,7 +9,8 @@ use crate::game::run::Run;
 use crate::game::tuning::STRONG;
 use crate::network::{Csr, Label, Node};
 
-/// Tries to send all the members of each weak community to their best other one.
+/// Tries to dissolve each *weak* community, which keeps less than a [`STRONG`] share of its volume
+/// inside, by sending each member to its best other community. Returns the moves that were kept.
 pub(super) fn dissolve(board: &mut Board<&Csr>, run: &mut Run<'_>) -> Result<Vec<Move>, Error> {
     let members = board.members();
     let mut moves = Vec::new();
@@ -25,7 +26,8 @@ pub(super) fn dissolve(board: &mut Board<&Csr>, run: &mut Run<'_>) -> Result<Vec
     Ok(moves)
 }
 
-/// Moves the members out one by one, and takes back the moves after the best point reached.
+/// Moves the members out one by one, even at a loss. Keeps the moves up to the point at which their
+/// total gain was highest, and takes back the rest. If the total never was a gain, no move is kept.
 fn try_dissolving(
     board: &mut Board<&Csr>,
     label: Label,

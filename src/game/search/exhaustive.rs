@@ -1,4 +1,5 @@
-//! The best of all partitions of a tiny graph, which takes less time than a few rounds.
+//! Finds the best of all partitions of a tiny graph, which takes less time than a few rounds of
+//! refinement.
 
 use crate::entropy::Account;
 use crate::game::board::Board;
@@ -7,14 +8,21 @@ use crate::game::run::Run;
 use crate::game::tuning::MOST_PLAYERS_TO_EXHAUST;
 use crate::network::{Csr, Label, Load, Node, renumber};
 
-/// `None` if there are too many players. Sets of them are bit masks.
+/// Returns the partition of the highest worth, or `None` if there are too many players.
+///
+/// This is dynamic programming over the sets of players, each written as a bit mask:
+///
+/// ```text
+/// most[S] = max of worths[C] + most[S \ C], over the subsets C of S that hold S's first player
+/// ```
 pub(super) fn best_of_all<'a>(csr: &'a Csr, run: &Run<'_>) -> Option<Board<&'a Csr>> {
     let players = Some(csr.node_count()).filter(|&players| players <= MOST_PLAYERS_TO_EXHAUST)?;
     let everyone = (1 << players) - 1;
     let (mut accounts, mut foes_inside, mut worths) =
         (vec![Account::default()], vec![0.0], vec![0.0]);
     let mut loads = vec![Load::default()];
-    // For each set, the most that its partitions are worth, and the community of its first player there.
+    // For each set, `most` is the worth of its best partition, and `firsts` is the community that
+    // holds the set's first player in that partition.
     let (mut most, mut firsts) = (vec![0.0], vec![0]);
     for set in 1..=everyone {
         let first = Node::new(usize::trailing_zeros(set) as usize);
@@ -34,7 +42,8 @@ pub(super) fn best_of_all<'a>(csr: &'a Csr, run: &Run<'_>) -> Option<Board<&'a C
         accounts.push(account);
 
         let (mut best, mut companions) = ((worths[set ^ rest] + most[rest], set ^ rest), rest);
-        // Only the whole graph is ever asked for with player 0 in it.
+        // Once the community of player 0 is removed, no remaining set holds player 0. So of the
+        // sets that hold player 0, only the whole graph needs its best partition.
         while companions > 0 && (first != Node(0) || set == everyone) {
             let community = (set ^ rest) | companions;
             let worth = worths[community] + most[set ^ community];

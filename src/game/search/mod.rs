@@ -1,8 +1,9 @@
-//! The default search for the lowest entropy.
+//! The fine search, which minimises the entropy.
 //!
-//! One quick pass aggregates good communities, and settles them. Then each round refines the best
-//! partition so far into a rival, which replaces it only if it is better. So more rounds never end
-//! higher. A tiny graph has just one rival, the best of all.
+//! A quick multi-level pass finds good communities and *settles* them: players move until none can
+//! gain. Then each *round* of refinement turns the best partition so far into a *rival*, which
+//! replaces that partition only if the rival is better. So more rounds never give a higher entropy.
+//! A tiny graph has just one rival, the best of all its partitions.
 
 mod dissolve;
 mod exhaustive;
@@ -30,7 +31,7 @@ use settle::{Settling, keep_better, settle, settle_within};
 pub(super) use split::split_all;
 use unstick::unstick;
 
-/// Plays from `start`, or from singletons.
+/// Runs the fine search from the partition `start`, or from singletons.
 pub(super) fn search<'a>(
     csr: &'a Csr,
     start: Option<Board<&'a Csr>>,
@@ -46,7 +47,7 @@ pub(super) fn search<'a>(
             board
         }
     };
-    // Rivals would reshuffle a good start for little gain.
+    // A good start gets no free rounds, because rivals would reshuffle it for little gain.
     let worth = best.worth(run.entropy);
     let was_good = worth_at_first.is_some_and(|first| worth - first <= GOOD_START * worth.abs());
     let rounds =
@@ -58,14 +59,16 @@ pub(super) fn search<'a>(
     Ok(best)
 }
 
-/// Small, pure groups, as labels without gaps: the warm-up from singletons.
+/// Plays only the warm-up sweeps from singletons. Returns the small, pure groups that they form, as
+/// labels without gaps.
 pub(super) fn warm_up(csr: &Csr, run: &mut Run<'_>) -> Result<Vec<Label>, Error> {
     let (pace, factors) = tuning::first_pass(csr.pair_count());
     Ok(Multilevel { objective: run.entropy, pace }.first_moves(csr, factors, run)?.0)
 }
 
-/// Good communities of the players of `coalitions`, for a caller that moves the nodes again: none has
-/// settled. The `whole` is the network of those nodes.
+/// A quick search on the quotient `coalitions`, for a caller that will move the single nodes
+/// afterwards. It does not settle its first pass, and plays no free rounds. `whole` is the network
+/// before contraction, whose size sets the pace.
 pub(super) fn sketch<'a>(
     coalitions: &'a Csr,
     whole: &Csr,
@@ -78,7 +81,8 @@ pub(super) fn sketch<'a>(
     Ok(board)
 }
 
-/// The multi-level game from singletons, without the last correction.
+/// The multi-level game on the entropy, from singletons and with a warm-up. The caller does the
+/// last local moving of the players of `csr`.
 pub(super) fn grow<'a>(csr: &'a Csr, run: &mut Run<'_>) -> Result<Board<&'a Csr>, Error> {
     let (pace, factors) = tuning::first_pass(csr.pair_count());
     Multilevel { objective: run.entropy, pace }.grow(csr, factors, run)
@@ -100,12 +104,13 @@ fn first_pass<'a>(csr: &'a Csr, run: &mut Run<'_>) -> Result<Board<&'a Csr>, Err
     Ok(board)
 }
 
-/// Changes a start no more than it must: one that is settled stays as it is.
+/// Takes the place of the first pass when there is a starting partition. It changes the start no
+/// more than it must, and a start that is already settled stays as it is.
 fn resume<'a>(mut board: Board<&'a Csr>, run: &mut Run<'_>) -> Result<Board<&'a Csr>, Error> {
     match settle_within(&mut board, MOST_SWEEPS_FROM_A_START, run)? {
         Settling::NoOneMoved => {}
         Settling::Finished => {
-            // A draft only estimates its gains, and could end above the start.
+            // A draft only estimates its gains, so it could end at a higher entropy than the start.
             let game =
                 Multilevel { objective: run.entropy, pace: Pace { may_draft: false, ..BRISK } };
             let gain;
@@ -125,6 +130,8 @@ fn resume<'a>(mut board: Board<&'a Csr>, run: &mut Run<'_>) -> Result<Board<&'a 
     Ok(board)
 }
 
+/// The number of rounds that are played besides those that the `effort` buys. A smaller graph gets
+/// more.
 fn free_rounds(csr: &Csr, effort: u32) -> usize {
     let is_in_a_hurry = effort == 0 && csr.node_count() <= MOST_NODES_IN_A_HURRY;
     let most = if is_in_a_hurry { FREE_ROUNDS.start() } else { FREE_ROUNDS.end() };

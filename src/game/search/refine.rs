@@ -15,7 +15,8 @@ type Rival = for<'a> fn(&Board<&'a Csr>, &mut Run<'_>) -> Result<Board<&'a Csr>,
 /// The ways to make a rival, which take turns. Each unit of effort buys one round of each.
 pub(super) const RIVALS: [Rival; 2] = [regroup, cross];
 
-/// Local moving, with the dissolving of weak communities in between.
+/// Moves the players, dissolves weak communities, and then moves the players next to the dissolved
+/// communities' members.
 pub(super) fn polish(board: &mut Board<&Csr>, run: &mut Run<'_>) -> Result<(), Error> {
     move_everyone(board, Rules::free(run.entropy), THOROUGH, run)?;
     let moves = dissolve(board, run)?;
@@ -29,7 +30,7 @@ pub(super) fn polish(board: &mut Board<&Csr>, run: &mut Run<'_>) -> Result<(), E
     .map(drop)
 }
 
-/// Splits each community into well-knit parts, and lets those move.
+/// Makes a rival by splitting each community into well-knit parts, which then move as coalitions.
 fn regroup<'a>(board: &Board<&'a Csr>, run: &mut Run<'_>) -> Result<Board<&'a Csr>, Error> {
     let inside = board.graph().within(board.labels());
     let mut parts = Board::singletons(&inside, run.max_size);
@@ -38,7 +39,8 @@ fn regroup<'a>(board: &Board<&'a Csr>, run: &mut Run<'_>) -> Result<Board<&'a Cs
     move_parts(board, parts.labels().to_vec(), parts.label_bound(), run)
 }
 
-/// Grows another partition, and lets the groups move that both agree on.
+/// Makes a rival by growing a second partition from singletons. The sets of players that are
+/// together in both partitions then move as coalitions, starting from the better partition.
 fn cross<'a>(board: &Board<&'a Csr>, run: &mut Run<'_>) -> Result<Board<&'a Csr>, Error> {
     let factor = OTHER_WARM_UPS[run.random.below(OTHER_WARM_UPS.len())];
     let mut other = Multilevel { objective: run.entropy, pace: THOROUGH }.grow(
@@ -53,7 +55,9 @@ fn cross<'a>(board: &Board<&'a Csr>, run: &mut Run<'_>) -> Result<Board<&'a Csr>
     move_parts(better, parts, count, run)
 }
 
-/// Lets `count` parts, each within one community, move as coalitions from where they are.
+/// Contracts each of the `count` parts to a coalition, and lets the coalitions move, starting from
+/// their communities on `board`. `parts` gives each player's part, and each part must lie within
+/// one community.
 fn move_parts<'a>(
     board: &Board<&'a Csr>,
     parts: Vec<Label>,

@@ -1,4 +1,4 @@
-//! Local moving to the very end.
+//! Settling: local moving until no player can gain and every community is connected.
 
 use super::split::split_disconnected;
 use crate::error::Error;
@@ -12,8 +12,11 @@ use crate::network::Csr;
 /// How an attempt to settle ended.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Settling {
+    /// The partition was already settled.
     NoOneMoved,
+    /// Some players moved, and the partition is now settled.
     Finished,
+    /// The allowed number of sweeps ran out.
     Unfinished,
 }
 
@@ -22,7 +25,7 @@ pub(super) fn settle(board: &mut Board<&Csr>, run: &mut Run<'_>) -> Result<(), E
     settle_within(board, usize::MAX, run).map(drop)
 }
 
-/// A `rival` that is better is settled, and takes the place of the `best`.
+/// If `rival` is better than `best`, settles `rival` and makes it the new `best`.
 pub(super) fn keep_better<'a>(
     best: &mut Board<&'a Csr>,
     mut rival: Board<&'a Csr>,
@@ -35,8 +38,12 @@ pub(super) fn keep_better<'a>(
     Ok(())
 }
 
-/// Everyone takes a turn, and after that whoever has used up its [margin](Margins). Charging the drift
-/// and splitting each take a pass over all players, so they wait until no one else is due.
+/// Settles the board in at most `most_sweeps` sweeps.
+///
+/// Every player takes a first turn. After that, a player takes a turn only when its
+/// [margin](Margins) is used up. Two steps each need a pass over all players: charging the drift of
+/// the accounts, and splitting disconnected communities. So both steps wait until no player is due
+/// for a turn.
 pub(super) fn settle_within(
     board: &mut Board<&Csr>,
     most_sweeps: usize,
@@ -45,12 +52,13 @@ pub(super) fn settle_within(
     let (mut players, count) = (everyone(board.graph()), board.labels().len());
     let (mut margins, mut budget) = (Margins::new(count, run.entropy), settling_budget(count));
     let mut rules = Rules { margin: MARGIN, ..Rules::free(run.entropy) };
-    // The communities that may have fallen apart.
+    // Marks the communities that may be disconnected: at first all, and after a split those that
+    // have lost a member since.
     let mut suspect = vec![true; board.label_bound()];
     let (mut ending, mut has_split) = (Settling::NoOneMoved, false);
     for _ in 0..most_sweeps {
         let mut moves = sweep(board, &players, rules, Order::Ascending, Some(&margins), run)?.moves;
-        // Listing those who are due reads a bit for each player.
+        // The work includes listing the players that are due, which reads one bit for each player.
         let mut work = players.len() + count / usize::BITS as usize;
         suspect.resize(board.label_bound(), false);
         moves.iter().for_each(|made| suspect[made.from] = true);
@@ -73,8 +81,9 @@ pub(super) fn settle_within(
         if players.is_empty() {
             return Ok(ending);
         }
-        // Where weights change smoothly along a long chain, all its communities creep along it, for a tiny
-        // gain at each step and a time that is quadratic. So beyond the budget, a move must gain ever more.
+        // Where weights change smoothly along a long chain, all the communities creep along the
+        // chain. Each step gains very little, and the total time is quadratic. So once the budget
+        // is spent, the gain that a move needs rises with each further pass over the players.
         budget = budget.checked_sub(work).unwrap_or_else(|| {
             rules.strictness *= STRICTER;
             count

@@ -11,8 +11,8 @@ pub(in crate::game) fn split_all(board: &mut Board<&Csr>) {
     let Ok(_) = split_disconnected(board, &everyone, || Ok::<_, Infallible>(()));
 }
 
-/// Splits each community for which `suspect` is set, if it has fallen apart. `checkpoint` is called
-/// now and then in a large graph, and can stop the work.
+/// Splits each community for which `suspect` is set into its connected parts, and returns the
+/// moves. `checkpoint` is called now and then in a large graph, and can stop the work.
 pub(super) fn split_disconnected<E>(
     board: &mut Board<&Csr>,
     suspect: &[bool],
@@ -23,6 +23,8 @@ pub(super) fn split_disconnected<E>(
         for (node, first) in
             super::strays::strays(board.graph(), board.labels(), suspect, checkpoint)?
         {
+            // The first member of a part founds a new community, and the part's other members
+            // follow it.
             let to = if node == first { Label::NONE } else { board.labels()[first] };
             moves.push(board.force(board.transfer_to(node, to)));
         }

@@ -1,4 +1,5 @@
-//! Finds the members that are cut off from their community's first, by a union-find on all threads.
+//! Finds the *strays*: the members that have no path within their community to the community's
+//! first member. It uses a union-find on all threads.
 
 use std::sync::atomic::AtomicU32;
 use std::sync::atomic::Ordering::Relaxed;
@@ -6,7 +7,8 @@ use std::sync::atomic::Ordering::Relaxed;
 use crate::machine::{between_checkpoints, map_parts, share_out, zeroed_atomics};
 use crate::network::{Csr, Label, Node, first_members};
 
-/// Each stray of a `suspect` community, ascending, with the first member of its connected part.
+/// Returns the strays of the `suspect` communities in ascending order, each paired with the first
+/// member of its connected part.
 pub(super) fn strays<E>(
     csr: &Csr,
     labels: &[Label],
@@ -24,7 +26,9 @@ pub(super) fn strays<E>(
                 let (home, mut root) = (labels[node], forest.root(node));
                 let mut companions =
                     csr.neighbours(node).iter().filter(|&&other| labels[other] == home);
-                // One that has reached the first member may stop, since its companions look for themselves.
+                // A node that is united with the community's first member can skip its other
+                // neighbours. Any neighbour that still needs the link will follow it from its own
+                // end.
                 while root != firsts[home]
                     && let Some(&companion) = companions.next()
                 {
@@ -40,8 +44,9 @@ pub(super) fn strays<E>(
     Ok(strays.concat())
 }
 
-/// For each node, how far below its own number its parent's is, and so 0 for a root. A tree's root is
-/// thus its first member, in whatever order the threads unite them.
+/// A union-find forest that threads can share. Each entry is (the node's number − its parent's
+/// number), which is 0 for a root. A parent always has a lower number than its child, so a tree's
+/// root is its first member, in whatever order the threads unite the nodes.
 struct Forest(Vec<AtomicU32>);
 
 impl Forest {
@@ -49,7 +54,7 @@ impl Forest {
     fn root(&self, node: Node) -> Node {
         let parent = |node: Node| Node(node.0 - self.0[node].load(Relaxed));
         let (mut below, mut above) = (node, parent(node));
-        // Each step skips a parent for good, which keeps the paths short.
+        // Each node on the way is pointed at its grandparent, which keeps the paths short.
         while let next = parent(above)
             && next != above
         {
@@ -59,7 +64,7 @@ impl Forest {
         above
     }
 
-    /// Returns the root of both.
+    /// Unites the trees of `a` and `b`, and returns the root of the united tree.
     #[inline(always)]
     fn unite(&self, a: Node, b: Node) -> Node {
         loop {

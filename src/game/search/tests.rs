@@ -1,4 +1,4 @@
-//! The phases of the search, one at a time.
+//! The phases of the fine search, one at a time.
 
 use approx::assert_abs_diff_eq;
 use petgraph::unionfind::UnionFind;

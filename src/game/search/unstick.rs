@@ -1,7 +1,7 @@
-//! A way out of the local minimum in which large, sparse communities lie in pieces.
+//! A way out of the local minimum in which large, sparse communities are broken into fragments.
 //!
-//! Their pieces form across their borders too, and then no merger of two gains, although the whole
-//! communities have a lower entropy.
+//! Some fragments straddle the borders of the true communities. Then no merger of two fragments
+//! gains, although the true communities have a lower entropy.
 
 use super::settle::keep_better;
 use crate::error::Error;
@@ -13,7 +13,8 @@ use crate::game::run::Run;
 use crate::game::tuning::BRISK;
 use crate::network::Csr;
 
-/// Where chance could explain the communities, but not larger ones, the larger ones are a rival.
+/// If chance could explain the communities of `board`, merges them by modularity. If the merged
+/// communities have evidence, they become a rival, which replaces `board` if its entropy is lower.
 pub(super) fn unstick(board: &mut Board<&Csr>, run: &mut Run<'_>) -> Result<(), Error> {
     let edges = board.graph().pair_count() as f64;
     if board.evidence(edges).bits() >= 0.0 || board.graph().volume() == 0.0 {
