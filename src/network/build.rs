@@ -1,7 +1,11 @@
-//! Lays edges out in buckets of rows, in two passes that need no more memory than the result.
+//! Sorts the edges into *buckets*, each of which holds the rows of some consecutive nodes. The
+//! first pass, [`Census`], counts the size of each bucket, and the second, [`Layout`], fills the
+//! buckets. Each edge makes two *entries*, one in the bucket of either end. `tidy` then turns the
+//! buckets into rows in place, so building needs about as much memory as the result.
 //!
-//! Writing each edge straight to its rows would wait for memory twice an edge. A few thousand buckets
-//! stay in the cache while they fill, and then one bucket does while it is sorted.
+//! Writing each edge straight into the rows of its ends would miss the cache twice for each edge.
+//! With buckets there are few positions to write to, so those stay in the cache. Later, one bucket
+//! at a time stays in the cache while it is sorted.
 
 use std::ops::Range;
 
@@ -11,17 +15,21 @@ use super::weight::Unit;
 use crate::error::Error;
 use crate::machine::{prefetch, share_out, take_front, threads_for};
 
-/// How a link is packed into one entry: its row within the bucket, and below that its neighbour. So
-/// entries sort by row and then by neighbour.
+/// How an entry is packed into 32 bits: `row << neighbour_bits | neighbour`, where `row` is the
+/// node's index within its bucket. So entries sort by row and then by neighbour. An entry has the
+/// type [`Node`] only so that the array of entries can later become the array of neighbours.
 #[derive(Clone, Copy)]
 pub(super) struct Packing {
     pub(super) node_count: usize,
+    /// A bucket holds the rows of 2^`row_bits` nodes.
     row_bits: u32,
     neighbour_bits: u32,
 }
 
 impl Packing {
     fn new(node_count: usize) -> Self {
+        // Aim for at most 2^11 buckets. Above 2^21 nodes, an entry has too few bits left for the
+        // row, so the buckets hold fewer rows and there are more buckets.
         const BUCKET_BITS: u32 = 11;
         let neighbour_bits = usize::BITS - node_count.saturating_sub(1).leading_zeros();
         let row_bits = neighbour_bits.saturating_sub(BUCKET_BITS).min(u32::BITS - neighbour_bits);
@@ -52,7 +60,7 @@ impl Packing {
         Node((u64::from(row) << self.neighbour_bits) as u32 | neighbour)
     }
 
-    /// The row within the bucket, and the neighbour.
+    /// Splits an entry into the index of its row within the bucket, and its neighbour.
     #[inline(always)]
     pub(super) fn unpack(self, Node(entry): Node) -> (usize, Node) {
         let row = u64::from(entry) >> self.neighbour_bits;
@@ -60,10 +68,12 @@ impl Packing {
     }
 }
 
-/// The first pass: how large each bucket is, and whether weights need storing.
+/// The first pass over the edges. It finds how large each bucket is, and whether the weights differ
+/// and so have to be stored.
 pub(super) struct Census {
     packing: Packing,
-    /// One place to the right of where their offsets will be.
+    /// `sizes[b + 1]` is the number of entries of bucket b, and `sizes[0]` is 0. So a running sum
+    /// turns the sizes into the buckets' offsets.
     sizes: Vec<usize>,
     lightest: f64,
     heaviest: f64,
@@ -108,17 +118,21 @@ impl Census {
     }
 }
 
-/// The second pass: each edge goes into the buckets of both its ends.
+/// The second pass over the edges. It puts an entry for each edge into the buckets of both its
+/// ends.
 pub(super) struct Layout {
     pub(super) direction: Direction,
     pub(super) unit: Unit,
     pub(super) packing: Packing,
+    /// Bucket b takes up `offsets[b]..offsets[b + 1]` of `entries` and `weights`.
     offsets: Vec<usize>,
-    /// The unfilled middle of each bucket. Edges that start at its nodes fill it from the front and
-    /// edges that end there from the back, so a closed gap tells the two apart.
+    /// The middle of each bucket that is not yet filled. The entries for the edges' sources fill a
+    /// bucket from the front, and those for the edges' targets fill it from the back. Once the
+    /// bucket is full, the position of the empty gap separates the outgoing edges from the incoming
+    /// ones.
     gaps: Vec<Range<usize>>,
     pub(super) entries: Vec<Node>,
-    /// Empty if all edges weigh the same.
+    /// The weight of each entry. Empty if all edges weigh the same.
     pub(super) weights: Vec<f64>,
 }
 
@@ -132,9 +146,12 @@ pub(super) struct Stripe<'a> {
 }
 
 impl Layout {
-    /// Places the edges that fit. Others can only come from a stream that did not repeat itself.
+    /// Puts the entries of `edges` into their buckets. An entry whose bucket is already full is
+    /// dropped. That happens only if a stream yields other edges in the second pass than in the
+    /// first, which the stream's checksum then reveals.
     pub(super) fn place(&mut self, edges: &EdgeList) {
-        // Every thread reads all the edges, so more threads than this gain nothing.
+        // Every thread reads all the edges to pick those of its own stripe, so more threads than
+        // this gain nothing.
         const MOST_THREADS: usize = 8;
         let (packing, unit, arcs) = (self.packing, self.unit, self.direction.arcs_per_edge());
         let stripes = self.stripes(threads_for(self.entries.len()).min(MOST_THREADS));
@@ -173,7 +190,8 @@ impl Layout {
 }
 
 impl Stripe<'_> {
-    /// Places one end of each of the 256 edges from `start`, if it belongs here.
+    /// Goes through up to 256 edges from the index `start`, and writes an entry for each edge whose
+    /// end `END` has its bucket in this stripe. `END` is 0 for the source and 1 for the target.
     #[inline(always)]
     fn place<const END: usize>(
         &mut self,
@@ -182,11 +200,13 @@ impl Stripe<'_> {
         packing: Packing,
         measure: impl Fn(f64) -> f64,
     ) {
-        /// The entries in a cache line.
+        /// How far ahead to prefetch: the number of entries in a cache line.
         const AHEAD: usize = 16;
         let ends = &edges.ends[start..edges.ends.len().min(start + (1 << u8::BITS))];
         let bucket = |ends: &[u32; 2]| packing.bucket(ends[END]).wrapping_sub(self.buckets.start);
-        // Whether an end belongs here cannot be predicted, so this takes no branch.
+        // First list the edges whose end belongs to this stripe. A branch on that would often be
+        // mispredicted, so every edge is written to the list, and `count` advances only if it
+        // belongs.
         let (mut picked, mut count) = ([0; 1 << u8::BITS], 0);
         for (edge, ends) in ends.iter().enumerate() {
             picked[count % picked.len()] = edge as u8;

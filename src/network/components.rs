@@ -8,11 +8,13 @@ use super::player::{Load, Player, Weights};
 use super::weight::Unit;
 use crate::machine::{map_parts, ranges, take_front};
 
-/// In the unit of the whole graph. Products of much lighter weights could vanish.
+/// A component whose volume is below this, in the unit of the whole graph, gets a unit of its own.
+/// Otherwise products of its weights could underflow to 0.
 const LEAST_VOLUME: f64 = 1e-9;
 
 pub(crate) struct Components<'a> {
     whole: &'a Csr,
+    /// The nodes of each component, in the order that [`components_in_order`] gives them.
     members: Lists<Node>,
     /// Each node's number within its component.
     places: Vec<Node>,
@@ -28,7 +30,8 @@ impl<'a> Components<'a> {
         &self.members
     }
 
-    /// The component of these `members`, with a volume of its own and [undirected](Csr::undirected).
+    /// The component with these `members` as a graph of its own, in which node i is `members[i]`.
+    /// The graph is [undirected](Csr::undirected), and its volume V is that of the component alone.
     pub(crate) fn network(&self, members: &[Node]) -> Csr {
         let whole = self.whole;
         let mut part = Csr::with_capacity(0.0, members.len(), 0);
@@ -44,7 +47,8 @@ impl<'a> Components<'a> {
             }
         }
         self.copy_rows(members, &mut part);
-        // Summed from the sorted rows, the degrees do not depend on the old numbers even in their last bit.
+        // `undirected` sums the degrees afresh from the sorted rows. So not even their rounding
+        // depends on the numbers that the nodes had in the whole graph.
         part.degrees = vec![0.0; members.len()];
         let mut part = part.undirected().with_foes(self.foes_among(members));
         // A light component gets a unit of its own.
@@ -54,7 +58,8 @@ impl<'a> Components<'a> {
         part
     }
 
-    /// The foes that these `members` have in their own component. No other could share a community with them.
+    /// The negative edges between these `members` of one component. Foes in different components
+    /// are left out, since they can never share a community.
     fn foes_among(&self, members: &[Node]) -> Option<Csr> {
         let (foes, mut part, mut row) = (self.whole.foes()?, Csr::empty(0.0), Vec::new());
         for &node in members {
@@ -69,7 +74,10 @@ impl<'a> Components<'a> {
         Some(part.undirected())
     }
 
-    /// Writes down all that the [`network`](Self::network) of these `members` is made from.
+    /// Fills `shape` with the loads, loops and links from which the [`network`](Self::network) of
+    /// these `members` is made. Two components with equal shapes have equal networks, so the result
+    /// for one can be used for the other. The shape leaves out foes, so this holds only in a graph
+    /// without foes.
     pub(crate) fn describe(&self, members: &[Node], shape: &mut Vec<[u64; 2]>) {
         shape.clear();
         for &node in members {
@@ -84,7 +92,8 @@ impl<'a> Components<'a> {
         }
     }
 
-    /// Fills the rows that `part` has offsets for, each sorted.
+    /// Copies the rows of `members` into `part`, whose offsets must be set already. The neighbours
+    /// get their numbers within the component, and each row is sorted by those numbers.
     fn copy_rows(&self, members: &[Node], part: &mut Csr) {
         let entries = part.offsets[members.len()];
         let is_listed = matches!(self.whole.weights, Weights::Listed(_));
@@ -108,7 +117,8 @@ impl<'a> Components<'a> {
         };
     }
 
-    /// Returns how many entries repeat the one before.
+    /// One thread's share of [`copy_rows`](Self::copy_rows). `keys` is scratch space. Returns the
+    /// number of entries that repeat the neighbour before them.
     fn copy_some_rows(
         &self,
         members: &[Node],
@@ -123,7 +133,8 @@ impl<'a> Components<'a> {
             let places = links.neighbours.iter().map(|&neighbour| self.places[neighbour]);
             let row = take_front(&mut rows, places.len());
             if let Weights::Listed(listed) = links.weights {
-                // A place and a position in one word sort faster than pairs.
+                // Each key holds a neighbour's new number above its index in the old row. Such
+                // words sort faster than pairs of a neighbour and a weight.
                 keys.clear();
                 keys.extend(places.zip(0..).map(|(place, at)| u64::from(place.0) << 32 | at));
                 keys.sort_unstable();

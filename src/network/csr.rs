@@ -5,20 +5,27 @@ use std::ops::Range;
 use super::ids::Node;
 use super::player::{Adjacency, Links, Load, Player, Weights};
 
-/// A symmetric adjacency in compressed sparse rows. Direction shows only in the degrees.
+/// A graph in compressed sparse rows. Each link stands in the rows of both its ends with the same
+/// weight, so the direction of the arcs shows only in the degrees.
 #[derive(Clone, Debug)]
 pub(crate) struct Csr {
+    /// The row of node x takes up `offsets[x]..offsets[x + 1]` of `neighbours` and of listed
+    /// `weights`.
     pub(super) offsets: Vec<usize>,
+    /// All rows, end to end. If the weights are uniform, parallel edges may stand in a row as
+    /// *repeats*: the same neighbour several times in succession.
     pub(super) neighbours: Vec<Node>,
     pub(super) weights: Weights<Vec<f64>>,
     pub(super) degrees: Vec<f64>,
-    /// Empty if no node has a loop.
+    /// The weight of the arcs that start and end at each node. If this is empty, no node has a
+    /// loop.
     pub(super) loops: Vec<f64>,
-    /// Empty if every player is one unpinned node of size 1.
+    /// Each player's load. If this is empty, every player is one unpinned node of size 1.
     pub(super) loads: Vec<Load>,
     /// The length of `neighbours` without repeats.
     pub(super) link_count: usize,
-    /// V, the volume of the whole graph, of which this may be a part.
+    /// V, the volume of the whole graph. If this `Csr` is only a part of a graph, V can be more
+    /// than the sum of its `degrees`.
     pub(super) volume: f64,
     /// The edges of negative weight, as a graph on the same players and in the same unit.
     pub(super) foes: Option<Box<Csr>>,
@@ -59,12 +66,13 @@ impl Csr {
         Node::all(self.node_count())
     }
 
-    /// Linked pairs of nodes, counted from both ends.
+    /// Twice the number of linked pairs of nodes, since each link is counted from both its ends.
     pub(crate) fn link_count(&self) -> usize {
         self.link_count
     }
 
-    /// Linked pairs of nodes: the edges, without loops, repeats or direction.
+    /// The number of linked pairs of nodes. Loops do not count, and all edges between two nodes
+    /// count as one.
     pub(crate) fn pair_count(&self) -> usize {
         self.link_count / 2
     }
@@ -73,11 +81,14 @@ impl Csr {
         self.neighbours.len() > self.link_count
     }
 
+    /// Whether all links are known to weigh the same. Listed weights are not compared, and give
+    /// `false`.
     pub(crate) fn are_links_even(&self) -> bool {
         matches!(self.weights, Weights::Uniform(_)) && !self.has_repeats()
     }
 
-    /// Visits each neighbour once, so that it cannot matter whether parallel edges were merged.
+    /// Visits each distinct neighbour of `node` once, with the whole weight of the link. So the
+    /// caller sees the same whether parallel edges were merged or are stored as repeats.
     #[inline(always)]
     pub(super) fn for_each_link(&self, node: Node, mut visit: impl FnMut(Node, f64)) {
         match self.weights {
@@ -95,7 +106,7 @@ impl Csr {
         if self.has_repeats() { row.chunk_by(Node::eq).count() } else { row.len() }
     }
 
-    /// That of all players together.
+    /// The load of all players together.
     pub(crate) fn load(&self) -> Load {
         match self.loads.is_empty() {
             true => Load {
@@ -107,7 +118,7 @@ impl Csr {
         }
     }
 
-    /// Each player's load. Empty if every player is one unpinned node of size 1.
+    /// Each player's load. If the slice is empty, every player is one unpinned node of size 1.
     pub(crate) fn loads(&self) -> &[Load] {
         &self.loads
     }
@@ -124,8 +135,10 @@ impl Csr {
         self.volume
     }
 
-    /// Whether running sums stay accurate: they are whole numbers, or no node is so light that the
-    /// rounding of heavier ones could drown it.
+    /// Whether accounts stay accurate when weights are added and subtracted move after move. They
+    /// do if the weights are uniform, since the sums are then whole multiples of one weight. They
+    /// also do if no node is so light that the rounding errors of heavier nodes could outweigh its
+    /// degree.
     pub(crate) fn keeps_sums_accurate(&self) -> bool {
         const LIGHTEST_SHARE: f64 = 1e-7;
         matches!(self.weights, Weights::Uniform(_))
@@ -169,7 +182,8 @@ impl Csr {
         self.offsets[node.index()]..self.offsets[node.index() + 1]
     }
 
-    /// A network without nodes, to [`push`](Self::push) a part of a graph of this volume onto.
+    /// A graph without nodes, to which [`push`](Self::push) can add them. `volume` is V, the volume
+    /// of the whole graph of which the new graph will be a part.
     pub(crate) fn empty(volume: f64) -> Self {
         Self::with_capacity(volume, 0, 0)
     }
@@ -190,7 +204,8 @@ impl Csr {
         }
     }
 
-    /// Appends a node. The caller keeps the links symmetric.
+    /// Appends a node with its row. The caller must see to it that each link ends up in the rows of
+    /// both its ends, and that no neighbour is repeated.
     #[inline]
     pub(crate) fn push(
         &mut self,
@@ -217,6 +232,7 @@ impl Csr {
         Self { loops: Vec::new(), ..self }
     }
 
+    /// Marks a player as a pinned group. `loads` must not be empty.
     pub(crate) fn pin(&mut self, node: Node) {
         self.loads[node].pinned_groups = 1;
     }

@@ -1,4 +1,4 @@
-//! Edges on their way into a network.
+//! A plain list of edges, from which a network is built.
 
 use std::collections::HashMap;
 use std::hash::Hash;
@@ -22,7 +22,8 @@ impl Direction {
     }
 }
 
-/// Edges between nodes numbered from 0, with finite weights. A negative one is an edge between foes.
+/// Edges between nodes that are numbered from 0. The weights are finite, and an edge of negative
+/// weight joins two foes.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct EdgeList {
     pub(crate) ends: Vec<[u32; 2]>,
@@ -31,7 +32,8 @@ pub(crate) struct EdgeList {
 }
 
 impl EdgeList {
-    /// Numbers the ends as they first appear, and returns their ids too.
+    /// Lists edges whose ends are the caller's ids, and numbers the nodes in the order in which
+    /// they first appear. Returns the id of each node, and the list.
     pub(super) fn of_keyed<N: Clone + Eq + Hash, W: Weight>(
         edges: impl IntoIterator<Item = (N, N, W)>,
     ) -> Result<(Vec<N>, Self), Error> {
@@ -62,15 +64,16 @@ impl EdgeList {
         self.weights.get(edge).copied().unwrap_or(1.0)
     }
 
-    /// The edges that count: one of weight 0 is no edge.
+    /// The ends and the weight of each edge. Edges of weight 0 are skipped, since they count as no
+    /// edge.
     pub(crate) fn iter(&self) -> impl Iterator<Item = ([u32; 2], f64)> {
         let edges =
             self.ends.iter().enumerate().map(move |(index, &ends)| (ends, self.weight(index)));
         edges.filter(|&(_, weight)| weight != 0.0)
     }
 
-    /// Moves the edges of negative weight to `foes`, where their weights are positive. Here they stay with the
-    /// weight 0.
+    /// Copies the edges of negative weight to `foes`, with their weights made positive, and sets
+    /// their weights in this list to 0.
     pub(super) fn move_foes_to(&mut self, foes: &mut Self) {
         for (&[source, target], weight) in self.ends.iter().zip(&mut self.weights) {
             if *weight < 0.0 {

@@ -1,7 +1,8 @@
 //! The edges of negative weight, which repel.
 //!
-//! They are a second graph on the same players, with their weights made positive. So all code that reads a
-//! network's links, such as that for components, volumes and connection, sees only the *friends*.
+//! These edges form a second graph on the same players, with their weights made positive. So all
+//! code that reads a network's links, such as the code for components, volumes and connectedness,
+//! sees only the edges of positive weight, whose ends are called *friends*.
 
 use super::csr::Csr;
 use super::ids::{Label, Node};
@@ -12,13 +13,14 @@ impl Csr {
         self.foes.as_deref()
     }
 
-    /// The same friends with these `foes`, unless those have no weight.
+    /// This graph with `foes` as its negative edges. If `foes` has neither links nor loops, the
+    /// result has no foes.
     pub(crate) fn with_foes(self, foes: Option<Self>) -> Self {
         let has_weight = |foes: &Self| foes.link_count > 0 || foes.loops.iter().any(|&it| it > 0.0);
         Self { foes: foes.filter(has_weight).map(Box::new), ..self }
     }
 
-    /// The weight of the foes as a multiple of that of the friends.
+    /// The total weight of the negative edges divided by that of the positive edges, without signs.
     pub(crate) fn hostility(&self) -> f64 {
         self.foes().map_or(0.0, |foes| foes.volume / self.volume.max(f64::MIN_POSITIVE))
     }
@@ -40,7 +42,8 @@ impl Csr {
         });
     }
 
-    /// Multiplies every weight, as for a change of unit. However light a link becomes, it stays a link.
+    /// Multiplies every weight by `factor`, as for a change of unit. No link's weight underflows to
+    /// 0.
     pub(super) fn scale(&mut self, factor: f64) {
         let links = match &mut self.weights {
             Weights::Uniform(weight) => std::slice::from_mut(weight),
@@ -52,9 +55,11 @@ impl Csr {
         self.foes.iter_mut().for_each(|foes| foes.scale_as_foes(factor));
     }
 
-    /// As [`scale`](Self::scale), into the unit of the friends.
+    /// As [`scale`](Self::scale), for a graph of foes that has to match the unit of its friends.
+    /// The factor is lowered if the volume would otherwise exceed `MOST_VOLUME`.
     pub(super) fn scale_as_foes(&mut self, factor: f64) {
-        /// Foes of this volume keep their ends apart at any cost, and their sums are far from overflowing.
+        /// Negative edges of this volume already outweigh any gain from the positive edges, and
+        /// their sums are still far from overflowing.
         const MOST_VOLUME: f64 = 1e30;
         self.scale(factor.min(MOST_VOLUME / self.volume));
     }

@@ -9,7 +9,7 @@ macro_rules! dense_index {
         pub(crate) struct $name(pub(crate) u32);
 
         impl $name {
-            /// Stands for none where an `Option` would double an array.
+            /// Stands for "none" in arrays, where an `Option` would take twice the memory.
             pub(crate) const NONE: Self = Self(u32::MAX);
 
             pub(crate) fn new(index: usize) -> Self {
@@ -24,7 +24,8 @@ macro_rules! dense_index {
                 (0..count).map(Self::new)
             }
 
-            /// Memory that the system hands out only as it is written, unlike `vec![Self(0); count]`.
+            /// `count` zeroes. Unlike `vec![Self(0); count]`, this asks the allocator for zeroed
+            /// memory, whose pages cost nothing until they are first used.
             pub(crate) fn zeroed(count: usize) -> Vec<Self> {
                 vec![0; count].into_iter().map(Self).collect()
             }

@@ -1,30 +1,34 @@
-//! The direction of a network's arcs. The game needs only their sums, but a tracker and a
-//! subnetwork need them all.
+//! The direction of a network's arcs. The game needs only the links, each of which sums the arcs in
+//! both directions. But a tracker or a subnetwork is built from the single arcs, so the network
+//! records how each link divides into its two directions.
 
 use std::sync::OnceLock;
 
 use super::csr::Csr;
 use super::ids::Node;
 
-/// For each node in turn and each of its distinct neighbours, the weight of the arcs that come from
-/// there. Empty for an undirected network.
+/// For each node and each of its distinct neighbours, the weight of the arcs from that neighbour to
+/// the node. Empty for an undirected network.
 #[derive(Clone, Default)]
 pub(super) struct Inflows {
+    /// One byte for each link of each row, in the order of the rows.
     shares: Vec<Share>,
     /// The weight for each [`Share::Listed`].
     listed: Vec<f64>,
-    /// By node. Most networks are never asked for their arcs, so this is made on the first request.
+    /// Where each node's entries begin. Most networks are never asked for their arcs, so this index
+    /// is built on the first request.
     starts: OnceLock<Vec<Start>>,
 }
 
-/// Where a node's entries begin in the two lists.
+/// Where a node's entries begin in `shares` and in `listed`.
 #[derive(Clone, Copy, Default)]
 struct Start {
     shares: usize,
     listed: usize,
 }
 
-/// Of the link's weight.
+/// How much of a link's weight comes from the arcs that end at the row's node. Any share other than
+/// nothing, half or all is `Listed`, and its weight is stored in `Inflows::listed`.
 #[derive(Clone, Copy)]
 enum Share {
     Nothing,
@@ -34,7 +38,8 @@ enum Share {
 }
 
 impl Inflows {
-    /// Takes the next node's links and the arcs that end at it, both sorted by neighbour.
+    /// Appends the entries of the next node, given its `links` and the `arcs` that end at it. Both
+    /// must be sorted by neighbour.
     pub(super) fn push_row(
         &mut self,
         links: impl Iterator<Item = (Node, f64)>,
@@ -60,8 +65,9 @@ impl Inflows {
         self.listed.extend_from_slice(&later.listed);
     }
 
-    /// Visits each neighbour of `node` with the weight of the arcs that come from there, which may be 0. An
-    /// undirected edge counts as one arc, from its lower end.
+    /// Visits each neighbour of `node` with the weight of the arcs from that neighbour to `node`,
+    /// which may be 0. So that an undirected edge is reported only once, it counts here as a single
+    /// arc from its lower end to its higher end.
     pub(super) fn for_each_arc_into(
         &self,
         csr: &Csr,
@@ -96,7 +102,7 @@ impl Inflows {
     }
 }
 
-/// Sums each run of weights for one node.
+/// Merges consecutive entries for the same node into one entry with the sum of their weights.
 fn summed(sorted: impl Iterator<Item = (Node, f64)>) -> impl Iterator<Item = (Node, f64)> {
     let mut sorted = sorted.peekable();
     std::iter::from_fn(move || {

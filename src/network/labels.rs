@@ -1,4 +1,5 @@
-//! Labellings: how they are numbered, and turned round into the members of each community.
+//! Functions on a labelling, which is a slice with each node's label. They renumber the labels, and
+//! list the members of each community.
 
 use std::collections::HashMap;
 use std::hash::Hash;
@@ -8,9 +9,10 @@ use super::ids::{Label, Node};
 use super::lists::Lists;
 use crate::machine::{map_parts, ranges, share_out, threads_for, zeroed_atomics};
 
-/// Enough work to repay handing it to a thread.
+/// A job of this many labels is enough work to be worth handing to a thread.
 const LABELS_PER_JOB: usize = 1 << 14;
-/// Several, since the buckets of the first labels hold the most nodes.
+/// The buckets of the lowest labels hold the most nodes, so each thread gets several buckets to
+/// even out the work.
 const BUCKETS_PER_THREAD: usize = 8;
 
 /// How many communities there are, if `labels` run from 0 without gaps.
@@ -40,7 +42,8 @@ pub(crate) fn members(labels: &[Label], count: usize) -> Lists<Node> {
     }))
 }
 
-/// A place for each thread that a pass over `labels` may use.
+/// One `()` for each thread that a pass over `labels` may use. `share_out` and `map_parts` take a
+/// slice with one state for each thread, and these passes need no state.
 fn threads_for_labels(labels: &[Label]) -> Vec<()> {
     vec![(); if labels.len() > 2 * LABELS_PER_JOB { threads_for(labels.len()) } else { 1 }]
 }
@@ -52,7 +55,7 @@ pub(crate) fn relabel(labels: &mut [Label], new_labels: &[Label]) {
     });
 }
 
-/// As [`renumber`], on all threads, where every node has a label.
+/// Does what [`renumber`] does, but on several threads. No label may be [`Label::NONE`].
 pub(crate) fn close_gaps(labels: &mut [Label], bound: usize) -> Vec<Label> {
     let mut threads = threads_for_labels(labels);
     if threads.len() == 1 {
@@ -60,7 +63,8 @@ pub(crate) fn close_gaps(labels: &mut [Label], bound: usize) -> Vec<Label> {
     }
     let firsts = first_members(labels, bound);
     let founded = map_parts(&mut threads, ranges(labels.len(), LABELS_PER_JOB), |(), nodes| {
-        // Whether a node is the first cannot be predicted, so this takes no branch.
+        // List the labels whose first member is in this job. A branch on that would often be
+        // mispredicted, so every label is written, and `count` advances only at a first member.
         let (mut founded, mut count) = (Label::zeroed(nodes.len()), 0);
         for node in nodes.map(Node::new) {
             founded[count] = labels[node];
@@ -77,7 +81,8 @@ pub(crate) fn close_gaps(labels: &mut [Label], bound: usize) -> Vec<Label> {
 
 /// The first member of each community below `bound`, or [`Node::NONE`] if it has none.
 pub(crate) fn first_members(labels: &[Label], bound: usize) -> Vec<Node> {
-    // Each holds its node with the bits inverted, so that 0 stands for none.
+    // Each atomic holds a node's number with the bits inverted. So the initial 0 stands for
+    // `Node::NONE`, and the maximum is the lowest node.
     let firsts = zeroed_atomics(bound);
     let jobs = labels.chunks(LABELS_PER_JOB).enumerate();
     share_out(&mut threads_for_labels(labels), jobs, |(), (job, labels)| {
@@ -90,8 +95,9 @@ pub(crate) fn first_members(labels: &[Label], bound: usize) -> Vec<Node> {
     firsts.into_iter().map(|first| Node(!first.into_inner())).collect()
 }
 
-/// Renumbers labels below `bound` in the order of their first members, and gives each
-/// [`Label::NONE`] one of its own. Returns the old label for each new one.
+/// Renumbers the communities from 0 without gaps, in the order of their first members. Each node
+/// with [`Label::NONE`] gets a community of its own, and all other labels must be below `bound`.
+/// Returns the old label for each new label.
 pub(crate) fn renumber(labels: &mut [Label], bound: usize) -> Vec<Label> {
     let mut new_labels = vec![Label::NONE; bound];
     let mut old_labels = Vec::new();
@@ -107,12 +113,14 @@ pub(crate) fn renumber(labels: &mut [Label], bound: usize) -> Vec<Label> {
     old_labels
 }
 
-/// The groups that two labellings agree on, numbered by first member.
+/// The labelling in which two nodes share a community only if they do so in both `labels` and
+/// `others`. Its communities are numbered in the order of their first members.
 pub(crate) fn intersect(labels: &[Label], others: &[Label]) -> Vec<Label> {
     number(labels.iter().zip(others))
 }
 
-/// Numbers any keys in the order in which they first occur.
+/// Replaces each key by a label. Equal keys get the same label, and the labels are numbered in the
+/// order in which the keys first occur.
 pub(crate) fn number<K: Eq + Hash>(keys: impl Iterator<Item = K>) -> Vec<Label> {
     let mut numbers = HashMap::new();
     let number = |key| {

@@ -1,6 +1,7 @@
 //! Layers: kinds of edge on the same nodes, in units that cannot be compared.
 //!
-//! Each layer is scaled to the same total weight, times its factor. After that the edges simply add up, so the
+//! The weights of each layer are multiplied so that the layer's total weight is in proportion to
+//! the factor that the caller gave it. After that the edges of all layers simply add up, so the
 //! game knows nothing of layers.
 
 use super::edge_list::EdgeList;
@@ -11,7 +12,7 @@ use crate::error::LayerFault;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct LayerId(pub(crate) u32);
 
-/// What it takes to scale the layers of one list of edges.
+/// The data that is needed to bring the layers of one list of edges to their shares of the weight.
 #[derive(Clone, Debug)]
 pub(crate) struct Balance {
     /// Each edge's layer.
@@ -22,11 +23,12 @@ pub(crate) struct Balance {
 #[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct Layer {
     pub(crate) edges: usize,
-    /// Its share of all the weight, once it is scaled.
+    /// The layer's share of the total weight after scaling: its factor divided by the sum of all
+    /// factors.
     pub(crate) share: f64,
     heaviest: f64,
-    /// The sum of its weights without their signs, in steps of [`STEP`] times the heaviest. Whole numbers neither
-    /// overflow nor depend on the order of the edges.
+    /// The sum of the layer's absolute weights, as a whole multiple of `STEP * heaviest`. Unlike a
+    /// sum of floats, this sum cannot overflow and does not depend on the order of the edges.
     steps: u128,
 }
 
@@ -59,7 +61,8 @@ impl Balance {
 
         let largest = factors.iter().copied().fold(f64::MIN_POSITIVE, f64::max);
         let mut relative: Vec<f64> = factors.iter().map(|factor| factor / largest).collect();
-        // The layers are numbered in the order of the edges, which must not change the sum.
+        // The layers are numbered in the order in which their edges appear. Sorting keeps that
+        // order from changing the rounding of the sum.
         relative.sort_by(f64::total_cmp);
         let total = relative.iter().sum::<f64>().max(f64::MIN_POSITIVE);
         layers
@@ -69,7 +72,8 @@ impl Balance {
         Ok(Self { of_edges, layers })
     }
 
-    /// Gives each layer of `edges` its share of a total weight that makes the mean edge weigh 1.
+    /// Scales the weights of `edges` so that each layer has its share of the total, and the mean
+    /// absolute weight is 1.
     pub(crate) fn apply(&self, edges: &mut EdgeList) {
         let count = self.of_edges.len();
         edges.weights.resize(count, 1.0);

@@ -12,7 +12,9 @@ pub(crate) struct Lists<T> {
 impl<T: Clone> Lists<T> {
     /// Sorts `(list, item)` pairs into `count` lists, keeping their order.
     pub(crate) fn gather(count: usize, pairs: impl Iterator<Item = (usize, T)> + Clone) -> Self {
-        // Two places to the right, so that filling each list moves its start into place.
+        // The size of list i is counted in `starts[i + 2]`, so that after the running sum
+        // `starts[i + 1]` is the start of list i. That entry then serves as the cursor that fills
+        // list i, and ends up as the start of list i + 1.
         let mut starts = vec![0; count + 2];
         pairs.clone().for_each(|(list, _)| starts[list + 2] += 1);
         for index in 2..starts.len() {

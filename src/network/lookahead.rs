@@ -1,14 +1,16 @@
-//! Starts loading what the nodes a little later in a queue will need.
+//! Prefetching. A pass takes its nodes from a queue. While it works on the first node, these
+//! functions start loading into the cache what the nodes a little later in the queue will need.
 
 use super::csr::Csr;
 use super::ids::{Label, Node};
 use super::player::Weights;
 use crate::machine::prefetch;
 
-/// The labels and accounts of so many nodes stay near a core.
+/// The labels and accounts of up to this many nodes fit in a core's cache.
 const MOST_CACHED_NODES: usize = 1 << 17;
 
 impl Csr {
+    /// Prefetches the row offset and the degree of the node that is 12 turns ahead in `queue`.
     #[inline(always)]
     pub(super) fn prefetch_place(&self, queue: &[Node]) {
         if let Some(&later) = queue.get(12) {
@@ -22,7 +24,9 @@ impl Csr {
         prefetch(&self.degrees, node.index());
     }
 
-    /// First a row's place, and some turns later the row.
+    /// Prefetches in two stages, since a row can be found only once its offset is loaded: the
+    /// offset for the node that is 12 turns ahead in `queue`, and the start of the row for the node
+    /// that is 6 turns ahead.
     #[inline(always)]
     pub(crate) fn prefetch_rows(&self, queue: &[Node]) {
         self.prefetch_place(queue);
@@ -36,11 +40,13 @@ impl Csr {
         }
     }
 
-    /// Whether the labels outgrow a core's cache, and rows are long enough to repay a second loop.
+    /// Whether [`prefetch_labels`](Self::prefetch_labels) pays. It does if the labels are too many
+    /// for a core's cache, and the rows are long enough to be worth reading twice.
     pub(crate) fn gains_by_prefetching_labels(&self) -> bool {
         self.node_count() > 1 << 18 && self.link_count > 8 * self.node_count()
     }
 
+    /// Prefetches the labels of the neighbours of the node that is 2 turns ahead in `queue`.
     #[inline(always)]
     pub(crate) fn prefetch_labels(&self, queue: &[Node], labels: &[Label]) {
         if let Some(&next) = queue.get(2) {
@@ -48,7 +54,8 @@ impl Csr {
         }
     }
 
-    /// Whether a pass in node order often meets neighbours that are not in the cache, by a sample.
+    /// Whether a pass in node order will often meet neighbours that are not in the cache. That is
+    /// assumed if over a quarter of a sample of links join nodes whose numbers are far apart.
     fn has_far_neighbours(&self) -> bool {
         const SAMPLES: usize = 256;
         let is_far = |&at: &usize| {
@@ -60,13 +67,14 @@ impl Csr {
     }
 }
 
-/// Hides the wait for memory in a pass over some players.
+/// Prefetches for a pass over some players, in the way that suits the graph.
 #[derive(Clone, Copy)]
 pub(crate) struct Lookahead<'a> {
     csr: &'a Csr,
-    /// Whether the neighbours' communities are seldom in the cache.
+    /// Whether the labels and accounts of a player's neighbours are seldom in the cache.
     are_neighbours_far: bool,
-    /// Whether the rows are so short that their unpredictable ends keep the processor from running ahead.
+    /// Whether the rows are short. The processor often mispredicts where a row ends, so with short
+    /// rows it cannot run far enough ahead to hide the wait for memory by itself.
     are_rows_short: bool,
     are_players_consecutive: bool,
 }
@@ -79,14 +87,15 @@ impl<'a> Lookahead<'a> {
         Self { csr, are_neighbours_far, are_rows_short, are_players_consecutive: false }
     }
 
-    /// For these `players`, which must ascend.
+    /// Adapts the prefetching to a pass over these `players`, which must be in ascending order.
     pub(crate) fn over(self, players: &[Node]) -> Self {
         let are_players_consecutive =
             matches!(players, [first, .., last] if last.index() - first.index() < players.len());
         Self { are_players_consecutive, ..self }
     }
 
-    /// Before the turn of `players[index]`, starts loading what later ones need.
+    /// Call this before the turn of `players[index]`. It starts loading what the following players
+    /// need. `load_community` must prefetch whatever the pass reads about a community.
     #[inline(always)]
     pub(crate) fn load(
         self,
@@ -95,7 +104,8 @@ impl<'a> Lookahead<'a> {
         labels: &[Label],
         load_community: impl Fn(Label),
     ) {
-        // So many consecutive rows are loaded at a time.
+        // If the players are consecutive, the neighbours of this many players are prefetched at a
+        // time.
         let group = if self.are_rows_short { 8 } else { 1 };
         let (csr, queue) = (self.csr, &players[index..]);
         if !self.are_players_consecutive {
@@ -112,7 +122,8 @@ impl<'a> Lookahead<'a> {
                 );
             }
         } else if self.are_neighbours_far && index.is_multiple_of(group) {
-            // The processor foresees the reads of consecutive rows by itself, and they make one list.
+            // The rows of consecutive players lie end to end, so the processor prefetches them by
+            // itself, and the neighbours of a group of players are one slice.
             let start =
                 |groups: usize| csr.offsets[queue[0].index() + queue.len().min(groups * group)];
             let [soon, later] = [start(usize::from(index > 0))..start(2), start(2)..start(3)]
@@ -122,6 +133,8 @@ impl<'a> Lookahead<'a> {
     }
 }
 
+/// Prefetches in two stages, since a community can be found only once the label is loaded: the
+/// labels of the `later` nodes, and the communities of the nodes that are needed `soon`.
 #[inline(never)]
 fn load_neighbours(
     soon: &[Node],

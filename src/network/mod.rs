@@ -1,4 +1,19 @@
 //! The compact immutable graph, how it is built, and its quotient.
+//!
+//! A [`Network`] is a [`Csr`], which the game is played on, together with the caller's node ids.
+//! `build` sorts the edges into buckets, and `tidy` turns the buckets into the rows of the `Csr`.
+//!
+//! These words recur in the module:
+//!
+//! - An *edge* is what the caller gives. A directed edge is one *arc*, and an undirected edge is
+//!   two arcs, one in each direction.
+//! - The *link* between two nodes weighs as much as all arcs between them, in both directions. So
+//!   an undirected edge of weight w makes a link of weight 2w.
+//! - A node's *row* is the list of its links. Each link stands in the rows of both its ends.
+//! - A node's *degree* is the weight of the arcs that end at it, and a *volume* is a sum of
+//!   degrees.
+//! - *Foes* are nodes that an edge of negative weight joins, and *friends* are nodes that an edge
+//!   of positive weight joins.
 
 mod build;
 mod components;
@@ -53,12 +68,12 @@ use crate::error::Error;
 use build::{Census, Layout};
 use inflows::Inflows;
 
-/// A compact snapshot of a graph, to ask for communities as often as you like.
+/// A compact snapshot of a graph, on which you can detect communities as often as you like.
 ///
-/// `N` is the node id. Take one with [`Detector::network`](crate::Detector::network) or
-/// [`network_by`](crate::Detector::network_by), or build one
-/// [from edges between ids of your own](Self::undirected) or
-/// [from a long stream](Self::from_undirected_edges).
+/// `N` is the type of the node ids. Take a snapshot of a petgraph graph with
+/// [`Detector::network`](crate::Detector::network) or [`network_by`](crate::Detector::network_by),
+/// or build a network [from edges between ids of your own](Self::undirected) or [from a long
+/// stream](Self::from_undirected_edges).
 ///
 /// Parallel edges add up, loops count, and an edge of weight 0 is no edge. A negative weight needs
 /// [`Signed`].
@@ -66,6 +81,7 @@ use inflows::Inflows;
 pub struct Network<N> {
     pub(crate) roster: Arc<Roster<N>>,
     pub(crate) csr: Csr,
+    /// The weights in `csr` are the caller's weights divided by this unit.
     pub(crate) unit: Unit,
     pub(crate) direction: Direction,
     inflows: Inflows,
@@ -88,7 +104,7 @@ impl<N> Network<N> {
         Self::from_layout(nodes, layout).add_foes(foes)
     }
 
-    /// `foes` are the negative edges, with their weights made positive.
+    /// Adds the negative edges to the network. `foes` lists them with their weights made positive.
     fn add_foes(mut self, foes: EdgeList) -> Result<Self, Error> {
         if foes.ends.is_empty() {
             return Ok(self);
@@ -136,8 +152,8 @@ impl<N> Network<N> {
         self.direction == Direction::Directed
     }
 
-    /// How many of the edges join the same nodes as an earlier one, in the same direction if they
-    /// have one.
+    /// The number of edges that join the same two nodes as an earlier edge. In a directed network,
+    /// an edge counts only if it also has the same direction as the earlier one.
     pub fn repeat_count(&self) -> usize {
         self.repeat_count
     }
@@ -175,13 +191,14 @@ impl<N> Network<N> {
         })
     }
 
-    /// The edges with the caller's weights, parallel ones summed.
+    /// The edges with the caller's weights. Parallel edges of the same sign are summed into one.
     pub(crate) fn edges(&self) -> EdgeList {
         self.edges_among(self.csr.nodes(), Some)
     }
 
-    /// Those of the [`edges`](Self::edges) that join two of `nodes`. Exactly those nodes have a `position`,
-    /// which numbers them in the list.
+    /// Those of the [`edges`](Self::edges) that have both ends among `nodes`, with each end
+    /// numbered by its index in `nodes`. `position` must give that index, and `None` for every
+    /// other node.
     fn edges_among(
         &self,
         nodes: impl Iterator<Item = Node>,
@@ -196,7 +213,8 @@ impl<N> Network<N> {
             };
             self.inflows.for_each_arc_into(&self.csr, node, &mut push);
             push(node, self.csr.player(node).loops / self.direction.arcs_per_edge());
-            // The direction of a foe plays no part, and is not kept.
+            // The direction of a negative edge plays no part in the game, and is not stored. So the
+            // edge is listed as going from its lower end to its higher end.
             self.csr.for_each_lower_foe(node, |foe, link| {
                 push(foe, -link / self.direction.arcs_per_edge())
             });
@@ -244,7 +262,7 @@ impl Network<u32> {
     ///
     /// # Errors
     ///
-    /// The same.
+    /// Those of [`from_undirected_edges`](Self::from_undirected_edges).
     pub fn from_directed_edges<I, W>(
         node_count: usize,
         edges: impl FnMut() -> I,
@@ -256,6 +274,7 @@ impl Network<u32> {
         stream::lay_out(node_count, Direction::Directed, edges).and_then(Self::numbered)
     }
 
+    /// The network of a laid-out stream, in which each node's id is its own index.
     fn numbered((layout, foes): (Layout, EdgeList)) -> Result<Self, Error> {
         Self::from_layout((0..layout.packing.node_count as u32).collect(), layout).add_foes(foes)
     }
@@ -289,13 +308,14 @@ impl<N: Clone + Eq + Hash> Network<N> {
     ///
     /// # Errors
     ///
-    /// The same.
+    /// Those of [`undirected`](Self::undirected).
     pub fn directed<W: Weight>(edges: impl IntoIterator<Item = (N, N, W)>) -> Result<Self, Error> {
         let (nodes, edges) = EdgeList::of_keyed(edges)?;
         Self::from_edge_list(nodes, Direction::Directed, edges)
     }
 
-    /// A caller's labelling in dense indices, without the nodes that the network lacks.
+    /// Translates a caller's pairs of node id and label into dense indices. Labels are numbered in
+    /// the order in which they first occur. Ids that the network lacks are skipped.
     pub(crate) fn translate<Q: Eq + Hash + ?Sized, L: Eq + Hash>(
         &self,
         labelling: impl IntoIterator<Item = (impl Borrow<Q>, L)>,
@@ -311,8 +331,9 @@ impl<N: Clone + Eq + Hash> Network<N> {
         labelling.collect()
     }
 
-    /// A label for every node, numbered by first member. Nodes that are not `given` one are alone, and a
-    /// node's last label counts.
+    /// Extends the `given` labels to all nodes, and numbers the communities in the order of their
+    /// first members. A node that is given no label gets a community of its own. If a node is given
+    /// several labels, the last one counts.
     pub(crate) fn label_all(&self, given: &[(Node, Label)]) -> Vec<Label> {
         let mut labels = vec![Label::NONE; self.node_count()];
         given.iter().for_each(|&(node, label)| labels[node] = label);

@@ -1,5 +1,6 @@
-//! A component's nodes are put in an order that follows from its links, and not from their numbers.
-//! So it plays alike whatever the order of a file's lines, and whatever else is in the graph.
+//! Puts the nodes of each component in an order that follows from the links, and as little as
+//! possible from the nodes' numbers. So the game on a component goes the same way whatever the
+//! order of a file's lines, and whatever else is in the graph.
 
 use std::cmp::Reverse;
 
@@ -8,15 +9,20 @@ use super::ids::Node;
 use super::lists::Lists;
 use crate::machine::mix;
 
-/// How far a fingerprint sees. Nodes that differ only farther away keep the order of their numbers.
+/// A node's fingerprint covers the nodes up to this many links away. Nodes whose surroundings
+/// differ only farther away are ordered by their numbers.
 const FINGERPRINT_STEPS: usize = 3;
 
-/// Each component's members, breadth first from its best linked node, and each node's place among them.
+/// Returns the members of each component, and each node's index among the members of its component.
+/// The members are in breadth-first order from the component's *root*, which is its node with the
+/// most neighbours. In a tie, the lowest fingerprint wins, and then the lowest number.
 pub(super) fn components_in_order(whole: &Csr) -> (Lists<Node>, Vec<Node>) {
     let prints = fingerprints(whole);
     let rank = |&node: &Node| (Reverse(whole.neighbour_count(node)), prints[node], node);
     let mut walk = Walk::new(whole, &prints);
-    // A component's best node is also the best among its neighbours, and few others are.
+    // A root ranks before all of its neighbours. Few other nodes do, so only those few need
+    // sorting. In each component the true root comes first, and its walk reaches the other
+    // candidates.
     let may_be_root = whole
         .map_nodes(|node| whole.neighbours(node).iter().all(|other| rank(&node) < rank(other)));
     let mut roots: Vec<Node> = whole.nodes().filter(|&node| may_be_root[node]).collect();
@@ -25,7 +31,7 @@ pub(super) fn components_in_order(whole: &Csr) -> (Lists<Node>, Vec<Node>) {
     (Lists::from_parts(walk.starts, walk.order), walk.places)
 }
 
-/// A hash of each node's surroundings, as in Weisfeiler and Leman's test.
+/// Each node's *fingerprint*: a hash of its surroundings, as in Weisfeiler and Leman's test.
 fn fingerprints(csr: &Csr) -> Vec<u32> {
     let link_weights = csr.link_weights();
     let mut prints = csr.map_nodes(|node| mix(csr.neighbour_count(node) as u64) as u32);
@@ -43,19 +49,22 @@ fn fingerprints(csr: &Csr) -> Vec<u32> {
     prints
 }
 
-/// The last digits depend on the order of a sum.
+/// The bits of `ratio`, rounded to an `f32`. The rounding drops the last digits, which depend on
+/// the order in which a row's weights were summed.
 fn leading_digits(ratio: f64) -> u64 {
     (ratio as f32).to_bits().into()
 }
 
-/// Breadth-first walks, which take the new neighbours of a node in the order of their fingerprints.
-/// Those cannot tell two leaves apart, so the weight of the link decides next.
+/// One breadth-first walk for each component. A walk takes the newly found neighbours of a node in
+/// the order of their fingerprints. Two leaves of one node have the same fingerprint, so the weight
+/// of the link decides next.
 struct Walk<'a> {
     csr: &'a Csr,
     prints: &'a [u32],
     order: Vec<Node>,
     /// Where in `order` each walk began, and where the last one ended.
     starts: Vec<usize>,
+    /// Each node's index within its walk, or [`Node::NONE`] if no walk has reached it yet.
     places: Vec<Node>,
 }
 
@@ -70,7 +79,7 @@ impl<'a> Walk<'a> {
         self.places[node] != Node::NONE
     }
 
-    /// Does nothing if an earlier walk has reached `root`.
+    /// Walks the component of `root`, unless an earlier walk has reached `root`.
     fn from(&mut self, root: Node) {
         if self.has_reached(root) {
             return;
@@ -80,7 +89,8 @@ impl<'a> Walk<'a> {
         let mut next = start;
         places[root] = Node(0);
         order.push(root);
-        // A dense graph is whole long before all its rows are read.
+        // Stop once every node of the graph is found. In a dense graph, that is long before all
+        // rows are read.
         while next < order.len() && order.len() < places.len() {
             csr.prefetch_rows(&order[next..]);
             csr.for_each_link(order[next], |node, weight| {

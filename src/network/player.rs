@@ -12,7 +12,7 @@ pub(crate) trait Adjacency {
 
     fn links(&self, node: Node) -> Links<'_>;
 
-    /// Each player's load. Empty if every player is one unpinned node of size 1.
+    /// Each player's load. If the slice is empty, every player is one unpinned node of size 1.
     fn loads(&self) -> &[Load] {
         &[]
     }
@@ -26,12 +26,13 @@ pub(crate) trait Adjacency {
     fn prefetch_rows(&self, _queue: &[Node]) {}
 }
 
-/// A node, or a coalition of nodes, as it weighs a move.
+/// The figures of a node, or of a coalition of nodes, that the gain of its moves depends on, apart
+/// from its links.
 #[derive(Clone, Copy)]
 pub(crate) struct Player {
-    /// The weight of the arcs that end here.
+    /// The weight of the arcs that end at the player, its loops included.
     pub(crate) degree: f64,
-    /// The weight of the arcs that also start here.
+    /// The weight of the arcs that both start and end at the player.
     pub(crate) loops: f64,
     pub(crate) load: Load,
 }
@@ -54,8 +55,9 @@ impl Load {
         self.size <= max_size && self.pinned_groups <= 1
     }
 
-    /// Whether this is the load of a community that has members, but less than `min_size`. The default of 1
-    /// sets no limit, not even for nodes of size 0.
+    /// Whether a community with this load is too small: it has members, but their sizes sum to less
+    /// than `min_size`. A `min_size` of 1, which is the default, sets no limit, not even for nodes
+    /// of size 0.
     pub(crate) fn is_below(self, min_size: usize) -> bool {
         self.nodes > 0 && min_size > 1 && self.size < min_size as u64
     }
@@ -91,7 +93,8 @@ impl Sub for Load {
     }
 }
 
-/// A [`Load`] without its size, which an account has no room for. The ledger keeps the sizes.
+/// A [`Load`] without its size. An account stores this, since it has no room for the size, and the
+/// ledger stores the sizes separately.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) struct Headcount {
     pub(crate) nodes: u32,
@@ -136,10 +139,12 @@ impl Sub<Load> for Headcount {
     }
 }
 
-/// A node's neighbours. A link weighs what the arcs between its ends do, in both directions.
+/// A node's neighbours, with the weight of the link to each. A link weighs as much as the arcs
+/// between its two ends, in both directions together.
 #[derive(Clone, Copy)]
 pub(crate) struct Links<'a> {
-    /// Never the node itself. A neighbour may repeat, and then its links add up.
+    /// The node itself is never among its neighbours. A neighbour may be listed several times, and
+    /// its weights then add up.
     pub(crate) neighbours: &'a [Node],
     pub(crate) weights: Weights<&'a [f64]>,
 }
@@ -178,7 +183,7 @@ impl Links<'_> {
         self.weight_into_and_past(labels, community).0
     }
 
-    /// The weight of the links into one community, and that of all the others.
+    /// Returns the weight of the links into `community`, and the weight of all the other links.
     #[inline(always)]
     pub(crate) fn weight_into_and_past(self, labels: &[Label], community: Label) -> (f64, f64) {
         let inside = self.neighbours.iter().map(|&neighbour| labels[neighbour] == community);
@@ -196,7 +201,8 @@ impl Links<'_> {
     }
 }
 
-/// `weight` or 0, without a branch that could not be predicted.
+/// `weight` if `condition` holds, and otherwise 0. A look-up takes the place of a branch, which
+/// would often be mispredicted.
 #[inline(always)]
 fn if_so(condition: bool, weight: f64) -> f64 {
     static FACTORS: [f64; 2] = [0.0, 1.0];

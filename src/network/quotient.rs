@@ -1,4 +1,5 @@
-//! Networks made from a network and its communities.
+//! Graphs that are made from a graph and its communities: the quotient, which is Louvain's
+//! aggregation, and the graph of the links inside communities.
 
 use crossbeam_utils::CachePadded;
 
@@ -12,8 +13,9 @@ use crate::error::Error;
 use crate::machine::share_out_after;
 
 impl Csr {
-    /// Contracts each of `count` communities to one player, whose loops are the arcs inside it.
-    /// `checkpoint` is called now and then, and can stop the work.
+    /// Contracts each of `count` communities to one player, whose loops are the arcs inside the
+    /// community. `tallies` holds one tally for each thread. `checkpoint` is called now and then,
+    /// and stops the work if it returns an error.
     pub(crate) fn quotient(
         &self,
         labels: &[Label],
@@ -27,7 +29,7 @@ impl Csr {
         Ok(contract(self)?.with_foes(self.foes().map(contract).transpose()?))
     }
 
-    /// The quotient of this network's own links.
+    /// The quotient of this graph's links, without its foes.
     fn contract_all(
         &self,
         labels: &[Label],
@@ -43,7 +45,9 @@ impl Csr {
             .iter_mut()
             .map(|tally| CachePadded::new((tally, Self::empty(self.volume))))
             .collect();
-        // One set of pieces is appended while the next is made.
+        // Each job writes its rows into a small graph of its own. The jobs run in rounds: while the
+        // threads fill the `pieces` of one round, the `finished` ones of the round before are
+        // appended to the quotient.
         let (mut pieces, mut finished) = (Vec::new(), Vec::new());
         for jobs in jobs.chunks(JOBS_PER_THREAD * workers.len()) {
             checkpoint()?;
@@ -66,7 +70,9 @@ impl Csr {
                         );
                         queue = &queue[size..];
                     }
-                    // Another core has read that place, and writing it link by link would wait for it each time.
+                    // The rows were built in this thread's own buffer, and are now copied in one
+                    // go. Another core read the job's output buffer last, so writing there link by
+                    // link would wait for that core's cache again and again.
                     place.append(piece);
                 },
             );
@@ -77,8 +83,9 @@ impl Csr {
         Ok(quotient)
     }
 
-    /// The player that a community becomes, whose members are the first `size` of `queue`. Its links
-    /// are left in the tally.
+    /// Returns the player that the community `label` becomes, and leaves that player's links in
+    /// `tally`. The community's members are the first `size` nodes of `queue`. The rest of `queue`
+    /// serves only for prefetching.
     #[inline(always)]
     fn contract(
         &self,
@@ -101,7 +108,8 @@ impl Csr {
             if are_labels_far {
                 self.prefetch_labels(&queue[index..], labels);
             }
-            // Each link inside is met from both its ends.
+            // Each link inside the community is met from both its ends, so half of it counts each
+            // time.
             whole.loops += tally.add(self.links(member), labels, label) / 2.0;
         }
         whole
@@ -123,7 +131,9 @@ impl Csr {
         self.link_count = self.neighbours.len();
     }
 
-    /// The same players with only the links inside communities, so that none can leave its own.
+    /// The same players with only the links inside their communities. In a game on the result,
+    /// players of different communities can never come together. The degrees and the volume V do
+    /// not change.
     pub(crate) fn within(&self, labels: &[Label]) -> Self {
         let mut inside = Self::empty(self.volume);
         let mut kept = Vec::new();

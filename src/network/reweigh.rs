@@ -4,7 +4,7 @@ use super::csr::Csr;
 use super::ids::{Label, Node};
 use super::player::{Player, Weights};
 
-/// The step between the nodes whose weights are sampled, in a graph with this number of `links`.
+/// Weights are sampled from every k-th node. Returns k for a graph with this number of `links`.
 pub(crate) fn sampling_step(links: usize) -> usize {
     /// A percentile of this many weights is close to the percentile of all weights.
     const ENOUGH: usize = 1 << 17;
@@ -12,7 +12,7 @@ pub(crate) fn sampling_step(links: usize) -> usize {
 }
 
 impl Csr {
-    /// The weights of all links or, if there are many, of those of some evenly spaced nodes.
+    /// The weights of all links or, in a large graph, of the links of some evenly spaced nodes.
     pub(crate) fn sample_weights(&self) -> Vec<f64> {
         let mut weights = Vec::new();
         for node in self.nodes().step_by(sampling_step(self.link_count)) {
@@ -30,20 +30,22 @@ impl Csr {
         is_above.contains(&true)
     }
 
-    /// The weight of each node's links.
+    /// For each node, the sum of the weights of its links.
     pub(super) fn link_weights(&self) -> Vec<f64> {
         self.map_nodes(|node| self.links(node).weight())
     }
 
-    /// The loops of a coalition are the links inside it. Those of a single node say nothing of who
-    /// belongs together, and count as 0 here.
+    /// The loops of `node` if it is a coalition, and otherwise 0. A coalition's loops stand for the
+    /// links between its members, whereas a single node's loops say nothing about which nodes
+    /// belong together.
     pub(super) fn coalition_loops(&self, node: Node) -> f64 {
         let Player { loops, load, .. } = self.player(node);
         if load.nodes > 1 { loops } else { 0.0 }
     }
 
-    /// The same links, with half of each one's weight in the degree of either end, and with only the
-    /// [loops of coalitions](Self::coalition_loops).
+    /// This graph as if its arcs had no direction: half of each link's weight counts in the degree
+    /// of either end. Only the [loops of coalitions](Self::coalition_loops) are kept, and the
+    /// volume V becomes the sum of the new degrees.
     pub(super) fn undirected(mut self) -> Self {
         self.loops = Node::all(self.loops.len()).map(|node| self.coalition_loops(node)).collect();
         let degrees =
@@ -51,7 +53,8 @@ impl Csr {
         Self { volume: degrees.iter().sum(), degrees, ..self }
     }
 
-    /// Whether it is [`undirected`](Self::undirected) already, but for rounding.
+    /// Whether [`undirected`](Self::undirected) would leave the degrees and the loops as they are,
+    /// apart from rounding.
     pub(crate) fn is_undirected(&self) -> bool {
         self.nodes().zip(self.link_weights()).all(|(node, links)| {
             let Player { degree, loops, .. } = self.player(node);
@@ -60,11 +63,12 @@ impl Csr {
         })
     }
 
-    /// The same links, [`undirected`](Self::undirected), each with the weight that `new_weight` gives for
-    /// its present one.
+    /// This graph with each link's weight w replaced by `new_weight(w)`, and then made
+    /// [`undirected`](Self::undirected).
     pub(crate) fn reweighed(mut self, new_weight: impl Fn(f64) -> f64) -> Self {
         if self.has_repeats() {
-            // Within one community that holds everyone, each link stays and its repeats are summed.
+            // `new_weight` must see the whole weight of each link. With all nodes in one community,
+            // `within` drops no link, and merges the repeats.
             self = self.within(&Label::zeroed(self.node_count()));
         }
         let before = self.link_weights();
@@ -74,20 +78,28 @@ impl Csr {
                 weights.iter_mut().for_each(|weight| *weight = new_weight(*weight))
             }
         }
-        // The links inside a coalition are taken to change as those outside it do.
+        // The single links inside a coalition are no longer known. So its loops are multiplied by
+        // the same factor as the sum of its links to other players.
         for node in Node::all(self.loops.len()).filter(|&node| before[node] > 0.0) {
             self.loops[node] *= self.links(node).weight() / before[node];
         }
         self.undirected()
     }
 
-    /// How many edges of equal weight, drawn one by one, would scatter as much as these links do.
+    /// The number of edges that a random unweighted graph would need in order to scatter as much as
+    /// this graph does.
     ///
-    /// A node's *scatter* is the length of its row in the modularity matrix: how far its links lie from
-    /// the weights that the degrees alone predict. What chance lets communities keep inside is in
-    /// proportion to the sum of the scatters (Reichardt and Bornholdt, 2006). A sparse graph of even
-    /// degrees and weights counts as its own edges. Uneven weights make it count as fewer. Leaves, and
-    /// a nearly complete graph of similar weights, make it count as more.
+    /// A node's *scatter* is the Euclidean length of its row in the modularity matrix: how far its
+    /// links lie from the weights that the degrees alone predict. With w(x, y) a link's share of
+    /// the weight of all rows, p(x) its sum over all y, and n the number of nodes that have links:
+    ///
+    /// - `scatter(x) = sqrt(Σ (w(x, y) - p(x) · p(y))²)`, summed over all y other than x
+    /// - `effective edge count = n / (2 · (Σ scatter(x))²)`
+    ///
+    /// The weight that communities can keep inside by chance alone is in proportion to the sum of
+    /// the scatters (Reichardt and Bornholdt, 2006). For a sparse graph of even degrees and
+    /// weights, the result is about the true number of edges. Uneven weights lower the result.
+    /// Leaves raise it, and so does a nearly complete graph of similar weights.
     pub(crate) fn effective_edge_count(&self) -> f64 {
         let mut shares = self.link_weights();
         let total = shares.iter().sum::<f64>().max(f64::MIN_POSITIVE);
@@ -96,7 +108,8 @@ impl Csr {
         let squares: f64 = shares.iter().map(|share| share * share).sum();
         let scatters = self.map_nodes(|node| {
             let own = shares[node];
-            // This would be the sum of the squares if the node had no links.
+            // Start with the sum of the squares as if the node had no links, and correct the term
+            // of each neighbour below.
             let mut sum = own * own * (squares - own * own);
             self.for_each_link(node, |neighbour, weight| {
                 let weight = weight * per_weight;

@@ -1,4 +1,4 @@
-//! The way between the caller's node ids and dense indices.
+//! Translates between the caller's node ids and dense indices.
 
 use std::borrow::Borrow;
 use std::collections::HashSet;
@@ -14,8 +14,10 @@ use crate::error::Error;
 #[derive(Debug)]
 pub(crate) struct Roster<N> {
     ids: Vec<N>,
-    /// Built on the first look-up that needs it, since only look-ups require `Hash`. It must not
-    /// name `N`, or results could not be asked with an id of a shorter lifetime.
+    /// The table that finds a node by its id. It is built on the first look-up that needs it, since
+    /// only look-ups require `Hash`. Its type must not mention `N`: a `OnceLock` would make the
+    /// roster invariant in `N`, and a result could then not be queried with an id of a shorter
+    /// lifetime.
     index: OnceLock<(HashTable<Node>, RandomState)>,
 }
 
@@ -50,7 +52,8 @@ impl<N: Eq + Hash> Roster<N> {
     where
         N: Borrow<Q>,
     {
-        // Most ids are their own position in a wrapper, and then no table is needed.
+        // An id is often an integer, or a wrapper such as `NodeIndex`, that equals the node's
+        // index. Try that guess first, since it needs no table.
         let mut guess = WrappedInteger(0);
         id.hash(&mut guess);
         if self.ids.get(guess.0).map(N::borrow) == Some(id) {
@@ -68,7 +71,8 @@ impl<N: Eq + Hash> Roster<N> {
     }
 }
 
-/// Keeps the last `u32` or `usize` that a value hashes.
+/// A hasher that extracts the integer from a wrapper. It keeps the last `u32` or `usize` that the
+/// value writes to it.
 struct WrappedInteger(usize);
 
 impl Hasher for WrappedInteger {

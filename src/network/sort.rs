@@ -2,7 +2,8 @@
 
 use super::ids::Node;
 
-/// Fewer entries do not repay a radix sort's counters.
+/// With fewer entries than this, a comparison sort is faster than setting up a radix sort's
+/// counters.
 const FEWEST_FOR_RADIX: usize = 512;
 const DIGIT_BITS: u32 = 11;
 
@@ -14,7 +15,8 @@ pub(super) struct Sorter {
 }
 
 impl Sorter {
-    /// `entries` use so many `bits`. Equal ones end up from the lightest to the heaviest.
+    /// Sorts `entries`, of which only the lowest `bits` bits are in use, and their `weights` with
+    /// them. Equal entries are ordered from the lightest to the heaviest. `weights` may be empty.
     pub(super) fn sort(&mut self, entries: &mut [Node], weights: &mut [f64], bits: u32) {
         if weights.is_empty() {
             return sort_by_entry(entries, &mut self.plain, bits, |entry| entry);
@@ -32,6 +34,8 @@ impl Sorter {
     }
 }
 
+/// Sorts `items` by the lowest `bits` bits of their `entry`, with a radix sort if there are many.
+/// `spare` is scratch space.
 fn sort_by_entry<T: Copy + Default>(
     items: &mut [T],
     spare: &mut Vec<T>,

@@ -6,7 +6,9 @@ use super::weight::{Weight, check_weight};
 use crate::error::Error;
 use crate::machine::mix;
 
-/// Also returns the edges between foes, which are held as a list.
+/// Reads the stream twice: once to count the entries of each bucket, and once to place them.
+/// Returns the layout of the positive edges, and a list of the negative edges with their weights
+/// made positive.
 pub(super) fn lay_out<I, W>(
     node_count: usize,
     direction: Direction,
@@ -23,8 +25,9 @@ where
     if counted == placed { Ok((layout, foes)) } else { Err(Error::UnrepeatableEdges) }
 }
 
-/// Hands the edges to `take` a block at a time. Returns a checksum that ignores their order, and the edges between foes,
-/// which `take` is spared.
+/// Checks the edges, and hands those that are not negative to `take`, a block at a time. Returns a
+/// checksum of all edges that does not depend on their order, and a list of the negative edges with
+/// their weights made positive.
 fn read_blocks<W: Weight>(
     edges: impl IntoIterator<Item = (u32, u32, W)>,
     node_count: usize,

@@ -6,15 +6,16 @@ use std::hash::Hash;
 use super::{Network, Node};
 
 impl<N: Clone + Eq + Hash> Network<N> {
-    /// The network of these `nodes` and the edges between them, under the same ids and in the same order as
-    /// here. Use it to look inside one community.
+    /// The network of these `nodes` and the edges between them. The nodes keep their ids and the
+    /// order that they have in this network. Use it to look inside one community.
     ///
-    /// Nodes that this network lacks are ignored, and so are repeats. Parallel edges become one. Foes and
-    /// sizes are kept.
+    /// Ids that this network lacks are ignored, and an id that is listed twice counts once.
+    /// Parallel edges become one edge. Negative edges and node sizes are kept.
     ///
     /// # Complexity
     ///
-    /// O(e log k) for k nodes with e edges here. The first call on a directed network takes O(n + m) more.
+    /// O(e log k) for k nodes that have e edges in this network. The first call on a directed
+    /// network takes O(n + m) more.
     ///
     /// ```
     /// use codeseg::{Network, Options};
@@ -39,7 +40,7 @@ impl<N: Clone + Eq + Hash> Network<N> {
         nodes.dedup();
         let position = |node| nodes.binary_search(&node).ok().map(Node::new);
         let mut edges = self.edges_among(nodes.iter().copied(), position);
-        // The sum of parallel edges can be too large for the caller's unit.
+        // The sum of parallel edges can overflow when it is converted back to the caller's weights.
         edges.weights.iter_mut().for_each(|weight| *weight = weight.clamp(f64::MIN, f64::MAX));
         let ids = nodes.iter().map(|&node| self.nodes()[node].clone()).collect();
         let mut part =

@@ -6,7 +6,8 @@ use super::ids::Label;
 use super::player::Links;
 use crate::machine::{SCATTER, grow};
 
-/// So many that two communities seldom meet in a slot of the hash table.
+/// The hash table has at least this many slots for each link, so that two communities seldom
+/// collide.
 const SLOTS_PER_LINK: usize = 4;
 const FEWEST_HASHED_SLOTS: usize = 1024;
 
@@ -17,15 +18,16 @@ pub(crate) struct Sum {
     pub(crate) weight: f64,
 }
 
-/// A sum in a slot: exact as an `f64`, or in half the room as an `f32`.
+/// The type that a tally stores its sums in: `f64` for precision, or `f32` for half the memory.
 pub(crate) trait Slot: Copy + Default + AddAssign + Into<f64> {
-    /// Up to this many communities, each has a slot of its own. The slots of more would have to be read
-    /// from memory, so then a hash table with a few slots for each link takes their place.
+    /// Up to this many communities, a community's label is the index of its slot. With more
+    /// communities such an array would not fit in the cache, so a hash table with a few slots for
+    /// each link takes its place.
     const MOST_DIRECT: usize;
 
     fn of(weight: f64) -> Self;
 
-    /// All 0 if the slot is free.
+    /// The bits of the sum. They are all 0 exactly if the slot is free.
     fn bits(self) -> u64;
 }
 
@@ -53,23 +55,27 @@ impl Slot for f32 {
     }
 }
 
-/// One thread's scratch space for the sums.
+/// One thread's scratch space for summing a player's links by community. Call [`sum`](Self::sum),
+/// and then [`drain`](Self::drain) to read the sums and clear them.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Tally<S = f64> {
-    /// All are free between uses.
+    /// The sums. All slots are free, which means +0.0, between uses.
     slots: Vec<S>,
     /// The community in each slot of the hash table. Empty if a community's label is its slot.
     keys: Vec<Label>,
-    /// The first `met` of these are the slots in use, in the order of their first links.
+    /// The first `met` entries are the indices of the slots in use, in the order in which their
+    /// communities were first met.
     order: Vec<u32>,
     met: usize,
-    /// For a turn that needs two sets of sums at once.
+    /// A second tally, for a turn that needs the sums of a player's foes beside those of its
+    /// friends.
     pub(crate) spare: Option<Box<Self>>,
 }
 
 impl<S: Slot> Tally<S> {
-    /// Sums the `links` of a player of `home`, and returns the weight of those that stay there. All
-    /// `labels` are below `bound`. The caller must [`drain`](Self::drain) the other sums.
+    /// Sums a player's `links` by the community that they lead to, and returns the sum for the
+    /// player's own community, `home`. The caller must then [`drain`](Self::drain) the sums for the
+    /// other communities. All `labels` must be below `bound`.
     #[inline(always)]
     pub(crate) fn sum(
         &mut self,
@@ -82,7 +88,8 @@ impl<S: Slot> Tally<S> {
         self.add(links, labels, home)
     }
 
-    /// Makes room for so many `links`, to communities below `bound`.
+    /// Starts a new set of sums, with room for `links()` links to communities whose labels are
+    /// below `bound`.
     #[inline(always)]
     pub(super) fn begin(&mut self, links: impl FnOnce() -> usize, bound: usize) {
         self.met = 0;
@@ -98,12 +105,14 @@ impl<S: Slot> Tally<S> {
         self.keys.resize(if is_direct { 0 } else { hashed }, Label::NONE);
         grow(&mut self.slots, if is_direct { bound } else { hashed });
         if self.order.len() <= self.slots.len() {
-            // Zeroes cost nothing until they are written, and few of these ever are.
+            // Zeroed pages cost nothing until they are used, and only the front of `order` ever is.
+            // So it can be as long as the slots may grow.
             self.order = vec![0; self.slots.capacity() + 1];
         }
     }
 
-    /// As [`sum`](Self::sum), on top of the sums so far.
+    /// As [`sum`](Self::sum), but adds to the sums made since [`begin`](Self::begin). The weight
+    /// that is returned is that of these `links` alone.
     #[inline(always)]
     pub(super) fn add(&mut self, links: Links<'_>, labels: &[Label], home: Label) -> f64 {
         if !self.keys.is_empty() {
@@ -117,7 +126,8 @@ impl<S: Slot> Tally<S> {
         let mask = self.keys.len() - 1;
         self.add_to_slots(links, labels, home, |slots, keys, label| {
             let mut slot = hash(label) & mask;
-            // Whether another community has the slot, in one test that is nearly always false.
+            // Probe on while the slot is in use and its key is another label. The minimum of the
+            // two words is 0 unless both hold, so this is a single branch, which is seldom taken.
             while u64::from(keys[slot].0 ^ label.0).min(slots[slot].bits()) != 0 {
                 slot = (slot + 1) & mask;
             }
@@ -126,11 +136,13 @@ impl<S: Slot> Tally<S> {
         })
     }
 
-    /// The sum for one community other than the player's `home`, before the sums are drained.
+    /// The sum for the community `label`, which must not be the player's `home`. Call this before
+    /// the sums are drained.
     pub(crate) fn sum_of(&self, label: Label, home: Label) -> f64 {
         let Some(mask) = self.keys.len().checked_sub(1) else { return self.slots[label].into() };
         let mut slot = hash(label) & mask;
-        // The slot of home is free again, but it was taken while the others were placed.
+        // The slot of `home` is free again by now. But it was in use while the other communities
+        // were inserted, so the probe must go on past it.
         while self.keys[slot] != label && (self.slots[slot].bits() != 0 || self.keys[slot] == home)
         {
             slot = (slot + 1) & mask;
@@ -148,12 +160,14 @@ impl<S: Slot> Tally<S> {
     ) -> f64 {
         let (slots, keys) = (&mut self.slots[..], &mut self.keys[..]);
         let (order, mut met) = (&mut self.order[..], self.met);
-        // Minus zero adds nothing, but marks the slot as in use, so home is never listed.
+        // Minus zero adds nothing to a sum, but its sign bit marks the slot as in use. So `home`
+        // never looks new, and is never listed in `order`.
         let home_slot = slot_of(slots, keys, home);
         slots[home_slot] = S::of(-0.0);
         links.for_each(|neighbour, weight| {
             let slot = slot_of(slots, keys, labels[neighbour]);
-            // Whether a community is new cannot be predicted, so this takes no branch.
+            // A branch on whether the community is new would often be mispredicted. So the slot is
+            // always written to `order`, and `met` advances only if the slot was free.
             order[met] = slot as u32;
             met += usize::from(slots[slot].bits() == 0);
             slots[slot] += S::of(weight);
@@ -169,7 +183,8 @@ impl<S: Slot> Tally<S> {
         }
     }
 
-    /// Each community but home, with its sum. It must be run to its end, which frees the slots.
+    /// Yields each community that the links lead to, other than `home`, with its sum. The caller
+    /// must run the iterator to its end, since that is what frees the slots.
     #[inline(always)]
     pub(crate) fn drain(&mut self) -> impl ExactSizeIterator<Item = Sum> {
         let (slots, keys) = (&mut self.slots[..], &self.keys[..]);

@@ -1,5 +1,8 @@
-//! Brings filled buckets into one canonical form, whatever order the edges came in: rows with their
-//! neighbours sorted, loops taken out, and the weights of parallel edges summed from the lightest up.
+//! Turns the filled buckets into the rows of a [`Csr`], in a form that does not depend on the order
+//! in which the edges came. Each row is sorted by neighbour, and its loops are taken out. If the
+//! weights differ, parallel edges are summed from the lightest up, so that even the rounding is
+//! always the same. If all edges weigh the same, parallel edges stay as repeated neighbours unless
+//! there are many.
 
 use std::ops::Range;
 
@@ -12,20 +15,25 @@ use super::player::Weights;
 use super::sort::Sorter;
 use crate::machine::{map_parts, take_front, threads_for};
 
-/// As a share of the edges.
+/// If more than this share of the edges repeat an earlier edge, repeated neighbours are merged into
+/// one link each.
 const MOST_REPEATS: f64 = 1.0 / 3.0;
 
-/// What tidying a stripe found. Its rows now stand closed up at the stripe's start.
+/// The result of tidying one stripe. The stripe's finished rows stand without gaps at its start.
 #[derive(Default)]
 struct Tidied {
+    /// Where the finished rows stand among the entries of all stripes.
     entries: Range<usize>,
     loops: Vec<(Node, f64)>,
     inflows: Inflows,
+    /// The number of distinct neighbours, summed over the rows.
     links: usize,
+    /// The number of edges that repeat an earlier edge.
     repeats: usize,
 }
 
-/// The finished graph, and the number of edges that repeat an earlier one.
+/// Returns the finished graph, the directions of its arcs, and the number of edges that repeat an
+/// earlier edge.
 pub(super) fn tidy(mut layout: Layout) -> (Csr, Inflows, usize) {
     let Layout { direction, packing, .. } = layout;
     let (node_count, threads) = (packing.node_count, threads_for(layout.entries.len()));
@@ -69,13 +77,15 @@ pub(super) fn tidy(mut layout: Layout) -> (Csr, Inflows, usize) {
     let mut csr =
         Csr { offsets, neighbours, weights, degrees, loops, link_count, ..Csr::empty(volume) };
     let repeats = parts.iter().map(|part| part.repeats).sum();
-    // A weight for each link triples its size, so a few repeats of an unweighted edge stay as they are.
+    // Merging repeats can call for an array of weights, which takes a link from 4 bytes to 12. So a
+    // few repeats in an unweighted graph stay as they are.
     if repeats as f64 > MOST_REPEATS * (csr.neighbours.len() / 2) as f64 {
         merge_repeats(&mut csr);
     }
     (csr, inflows, repeats)
 }
 
+/// Moves the finished rows of all stripes together, and frees the memory that is left over.
 fn close_up<T: Copy>(items: &mut Vec<T>, parts: &[Tidied]) {
     let mut len = 0;
     for part in parts {
@@ -88,6 +98,7 @@ fn close_up<T: Copy>(items: &mut Vec<T>, parts: &[Tidied]) {
     items.shrink_to_fit();
 }
 
+/// Replaces each run of a repeated neighbour by one link with the sum of the weights.
 fn merge_repeats(csr: &mut Csr) {
     let Weights::Uniform(weight) = csr.weights else { return };
     let (mut neighbours, mut weights) =
@@ -101,7 +112,8 @@ fn merge_repeats(csr: &mut Csr) {
         offsets.push(neighbours.len());
     }
     (csr.offsets, csr.neighbours) = (offsets, neighbours);
-    // As in a file that lists each edge both ways.
+    // If every edge is repeated equally often, as in a file that lists each edge both ways, the
+    // weights are still uniform.
     let first = weights.first().copied().unwrap_or(weight);
     let are_equal = weights.iter().all(|&weight| weight == first);
     csr.weights = if are_equal { Weights::Uniform(first) } else { Weights::Listed(weights) };
@@ -127,6 +139,8 @@ impl Rows<'_> {
             let [mut start, middle, end] =
                 [offsets[index], gaps[index].start, offsets[index + 1]].map(|at| at - offsets[0]);
             if self.direction == Direction::Directed {
+                // The back of a bucket holds the arcs that end at its nodes. Copy them now, since
+                // sorting the whole bucket mixes them with the arcs that start there.
                 links.sort(middle..end, sorter, packing);
                 arcs.clear();
                 arcs.extend(links.iter(middle..end));
@@ -145,7 +159,9 @@ impl Rows<'_> {
         Tidied { entries: offsets[0]..offsets[0] + links.len, ..self.tidied }
     }
 
-    /// `arcs` are the entries that end at the node, if the graph is directed.
+    /// Turns the sorted entries in `row` into the finished links of `node`, and records the node's
+    /// degree, loops and repeats. In a directed graph, `arcs` are the entries of the arcs that end
+    /// at the node. In an undirected graph, `arcs` is empty.
     #[inline(always)]
     fn tidy_row(
         &mut self,
@@ -167,6 +183,8 @@ impl Rows<'_> {
                 continue;
             }
             repeats += usize::from(is_repeat);
+            // An undirected edge stands in two rows, so it counts as a repeat only in the row of
+            // its higher end.
             lower_repeats += usize::from(is_repeat & (entry < own));
             links.keep(at, packing.unpack(entry).1, is_repeat);
         }
@@ -215,7 +233,9 @@ impl Entries<'_> {
         }
     }
 
-    /// Makes the entry `at` the next link. A repeat adds to the last one, if there are weights.
+    /// Appends the entry at the index `at` to the finished links. If weights are stored and the
+    /// entry repeats the neighbour before it, its weight is added to the last finished link
+    /// instead.
     #[inline(always)]
     fn keep(&mut self, at: usize, neighbour: Node, is_repeat: bool) {
         if let Some(&weight) = self.weights.get(at) {

@@ -20,10 +20,11 @@ pub trait Weight {
 
 /// A weight that may be negative. The ends of a negative edge are *foes*, which repel each other.
 ///
-/// Wrap the weights in it, for any way of building a [`Network`](crate::Network). Volumes, entropies and
-/// connection are then those of the positive edges, so a node without one is alone. Two nodes may be joined by
-/// edges of both signs, and then both count. [`Options::paper`](crate::Options::paper) and trackers cannot
-/// take foes.
+/// To allow negative weights, wrap each weight in `Signed`. That works for every way of building a
+/// [`Network`](crate::Network). Only the positive edges count for volumes, entropies and
+/// connectedness, so a node without a positive edge is a community of its own. Two nodes may be
+/// joined by edges of both signs, and then both edges count. The paper mode
+/// ([`Options::paper`](crate::Options::paper)) and trackers do not accept negative weights.
 ///
 /// ```
 /// use codeseg::petgraph::graph::UnGraph;
@@ -94,18 +95,20 @@ pub(crate) fn check_weight(source: usize, target: usize, given: impl Weight) -> 
 pub(crate) struct Unit(pub(crate) f64);
 
 impl Unit {
-    /// The power of two next below `heaviest`. Dividing by it is exact.
+    /// The largest power of two that is at most `heaviest`, but no less than `f64::MIN_POSITIVE`.
+    /// Dividing by a power of two adds no rounding error.
     pub(crate) fn below(heaviest: f64) -> Self {
         let power = f64::from_bits(heaviest.to_bits() & f64::INFINITY.to_bits());
         Self(power.max(f64::MIN_POSITIVE))
     }
 
-    /// A positive weight in this unit. However light it is, it stays an edge.
+    /// Converts a positive weight of the caller's to this unit. The result never underflows to 0,
+    /// so the edge stays an edge.
     pub(crate) fn measure(self, weight: f64) -> f64 {
         (weight / self.0).max(f64::MIN_POSITIVE)
     }
 
-    /// Back to the caller's weights.
+    /// Converts a weight in this unit back to the caller's weight.
     pub(crate) fn restore(self, measured: f64) -> f64 {
         measured * self.0
     }

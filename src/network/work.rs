@@ -23,7 +23,7 @@ impl Csr {
         1 + LINKS_PER_JOB / (1 + self.link_count / self.node_count().max(1))
     }
 
-    /// What a turn for everyone costs, in links.
+    /// The work of giving every player one turn, counted in links read.
     pub(crate) fn sweep_work(&self) -> usize {
         self.neighbours.len() + LINKS_PER_TURN * self.node_count()
     }
@@ -48,7 +48,7 @@ impl Csr {
         values
     }
 
-    /// What a turn for each of `players` costs, in links.
+    /// The work of giving each of `players` one turn, counted in links read.
     pub(crate) fn work_of(&self, players: &[Node]) -> usize {
         if players.len() == self.node_count() {
             return self.sweep_work();
@@ -60,7 +60,8 @@ impl Csr {
         self.neighbours(node).len() + LINKS_PER_TURN
     }
 
-    /// Cuts ascending `players`, who have so much `work`, into `count` runs of about equal work.
+    /// Cuts `players`, which must be in ascending order, into `count` slices of about equal work.
+    /// `work` must be their total, as [`work_of`](Self::work_of) gives it.
     pub(crate) fn cut_evenly<'a>(
         &self,
         mut players: &'a [Node],
@@ -84,7 +85,8 @@ impl Csr {
         (1..=count).map(cut).collect()
     }
 
-    /// Cuts the communities into runs of about equal work.
+    /// Cuts the communities into ranges of consecutive labels, each with enough members to make one
+    /// thread's job. A community is never divided, so a large one makes a longer job.
     pub(crate) fn jobs(&self, members: &Lists<Node>) -> Vec<Range<usize>> {
         let nodes_per_job = self.nodes_per_job();
         let (mut jobs, mut start, mut nodes) = (Vec::new(), 0, 0);

@@ -9,23 +9,30 @@ use crate::error::{ChangeFault, Error};
 use crate::game::tuning::tracker::{MOST_ROUNDING, SAME_FACTOR, SUM_ROUNDING};
 use crate::network::{Node, is_valid_weight};
 
-/// The way between the caller's ids and the places of the nodes in a changing graph.
+/// Translates between the caller's node ids and the places of the nodes in a changing graph.
 #[derive(Clone)]
 pub(crate) struct LiveRoster<N> {
-    /// By place. That of a removed node stays until its batch is published.
+    /// The id of the node in each place, or `None` for a vacant place. The id of a removed node
+    /// stays here until the batch is published, because the update has to name the node.
     pub(crate) ids: Vec<Option<N>>,
+    /// The place of each node that is in the graph now.
     pub(super) places: HashMap<N, Node>,
-    /// The places of nodes that earlier batches removed.
+    /// The places that earlier batches have made vacant. New nodes take these first.
     pub(crate) vacant: Vec<Node>,
 }
 
-/// One step of a batch, with what it takes to undo it. `Scaled` multiplies every weight by a factor, which
-/// changes only the unit.
+/// One elementary step of a batch, with the data that is needed to undo it. One [`Change`] can make
+/// many edits: removing a node first removes each of its edges.
 #[derive(Clone, Copy)]
 pub(super) enum Edit {
+    /// A node was added. `reused` says whether it took a vacant place and not a new one.
     Added { node: Node, reused: bool },
+    /// A node was removed. Earlier edits have removed its edges.
     Removed(Node),
+    /// An edge went from the caller's weight `old` to `new`. A weight of 0 means that there is no
+    /// edge.
     Reweighted { source: Node, target: Node, old: f64, new: f64 },
+    /// Every weight was multiplied by this factor. For the game, that is only a change of unit.
     Scaled(f64),
 }
 
@@ -41,13 +48,15 @@ impl<N: Clone + Eq + Hash> LiveRoster<N> {
         self.ids[node].as_ref().expect("the place is not vacant")
     }
 
-    /// Changes this roster and `graph`, or on an error leaves both as they were.
+    /// Makes the `changes` to this roster and to `graph`, and returns the edits that they came to.
+    /// On an error, the roster and the graph are left as they were.
     pub(super) fn edit(
         &mut self,
         graph: &mut LiveGraph,
         changes: Vec<Change<N>>,
     ) -> Result<Vec<Edit>, Error> {
-        // If a change fails after a decay, dividing again would not give back the very same weights.
+        // Dividing by a decay's factor would not give back the very same weights. So if a decay is
+        // followed by another change, which might fail, keep a copy of the graph to restore.
         let decays =
             changes.iter().rev().skip(1).any(|change| matches!(change, Change::Decay { .. }));
         let before_decay = decays.then(|| graph.clone());
@@ -62,7 +71,8 @@ impl<N: Clone + Eq + Hash> LiveRoster<N> {
             }
         }
         let edits = batch.common_factor().map_or(batch.edits, |factor| vec![Edit::Scaled(factor)]);
-        // Only now, so that a place stands for one node throughout a batch.
+        // The places of removed nodes become free only now, so that a place stands for the same
+        // node throughout a batch.
         self.vacant.extend(edits.iter().filter_map(|edit| match edit {
             Edit::Removed(node) => Some(node),
             _ => None,
@@ -71,6 +81,7 @@ impl<N: Clone + Eq + Hash> LiveRoster<N> {
     }
 }
 
+/// A batch in progress, with the edits that it has made so far.
 struct Batch<'a, N> {
     roster: &'a mut LiveRoster<N>,
     graph: &'a mut LiveGraph,
@@ -85,7 +96,7 @@ impl<N: Clone + Eq + Hash> Batch<'_, N> {
             Change::RemoveNode(id) => self.remove_node(id),
             Change::AddEdge(from, to, more) => self.reweigh(from, to, |old| Ok(old + valid(more)?)),
             Change::SetWeight(from, to, weight) => self.reweigh(from, to, |_| Ok(weight)),
-            Change::RemoveEdge(from, to) => self.reweigh(from, to, |old| if_edge(old, 0.0)),
+            Change::RemoveEdge(from, to) => self.reweigh(from, to, |old| require_edge(old, 0.0)),
             Change::SubtractWeight(from, to, less) => {
                 let unit = self.graph.unit.0;
                 self.reweigh(from, to, |old| rest(old, valid(less)?, unit))
@@ -94,7 +105,8 @@ impl<N: Clone + Eq + Hash> Batch<'_, N> {
         }
     }
 
-    /// Gives an edge the weight that `new` makes of its present one.
+    /// Sets the weight of an edge to `new(w)`, where w is its present weight, or 0 if there is no
+    /// edge.
     fn reweigh(
         &mut self,
         from: N,
@@ -107,19 +119,23 @@ impl<N: Clone + Eq + Hash> Batch<'_, N> {
         Ok(())
     }
 
+    /// Removes the edges that would become lighter than `min_weight`, and multiplies the weights of
+    /// the others by `factor`.
     fn decay(&mut self, factor: f64, min_weight: f64) -> Result<(), ChangeFault> {
         valid(self.graph.heaviest() * factor)?;
         let is_faint = |weight: f64| weight * factor < min_weight || weight * factor == 0.0;
         let faint: Vec<_> = self.graph.edges().filter(|edge| is_faint(edge.2)).collect();
         faint.into_iter().for_each(|(source, target, _)| self.set_weight(source, target, 0.0));
-        self.graph.scale(factor);
+        self.graph.multiply_weights(factor);
         self.edits.push(Edit::Scaled(factor));
         Ok(())
     }
 
     /// The factor by which the batch has multiplied every weight, if it has done nothing else.
     fn common_factor(&self) -> Option<f64> {
-        // An edit that a later one has replaced must not count as another edge.
+        // The edits are counted below to see whether they cover every edge, so no edge may count
+        // twice. An edit that a later edit has overwritten therefore gets the ratio NaN, which
+        // fails the test. So does any edit other than a change of weight.
         let ratio = |edit: &Edit| match *edit {
             Edit::Reweighted { source, target, old, new } => {
                 if self.graph.weight(source, target) == new { new / old } else { f64::NAN }
@@ -127,7 +143,8 @@ impl<N: Clone + Eq + Hash> Batch<'_, N> {
             _ => f64::NAN,
         };
         let factor = ratio(self.edits.first()?);
-        // The first test spares a small batch the count of all the edges.
+        // Counting the edges takes O(n + m). The first test rules out a small batch without that
+        // count, since an edge makes at most two links.
         (2 * self.edits.len() >= self.graph.link_count()
             && self.edits.iter().all(|edit| (ratio(edit) / factor - 1.0).abs() <= SAME_FACTOR)
             && self.edits.len() == self.graph.edges().count())
@@ -173,6 +190,7 @@ impl<N: Clone + Eq + Hash> Batch<'_, N> {
         }
     }
 
+    /// Takes back the edits of the batch, from the last to the first.
     fn undo(self) {
         let LiveRoster { ids, places, vacant } = self.roster;
         for edit in self.edits.into_iter().rev() {
@@ -180,7 +198,7 @@ impl<N: Clone + Eq + Hash> Batch<'_, N> {
                 Edit::Reweighted { source, target, old, .. } => {
                     self.graph.set_weight(source, target, old);
                 }
-                // The caller undoes a scaling by restoring its copy of the graph.
+                // `LiveRoster::edit` undoes a decay by restoring its copy of the graph.
                 Edit::Scaled(_) => {}
                 Edit::Removed(node) => places.extend(ids[node].clone().map(|id| (id, node))),
                 Edit::Added { node, reused } => {
@@ -197,15 +215,17 @@ impl<N: Clone + Eq + Hash> Batch<'_, N> {
     }
 }
 
-/// What is left of the weight `old` once `less` is taken, in a graph whose heaviest weights are about `unit`.
+/// The weight `old - less`, or 0 if that difference is small enough to be a rounding error. `unit`
+/// is about the heaviest weight of the graph, and so bounds the rounding that earlier sums can have
+/// left.
 fn rest(old: f64, less: f64, unit: f64) -> Result<f64, ChangeFault> {
     let rest = old - less;
     let is_rounding = rest.abs() <= MOST_ROUNDING * less && rest <= SUM_ROUNDING * old.max(unit);
-    if is_rounding { Ok(0.0) } else { if_edge(old, rest) }
+    if is_rounding { Ok(0.0) } else { require_edge(old, rest) }
 }
 
-/// `new`, if there is an edge of the weight `old` to take weight from.
-fn if_edge(old: f64, new: f64) -> Result<f64, ChangeFault> {
+/// Returns `new` if the edge exists, which is when its weight `old` is above 0. Fails otherwise.
+fn require_edge(old: f64, new: f64) -> Result<f64, ChangeFault> {
     if old > 0.0 { Ok(new) } else { Err(ChangeFault::UnknownEdge) }
 }
 

@@ -1,4 +1,4 @@
-//! Enters the edits of a batch in the ledger, and activates those whom they concern.
+//! Enters the edits of a batch in the ledger, and activates the ends of the changed edges.
 
 use super::batch::Edit;
 use super::graph::LiveGraph;
@@ -7,7 +7,10 @@ use crate::entropy::Account;
 use crate::game::tuning::tracker::MOST_CHURN;
 use crate::network::{Adjacency, Label, Node};
 
-/// The graph must hold `edits` already. Returns by what share the volume changed, at most 1.
+/// Brings the accounts in line with `edits`, which must already have been made to the graph.
+///
+/// Returns the relative change of the game's volume, `min(1, abs(V_new - V_old) / V_new)`.
+/// Multiplying every weight by one factor does not count as a change.
 pub(super) fn book(game: &mut LiveGame, edits: &[Edit]) -> f64 {
     let (mut volume_before, mut growth) = (game.volume, 0.0);
     game.make_room();
@@ -24,12 +27,14 @@ pub(super) fn book(game: &mut LiveGame, edits: &[Edit]) -> f64 {
             Edit::Scaled(factor) => {
                 game.churn.iter_mut().for_each(|churn| *churn *= factor);
                 (volume_before, growth) = (volume_before * factor, growth * factor);
-                // Infinite churn has the totals measured afresh, in the new weights.
+                // Infinite churn fails the test below, so that all sums are made afresh from the
+                // new weights.
                 game.totals.churn = f64::INFINITY;
             }
             Edit::Removed(_) => {}
         }
     }
+    // The active nodes are the ends of the changed edges, so only their degrees have changed.
     for index in 0..game.active.players().len() {
         book_degree(game, game.active.players()[index]);
     }
@@ -39,7 +44,8 @@ pub(super) fn book(game: &mut LiveGame, edits: &[Edit]) -> f64 {
         }
     }
 
-    // Sums that have overflowed fail this test too.
+    // The running sums are kept while the churn is small beside the volume, and are otherwise made
+    // afresh. Sums that have overflowed fail this test too.
     if game.totals.churn == 0.0 || game.totals.churn < MOST_CHURN * game.totals.volume {
         game.touched.clone().into_iter().for_each(|label| game.balance(label));
     } else {
@@ -49,19 +55,21 @@ pub(super) fn book(game: &mut LiveGame, edits: &[Edit]) -> f64 {
     if growth == 0.0 { 0.0 } else { (growth / (volume_before + growth)).abs().min(1.0) }
 }
 
-/// The node has no edges left.
+/// Takes a removed node out of its community. The node's edges must have been booked as removed.
 fn book_departure(game: &mut LiveGame, node: Node) {
     let label = game.board.labels()[node];
     game.touch(label, 0.0);
     if game.registry.is_pinned(node) {
-        // Its pin may have been all that held some part.
+        // A community with pins may consist of unconnected parts, as long as each part holds a
+        // pinned node. This node may have been the only one in its part, so all parts are checked.
         game.loose_ends.extend(game.registry.members(label));
     }
     game.board.withdraw(node);
     game.record(node, label, Label::NONE);
 }
 
-/// Returns what the edit has added to the volume.
+/// Books an edge's change from the caller's weight `old` to `new`: updates the inner weight and the
+/// churn, and activates both ends. Returns what the change adds to the game's volume.
 fn book_edge(game: &mut LiveGame, ends: [Node; 2], old: f64, new: f64) -> f64 {
     let change = game.board.graph().volume_of(ends, new) - game.board.graph().volume_of(ends, old);
     let [home, other] = ends.map(|end| game.board.labels()[end]);
@@ -76,11 +84,15 @@ fn book_edge(game: &mut LiveGame, ends: [Node; 2], old: f64, new: f64) -> f64 {
             game.loose_ends.extend(ends);
         }
     }
-    // An outlier that the game caps may be most of the caller's volume, so the change counts by its share.
+    // `change` is in the game's weights, but the totals are in the caller's. If the game caps an
+    // outlier, the caller's volume can be far larger than the game's, and a change that is large
+    // for the game would look negligible. So the change is multiplied by the ratio of the volumes.
     game.totals.churn += change.abs() * (game.totals.volume / game.volume).max(1.0);
     change
 }
 
+/// Recounts the degree of a node whose edges have changed, and adds the difference to its
+/// community's volume, the game's volume and the totals.
 fn book_degree(game: &mut LiveGame, node: Node) {
     let degrees = |graph: &LiveGraph| (graph.player(node).degree, graph.given_degree(node));
     let (label, (old, old_given)) = (game.board.labels()[node], degrees(game.board.graph()));

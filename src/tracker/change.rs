@@ -1,4 +1,4 @@
-//! What a batch asks for.
+//! The changes that a caller can make to a tracker's graph.
 
 /// One change to the graph of a [`Tracker`](crate::Tracker).
 ///
@@ -12,30 +12,36 @@ pub enum Change<N> {
     AddNode(N),
     /// Removes a node and its edges. No other node's id changes.
     RemoveNode(N),
-    /// Adds this weight to whatever there is from the first node to the second.
+    /// Adds this weight to the edge from the first node to the second. Creates the edge if there is
+    /// none.
     AddEdge(N, N, f64),
-    /// Removes all the weight from the first node to the second. There must be some.
+    /// Removes the edge from the first node to the second, whatever its weight. The edge must
+    /// exist.
     RemoveEdge(N, N),
-    /// Replaces the weight, if any, from the first node to the second.
+    /// Sets the weight of the edge from the first node to the second. Creates the edge if there is
+    /// none.
     SetWeight(N, N, f64),
-    /// Takes this weight from what there is from the first node to the second, as when an event leaves a
-    /// window. There must be as much.
+    /// Subtracts this weight from the edge from the first node to the second, as when an event
+    /// leaves a sliding window. The edge must weigh at least as much.
     ///
-    /// The edge goes with the last of its weight. Sums of whole numbers are exact, and the rounding of other sums
-    /// is forgiven. Only an edge that once weighed a thousand times more than any does now can keep a trace
-    /// of weight, which the `min_weight` of a [`Decay`](Self::Decay) removes.
+    /// The edge is removed when its weight reaches 0. Sums of whole numbers are exact, and for
+    /// other weights a remainder that is only a rounding error counts as 0. Only an edge that once
+    /// weighed a thousand times more than any edge does now can keep a trace of weight. The
+    /// `min_weight` of a [`Decay`](Self::Decay) removes such traces.
     SubtractWeight(N, N, f64),
     /// Adds a node without edges, unless the graph has it already.
     EnsureNode(N),
-    /// Lets the past fade. By itself, multiplying every weight moves no node: it only makes later edges
-    /// count for more.
+    /// Multiplies every weight by a factor, so that old edges fade. By itself, the multiplication
+    /// moves no node: it only makes later edges count for more.
     ///
-    /// It takes O(n + m) time, so on a large graph decay by a lower factor now and then, and not in each batch.
-    /// Make it the last change of its batch: anywhere else it also copies the graph.
+    /// A decay takes O(n + m) time, so on a large graph decay by a lower factor now and then, and
+    /// not in each batch. Make the decay the last change of its batch: otherwise the tracker also
+    /// copies the graph, in case a later change fails.
     Decay {
         /// Every weight is multiplied by this. Finite and 0 or more.
         factor: f64,
-        /// An edge that is then lighter is removed. Finite and 0 or more; with 0, faint edges stay and take room.
+        /// An edge that is lighter than this after the multiplication is removed. Finite and 0 or
+        /// more. With 0, faint edges stay and take up memory.
         min_weight: f64,
     },
 }

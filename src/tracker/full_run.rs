@@ -1,8 +1,10 @@
-//! The times at which a tracker plays its whole graph.
+//! Full runs, in which a tracker plays its whole graph, and the rules for when they are due.
 //!
-//! Local play leaves a few communities in a poor shape. In a large graph that averages out, but in a small
-//! one it can cost several percent of the entropy, so a small graph gets a *rival* now and then. With auto,
-//! a full run chooses the scale.
+//! Playing only around the changes leaves a few communities in a poor shape. In a large graph that
+//! averages out, but in a small one it can cost several percent of the entropy. So in the fine mode
+//! a small graph now and then gets a *rival*: a second partition, made by refining the current one,
+//! which replaces the current one if it is clearly better. With auto there are no rivals, and a
+//! full run serves to choose the scale.
 
 use super::live_game::LiveGame;
 use crate::entropy::{Entropy, Ledger, accounts, in_bits, saving};
@@ -12,10 +14,10 @@ use crate::game::tuning::tracker::{
 use crate::game::{self, HeldScale, Run};
 use crate::network::{Node, label_count, number};
 
-/// Why a run on a tracker's graph cannot fail.
+/// The message for `expect` on a run on a tracker's graph. It says why such a run cannot fail.
 pub(crate) const VALID: &str = "the options and pins were checked when the tracker began";
 
-/// Makes a full run if the batch's `edits`, with the earlier ones, have paid for it.
+/// Adds the batch's number of `edits` to [`LiveGame::credit`], and makes a full run if one is due.
 pub(super) fn play_if_due(game: &mut LiveGame, edits: usize) {
     if edits == 0 {
         return;
@@ -23,14 +25,19 @@ pub(super) fn play_if_due(game: &mut LiveGame, edits: usize) {
     let (links, places) = (game.board.graph().link_count(), game.board.graph().node_bound());
     let size = links + places;
     game.credit = game.credit.saturating_add(WORK_PER_EDIT * edits);
+    // The credit counts only up to `MOST_WORK`, so a large graph never gets a rival.
     let rival_is_paid = game.credit.min(MOST_WORK) >= links + places / PLACES_PER_LINK;
+    // `chosen_at` is set only while auto has no scale to keep. It holds the size of the graph at
+    // the last full run.
     match game.scale.chosen_at {
         Some(then) if size as f64 > GROWTH_PER_CHOICE * then as f64 => {
             redetect(game);
-            // The graph may go on growing, so even a scale that has structure is not held yet.
+            // The graph may go on growing, so even if this run has found structure, the tracker
+            // will choose the scale again.
             game.scale.chosen_at = Some(size);
         }
-        // Replacing an edge takes two edits, and an edge is two links. So by now the graph has turned over.
+        // There have been more edits than the graph has links and places. Replacing an edge takes
+        // two edits, and an edge is two links, so that is enough to have replaced every edge.
         Some(_) if game.credit > WORK_PER_EDIT * size => redetect(game),
         None if rival_is_paid && !game.options.is_auto() => challenge(game),
         _ => {}
@@ -45,7 +52,8 @@ pub(super) fn redetect(game: &mut LiveGame) {
     game.regroup(network.nodes(), &found.labels);
 }
 
-/// Refines the communities into a rival, and takes the rival if it is clearly better.
+/// Refines the current partition into a rival, and adopts the rival if it gains more than
+/// [`LEAST_GAIN`] of the entropy.
 fn challenge(game: &mut LiveGame) {
     let (graph, mut players) = (game.board.graph(), game.nodes());
     players.retain(|&node| !graph.neighbours(node).is_empty() || game.registry.is_pinned(node));

@@ -10,32 +10,45 @@ use crate::network::{
 };
 use crate::options::Options;
 
+/// A graph with one sorted row of neighbours for each place. It holds both the caller's weights,
+/// exactly as they were given, and the game's weights, which are derived from them.
 #[derive(Clone)]
 pub(crate) struct LiveGraph {
     pub(crate) direction: Direction,
+    /// The caller's weights are divided by this unit before they are summed.
     pub(crate) unit: Unit,
-    /// With auto, the game is played on the weights that auto would play on: with contrast, and without loops.
+    /// The cap and the floor that auto applies to the weights. `None` in the other modes. If this
+    /// is `Some`, the game also leaves out the loops, as auto does.
     pub(crate) contrast: Option<Contrast>,
     rows: Vec<Row>,
-    /// The length of all rows.
+    /// The sum of the lengths of all rows, which is twice the number of linked pairs of nodes.
     link_count: usize,
-    /// The number of rows that have another degree in the game than in the caller's weights.
+    /// The number of rows whose `degree` differs from their `given_degree`. While it is 0,
+    /// [`give_back`](Self::give_back) has nothing to do.
     altered_rows: usize,
 }
 
+/// One node's edges. `neighbours`, `links` and `incoming` have one entry for each neighbour.
 #[derive(Clone, Default)]
 struct Row {
-    /// Ascending.
+    /// The nodes that have an arc to or from this node, in ascending order, without the node
+    /// itself.
     neighbours: Vec<Node>,
+    /// The game's weight of the link to each neighbour: the sum of the arcs in both directions.
     links: Vec<f64>,
-    /// The caller's weight from each neighbour to here, kept so that no change can blur another.
+    /// The caller's weight of the arc from each neighbour to this node, or 0 if there is no such
+    /// arc. Links are always computed afresh from these weights, so a change to one direction
+    /// leaves no rounding error in the other.
     incoming: Vec<f64>,
-    /// The caller's weight of the loop.
+    /// The caller's weight of the node's loop.
     own: f64,
+    /// The game's weight of the node's loop. An undirected loop counts twice.
     loops: f64,
-    /// The loops and both degrees are out of date from a change until [`LiveGraph::recount_degree`].
+    /// The game's weight of the arcs that end at the node. After a change to the node's edges,
+    /// `loops`, `degree` and `given_degree` are out of date until [`LiveGraph::recount_degree`] is
+    /// called.
     degree: f64,
-    /// The degree in the caller's weights.
+    /// The caller's weight of the arcs that end at the node, divided by the unit.
     given_degree: f64,
 }
 
@@ -64,7 +77,7 @@ impl LiveGraph {
         Ok(graph)
     }
 
-    /// Includes the places of removed nodes, which have no edges.
+    /// The number of places. It includes the vacant ones, which have no edges.
     pub(crate) fn node_bound(&self) -> usize {
         self.rows.len()
     }
@@ -107,21 +120,21 @@ impl LiveGraph {
         self.rows.iter().map(of_row).fold(0.0, f64::max)
     }
 
-    /// For each place, its position among `nodes`.
+    /// For each place, the position of its node in `nodes`, or [`Node::NONE`] if it is not there.
     pub(super) fn positions(&self, nodes: &[Node]) -> Vec<Node> {
         let mut positions = vec![Node::NONE; self.rows.len()];
         nodes.iter().zip(Node::all(nodes.len())).for_each(|(&node, at)| positions[node] = at);
         positions
     }
 
-    /// The edges, between the `positions` of their ends.
+    /// The edges with the caller's weights, where each end is numbered by its entry in `positions`.
     pub(crate) fn edge_list(&self, positions: &[Node]) -> EdgeList {
         let (mut list, at) = (EdgeList::default(), |node: Node| positions[node].0);
         self.edges().for_each(|(source, target, weight)| list.push(at(source), at(target), weight));
         list
     }
 
-    /// The weight in the game of an arc of the caller's `weight`.
+    /// Converts the caller's `weight` of an arc to the game's weight.
     fn played(&self, weight: f64) -> f64 {
         self.contrast.unwrap_or(Contrast::NONE).apply(measure(self.unit, weight))
     }
@@ -132,12 +145,14 @@ impl LiveGraph {
         if counts { self.direction.arcs_per_edge() * self.played(weight) } else { 0.0 }
     }
 
-    /// The degree in the caller's weights.
+    /// The caller's weight of the arcs that end at `node`, divided by the unit.
     pub(super) fn given_degree(&self, node: Node) -> f64 {
         self.rows[node].given_degree
     }
 
-    /// Adds to the game's `account` of a community what the game leaves out of the caller's weights.
+    /// Converts a community's `account` from the game's weights to the caller's weights divided by
+    /// the unit. That adds back what auto leaves out: the loops, the floor and the weight above the
+    /// cap.
     pub(super) fn give_back(&self, account: &mut Account, members: &[Node], labels: &[Label]) {
         for &node in if self.altered_rows > 0 { members } else { &[] } {
             if self.rows[node].is_altered() {
@@ -148,8 +163,8 @@ impl LiveGraph {
         }
     }
 
-    /// The weight of a node's loop and of its arcs from the sources that `counts` accepts: in the game, and in
-    /// the caller's weights.
+    /// Sums a node's loop and its incoming arcs from the sources that `counts` accepts. Returns the
+    /// sum in the game's weights, and then the sum in the caller's weights divided by the unit.
     fn inflow(&self, node: Node, counts: impl Fn(Node) -> bool) -> [f64; 2] {
         let row = &self.rows[node];
         let loops = [row.loops, self.direction.arcs_per_edge() * measure(self.unit, row.own)];
@@ -159,6 +174,8 @@ impl LiveGraph {
         })
     }
 
+    /// Sets the caller's weight from `source` to `target`, where 0 removes the edge. The degrees of
+    /// both ends are out of date until [`recount_degree`](Self::recount_degree) is called.
     pub(super) fn set_weight(&mut self, source: Node, target: Node, weight: f64) {
         if source == target {
             self.rows[target].own = weight;
@@ -173,13 +190,15 @@ impl LiveGraph {
         }
     }
 
-    /// The caller's weight from `target` to `source`, given the `weight` of the other way.
+    /// The caller's weight from `target` back to `source`, if the weight from `source` to `target`
+    /// is `weight`. In an undirected graph the two are equal.
     fn back(&self, source: Node, target: Node, weight: f64) -> f64 {
         if self.direction == Direction::Directed { self.weight(target, source) } else { weight }
     }
 
-    /// Multiplies the caller's weights. All else is out of date until [`remeasure`](Self::remeasure).
-    pub(super) fn scale(&mut self, factor: f64) {
+    /// Multiplies the caller's weights by `factor`. The unit, the links and the degrees are out of
+    /// date until [`remeasure`](Self::remeasure) is called.
+    pub(super) fn multiply_weights(&mut self, factor: f64) {
         for row in &mut self.rows {
             row.incoming.iter_mut().chain([&mut row.own]).for_each(|weight| *weight *= factor);
         }
@@ -192,7 +211,8 @@ impl LiveGraph {
         self.altered_rows += usize::from(self.rows[node].is_altered());
     }
 
-    /// Measures everything afresh, in a unit and with a contrast that suit today's weights.
+    /// Chooses a unit and a contrast that suit the current weights, and computes all links and
+    /// degrees afresh.
     pub(super) fn remeasure(&mut self) {
         let heaviest = self.heaviest();
         self.unit = if heaviest > 0.0 { Unit::below(heaviest) } else { Unit(1.0) };
@@ -232,16 +252,19 @@ impl Adjacency for LiveGraph {
     }
 }
 
+/// As [`Unit::measure`], except that a weight of 0 stays 0.
 fn measure(unit: Unit, weight: f64) -> f64 {
     if weight > 0.0 { unit.measure(weight) } else { 0.0 }
 }
 
 impl Row {
-    /// The row of `node`, from the sources and weights of the arcs that end there, not yet measured.
+    /// Builds the row of `node` from the source and the caller's weight of each arc that ends
+    /// there. The links and the degrees stay 0 until [`LiveGraph::measure_links`] is called.
     fn new(node: Node, mut arcs: Vec<(Node, f64)>) -> Result<Self, Error> {
         arcs.sort_unstable_by_key(|&(source, weight)| (source, weight.to_bits()));
         let mut row = Self::default();
-        // Room for one more, so that a node's first new edge need not move its row.
+        // Leave room for one more neighbour, so that a node's first new edge does not reallocate
+        // its row.
         row.neighbours.reserve_exact(arcs.len() + 1);
         row.links.reserve_exact(arcs.len() + 1);
         row.incoming.reserve_exact(arcs.len() + 1);
@@ -257,10 +280,12 @@ impl Row {
         Ok(row)
     }
 
+    /// Whether auto's changes to the weights have changed this node's degree.
     fn is_altered(&self) -> bool {
         self.degree.to_bits() != self.given_degree.to_bits()
     }
 
+    /// Inserts or updates the entry for `neighbour`, or removes the entry if `link` is 0.
     fn set(&mut self, neighbour: Node, link: f64, incoming: f64) {
         match (self.neighbours.binary_search(&neighbour), link > 0.0) {
             (Ok(at), true) => (self.links[at], self.incoming[at]) = (link, incoming),

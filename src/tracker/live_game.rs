@@ -11,32 +11,41 @@ use crate::machine::grow;
 use crate::network::{Adjacency, Label, Lists, Node, Tally, label_count};
 use crate::options::Options;
 
+/// The state of a tracker's game. Whoever moves a node on the board must then call
+/// [`follow`](Self::follow), which keeps the other fields in step.
 #[derive(Clone)]
 pub(crate) struct LiveGame {
-    /// The label of a removed node's place is [`Label::NONE`].
+    /// The graph, the labels and the accounts, in the game's weights. A vacant place has the label
+    /// [`Label::NONE`].
     pub(crate) board: Board<LiveGraph>,
     pub(crate) options: Options,
     pub(crate) scale: HeldScale,
-    /// V in the weights of the game.
+    /// V, the volume of the graph, in the game's weights.
     pub(crate) volume: f64,
-    /// The work that the edits since the last full run have paid for.
+    /// The work, counted in links, that a full run may cost. Each edit adds a fixed amount, and a
+    /// full run sets the credit back to 0.
     pub(crate) credit: usize,
     pub(crate) round_robin: RoundRobin,
     pub(crate) registry: Registry,
-    /// In the caller's weights.
+    /// The sums behind the entropy that the tracker reports. They are in the caller's weights
+    /// divided by the unit.
     pub(crate) totals: Totals,
+    /// The nodes that are waiting for a turn.
     pub(super) active: ActiveSet,
     pub(super) tally: Tally,
-    /// Nodes that lost a link inside their community, which may have fallen apart there.
+    /// The nodes that have lost a link inside their community. The community may have fallen apart,
+    /// so a search from these nodes checks whether it is still connected.
     pub(super) loose_ends: Vec<Node>,
-    /// For searches, which must clear it again.
+    /// For each place, whether the current search for connected parts has reached it. All entries
+    /// are false between searches.
     pub(super) is_reached: Vec<bool>,
     /// The weight that has come to or gone from each community since its last review.
     pub(crate) churn: Vec<f64>,
     /// The communities whose accounts the batch has changed.
     pub(super) touched: Vec<Label>,
     is_touched: Vec<bool>,
-    /// Each community's account as the totals have it, and as the caller sees it.
+    /// Each community's account as it was last entered in `totals`, in the caller's weights divided
+    /// by the unit. This is the account that the caller sees.
     pub(super) booked: Vec<Account>,
 }
 
@@ -74,24 +83,28 @@ impl LiveGame {
         game
     }
 
-    /// For the places that the graph has gained.
+    /// Extends the arrays that are indexed by place, after the graph has gained places.
     pub(super) fn make_room(&mut self) {
         let node_bound = self.board.graph().node_bound();
         self.registry.make_room(node_bound);
         self.is_reached.resize(node_bound, false);
     }
 
-    /// See [`SLACK_OF_AUTO`].
-    pub(super) fn slack(&self) -> f64 {
+    /// The factor by which the resolution for splits and single moves is lower than the resolution
+    /// for mergers. The gap keeps a community from splitting and merging by turns. The same factor
+    /// multiplies the churn that makes a review due. It is [`SLACK_OF_AUTO`] with auto, and
+    /// otherwise 1.
+    pub(super) fn hysteresis(&self) -> f64 {
         if self.options.is_auto() { SLACK_OF_AUTO } else { 1.0 }
     }
 
-    /// The objective, at today's volume, on which nodes move and communities split.
+    /// The objective on which nodes move and communities split, at the current volume.
     pub(super) fn objective(&self) -> AnyObjective {
-        self.scale.objective(self.volume, self.slack())
+        self.scale.objective(self.volume, self.hysteresis())
     }
 
-    /// Notes that so much weight has come to or gone from a community.
+    /// Notes that the batch has changed a community's account, and adds `churn` to the community's
+    /// churn.
     pub(super) fn touch(&mut self, label: Label, churn: f64) {
         grow(&mut self.churn, label.index() + 1);
         grow(&mut self.booked, label.index() + 1);
@@ -102,8 +115,10 @@ impl LiveGame {
         }
     }
 
-    /// Moves `nodes` together whatever it costs, to a new community if `to` is [`Label::NONE`]. The
-    /// caller sees to it that what they leave is connected.
+    /// Moves all `nodes` to the community `to`, or to one new community if `to` is [`Label::NONE`],
+    /// whether or not they gain. Returns the label of the community that they have joined.
+    ///
+    /// These moves add no loose ends, so the communities that the nodes leave must stay connected.
     pub(super) fn force_all(&mut self, nodes: &[Node], mut to: Label) -> Label {
         let loose_ends = self.loose_ends.len();
         for &node in nodes {
@@ -115,7 +130,8 @@ impl LiveGame {
         to
     }
 
-    /// Gives `nodes` the communities that `labels` describe, and takes those for settled.
+    /// Moves `nodes` into new communities, where `labels[i]` names the community of `nodes[i]`. The
+    /// result counts as settled: no node stays active, and no community has churn.
     pub(super) fn regroup(&mut self, nodes: &[Node], labels: &[Label]) {
         let pairs = labels.iter().map(|label| label.index()).zip(nodes.iter().copied());
         let parts = Lists::gather(label_count(labels), pairs);
@@ -125,7 +141,8 @@ impl LiveGame {
         self.recount_all();
     }
 
-    /// Records a move that the board has made.
+    /// Records a move that the board has made. The node's neighbours outside its new community
+    /// become active, and its neighbours in its old community become loose ends.
     pub(super) fn follow(&mut self, Move { node, from, to }: Move) {
         let degree = self.board.graph().player(node).degree;
         self.touch(from, degree);
@@ -136,7 +153,8 @@ impl LiveGame {
         self.loose_ends.extend(neighbours.iter().filter(|&&other| labels[other] == from));
     }
 
-    /// As [`Registry::record`].
+    /// Calls [`Registry::record`], and clears the churn of a community that has lost its last
+    /// member.
     pub(super) fn record(&mut self, node: Node, from: Label, to: Label) {
         self.registry.record(node, from, to);
         if from != Label::NONE && self.registry.members(from).is_empty() {
@@ -158,7 +176,9 @@ impl LiveGame {
         account.balanced()
     }
 
-    /// Recounts a community if more weight has come and gone than is left, since rounding may then outweigh it.
+    /// Keeps rounding errors in a community's account in check. If the churn exceeds the volume,
+    /// the errors may be large beside the sums, so the account is recounted. Otherwise the sums are
+    /// only clamped to their possible range.
     pub(super) fn balance(&mut self, label: Label) {
         match self.churn[label] > self.board.ledger()[label].volume {
             true => self.recount(label),
@@ -175,6 +195,7 @@ impl LiveGame {
         self.recount_all();
     }
 
+    /// Sums the volume, every account and the totals afresh.
     fn recount_all(&mut self) {
         (self.volume, self.totals) = (0.0, Totals::default());
         for node in Node::all(self.board.labels().len()) {
@@ -189,6 +210,7 @@ impl LiveGame {
         }
     }
 
+    /// Replaces a community's account in `booked` and in the totals by its current account.
     pub(crate) fn enter_in_totals(&mut self, label: Label) {
         let (board, mut account) = (&self.board, self.board.ledger()[label]);
         board.graph().give_back(&mut account, self.registry.members(label), board.labels());
@@ -196,7 +218,7 @@ impl LiveGame {
         self.totals.replace_account(&before, &self.booked[label]);
     }
 
-    /// Brings the totals up to date.
+    /// Enters the touched communities in the totals, and empties the list of touched communities.
     pub(super) fn close_batch(&mut self) {
         for label in std::mem::take(&mut self.touched) {
             self.is_touched[label] = false;
@@ -205,7 +227,8 @@ impl LiveGame {
         }
     }
 
-    /// Each phase ends with this. It does nothing in a release build.
+    /// Asserts that the accounts of the touched communities agree with a recount. It does nothing
+    /// in a release build.
     #[track_caller]
     pub(super) fn debug_assert_in_step(&self) {
         if cfg!(debug_assertions) {

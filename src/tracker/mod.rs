@@ -1,4 +1,25 @@
 //! Communities that follow a changing graph.
+//!
+//! [`Tracker::apply`] takes a batch of changes through these steps:
+//!
+//! - `batch` makes the changes to the graph, and lists them as *edits*.
+//! - `book` updates the accounts of the communities, and activates the ends of the changed edges.
+//! - `settle` lets the active nodes move, and splits the communities that have fallen apart.
+//! - `review` lets whole communities split and merge.
+//! - `full_run` plays the whole graph, on the few occasions when that is due.
+//! - `publish` passes the community ids on, and tells the caller what has changed.
+//!
+//! These words recur in the module:
+//!
+//! - A node's *place* is its index, a [`Node`], in the tracker's arrays. When the node is removed,
+//!   its place becomes *vacant*, and a later batch may give the place to a new node.
+//! - A community's *label* is its index on the board, and may be used again. Its *id* is the
+//!   [`CommunityId`] that the caller sees, and is never used again.
+//! - The *caller's weights* are the weights as they were given. The *game's weights* are those
+//!   divided by a common unit. With auto, the game's weights also leave out the loops, have their
+//!   outliers capped and have a common floor removed.
+//! - *Churn* is the weight that has come plus the weight that has gone, both counted as positive.
+//! - The *scale* is the objective that the tracker plays, with its resolution.
 
 mod batch;
 mod book;
@@ -36,32 +57,37 @@ use crate::options::Options;
 use batch::{Edit, LiveRoster};
 use publish::Published;
 
-/// A node takes about as much room as this many links.
+/// A node takes about as much memory as this many links.
 const LINKS_PER_NODE: usize = 8;
-/// The room of this many nodes is not worth rebuilding for.
-const SLACK: usize = 64;
+/// A tracker is rebuilt to free memory only if it needs less than half of its peak, by a margin of
+/// about this many nodes. So a tiny tracker is not rebuilt again and again.
+const REBUILD_MARGIN: usize = 64;
 
 /// Communities that follow a changing graph, under ids that stay the same from batch to batch.
 ///
 /// Make one with [`Detector::tracker`](crate::Detector::tracker), [`Network::tracker`] or
-/// [`Detection::tracker`](crate::Detection::tracker). It holds its own copy of the graph. After every batch,
-/// each community is within `max_size`, and connected unless it has pins. A community is below `min_size`
-/// only if `max_size` or the pins keep it out of each of its neighbours. A batch that only multiplies every
-/// weight by one factor moves no node. With the feature `serde` a tracker can be stored, and then goes on
-/// exactly as if it had never stopped.
+/// [`Detection::tracker`](crate::Detection::tracker). A tracker holds its own copy of the graph.
+/// After every batch, each community is within `max_size`, and is connected unless it has pins. A
+/// community is below `min_size` only if `max_size` or the pins keep it from merging with any of
+/// its neighbours. A batch that only multiplies every weight by one factor moves no node. With the
+/// feature `serde` a tracker can be stored, and then goes on exactly as if it had never stopped.
 ///
-/// An id passes to the community that holds most of its members. It ends if that community has more
-/// members of another, and is never used again.
+/// After each batch, a community's id passes to the community that now holds most of its former
+/// members. If that community holds more members of another former community, the id ends instead.
+/// An id that has ended is never used again.
 ///
-/// It plays the default game also with [`Options::paper`]. With [`Options::auto`] it holds the scale
-/// of its start until you call [`redetect`](Self::redetect). That is one scale for the whole graph, taken from
-/// the component of the most volume. If that component has no structure, as in an empty graph, there is no scale to
-/// hold. The tracker then calls `redetect` by itself each time its graph has grown by a quarter or has turned
-/// over, until it finds structure after a turnover. Effort counts only at the start and in `redetect`.
+/// A tracker does not play the paper mode: given [`Options::paper`], it plays the fine mode. With
+/// [`Options::auto`] it keeps the scale that it chose at its start until you call
+/// [`redetect`](Self::redetect). That is one scale for the whole graph, taken from the component
+/// with the largest volume. If that component has no structure, as in an empty graph, there is no
+/// scale to keep. The tracker then calls `redetect` by itself each time its graph has grown by a
+/// quarter or has *turned over*, which means that there have been enough changes to replace every
+/// edge. It keeps the first scale that it finds after a turnover. The effort in the options counts
+/// only at the start and in `redetect`.
 ///
-/// A change in the graph's volume shifts the worth of every community a little. So all are
-/// reviewed in turn, at a pace that follows that change: each at least once while the volume grows
-/// or shrinks by about a quarter.
+/// A change in the graph's volume shifts the worth of every community a little. So the tracker
+/// *reviews* all communities in turn, which gives each the chance to split or to merge. Each
+/// community is reviewed at least once while the volume grows or shrinks by about a quarter.
 ///
 /// ```
 /// use codeseg::petgraph::graphmap::UnGraphMap;
@@ -80,30 +106,35 @@ pub struct Tracker<N> {
     pub(crate) roster: LiveRoster<N>,
     pub(crate) game: LiveGame,
     pub(crate) published: Published<N>,
-    /// The most room that it has needed since it was built, in nodes.
+    /// The most memory that the tracker has needed since it was built, estimated as
+    /// `places + links / LINKS_PER_NODE`.
     pub(crate) peak: usize,
 }
 
 impl<N: Clone + Eq + Hash> Tracker<N> {
-    /// `ids` are those of the game's places, and no community has had an id from `next_id` on.
+    /// Wraps a `game` in a tracker. `ids` holds the caller's id of the node in each place, or
+    /// `None` for a vacant place. `next_id` must be above every id that a community has ever had.
     pub(crate) fn of(ids: Vec<Option<N>>, game: LiveGame, next_id: usize) -> Self {
         let peak = ids.len() + game.board.graph().link_count() / LINKS_PER_NODE;
         let roster = LiveRoster::new(ids);
         Self { published: Published::new(&game.registry, &roster, next_id), roster, game, peak }
     }
 
-    /// Makes the changes in order, replays the game where they reach, and says what came of it.
+    /// Makes the changes in order, replays the game around the nodes that they affect, and returns
+    /// how the communities have changed.
     ///
     /// # Errors
     ///
-    /// [`Error::InvalidChange`]. The tracker is then as it was.
+    /// [`Error::InvalidChange`]. The tracker is then as it was before the call: none of the changes
+    /// is made.
     ///
     /// # Complexity
     ///
-    /// In proportion to the edges of the nodes that the batch touches or moves, and at most to those
-    /// of their communities. Reviews add time in proportion to the share of the volume that changed.
-    /// One batch takes O(n + m) each time that about half the volume has come or gone, and so does one that holds
-    /// a [`Change::Decay`]. While auto has no scale to hold, some batches also include a fresh run.
+    /// The time is in proportion to the edges of the nodes that the batch touches or moves, and at
+    /// most to the edges of those nodes' communities. Reviews add time in proportion to the share
+    /// of the volume that changed. One batch takes O(n + m) each time that about half the volume
+    /// has come or gone, and so does any batch that holds a [`Change::Decay`]. While auto has no
+    /// scale to keep, some batches also include a fresh run.
     pub fn apply(
         &mut self,
         changes: impl IntoIterator<Item = Change<N>>,
@@ -129,18 +160,21 @@ impl<N: Clone + Eq + Hash> Tracker<N> {
         self.publish()
     }
 
+    /// Ends a batch and reports it. Rebuilds the tracker if the graph has shrunk to half of its
+    /// peak.
     fn publish(&mut self) -> Update<N> {
         let update = self.published.update(&mut self.game, &mut self.roster);
         let graph = self.game.board.graph();
         let for_links = graph.link_count() / LINKS_PER_NODE;
         self.peak = self.peak.max(graph.node_bound() + for_links);
-        if self.peak > 2 * (self.roster.places.len() + for_links) + SLACK {
+        if self.peak > 2 * (self.roster.places.len() + for_links) + REBUILD_MARGIN {
             *self = self.closed_up();
         }
         update
     }
 
-    /// The same tracker without vacant places or labels.
+    /// A tracker with the same graph, communities and ids, but without vacant places or unused
+    /// labels. Its counts towards the next reviews and the next full run start again from 0.
     fn closed_up(&self) -> Self {
         let LiveGame { board, registry, options, scale, .. } = &self.game;
         let (nodes, old) = (self.game.nodes(), board.graph());
@@ -195,7 +229,7 @@ impl<N: Clone + Eq + Hash> Tracker<N> {
         nodes.filter_map(|node| self.roster.ids[node].clone().zip(self.id_of(node)))
     }
 
-    /// A snapshot of today's graph, for all that a [`Network`] can do. O(n + m).
+    /// A snapshot of the current graph, for all that a [`Network`] can do. O(n + m).
     ///
     /// Pass [`assignments`](Self::assignments) to [`Network::partition_from`] for a partition to
     /// measure.
@@ -203,8 +237,9 @@ impl<N: Clone + Eq + Hash> Tracker<N> {
         self.game.network(|&node| self.roster.id(node).clone())
     }
 
-    /// The overlap of today's communities, under the tracker's ids: each node's memberships, its
-    /// home first, as [`Detection::overlap`](crate::Detection::overlap) finds them. O(n + m).
+    /// The overlap of the current communities, as [`Detection::overlap`](crate::Detection::overlap)
+    /// finds it, under the tracker's ids. Lists each node's memberships, beginning with the node's
+    /// own community. O(n + m).
     pub fn overlap(&self) -> Vec<(N, Membership)> {
         let network = self.game.network(Node::clone);
         let homes = network.nodes().iter().map(|&node| (node, self.id_of(node)));
@@ -226,13 +261,13 @@ impl<N> Tracker<N> {
         self.game.registry.id(self.game.board.labels()[node])
     }
 
-    /// The options that it was started with.
+    /// The options that the tracker was started with.
     pub fn options(&self) -> &Options {
         &self.game.options
     }
 
-    /// The resolution of the options. With auto, it is the [`resolution`](crate::Partition::resolution) of the
-    /// run that last chose the scale.
+    /// The resolution that the options set. With auto, this is instead the
+    /// [`resolution`](crate::Partition::resolution) of the run that last chose the scale.
     pub fn resolution(&self) -> f64 {
         self.game.scale.resolution
     }

@@ -1,4 +1,4 @@
-//! Puts the outcome of a batch in the caller's terms.
+//! Translates the outcome of a batch from places and labels to node ids and community ids.
 
 use std::collections::{BTreeMap, HashMap};
 use std::hash::Hash;
@@ -15,9 +15,11 @@ use crate::network::Label;
 /// The communities as the caller sees them.
 #[derive(Clone)]
 pub(crate) struct Published<N> {
+    /// The label of the community that has each id.
     pub(super) labels: BTreeMap<CommunityId, Label>,
-    /// By label, in the registry's order.
+    /// For each label, the caller's ids of the members, in the same order as in the registry.
     pub(super) members: Vec<Vec<N>>,
+    /// The id that the next new community will get.
     pub(crate) next_id: usize,
 }
 
@@ -32,7 +34,8 @@ impl<N: Clone + Eq + Hash> Published<N> {
         Self { labels, members: members.collect(), next_id }
     }
 
-    /// Ends the batch.
+    /// Ends the batch: passes the ids on, gives new ids to the communities that inherit none,
+    /// updates the lists of members, and returns what has changed.
     pub(super) fn update(&mut self, game: &mut LiveGame, roster: &mut LiveRoster<N>) -> Update<N> {
         game.close_batch();
         let mut passages = passages(game, roster);
@@ -46,6 +49,8 @@ impl<N: Clone + Eq + Hash> Published<N> {
             }
             if *id != entry.id {
                 ended.extend(entry.id.inspect(|id| _ = self.labels.remove(id)));
+                // The label's id has changed, so for the caller even the members that stayed have
+                // moved.
                 let stayers = game.registry.stayers(label);
                 passages.extend(stayers.map(|node| Passage { node, from: label, to: label }));
             }
@@ -68,7 +73,9 @@ impl<N: Clone + Eq + Hash> Published<N> {
         Update::new(moves, &ended, &begun)
     }
 
-    /// Copies only the places that have changed, since a community may be far larger than a batch.
+    /// Brings the lists of members in line with the registry, and forgets the ids of removed nodes.
+    /// Only the entries that have changed are copied, since a community may be far larger than a
+    /// batch.
     fn copy_members(
         &mut self,
         LiveGame { board, registry, .. }: &LiveGame,
@@ -86,13 +93,17 @@ impl<N: Clone + Eq + Hash> Published<N> {
         for &node in journal.origins.iter().map(|(node, _)| node).chain(&journal.displaced) {
             match board.labels()[node] {
                 Label::NONE => roster.ids[node] = None,
-                label => self.members[label][registry.place(node)].clone_from(roster.id(node)),
+                label => {
+                    self.members[label][registry.member_index(node)].clone_from(roster.id(node))
+                }
             }
         }
     }
 }
 
-/// One for each node that has moved. One that was removed and added again counts as the same.
+/// One passage for each node that the batch has moved, added or removed. If a node was removed and
+/// its id was added again, the two count as one node, which passes from its old community to its
+/// new one.
 fn passages<N: Clone + Eq + Hash>(game: &LiveGame, roster: &LiveRoster<N>) -> Vec<Passage> {
     let (mut passages, mut returns) = (Vec::new(), HashMap::new());
     for &(node, from) in &game.registry.journal.origins {

@@ -6,35 +6,42 @@ use crate::network::{Label, Node};
 
 #[derive(Clone, Default)]
 pub(crate) struct Registry {
+    /// The community that has each label.
     pub(crate) entries: Vec<Entry>,
-    /// Each node's place among its community's members.
-    places: Vec<u32>,
-    /// The pinned nodes of one community are one group, so groups need no names.
+    /// Each node's index in its community's list of members.
+    member_indices: Vec<u32>,
+    /// Whether each node is pinned. A community holds at most one pinned group, so a pinned node's
+    /// community also tells its group.
     is_pinned: Vec<bool>,
-    /// By label.
+    /// The number of pinned nodes in each community.
     pinned_counts: Vec<u32>,
+    /// The number of pinned nodes in the whole graph.
     pub(super) pin_count: usize,
+    /// Whether each node is listed in the journal's `origins`.
     has_moved: Vec<bool>,
     pub(super) journal: Journal,
 }
 
 #[derive(Clone, Default)]
 pub(crate) struct Entry {
-    /// As it was when the batch began: `None` if there were no members.
+    /// The id that the community had when the batch began, or `None` if it had no members then.
     pub(crate) id: Option<CommunityId>,
     pub(crate) members: Vec<Node>,
 }
 
+/// What the current batch has done to the lists of members.
 #[derive(Clone, Default)]
 pub(super) struct Journal {
-    /// Where each node that has moved began; [`Label::NONE`] if it is new.
+    /// Each node that the batch has moved, added or removed, with the label that it had when the
+    /// batch began. A new node has [`Label::NONE`].
     pub(super) origins: Vec<(Node, Label)>,
-    /// Nodes that have taken another's place among the members.
+    /// The nodes whose index in a list of members has changed because they filled the gap that
+    /// another member left.
     pub(super) displaced: Vec<Node>,
 }
 
 impl Registry {
-    /// Also returns each place's label.
+    /// Returns the registry of these communities, and the label of each of the `node_bound` places.
     pub(super) fn new(
         entries: Vec<Entry>,
         pinned: &[Node],
@@ -44,8 +51,8 @@ impl Registry {
         registry.make_room(node_bound);
         pinned.iter().for_each(|&node| registry.is_pinned[node] = true);
         for (label, entry) in Label::all(entries.len()).zip(&entries) {
-            for (place, &node) in (0..).zip(&entry.members) {
-                (labels[node], registry.places[node]) = (label, place);
+            for (index, &node) in (0..).zip(&entry.members) {
+                (labels[node], registry.member_indices[node]) = (label, index);
             }
             let pins = entry.members.iter().filter(|&&node| registry.is_pinned[node]).count();
             registry.pinned_counts.push(pins as u32);
@@ -55,12 +62,13 @@ impl Registry {
     }
 
     pub(super) fn make_room(&mut self, node_bound: usize) {
-        self.places.resize(node_bound, 0);
+        self.member_indices.resize(node_bound, 0);
         self.is_pinned.resize(node_bound, false);
         self.has_moved.resize(node_bound, false);
     }
 
-    /// `None` also for [`Label::NONE`].
+    /// The id of the community with this label. `None` if it has no id, or if the label is
+    /// [`Label::NONE`].
     pub(super) fn id(&self, label: Label) -> Option<CommunityId> {
         self.entries.get(label.index())?.id
     }
@@ -69,9 +77,10 @@ impl Registry {
         &self.entries[label].members
     }
 
-    /// The node that `member` becomes in a network of its community alone.
-    pub(super) fn place(&self, member: Node) -> Node {
-        Node(self.places[member])
+    /// The index of `member` in its community's list of members. That is also its number in a
+    /// subgraph of that community alone.
+    pub(super) fn member_index(&self, member: Node) -> Node {
+        Node(self.member_indices[member])
     }
 
     pub(super) fn is_pinned(&self, node: Node) -> bool {
@@ -86,14 +95,16 @@ impl Registry {
         self.pinned_counts[label] > 0
     }
 
-    /// Either label may be [`Label::NONE`], for a node that comes or goes.
+    /// Moves `node` from one list of members to another, and notes that in the journal. `from` is
+    /// [`Label::NONE`] for a node that is added, and `to` is [`Label::NONE`] for one that is
+    /// removed.
     pub(super) fn record(&mut self, node: Node, from: Label, to: Label) {
         let pins = u32::from(self.is_pinned[node]);
         if let Some(Entry { members, .. }) = self.entries.get_mut(from.index()) {
-            let place = self.places[node];
-            members.swap_remove(place as usize);
-            if let Some(&last) = members.get(place as usize) {
-                self.places[last] = place;
+            let index = self.member_indices[node];
+            members.swap_remove(index as usize);
+            if let Some(&last) = members.get(index as usize) {
+                self.member_indices[last] = index;
                 self.journal.displaced.push(last);
             }
             trim(members);
@@ -104,7 +115,7 @@ impl Registry {
         } else {
             grow(&mut self.entries, to.index() + 1);
             grow(&mut self.pinned_counts, to.index() + 1);
-            self.places[node] = self.entries[to].members.len() as u32;
+            self.member_indices[node] = self.entries[to].members.len() as u32;
             self.entries[to].members.push(node);
             self.pinned_counts[to] += pins;
         }

@@ -1,7 +1,9 @@
 //! Lets whole communities split and merge, which single moves cannot bring about.
 //!
-//! A community is reviewed when enough of it has changed, and all are reviewed in turn as the
-//! graph's volume changes. Both rules cost time in proportion to the weight that changed.
+//! A *review* plays the game afresh inside a community, which may split it, and then lets each part
+//! merge with a neighbouring community. A community is reviewed when its churn exceeds a share of
+//! its volume. Besides, all communities are reviewed in turn as the graph's volume changes. Both
+//! rules cost time in proportion to the weight that changed.
 
 use super::live_game::LiveGame;
 use super::settle::split;
@@ -10,15 +12,19 @@ use crate::game::tuning::tracker::CHURN_PER_REVIEW;
 use crate::game::{self, Position, Rules, Strategies, best_response};
 use crate::network::{Adjacency, Label, Links, Player, Weights};
 
-/// Takes all communities in turn.
+/// Picks all labels for review, one after the other, at a pace that follows the change in the
+/// graph's volume.
 #[derive(Clone, Copy, Default)]
 pub(crate) struct RoundRobin {
+    /// The label that will be picked next.
     pub(crate) next: usize,
-    /// Reviews that are due, but for a fraction.
+    /// The fraction of a review that earlier batches have left over. It is below 1 between batches.
     pub(crate) owed: f64,
 }
 
 impl RoundRobin {
+    /// Adds the next labels to `due`. The share of all labels that is added is
+    /// `min(1, growth / CHURN_PER_REVIEW)`.
     fn advance(&mut self, growth: f64, label_bound: usize, due: &mut Vec<Label>) {
         self.owed += (growth / CHURN_PER_REVIEW).min(1.0) * label_bound as f64;
         while self.owed >= 1.0 {
@@ -28,13 +34,15 @@ impl RoundRobin {
     }
 }
 
-/// `growth` is the share by which the batch changed the graph's volume.
+/// Reviews the communities that are due, and activates their members. `growth` is the share by
+/// which the batch has changed the graph's volume, up or down. If auto has found no structure,
+/// nothing is reviewed.
 pub(super) fn review(game: &mut LiveGame, growth: f64) {
     if game.scale.rung.is_none() {
         return;
     }
     let mut due = game.touched.clone();
-    let most_churn = CHURN_PER_REVIEW * game.slack();
+    let most_churn = CHURN_PER_REVIEW * game.hysteresis();
     due.retain(|&label| game.churn[label] > most_churn * game.board.ledger()[label].volume);
     game.round_robin.advance(growth, game.churn.len(), &mut due);
     due.sort_unstable();
@@ -56,20 +64,23 @@ pub(super) fn review(game: &mut LiveGame, growth: f64) {
     game.debug_assert_in_step();
 }
 
-/// Plays the game afresh inside a community. Returns the labels of what it has become.
+/// Plays the game afresh inside a community, and splits the community if its parts are worth more.
+/// Returns the labels of the parts, or only `label` if the community stays whole.
 fn try_splitting(game: &mut LiveGame, label: Label) -> Vec<Label> {
     let (registry, nodes) = (&game.registry, game.registry.members(label));
     let pinned = nodes.iter().filter(|&&node| registry.is_pinned(node));
-    let pinned: Vec<_> = pinned.map(|&node| (registry.place(node), Label(0))).collect();
-    let place = |node| (game.board.labels()[node] == label).then(|| registry.place(node));
-    let (inside, whole) = (game.subgraph(nodes, place), &game.board.ledger()[label]);
+    let pinned: Vec<_> = pinned.map(|&node| (registry.member_index(node), Label(0))).collect();
+    let position = |node| (game.board.labels()[node] == label).then(|| registry.member_index(node));
+    let (inside, whole) = (game.subgraph(nodes, position), &game.board.ledger()[label]);
     let parts = game::divide(&inside, whole, &pinned, game.objective(), &game.options);
     let Some(parts) = parts else { return vec![label] };
     let part = |part: usize| parts[part].iter().map(|&member| nodes[member]).collect();
     split(game, (0..parts.len()).map(part).collect())
 }
 
-/// Gives a community one turn as a coalition. Of two that merge, the larger stays.
+/// Gives a community one turn as a single player, in which it may merge with a neighbouring
+/// community. Returns the label of the merged community, or `None` if there was no merger. Of the
+/// two communities, the one with more members keeps its label.
 fn try_merging(game: &mut LiveGame, label: Label, strategies: Strategies) -> Option<Label> {
     let (labels, ledger, registry) = (game.board.labels(), game.board.ledger(), &game.registry);
     let (mut neighbours, mut weights) = (Vec::new(), Vec::new());
@@ -93,7 +104,8 @@ fn try_merging(game: &mut LiveGame, label: Label, strategies: Strategies) -> Opt
         |to: &Label| Ledger::is_real(response.gain, volume + ledger.account_or_empty(*to).volume);
     let to = response.transfer().map(|transfer| transfer.to).filter(is_real)?;
     let mut pair = [label, to];
-    // Between equals, the elder stays.
+    // The second of the pair keeps its label. If both have equally many members, that is the one
+    // with the older id.
     pair.sort_by_key(|&label| {
         let entry = &game.registry.entries[label];
         (entry.members.len(), entry.id.is_some(), std::cmp::Reverse(entry.id))
@@ -102,12 +114,14 @@ fn try_merging(game: &mut LiveGame, label: Label, strategies: Strategies) -> Opt
     Some(game.force_all(&smaller, pair[1]))
 }
 
-/// Merges the communities that are too small into their best neighbours with room.
+/// Merges each community below `min_size` into its best neighbouring community, as far as
+/// `max_size` and the pins allow.
 pub(super) fn absorb_small(game: &mut LiveGame) {
     let mut labels = game.touched.clone();
     let may_block = game.options.max_size.is_some() || game.registry.pin_count > 0;
     if game.options.min_size > 1 && may_block {
-        // A touched community may have made room for its neighbours, or lost the pin that kept them out.
+        // A touched community may have shrunk or lost its pins, so that a small neighbouring
+        // community can now join it. So the neighbouring communities are tried too.
         let members = game.touched.iter().flat_map(|&label| game.registry.members(label));
         let neighbours = members.flat_map(|&node| game.board.graph().neighbours(node));
         labels.extend(neighbours.map(|&node| game.board.labels()[node]));
@@ -121,7 +135,8 @@ pub(super) fn absorb_small(game: &mut LiveGame) {
             label = merged;
         }
     }
-    // Another turn would only undo this.
+    // The mergers have activated some nodes. Those get no turn, since their moves could make a
+    // community too small again.
     game.active.take();
     game.debug_assert_in_step();
 }

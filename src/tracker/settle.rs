@@ -1,11 +1,13 @@
-//! Replays the game where a batch reaches: single nodes move, and broken communities split.
+//! Replays the game around the changes of a batch: single nodes move, and communities that have
+//! fallen apart are split.
 
 use super::live_game::LiveGame;
 use crate::game::tuning::tracker::MOST_MOVES_PER_NODE;
 use crate::game::{Rules, sweep_in_turn};
 use crate::network::{Label, Node};
 
-/// Plays until no node is active and every community is connected.
+/// Plays until no node is active and every community is connected, except where pins hold the parts
+/// of a community together.
 pub(super) fn settle(game: &mut LiveGame) {
     let mut moves_left = MOST_MOVES_PER_NODE.saturating_mul(game.board.labels().len());
     while !game.active.players().is_empty() || !game.loose_ends.is_empty() {
@@ -23,8 +25,9 @@ pub(super) fn settle(game: &mut LiveGame) {
     game.debug_assert_in_step();
 }
 
-/// Each part of a community that has fallen apart holds a loose end. The parts that hold pins stay
-/// together, and the others become communities.
+/// Splits the communities that have fallen apart. Each part of such a community holds a loose end,
+/// so searches from the loose ends find all parts. The parts that hold pinned nodes stay together,
+/// and each other part becomes a community.
 fn split_disconnected(game: &mut LiveGame) {
     let labels = game.board.labels();
     let mut ends: Vec<_> = game.loose_ends.drain(..).map(|node| (labels[node], node)).collect();
@@ -41,10 +44,12 @@ fn split_disconnected(game: &mut LiveGame) {
     }
 }
 
-/// The connected parts of a community that hold its loose `ends`, which must ascend. If one part holds all the
-/// ends, the community is whole, and the search stops before it has found the rest of that part.
+/// Searches one community from its loose `ends`, which must be sorted, and returns the connected
+/// parts that hold them. If the first search reaches all the ends, the community has not fallen
+/// apart. The search then stops early, and the single part that is returned may be incomplete.
 fn connected_parts(game: &mut LiveGame, ends: &[(Label, Node)]) -> Vec<Vec<Node>> {
     let (board, is_reached) = (&game.board, &mut game.is_reached);
+    // `missing` counts the loose ends that the first search has yet to reach.
     let (mut parts, mut missing) = (Vec::new(), ends.len() - 1);
     for &(label, seed) in ends {
         if std::mem::replace(&mut is_reached[seed], true) {
@@ -67,7 +72,8 @@ fn connected_parts(game: &mut LiveGame, ends: &[(Label, Node)]) -> Vec<Vec<Node>
     parts
 }
 
-/// Cuts a community into connected `parts`, of which the largest stays. Returns their labels.
+/// Cuts a community into connected `parts`. The part with the most members keeps the label. Returns
+/// the labels of all parts.
 pub(super) fn split(game: &mut LiveGame, mut parts: Vec<Vec<Node>>) -> Vec<Label> {
     parts.sort_by_key(|part| std::cmp::Reverse(part.len()));
     let mut labels = vec![game.board.labels()[parts[0][0]]];

@@ -11,7 +11,7 @@ impl LiveGame {
         Node::all(labels.len()).filter(|&node| labels[node] != Label::NONE).collect()
     }
 
-    /// The graph in the caller's weights, with the `id` of each node.
+    /// A copy of the graph with the caller's weights, in which `id` names each node.
     pub(crate) fn network<N>(&self, id: impl Fn(&Node) -> N) -> Network<N> {
         let (graph, nodes) = (self.board.graph(), self.nodes());
         let (ids, edges) =
@@ -19,13 +19,16 @@ impl LiveGame {
         Network::from_edge_list(ids, graph.direction, edges).expect("ids fit 32 bits")
     }
 
-    /// A run on such a `network`, with the tracker's options and pins.
+    /// Prepares a run with the tracker's options and pins. `network` must come from
+    /// [`network`](Self::network), with each node's place as its id.
     pub(crate) fn detection<'a>(&self, network: &'a Network<Node>) -> Detection<'a, Node> {
         let pins = self.registry.pinned().map(|node| (node, self.board.labels()[node]));
         network.detection(&self.options.without_paper()).pins(pins)
     }
 
-    /// `nodes` in the weights of the game, with their links to the neighbours that have a `position` among them.
+    /// The subgraph of `nodes`, in the game's weights. `position` gives a node's index in `nodes`,
+    /// or `None` if it is not among them. Links to other nodes are left out, but the degrees and
+    /// the volume V stay those of the whole graph.
     pub(super) fn subgraph(&self, nodes: &[Node], position: impl Fn(Node) -> Option<Node>) -> Csr {
         let (mut csr, mut links) = (Csr::empty(self.volume), Vec::new());
         for &node in nodes {

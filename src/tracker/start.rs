@@ -11,8 +11,8 @@ use crate::network::{EdgeList, Network, members};
 use crate::options::Options;
 
 impl<N: Clone + Eq + Hash> Network<N> {
-    /// Finds communities, and keeps them up to date as the graph changes. For a known start or pins,
-    /// see [`Detection::tracker`].
+    /// Finds communities, and returns a tracker that keeps them up to date as the graph changes. To
+    /// start from a known partition or to pin nodes, see [`Detection::tracker`].
     ///
     /// # Errors
     ///
@@ -39,21 +39,25 @@ impl<N: Clone + Eq + Hash> Network<N> {
 }
 
 impl<N: Clone + Eq + Hash> Detection<'_, N> {
-    /// Runs as [`Network::tracker`] does. The first ids are those that [`partition`](Self::partition)
-    /// would give, with the default search in place of the paper's.
-    /// With auto, the scale is that of a run without the start, which takes a second run.
-    /// A pin holds until its node is removed; the callback sees only this first run.
+    /// Starts a tracker as [`Network::tracker`] does, but with this detection's start, pins and
+    /// callback.
+    ///
+    /// The first communities and their ids are those that [`partition`](Self::partition) would
+    /// give, except that the fine mode takes the place of the paper mode. With auto and a start, a
+    /// second run without the start chooses the scale. A pin holds until its node is removed. The
+    /// callback sees only the run that finds the first communities.
     ///
     /// # Errors
     ///
-    /// As for both of those.
+    /// Those of [`Network::tracker`] and of [`partition`](Self::partition).
     pub fn tracker(self) -> Result<Tracker<N>, Error> {
         let edges = self.network.edges();
         start(self, edges)
     }
 }
 
-/// `edges` are those of the detection's network.
+/// Runs the `detection`, and makes a tracker of the result. `edges` must be the edges of the
+/// detection's network.
 pub(crate) fn start<N: Clone + Eq + Hash>(
     mut detection: Detection<'_, N>,
     edges: EdgeList,
@@ -65,7 +69,8 @@ pub(crate) fn start<N: Clone + Eq + Hash>(
     }
     detection.options = options.without_paper();
     let pinned: Vec<_> = detection.pins.iter().map(|&(node, _)| node).collect();
-    // A start says nothing of the objective that would keep it, so the scale is that of a run without one.
+    // A partition that the caller gives as a start does not tell which objective and resolution
+    // would keep it. So auto takes the scale from a second run without the start.
     let afresh = detection.without_start().filter(|_| options.is_auto());
     let partition = detection.partition()?;
     let chosen = afresh.map_or(Ok(partition.scale), |afresh| Ok(afresh.partition()?.scale))?;

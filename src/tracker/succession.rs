@@ -6,7 +6,8 @@ use super::registry::Registry;
 use crate::communities::{CommunityId, Legacy, inherit};
 use crate::network::{Label, Node};
 
-/// Where a node began the batch and where it ends it. [`Label::NONE`] is outside the graph.
+/// A node's label at the beginning of the batch and at its end. [`Label::NONE`] means that the node
+/// was not in the graph at that time.
 #[derive(Clone, Copy)]
 pub(super) struct Passage {
     pub(super) node: Node,
@@ -19,6 +20,8 @@ pub(super) fn heirs(
     registry: &Registry,
     passages: &[Passage],
 ) -> BTreeMap<Label, Option<CommunityId>> {
+    // `shared[(from, to)]` counts the nodes that began the batch in `from` and ended it in `to`. At
+    // first all members count as having stayed, and then each passage corrects the counts.
     let (mut heirs, mut shared) = (BTreeMap::new(), BTreeMap::new());
     for label in passages.iter().flat_map(|passage| [passage.from, passage.to]) {
         if label != Label::NONE && heirs.insert(label, None).is_none() {

@@ -23,9 +23,9 @@ pub struct Update<N> {
 pub struct Move<N> {
     /// The node.
     pub node: N,
-    /// Where it was before the batch; `None` if it was added.
+    /// The node's community before the batch; `None` if the node was added.
     pub from: Option<CommunityId>,
-    /// Where it is now; `None` if it was removed.
+    /// The node's community now; `None` if the node was removed.
     pub to: Option<CommunityId>,
 }
 
@@ -36,20 +36,20 @@ pub struct Move<N> {
 pub enum Event {
     /// A community formed of new nodes alone.
     Born(CommunityId),
-    /// A community formed of nodes that were elsewhere.
+    /// A community formed, and at least some of its nodes came from other communities.
     #[non_exhaustive]
     Split {
-        /// Where most of them were.
+        /// The community that most of those nodes were in.
         from: CommunityId,
         /// The new community.
         into: CommunityId,
     },
-    /// A community ended, and its nodes went elsewhere.
+    /// A community ended, and at least some of its nodes went to other communities.
     #[non_exhaustive]
     Merged {
         /// The community that ended.
         from: CommunityId,
-        /// Where most of them went.
+        /// The community that most of those nodes went to.
         into: CommunityId,
     },
     /// A community ended because all its nodes were removed.
@@ -57,7 +57,8 @@ pub enum Event {
 }
 
 impl<N> Update<N> {
-    /// `ended` and `begun` must ascend.
+    /// Derives the events from the `moves`. `ended` and `begun` are the ids that went out of use
+    /// and came into use, each in ascending order.
     pub(super) fn new(moves: Vec<Move<N>>, ended: &[CommunityId], begun: &[CommunityId]) -> Self {
         let passages = moves.iter().filter_map(|made| made.from.zip(made.to));
         let destinations = commonest_partners(passages.clone());
@@ -75,7 +76,8 @@ impl<N> Update<N> {
     }
 }
 
-/// For each first id, the second that it is paired with most often, or the oldest of those.
+/// Maps each id `a` to the id `b` for which `(a, b)` occurs most often in `pairs`. In a tie, the
+/// oldest `b` wins.
 fn commonest_partners(
     pairs: impl Iterator<Item = (CommunityId, CommunityId)>,
 ) -> BTreeMap<CommunityId, CommunityId> {
@@ -83,6 +85,6 @@ fn commonest_partners(
     pairs.sort_unstable();
     let mut runs: Vec<_> = pairs.chunk_by(|a, b| a == b).collect();
     runs.sort_by_key(|run| Reverse(run.len()));
-    // Of the entries for one key, the last stays.
+    // A map keeps the last entry that it is given for a key, so the commonest pairs must come last.
     runs.iter().rev().map(|run| run[0]).collect()
 }
