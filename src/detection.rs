@@ -19,12 +19,12 @@ impl<N: Clone> Network<N> {
     /// # Errors
     ///
     /// [`Error::InvalidOption`] and [`Error::UnreachableCount`]; [`Error::NodeExceedsMaxSize`] if the nodes have
-    /// sizes, and [`Error::Unsupported`] for the paper's algorithm with foes.
+    /// sizes, and [`Error::Unsupported`] for the paper mode with foes.
     ///
     /// # Complexity
     ///
     /// A sweep takes O(n + m) time for n nodes and m edges. [`Options::paper`] makes at most 10; the
-    /// default's number grows slowly with the graph. Memory is O(n + m), and O(n) for each thread.
+    /// fine mode's number grows slowly with the graph. Memory is O(n + m), and O(n) for each thread.
     ///
     /// ```
     /// use codeseg::petgraph::graph::UnGraph;
@@ -32,9 +32,9 @@ impl<N: Clone> Network<N> {
     ///
     /// let ring = UnGraph::<(), ()>::from_edges((0..60).map(|x| (x, (x + 1) % 60)));
     /// let network = ring.network()?;
-    /// let coarse = network.partition(&Options::new())?;
-    /// let fine = network.partition(&Options::new().resolution(4.0))?;
-    /// assert!(fine.len() > coarse.len());
+    /// let plain = network.partition(&Options::new())?;
+    /// let smaller = network.partition(&Options::new().resolution(4.0))?;
+    /// assert!(smaller.len() > plain.len());
     /// # Ok::<(), codeseg::Error>(())
     /// ```
     pub fn partition(&self, options: &Options) -> Result<Partition<N>, Error> {
@@ -163,12 +163,14 @@ impl<N: Clone + Eq + Hash> Detection<'_, N> {
     /// Nodes without a label start alone, and nodes that the network lacks are ignored. Without
     /// pins or size limits, and at resolution 1, the entropy never ends above the start's. At effort
     /// 0, a start of connected communities that no node wants to leave comes back as it was. The
-    /// default's results are such starts; those of `paper` or `min_size` need not be.
+    /// fine mode's results are such starts; those of the paper mode or `min_size` need not be.
     ///
     /// [`Options::auto`] and [`Options::communities`] promise none of that. They take a start's
     /// communities as the groups to build from, so they merge them and move single nodes, but do not
     /// search inside them. Auto ignores a start that chance could explain, and `communities` one that
     /// has too few.
+    ///
+    /// The result is numbered afresh. [`Partition::inherited_ids`] carries the start's ids over to it.
     pub fn start<L: Eq + Hash>(self, labelling: impl IntoIterator<Item = (N, L)>) -> Self {
         let given = self.network.translate::<N, L>(labelling);
         Self { start: Some(self.network.label_all(&given)), ..self }

@@ -2,8 +2,9 @@
 //! directed or not.
 //!
 //! The nodes play a game that lowers the graph's two-dimensional structural entropy, as in CoDeSEG
-//! (Xian et al., WWW 2025). The result is the same, bit for bit, on every run and any number of
-//! threads.
+//! (Xian et al., WWW 2025). The recommended mode, *auto*, also uses modularity, to find communities
+//! that are larger than the entropy's own. [`Options`] describes it and the other two modes, *fine*
+//! and *paper*. The result is the same, bit for bit, on every run and any number of threads.
 //!
 //! ```
 //! use codeseg::petgraph::graphmap::UnGraphMap;
@@ -26,6 +27,7 @@
 //! | use ids of your own, such as `String`s | [`Network::undirected`], [`Network::map_ids`], [`Partition::map_ids`] |
 //! | take negative weights, layers or node sizes | [`Signed`], [`Detector::layered_network_by`], [`Network::with_sizes`] |
 //! | start warm, pin nodes, watch or cancel a run | [`Detection`] |
+//! | keep community ids from one run to the next | [`Partition::inherited_ids`] |
 //! | follow a changing graph | [`Tracker`] |
 //! | read a result | [`Partition`], [`Cover`], [`Hierarchy`] |
 //! | walk a hierarchy as a tree | [`Branch`] |
@@ -91,6 +93,7 @@ pub use tracker::{Change, Event, Move, Tracker, TrackerIter, Update};
 #[cfg(doctest)]
 #[doc = include_str!("../README.md")]
 #[doc = include_str!("../docs/options.md")]
+#[doc = include_str!("../docs/recipes.md")]
 #[doc = include_str!("../docs/foes-layers-sizes.md")]
 #[doc = include_str!("../docs/coming-from.md")]
 struct ExamplesInTheManual;

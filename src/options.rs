@@ -4,8 +4,11 @@ use crate::error::Error;
 
 /// How communities are found.
 ///
-/// Start from [`auto`](Self::auto), which takes the scale from the graph. [`new`](Self::new) gives
-/// the lowest entropy, whose communities are small and tight.
+/// | mode | start from | what it finds |
+/// |---|---|---|
+/// | auto (recommended) | [`auto`](Self::auto) | Communities at the graph's own scale, if it has any. |
+/// | fine | [`new`](Self::new) | Small, tight groups of low entropy. |
+/// | paper | [`paper`](Self::paper) | What the published algorithm gives. |
 ///
 /// Setters cannot fail. Every run checks the values first, as [`validate`](Self::validate) does.
 /// With the feature `serde`, options also load from a few fields of a configuration file, such as
@@ -42,11 +45,12 @@ pub(crate) enum Algorithm {
 }
 
 impl Options {
-    /// The default: a search for the partition of lowest entropy.
+    /// The fine mode: a search for a partition of low entropy, whose communities are small and tight.
     ///
-    /// Without pins or size limits, every community is connected. At resolution 1 and without foes, no node can then
-    /// lower the entropy by more than 10⁻¹⁰ bits by moving to another community or leaving to be alone.
-    /// That tolerance grows only where settling a large graph would otherwise take quadratic time.
+    /// Every community without pins is connected; [`communities`](Self::communities) has one exception.
+    /// At resolution 1 and without a count, pins, size limits or foes, no node can lower the entropy by more
+    /// than 10⁻¹⁰ bits by moving to another community or leaving to be alone. That tolerance grows only
+    /// where settling a large graph would otherwise take quadratic time.
     pub fn new() -> Self {
         Self {
             algorithm: Algorithm::Search,
@@ -63,11 +67,13 @@ impl Options {
         }
     }
 
-    /// Communities at the scale that the graph itself suggests. Start here.
+    /// Auto, the recommended mode: communities at the scale that the graph itself suggests, found by
+    /// the entropy and by modularity.
     ///
     /// Each connected component gets its own answer, which does not depend on the rest of the graph.
-    /// One without structure, such as a clique, a star or a random graph, is one community. Without
-    /// pins, every community is connected. Direction and loops play no part. The result tells its
+    /// One without structure, such as a clique, a star or a random graph, is one community. Every
+    /// community without pins is connected; [`communities`](Self::communities) has one exception.
+    /// Direction and loops play no part. The result tells its
     /// [`persistence`], [`resolution`] and [`evidence`], and a hierarchy offers up to five scales.
     /// A cover finds its overlap by [`significance`](Self::significance).
     ///
@@ -88,9 +94,9 @@ impl Options {
         Self { algorithm: Algorithm::Auto, ..Self::new() }
     }
 
-    /// The published algorithm: its moves, its stop rule and its overlap.
+    /// The paper mode, which is the published algorithm: its moves, its stop rule and its overlap.
     ///
-    /// It is faster than the default and stops at smaller communities of higher entropy. It
+    /// It is faster than the fine mode and stops at smaller communities of higher entropy. It
     /// promises only to end.
     pub fn paper() -> Self {
         Self { algorithm: Algorithm::Paper, ..Self::new() }
@@ -103,8 +109,11 @@ impl Options {
         Self { resolution, ..self }
     }
 
-    /// Exactly this many communities, 1 or more. Without pins or size limits, each is connected.
-    /// Direction and loops play no part.
+    /// Exactly this many communities, 1 or more. Direction and loops play no part, and auto and the
+    /// fine mode give the same partition.
+    ///
+    /// Each community without pins is connected, unless [`max_size`](Self::max_size) or
+    /// [`min_size`](Self::min_size) is set too.
     ///
     /// Where components, pins or size limits stand in the way, a run ends with
     /// [`Error::UnreachableCount`], which names the nearest count that it can give. Not with [`paper`](Self::paper) or
@@ -130,17 +139,18 @@ impl Options {
 
     /// More time for a lower entropy. From 0, the default, to 1,000.
     ///
-    /// With [`new`](Self::new), at resolution 1 and without `min_size` or `communities`, the
-    /// partition's entropy never ends higher.
-    /// [`paper`](Self::paper) uses it only for the levels above its partition.
+    /// Each unit buys two rounds of refinement. In the fine mode, at resolution 1 and without foes,
+    /// `min_size` or `communities`, the partition's entropy never ends higher. With auto or a count, the
+    /// rounds refine only an early step, so the result may stay the same or get worse. The paper mode
+    /// uses them only for the other levels of a hierarchy.
     pub fn effort(self, effort: u32) -> Self {
         Self { effort, ..self }
     }
 
-    /// Seeds the orders in which the search visits the nodes. The default is 0.
+    /// Seeds the rounds of refinement, and nothing else. The default is 0.
     ///
-    /// Without [`effort`](Self::effort), it changes only the partition of a small graph by
-    /// [`new`](Self::new), and the levels of a hierarchy. [`paper`](Self::paper) uses it only for those levels.
+    /// At [`effort`](Self::effort) 0 it does nothing to auto or a count. It then changes only the fine
+    /// mode's partition of a small graph, and the levels above a partition of the fine or the paper mode.
     pub fn seed(self, seed: u64) -> Self {
         Self { seed, ..self }
     }
@@ -258,7 +268,7 @@ impl Options {
         self.communities.map(refusal).map_or(Ok(()), Err)
     }
 
-    /// With the default search in place of the published game.
+    /// With the fine mode in place of the paper mode.
     pub(crate) fn without_paper(&self) -> Self {
         let algorithm = if self.is_paper() { Algorithm::Search } else { self.algorithm };
         Self { algorithm, ..*self }

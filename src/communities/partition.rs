@@ -170,8 +170,7 @@ impl<N> Partition<N> {
     /// How many bits the communities save in a description of the graph, against having none, if
     /// [`Options::auto`] chose them.
     ///
-    /// One community has 0. Up to some tens of bits could be chance; clear structure saves about a bit
-    /// for each edge, or more.
+    /// One community has 0. Clear structure saves about half a bit for each edge, or more.
     ///
     /// [`Options::auto`]: crate::Options::auto
     pub fn evidence(&self) -> Option<f64> {

@@ -31,9 +31,9 @@ use snapshot::{Snapshot, own_weight, snapshot};
 /// All may be directed or undirected, with any index type. Types that hold the same nodes in the
 /// same order, and the same edges in any order, give the same result.
 pub trait Detector: IntoEdges + IntoNodeIdentifiers + NodeIndexable + GraphProp {
-    /// Finds the disjoint communities of the lowest entropy, with the edges as [`Weight`]s.
+    /// Finds disjoint communities in the [fine mode](Options::new), with the edges as [`Weight`]s.
     ///
-    /// Those are small and tight: a faction or a large clique is cut up. For the scale that the graph
+    /// They are small and tight: a faction or a large clique is cut up. For the scale that the graph
     /// suggests, pass [`Options::auto`] to [`detect_communities_with`](Self::detect_communities_with).
     ///
     /// # Errors
@@ -82,7 +82,7 @@ pub trait Detector: IntoEdges + IntoNodeIdentifiers + NodeIndexable + GraphProp 
         self.network()?.partition(options)
     }
 
-    /// Finds overlapping communities, as [`Network::cover`] does with the default [`Options`].
+    /// Finds overlapping communities, as [`Network::cover`] does in the [fine mode](Options::new).
     ///
     /// That is by the paper's rule, which adds few guests. [`Options::auto`] finds more of them.
     ///
@@ -96,7 +96,7 @@ pub trait Detector: IntoEdges + IntoNodeIdentifiers + NodeIndexable + GraphProp 
         self.network()?.cover(&Options::new())
     }
 
-    /// Finds nested communities, as [`Network::hierarchy`] does with the default [`Options`].
+    /// Finds nested communities, as [`Network::hierarchy`] does in the [fine mode](Options::new).
     ///
     /// # Errors
     ///
