@@ -10,7 +10,7 @@ import numpy as np
 
 CACHE = Path(__file__).resolve().parent.parent / "target/graphs"
 DIRECTED = {"cora", "email-eu-core", "polblogs", "twitter-olympics", "congress-retweets", "wiki",
-            "openflights", "weka-classes"}
+            "openflights", "weka-classes", "citeseer", "eurosis", "twitter-circles"}
 
 
 @dataclass(frozen=True)

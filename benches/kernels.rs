@@ -11,8 +11,8 @@ const EDGES: usize = 1_000_000;
 
 fn main() -> Result<(), codeseg::Error> {
     let graph = UnGraph::<(), ()>::from_edges(support::planted(NODES, EDGES));
-    let (network, default) = (graph.network()?, Options::new());
-    let found = network.partition(&default)?;
+    let (network, fine) = (graph.network()?, Options::new());
+    let found = network.partition(&fine)?;
 
     let mut criterion = Criterion::default().sample_size(10).configure_from_args();
     let mut group = criterion.benchmark_group("per edge");
@@ -22,18 +22,18 @@ fn main() -> Result<(), codeseg::Error> {
     let one_sweep = Options::paper().tau(f64::MAX);
     group.bench_function("first sweep", |bench| bench.iter(|| network.partition(&one_sweep)));
     group.bench_function("settled sweep", |bench| {
-        bench.iter(|| network.detection(&default).start(found.assignments()).partition());
+        bench.iter(|| network.detection(&fine).start(found.assignments()).partition());
     });
-    group.bench_function("default", |bench| bench.iter(|| network.partition(&default)));
-    group.bench_function("hierarchy", |bench| bench.iter(|| network.hierarchy(&default)));
-    group.bench_function("overlap", |bench| bench.iter(|| network.overlap(&found, &default)));
+    group.bench_function("fine", |bench| bench.iter(|| network.partition(&fine)));
+    group.bench_function("hierarchy", |bench| bench.iter(|| network.hierarchy(&fine)));
+    group.bench_function("overlap", |bench| bench.iter(|| network.overlap(&found, &fine)));
     group.bench_function("entropy", |bench| {
         bench.iter(|| network.partition_from(found.assignments()));
     });
     group.bench_function("compare", |bench| bench.iter(|| metrics::compare(&found, &found)));
     group.finish();
 
-    let (mut tracker, mut random) = (graph.tracker(&default)?, support::Random(2));
+    let (mut tracker, mut random) = (graph.tracker(&fine)?, support::Random(2));
     criterion.bench_function("tracker: 100 edges come and go", |bench| {
         bench.iter(|| {
             let mut node = || NodeIndex::new(random.below(NODES) as usize);

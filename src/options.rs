@@ -253,7 +253,7 @@ impl Options {
                 "communities",
                 count as f64,
                 !is_published,
-                "a count only with the default search or auto",
+                "a count only in the fine mode or with auto",
             )?;
         }
         let is_free = self.resolution == 1.0 || !self.sets_scale();

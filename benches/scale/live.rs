@@ -47,7 +47,7 @@ pub fn track(mut graph: Graph, changes: usize) -> Outcome {
 
 /// Follows the `batches` from an empty graph. `truth` may be empty.
 pub fn slide(batches: &[Vec<Change<u32>>], is_directed: bool, truth: &[Vec<u32>]) -> Outcome {
-    for (name, options) in [("default", Options::new()), ("auto", Options::auto())] {
+    for (name, options) in [("fine", Options::new()), ("auto", Options::auto())] {
         let mut tracker = window::empty_network(is_directed).tracker(&options)?;
         let (mut tracking, mut afresh, mut excesses) = (0.0, 0.0, Vec::new());
         let (mut ended, mut moved, mut scores) = (0.0, 0.0, [0.0; 3]);

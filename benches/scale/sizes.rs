@@ -20,7 +20,7 @@ pub fn shapes(reference: &Graph) -> Outcome {
         ("grid", Graph::from_edges(right.chain(down).map(|(u, v)| (u, v, 1.0)))),
         ("clique", Graph::from_edges((0..CLIQUE).flat_map(|u| (0..u).map(move |v| (u, v, 1.0))))),
     ];
-    for (algorithm, options) in [("default", Options::new()), ("paper", Options::paper())] {
+    for (algorithm, options) in [("fine", Options::new()), ("paper", Options::paper())] {
         let per_edge = |graph: &Graph| {
             let network = graph.network()?;
             Outcome::Ok(median_seconds(|| network.partition(&options))? / graph.edge_count() as f64)

@@ -56,7 +56,7 @@ fn play<'a>(
     run: &mut Run<'_>,
 ) -> Result<Board<&'a Csr>, Error> {
     let (pace, warm_up) = first_pass(csr.pair_count());
-    let mut board = Multilevel { objective, pace }.grow(csr, warm_up, run)?;
+    let mut board = Multilevel { objective, pace }.climb_with_warm_up(csr, warm_up, run)?;
     move_everyone(&mut board, Rules::free(objective), pace, run)?;
     split_all(&mut board);
     Ok(board)

@@ -1,20 +1,24 @@
 //! The multi-level game: move, aggregate, recurse and refine.
+//!
+//! This is Louvain's scheme in the paper's words. A *player* is a node of the graph at hand. On a
+//! quotient graph it stands for a whole community of the level below, and is called a *coalition*.
+//! A [`Board`] holds the players' communities and each community's totals. To *refine* is only to
+//! move the players once more on the way back down; it is not Leiden's refinement.
 
 use super::board::Board;
 use super::moving::{Pace, draft, everyone, move_everyone, move_locally, sweep};
 use super::objective::Objective;
 use super::rules::Rules;
 use super::run::Run;
-use super::tuning::WORTH_ANOTHER_STEP;
+use super::tuning::GAIN_FOR_ANOTHER_STEP;
 use crate::error::Error;
 use crate::network::{Csr, Label, close_gaps, label_count};
 use crate::progress::Phase;
 
 /// Louvain's scheme for one objective.
 ///
-/// Where a method returns an `f64`, that is the total worth which its moves have gained. The figure
-/// is only an estimate for a [`draft()`], and a warm-up sweep counts its gain at its own
-/// resolution.
+/// Where a method returns an `f64`, that is by how much its moves have improved the objective. On a
+/// large graph the first sweeps are a [`draft()`], which works on estimates, and then so is the figure.
 #[derive(Clone, Copy)]
 pub(super) struct Multilevel<O> {
     pub(super) objective: O,
@@ -31,9 +35,10 @@ impl<O: Objective> Multilevel<O> {
         csr: &'a Csr,
         run: &mut Run<'_>,
     ) -> Result<(Board<&'a Csr>, f64), Error> {
+        // The pace's tolerance is for each unit of volume.
         let least_gain = self.pace.least_gain * csr.volume();
         let (labels, gain) = self.first_moves(csr, &[], run)?;
-        if gain <= WORTH_ANOTHER_STEP * least_gain || label_count(&labels) == labels.len() {
+        if gain <= GAIN_FOR_ANOTHER_STEP * least_gain || label_count(&labels) == labels.len() {
             return Ok((Board::new(csr, labels, run.max_size), gain));
         }
         let (mut board, mut above) = self.merge(csr, labels, run)?;
@@ -60,8 +65,10 @@ impl<O: Objective> Multilevel<O> {
 
     /// Starts with every player alone, moves single players, and returns their labels without gaps.
     ///
-    /// For each factor in `warm_up`, there is one sweep at that factor times the resolution. If
-    /// those sweeps gain nothing, or `warm_up` is empty, the players move at the resolution itself.
+    /// For each factor in `warm_up`, there is one sweep at that factor times the resolution. These
+    /// sweeps keep the first communities small, so that none swallows another before either has
+    /// formed, and they leave the rest to the levels above. Only if they gain nothing, or `warm_up`
+    /// is empty, do the players move at the resolution itself.
     pub(super) fn first_moves(
         self,
         csr: &Csr,
@@ -85,9 +92,9 @@ impl<O: Objective> Multilevel<O> {
         Ok((board.into_labels(), gain))
     }
 
-    /// Like [`climb`](Self::climb), but begins with the `warm_up` sweeps, and leaves the last local
-    /// moving of the players of `csr` to the caller.
-    pub(super) fn grow<'a>(
+    /// Like [`climb`](Self::climb), but begins with the `warm_up` sweeps, always aggregates, and
+    /// leaves the last local moving of the players of `csr` to the caller.
+    pub(super) fn climb_with_warm_up<'a>(
         self,
         csr: &'a Csr,
         warm_up: &[f64],

@@ -70,7 +70,7 @@ pub(super) fn first_pass(pairs: usize) -> (Pace, &'static [f64]) {
 /// A draft gets a second sweep, and a level is aggregated, only if its gain so far is above this
 /// factor times the pace's `least_gain`. Either step gains several times less than the step before
 /// it.
-pub(super) const WORTH_ANOTHER_STEP: f64 = 10.0;
+pub(super) const GAIN_FOR_ANOTHER_STEP: f64 = 10.0;
 /// A move in a draft must gain this much for each unit of the player's degree, so that rounding
 /// does not break ties.
 pub(super) const DRAFT_TOLERANCE: f64 = 1e-3;
@@ -156,7 +156,7 @@ pub(super) mod ladder {
     /// Above γ = 1, the gap between two successive values of γ widens by half an octave each time γ
     /// has risen by this many half octaves. (An octave is a factor of 2.) The rungs at a high γ
     /// have the most communities, and they differ little in their score.
-    pub(crate) const HALF_OCTAVES_PER_STRIDE: u32 = 4;
+    pub(crate) const HALF_OCTAVES_PER_WIDENING: u32 = 4;
     /// The highest γ of a ladder that has this many pieces: min(pieces, 4 · √pieces).
     ///
     /// At a γ above the number of pieces, two pieces of the mean volume cannot merge, however well
@@ -286,7 +286,7 @@ pub(crate) mod tracker {
     /// nodes only at that resolution divided by this factor. Many of a rung's communities have only
     /// just formed, and would otherwise come apart and merge by turns. The change that is allowed
     /// between two reviews is multiplied by the same factor.
-    pub(crate) const SLACK_OF_AUTO: f64 = 2.0;
+    pub(crate) const HYSTERESIS_OF_AUTO: f64 = 2.0;
     /// A tracker that is still choosing its scale runs auto afresh each time its graph has grown by
     /// this factor. All those runs together cost five times as much as the last run.
     pub(crate) const GROWTH_PER_CHOICE: f64 = 1.25;

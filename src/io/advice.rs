@@ -49,9 +49,15 @@ impl Trial<'_> {
         };
         let next = match error.kind() {
             _ if answers == MAX_ANSWERS => return None,
-            ReadErrorKind::InvalidWeight => vec!["--negative repel".into(), "--unweighted".into()],
+            ReadErrorKind::InvalidWeight if options.negative.is_none() => {
+                vec!["--negative repel".into(), "--unweighted".into()]
+            }
             _ => Vec::from_iter(error.take_advice().into_iter().map(|advice| advice.flags)),
         };
+        // Only the user can say what the comma in a weight such as 1,234 means, and will be asked next.
+        if next.is_empty() && error.to_string().contains("--decimal") {
+            return Some(flags.to_owned());
+        }
         next.iter().find_map(|more| self.complete(&format!("{flags} {more}"), answers + 1))
     }
 }

@@ -10,7 +10,7 @@ use super::foreign::{SAVE_AS_CSV, unsupported};
 use super::{GraphFile, ReadOptions};
 
 /// Words in the names of the files that are usually packed beside a graph.
-const COMPANIONS: &str = "readme license licence citation description notes info about meta metadata nodes vertices gprops html md pdf png jpg bib";
+const COMPANIONS: &str = "readme license licence description notes info about meta metadata nodes vertices gprops html md pdf png jpg bib";
 
 /// The members of a gzip file, one after the other. Zeros after a member are padding, as they are to `gzip`.
 pub(super) struct Gzip<R>(Option<GzDecoder<R>>);

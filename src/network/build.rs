@@ -1,6 +1,8 @@
-//! Sorts the edges into *buckets*, each of which holds the rows of some consecutive nodes. The
+//! The first half of building a network's adjacency lists, which are called its *rows*.
+//!
+//! It sorts the edges into *buckets*, each of which holds the rows of some consecutive nodes. The
 //! first pass, [`Census`], counts the size of each bucket, and the second, [`Layout`], fills the
-//! buckets. Each edge makes two *entries*, one in the bucket of either end. `tidy` then turns the
+//! buckets. Each edge makes two *entries*, one in the bucket of each end. The module `tidy` then turns the
 //! buckets into rows in place, so building needs about as much memory as the result.
 //!
 //! Writing each edge straight into the rows of its ends would miss the cache twice for each edge.
@@ -92,6 +94,7 @@ impl Census {
     pub(super) fn count(&mut self, edges: &EdgeList) {
         let (packing, sizes) = (self.packing, &mut self.sizes[1..]);
         let (mut lightest, mut heaviest) = (self.lightest, self.heaviest);
+        // The iterator skips the edges of weight 0, as the second pass does.
         for (ends, weight) in edges.iter() {
             ends.into_iter().for_each(|end| sizes[packing.bucket(end)] += 1);
             if !(lightest..=heaviest).contains(&weight) {
@@ -107,14 +110,15 @@ impl Census {
             offsets[index] += offsets[index - 1];
         }
         let count = offsets[offsets.len() - 1];
-        let gaps = offsets.windows(2).map(|bucket| bucket[0]..bucket[1]).collect();
+        let unfilled = offsets.windows(2).map(|bucket| bucket[0]..bucket[1]).collect();
+        // Weights are stored divided by a unit near the heaviest, so that their sums cannot overflow.
         let (unit, weights) = match self.lightest < self.heaviest {
             true => (Unit::below(self.heaviest), vec![0.0; count]),
             false if count == 0 => (Unit(1.0), Vec::new()),
             false => (Unit(self.heaviest), Vec::new()),
         };
         let (packing, entries) = (self.packing, Node::zeroed(count));
-        Layout { direction, unit, packing, offsets, gaps, entries, weights }
+        Layout { direction, unit, packing, offsets, unfilled, entries, weights }
     }
 }
 
@@ -126,11 +130,11 @@ pub(super) struct Layout {
     pub(super) packing: Packing,
     /// Bucket b takes up `offsets[b]..offsets[b + 1]` of `entries` and `weights`.
     offsets: Vec<usize>,
-    /// The middle of each bucket that is not yet filled. The entries for the edges' sources fill a
+    /// For each bucket, the range in its middle that is still empty. The entries for the edges' sources fill a
     /// bucket from the front, and those for the edges' targets fill it from the back. Once the
-    /// bucket is full, the position of the empty gap separates the outgoing edges from the incoming
+    /// bucket is full, the position of that empty range separates the outgoing edges from the incoming
     /// ones.
-    gaps: Vec<Range<usize>>,
+    unfilled: Vec<Range<usize>>,
     pub(super) entries: Vec<Node>,
     /// The weight of each entry. Empty if all edges weigh the same.
     pub(super) weights: Vec<f64>,
@@ -140,15 +144,15 @@ pub(super) struct Layout {
 pub(super) struct Stripe<'a> {
     pub(super) buckets: Range<usize>,
     pub(super) offsets: &'a [usize],
-    pub(super) gaps: &'a mut [Range<usize>],
+    pub(super) unfilled: &'a mut [Range<usize>],
     pub(super) entries: &'a mut [Node],
     pub(super) weights: &'a mut [f64],
 }
 
 impl Layout {
     /// Puts the entries of `edges` into their buckets. An entry whose bucket is already full is
-    /// dropped. That happens only if a stream yields other edges in the second pass than in the
-    /// first, which the stream's checksum then reveals.
+    /// dropped. That happens only if the caller's iterator of edges, which is run once for each
+    /// pass, yields other edges the second time. A checksum then reveals it.
     pub(super) fn place(&mut self, edges: &EdgeList) {
         // Every thread reads all the edges to pick those of its own stripe, so more threads than
         // this gain nothing.
@@ -157,6 +161,7 @@ impl Layout {
         let stripes = self.stripes(threads_for(self.entries.len()).min(MOST_THREADS));
         share_out(&mut vec![(); stripes.len()], stripes.into_iter(), |(), mut stripe| {
             for start in (0..edges.ends.len()).step_by(1 << u8::BITS) {
+                // A link holds the weight of both directions, and an undirected edge is an arc each way.
                 let measure = |weight| arcs * unit.measure(weight);
                 stripe.place::<0>(edges, start, packing, measure);
                 stripe.place::<1>(edges, start, packing, measure);
@@ -168,18 +173,18 @@ impl Layout {
     pub(super) fn stripes(&mut self, most: usize) -> Vec<Stripe<'_>> {
         const FEWEST_ENTRIES: usize = 1 << 16;
         let size = self.entries.len().div_ceil(most).max(FEWEST_ENTRIES);
-        let (mut gaps, mut entries) = (&mut self.gaps[..], &mut self.entries[..]);
+        let (mut unfilled, mut entries) = (&mut self.unfilled[..], &mut self.entries[..]);
         let mut weights = &mut self.weights[..];
         let (mut stripes, mut first) = (Vec::new(), 0);
-        while !gaps.is_empty() {
+        while !unfilled.is_empty() {
             let offsets = &self.offsets[first..];
             let buckets =
-                offsets[..gaps.len()].partition_point(|&start| start <= offsets[0] + size);
+                offsets[..unfilled.len()].partition_point(|&start| start <= offsets[0] + size);
             let len = offsets[buckets] - offsets[0];
             stripes.push(Stripe {
                 buckets: first..first + buckets,
                 offsets: &offsets[..=buckets],
-                gaps: take_front(&mut gaps, buckets),
+                unfilled: take_front(&mut unfilled, buckets),
                 entries: take_front(&mut entries, len),
                 weights: take_front(&mut weights, len),
             });
@@ -190,8 +195,8 @@ impl Layout {
 }
 
 impl Stripe<'_> {
-    /// Goes through up to 256 edges from the index `start`, and writes an entry for each edge whose
-    /// end `END` has its bucket in this stripe. `END` is 0 for the source and 1 for the target.
+    /// Goes through up to 256 edges from the index `start`, and writes the entry of one end of each,
+    /// if that end belongs to this stripe. `END` is 0 for the source and 1 for the target.
     #[inline(always)]
     fn place<const END: usize>(
         &mut self,
@@ -210,17 +215,17 @@ impl Stripe<'_> {
         let (mut picked, mut count) = ([0; 1 << u8::BITS], 0);
         for (edge, ends) in ends.iter().enumerate() {
             picked[count % picked.len()] = edge as u8;
-            count += usize::from(bucket(ends) < self.gaps.len());
+            count += usize::from(bucket(ends) < self.unfilled.len());
         }
         for edge in picked[..count].iter().map(|&edge| usize::from(edge)) {
             let weight = edges.weight(start + edge);
-            let gap = &mut self.gaps[bucket(&ends[edge])];
+            let room = &mut self.unfilled[bucket(&ends[edge])];
             let slot = if weight == 0.0 {
                 None
             } else if END == 0 {
-                gap.next()
+                room.next()
             } else {
-                gap.next_back()
+                room.next_back()
             };
             let Some(slot) = slot.map(|slot| slot - self.offsets[0]) else { continue };
             let ahead = if END == 0 { slot + AHEAD } else { slot.wrapping_sub(AHEAD) };

@@ -131,13 +131,14 @@ struct Rows<'a> {
 
 impl Rows<'_> {
     fn tidy(mut self, stripe: Stripe<'_>, sorter: &mut Sorter) -> Tidied {
-        let Stripe { buckets, offsets, gaps, entries, weights } = stripe;
+        let Stripe { buckets, offsets, unfilled, entries, weights } = stripe;
         let (packing, uniform) = (self.packing, self.direction.arcs_per_edge());
         let mut links = Entries { entries, weights, uniform, len: 0 };
         let mut arcs = Vec::new();
         for (index, bucket) in buckets.enumerate() {
             let [mut start, middle, end] =
-                [offsets[index], gaps[index].start, offsets[index + 1]].map(|at| at - offsets[0]);
+                [offsets[index], unfilled[index].start, offsets[index + 1]]
+                    .map(|at| at - offsets[0]);
             if self.direction == Direction::Directed {
                 // The back of a bucket holds the arcs that end at its nodes. Copy them now, since
                 // sorting the whole bucket mixes them with the arcs that start there.

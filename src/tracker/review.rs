@@ -1,9 +1,11 @@
 //! Lets whole communities split and merge, which single moves cannot bring about.
 //!
 //! A *review* plays the game afresh inside a community, which may split it, and then lets each part
-//! merge with a neighbouring community. A community is reviewed when its churn exceeds a share of
-//! its volume. Besides, all communities are reviewed in turn as the graph's volume changes. Both
-//! rules cost time in proportion to the weight that changed.
+//! merge with a neighbouring community. A community's *churn* is the weight that has come or gone in
+//! it since its last review, and it is reviewed when that exceeds a share of its volume. A change in
+//! the graph's volume shifts the objective even for communities that no batch of changes reaches, so
+//! all communities are also reviewed in turn. Averaged over the batches, both rules cost time in
+//! proportion to the weight that changed.
 
 use super::live_game::LiveGame;
 use super::settle::split;
@@ -34,14 +36,15 @@ impl RoundRobin {
     }
 }
 
-/// Reviews the communities that are due, and activates their members. `growth` is the share by
-/// which the batch has changed the graph's volume, up or down. If auto has found no structure,
-/// nothing is reviewed.
+/// Reviews the communities that are due, and queues their members for a turn. `growth` is the
+/// absolute share by which the batch has changed the graph's volume.
 pub(super) fn review(game: &mut LiveGame, growth: f64) {
+    // Only a tracker in the auto mode can lack a rung: then the graph has no structure to review.
     if game.scale.rung.is_none() {
         return;
     }
     let mut due = game.touched.clone();
+    // Auto's communities have often only just formed, so its hysteresis makes their reviews rarer.
     let most_churn = CHURN_PER_REVIEW * game.hysteresis();
     due.retain(|&label| game.churn[label] > most_churn * game.board.ledger()[label].volume);
     game.round_robin.advance(growth, game.churn.len(), &mut due);
@@ -49,6 +52,7 @@ pub(super) fn review(game: &mut LiveGame, growth: f64) {
     due.dedup();
     due.retain(|&label| !game.registry.members(label).is_empty());
     for &label in &due {
+        // The community counts as changed from here on, and its account is cleared of rounding errors.
         game.touch(label, 0.0);
         game.recount(label);
     }
@@ -97,9 +101,13 @@ fn try_merging(game: &mut LiveGame, label: Label, strategies: Strategies) -> Opt
     let links = Links { neighbours: &neighbours, weights: Weights::Listed(&weights) };
     let Account { volume, inner, .. } = ledger[label];
     let player = Player { degree: volume, loops: inner, load: ledger.load(label) };
+    // Any member tells the best response which community is the player's home.
     let position = Position { node: *registry.members(label).first()?, player, links, labels };
+    // Merging goes by the held resolution itself. Splitting and single moves go by a lower one, the
+    // hysteresis, so that they do not undo a merger at once.
     let rules = Rules::new(game.scale.objective(game.volume, 1.0), strategies);
     let response = best_response(position, ledger, rules, &mut game.tally);
+    // A gain must exceed rounding noise. That of a forced transfer is measured from `f64::MIN`, so it does.
     let is_real =
         |to: &Label| Ledger::is_real(response.gain, volume + ledger.account_or_empty(*to).volume);
     let to = response.transfer().map(|transfer| transfer.to).filter(is_real)?;

@@ -150,6 +150,8 @@ fn advice_skips_every_column_of_times() {
 fn advice_includes_the_flags_that_the_next_error_would_ask_for() {
     let error = refusal("0 1 -1\n1 0 1\n-1 1 0\n");
     assert!(error.to_string().contains("--input-format matrix --negative repel "), "{error}");
+    let error = refusal("time,x,y,weight\n1,a,b,NA\n2,b,c,1\n");
+    assert!(error.to_string().contains("--target-column 3 --unweighted if"), "{error}");
     assert_asks("time,x,y\n1,a,b\n2,b,\n3,b,c\n", "times", "a-b, b-c");
 }
 

@@ -16,7 +16,7 @@ fn tied_moves_end_by_themselves() {
     let shapes = (3..9).flat_map(|size| [Graph::ring(size), Graph::grid(size), clique(size)]);
     for graph in shapes.chain([Graph::of(7, ties)]) {
         for graph in [graph.clone(), graph.weighted(|edge| if edge == 0 { 0.3 } else { 0.1 })] {
-            // The paper stops after 10 sweeps. The default plays up to 100 rounds of a few ripples.
+            // The paper stops after 10 sweeps. The fine mode plays up to 100 rounds of a few ripples.
             for (options, cap) in [(Options::paper().tau(0.0), 10), (Options::new(), 5000)] {
                 let (network, mut sweeps) = (graph.network(), 0);
                 let detection = network.detection(&options).on_progress(|progress| {

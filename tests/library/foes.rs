@@ -21,7 +21,7 @@ impl Graph {
         network.unwrap()
     }
 
-    /// What the default lowers: the entropy, and 2 bits for each unit of weight between foes in a community.
+    /// What the fine mode lowers: the entropy, and 2 bits for each unit of weight between foes in a community.
     fn cost(&self, labels: &[usize]) -> f64 {
         self.entropy(labels) + 2.0 * self.foes_inside(labels) / self.volume(|_| true).max(1e-300)
     }
@@ -46,7 +46,7 @@ proptest! {
     #![proptest_config(cases(200))]
 
     #[test]
-    fn the_default_ends_where_no_node_can_lower_the_cost(graph in signed_graphs()) {
+    fn the_fine_mode_ends_where_no_node_can_lower_the_cost(graph in signed_graphs()) {
         let found = graph.signed_network().partition(&Options::new()).unwrap();
         let labels = labels(&found);
         graph.assert_connected(&labels);

@@ -1,4 +1,4 @@
-//! What the default search finds and promises.
+//! What the fine search finds and promises.
 
 use codeseg::{Error, Options};
 use proptest::prelude::*;

@@ -44,7 +44,7 @@ impl Graph {
         assert_eq!(self.nodes - joins.count(), BTreeSet::from_iter(labels).len(), "{labels:?}");
     }
 
-    /// All that the default promises, by the oracle.
+    /// All that the fine mode promises, by the oracle.
     pub fn assert_settled(&self, partition: &Partition<u32>) {
         let labels = labels(partition);
         assert_abs_diff_eq!(partition.entropy(), self.entropy(&labels), epsilon = TOLERANCE);

@@ -19,7 +19,7 @@ use crate::game::gains::Gains;
 use crate::game::objective::Objective;
 use crate::game::rules::{Rules, Strategies};
 use crate::game::run::Run;
-use crate::game::tuning::{DRAFT_TOLERANCE, WORTH_ANOTHER_STEP};
+use crate::game::tuning::{DRAFT_TOLERANCE, GAIN_FOR_ANOTHER_STEP};
 use crate::machine::{prefetch, share_out_from_both_ends};
 use crate::network::{Csr, Label, Lookahead, Node, Sum, Tally};
 
@@ -66,7 +66,7 @@ pub(in crate::game) fn draft(
     let mut gain = warm_up.iter().map(|&factor| sweep(factor)).sum::<Result<f64, Error>>()?;
     if gain == 0.0 {
         gain = sweep(1.0)?;
-        if gain > WORTH_ANOTHER_STEP * pace.least_gain * csr.volume() {
+        if gain > GAIN_FOR_ANOTHER_STEP * pace.least_gain * csr.volume() {
             gain += sweep(1.0)?;
         }
     }

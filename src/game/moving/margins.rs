@@ -1,5 +1,4 @@
-//! An optimisation: a player takes no turn as long as its last turn still proves that it would
-//! stay.
+//! An optimisation: a player is skipped for as long as a bound proves that it would not move.
 //!
 //! A turn finds the player's *margin*: the amount by which staying beats every move. Each later
 //! move of another player is *charged* to that margin, which means that the margin shrinks by the
@@ -9,6 +8,10 @@
 //! A move costs in two ways. Each neighbour of the moved player now has a link to the new community
 //! instead of the old one. And the accounts of those two communities *drift*, which changes the
 //! payoffs of every player in them or next to them.
+//!
+//! An *account* is a community's volume v and inner weight. Its *rate*, log₂(V / v) in a graph of
+//! volume V, is what a player earns for each unit of weight that links it to the community. A
+//! player's *home* is its own community, and its *foes* are its neighbours over negative edges.
 
 use std::f64::consts::LOG2_E;
 use std::sync::atomic::AtomicU32;
@@ -26,7 +29,8 @@ use crate::network::{Csr, Label, Node};
 /// Which accounts a player's margin depends on.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Exposure {
-    /// The margin depends only on the home's account, because the player was content.
+    /// The margin depends only on the home's account, because staying would win even if all the
+    /// player's other links led to one community of the best rate. A neighbour's move can end that.
     Sheltered = 0,
     /// The margin also depends on the accounts of the adjacent communities.
     Exposed = 1,
@@ -39,9 +43,10 @@ pub(crate) struct Margins {
     margins: Vec<AtomicU32>,
     due: FixedBitSet,
     /// For each community, an upper bound on how much has come or gone since its drift was last
-    /// charged: (the inner weight moved) + log e · (the volume moved).
-    churn: Vec<f64>,
-    /// Each player's *reach*: max(its degree, the weight of its links and loops), rounded up.
+    /// charged: (the inner weight moved) + log₂(e) · (the volume moved). [`drift_cost`] explains the factor.
+    drift: Vec<f64>,
+    /// Each player's *reach*: the larger of its degree and the weight of its links and loops, which
+    /// differ if the graph is directed or a part of another. It is rounded up to the next `f32`.
     reaches: Vec<f32>,
 }
 
@@ -49,7 +54,7 @@ impl Margins {
     /// Margins for `count` players. Every player must take a turn before any move is charged.
     pub(in crate::game) fn new(count: usize, entropy: Entropy) -> Self {
         let (margins, due) = (zeroed_atomics(count), FixedBitSet::with_capacity(count));
-        Self { entropy, margins, due, churn: Vec::new(), reaches: Vec::new() }
+        Self { entropy, margins, due, drift: Vec::new(), reaches: Vec::new() }
     }
 
     #[inline(always)]
@@ -83,29 +88,31 @@ impl Margins {
 
     /// Charges the neighbours of each moved player for the link that now leads to another
     /// community. The link is priced at the highest rates that the old and the new community can
-    /// have had. All foes of a moved player become due. Also adds the moves to the churn.
+    /// have had. All foes of a moved player become due. Also adds the moves to the drift.
     pub(in crate::game) fn charge_moves(&mut self, board: &Board<&Csr>, moves: &[Move]) {
         let (csr, labels) = (*board.graph(), board.labels());
-        grow(&mut self.churn, board.label_bound());
+        grow(&mut self.drift, board.label_bound());
         for &Move { node, from, to } in moves {
             let player = csr.player(node);
-            let churn = csr.links(node).weight() + player.loops + LOG2_E * player.degree;
-            [from, to].iter().for_each(|&label| self.churn[label] += churn);
+            let drift = csr.links(node).weight() + player.loops + LOG2_E * player.degree;
+            [from, to].iter().for_each(|&label| self.drift[label] += drift);
         }
         // At a high resolution a rate can be negative, and then even a new link into a player's
         // home lowers its margin. `loss` is the most by which any rate can be below 0.
         let loss = at_least_zero(-self.entropy.rate(log2(csr.volume())));
         for (index, &Move { node, from, to }) in moves.iter().enumerate() {
-            for later in moves.get(index + 2).map_or(&[][..], |made| csr.neighbours(made.node)) {
+            for later in moves.get(index + 2).map_or(&[][..], |ahead| csr.neighbours(ahead.node)) {
                 prefetch(labels, later.index());
                 prefetch(&self.margins, later.index());
             }
             let [rate_from, rate_to] = [from, to].map(|label| {
-                let least_volume = board.ledger()[label].volume - self.churn[label];
+                let least_volume = board.ledger()[label].volume - self.drift[label];
                 self.entropy.best_rate(least_volume.max(csr.player(node).degree))
             });
             csr.links(node).for_each(|neighbour, weight| {
                 let home = labels[neighbour];
+                // A neighbour in the old community loses a link to its home. Any neighbour outside
+                // the new community gains a link that draws it away.
                 let rate = f64::from(home == from) * rate_from + f64::from(home != to) * rate_to;
                 let exposure =
                     if home == to { self.exposure(neighbour) } else { Exposure::Exposed };
@@ -122,12 +129,14 @@ impl Margins {
     /// Charges the drift of each community's account since the last call to the community's
     /// members, and to the exposed players next to the community.
     ///
-    /// If it is cheap enough, the community is *traced*: those players are found by following its
-    /// members' links. Otherwise every exposed player in the graph is charged.
+    /// A community that has drifted far, or any one if only few have changed, is *traced*: those
+    /// players are found by following its members' links. For the slight drift of the others, every
+    /// exposed player in the graph pays one toll. If too much of the graph would have to be traced,
+    /// every exposed player becomes due instead.
     pub(in crate::game) fn charge_drift(&mut self, board: &Board<&Csr>) {
         let (csr, labels, ledger) = (*board.graph(), board.labels(), board.ledger());
         let changed: Vec<Label> =
-            Label::all(self.churn.len()).filter(|&label| self.churn[label] > 0.0).collect();
+            Label::all(self.drift.len()).filter(|&label| self.drift[label] > 0.0).collect();
         if changed.is_empty() {
             return;
         }
@@ -137,15 +146,15 @@ impl Margins {
         };
         let are_few = share(&changed) * (csr.link_count() as f64) < labels.len() as f64;
         let (traced, slight): (Vec<Label>, _) = changed.iter().partition(|&&label| {
-            are_few || self.churn[label] > SLIGHT_DRIFT * ledger[label].volume
+            are_few || self.drift[label] > SLIGHT_DRIFT * ledger[label].volume
         });
         // What every exposed player is charged, for each unit of its reach, for the drift of the
         // communities that are not traced.
         let mut toll = slight
             .iter()
-            .map(|&label| LOG2_E * self.churn[label] / (ledger[label].volume - self.churn[label]))
+            .map(|&label| LOG2_E * self.drift[label] / (ledger[label].volume - self.drift[label]))
             .fold(0.0, f64::max);
-        let mut is_traced = vec![false; self.churn.len()];
+        let mut is_traced = vec![false; self.drift.len()];
         if share(&traced) > WIDESPREAD {
             toll = f64::INFINITY;
         } else {
@@ -157,8 +166,9 @@ impl Margins {
                 let (home, reach, exposure) =
                     (labels[node], self.reaches[node].into(), self.exposure(node));
                 let elsewhere = if exposure == Exposure::Exposed { toll * reach } else { 0.0 };
-                let at_home = drift_cost(self.churn[home], ledger[home].volume - reach, reach);
+                let at_home = drift_cost(self.drift[home], ledger[home].volume - reach, reach);
                 if self.charge(node, at_home + elsewhere, exposure) {
+                    // The threads cannot mark a player as due, so an endless cost does that below.
                     charges.push((node, f64::INFINITY));
                 }
                 for &other in if is_traced[home] { csr.neighbours(node) } else { &[] } {
@@ -166,7 +176,7 @@ impl Margins {
                         charges.push((
                             other,
                             drift_cost(
-                                self.churn[home],
+                                self.drift[home],
                                 ledger[home].volume,
                                 self.reaches[other].into(),
                             ),
@@ -181,7 +191,7 @@ impl Margins {
                 self.due.insert(node.index());
             }
         }
-        self.churn.fill(0.0);
+        self.drift.fill(0.0);
     }
 
     fn measure_reaches(&mut self, csr: &Csr) {
@@ -193,7 +203,7 @@ impl Margins {
     }
 }
 
-/// An upper bound on how much a community's `churn` can change a player's payoff from that
+/// An upper bound on how much a community's `drift` can change a player's payoff from that
 /// community. `volume` is the community's volume without the player.
 ///
 /// The payoff is k · rate(v + d) − i · log(1 + d/v). Here d is the player's degree, k is the weight
@@ -201,10 +211,10 @@ impl Margins {
 /// weight. The payoff changes by at most log(1 + d/v) for each unit of i, and by at most log
 /// e · max(k, d) / (v + d) for each unit of v.
 #[inline(always)]
-fn drift_cost(churn: f64, volume: f64, reach: f64) -> f64 {
-    match volume - churn {
-        _ if churn == 0.0 => 0.0,
-        least_volume if least_volume > 0.0 => churn * log2_1p_at_most(reach / least_volume),
+fn drift_cost(drift: f64, volume: f64, reach: f64) -> f64 {
+    match volume - drift {
+        _ if drift == 0.0 => 0.0,
+        least_volume if least_volume > 0.0 => drift * log2_1p_at_most(reach / least_volume),
         _ => f64::INFINITY,
     }
 }

@@ -82,7 +82,7 @@ fn divide(
         Some(start) => start.into_labels(),
         None => pure_groups(csr, sample, run)?,
     };
-    let ladder = Ladder::climb(csr, groups, options.effort, run)?;
+    let ladder = Ladder::build(csr, groups, options.effort, run)?;
     let divided = ladder.rungs().iter().take_while(|rung| rung.accounts.len() > 1);
     let merits: Vec<Merit> = divided.map(|rung| Merit::of(rung, sample)).collect();
     let chosen = choose(&merits);

@@ -35,11 +35,11 @@ pub(in crate::game) fn best_rungs(
         let inside = csr.within(labels);
         let groups = Board::new(&inside, pure_groups(&inside, sample, run)?, run.max_size);
         let groups = connected_groups(groups, options.min_size, run)?;
-        let lower = Ladder::climb(&inside, groups, options.effort, run)?;
+        let lower = Ladder::build(&inside, groups, options.effort, run)?;
 
         let between = run.quotient(csr, labels, label_count(labels))?;
         let alone = Label::all(between.node_count()).collect();
-        let upper = Ladder::climb(&between, alone, options.effort, run)?;
+        let upper = Ladder::build(&between, alone, options.effort, run)?;
 
         let rungs = lower.rungs().iter().chain(upper.rungs());
         let merits: Vec<Merit> = rungs.map(|rung| Merit::of(rung, sample)).collect();

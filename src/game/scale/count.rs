@@ -114,7 +114,7 @@ fn approach<'a>(
     run: &mut Run<'_>,
 ) -> Result<Found<'a>, Error> {
     let ladder =
-        Ladder::climb(csr, enough_groups(csr, start, count, options, run)?, options.effort, run)?;
+        Ladder::build(csr, enough_groups(csr, start, count, options, run)?, options.effort, run)?;
     let has_enough = |rung: &&Rung| {
         rung.accounts.len() >= count && rung.gamma.is_none_or(|gamma| gamma >= LOWEST_GAMMA)
     };

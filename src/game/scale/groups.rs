@@ -9,7 +9,7 @@ use crate::game::board::Board;
 use crate::game::gather::gather_communities;
 use crate::game::limits::absorb_small;
 use crate::game::run::Run;
-use crate::game::search::{grow, split_all, warm_up};
+use crate::game::search::{climb_with_warm_up, split_all, warm_up};
 use crate::game::tuning::ladder::{
     BORDER_GAMMAS, BORDER_ROUNDS_WITH_FOES, LOOSE_MIXING, MOST_NODES_TO_REGROW,
 };
@@ -38,7 +38,7 @@ pub(super) fn pure_groups(
         gather_communities(&mut board, gamma, run)?;
         move_on_modularity(&mut board, gamma, run)?;
     }
-    Ok(grow(&csr.within(board.labels()), run)?.into_labels())
+    Ok(climb_with_warm_up(&csr.within(board.labels()), run)?.into_labels())
 }
 
 /// Turns the communities of `board` into groups that meet the guarantees of a result: each group is

@@ -40,12 +40,12 @@ impl HeldScale {
         Self { resolution, rung, chosen_at }
     }
 
-    /// The objective for a graph of this `volume`, at the held resolution divided by `slack`. If
+    /// The objective for a graph of this `volume`, at the held resolution divided by `hysteresis`. If
     /// there is no rung, the resolution is so low that a node joins the community to which it has
     /// the heaviest link.
-    pub(crate) fn objective(&self, volume: f64, slack: f64) -> AnyObjective {
+    pub(crate) fn objective(&self, volume: f64, hysteresis: f64) -> AnyObjective {
         let held = self.rung.unwrap_or(Resolution::Modularity(LOWEST_RESOLUTION));
-        held.sharpened(1.0 / slack).objective(volume)
+        held.sharpened(1.0 / hysteresis).objective(volume)
     }
 }
 

@@ -1,13 +1,19 @@
-//! Nested partitions from fine to coarse, each made from the last.
+//! Nested partitions from fine to coarse, among which auto and an exact count choose their scale.
 //!
-//! Each partition is a *rung*. The caller supplies the first rung, whose small communities are the
-//! *groups*. The entropy merges the groups into the second rung. It then merges again at a lower
-//! resolution, and the communities of that third rung are the *pieces*. From there on, the
-//! communities of the latest rung move as players on modularity, at an ever lower resolution γ, and
-//! each new partition is a rung.
+//! Each partition is a *rung*, and is made by merging the communities of the rung before it:
 //!
-//! Both objectives are needed. The entropy keeps small, clear communities apart in a graph of any size.
-//! Modularity finds large, sparse ones, since it lets no community swallow the rest before they have formed.
+//! | rung | its communities | made by |
+//! |---|---|---|
+//! | 0 | the *groups*, which are the smallest | the caller |
+//! | 1 | | a search on the structural entropy, at its resolution ρ = 1 |
+//! | 2 | the *pieces*, which are larger than the groups | local moving on the entropy at a lower ρ |
+//! | 3 and up | | local moving on modularity, at each lower resolution γ that merges something |
+//!
+//! Both objectives are needed. The entropy keeps small, clear communities apart in a graph of any
+//! size, but at a low resolution its first large community would swallow all the others. Modularity
+//! lets large, sparse communities grow side by side.
+//!
+//! The finished ladder also knows each community's *lifetime*: for how many halvings of γ it lasts.
 
 use std::f64::consts::SQRT_2;
 
@@ -23,7 +29,7 @@ use crate::game::run::Run;
 use crate::game::search::sketch;
 use crate::game::tuning::STEADY;
 use crate::game::tuning::ladder::{
-    HALF_OCTAVES_PER_STRIDE, LOWEST_RESOLUTION, RHO_OF_PIECES, highest_gamma,
+    HALF_OCTAVES_PER_WIDENING, LOWEST_RESOLUTION, RHO_OF_PIECES, highest_gamma,
 };
 use crate::network::{Csr, Label, label_count, relabel};
 use crate::progress::Phase;
@@ -42,7 +48,7 @@ pub(super) struct Ladder<'a> {
 impl<'a> Ladder<'a> {
     /// Builds the ladder whose first rung is `groups`, which must be labels without gaps. The
     /// ladder ends when no two communities are linked, or when γ reaches [`LOWEST_RESOLUTION`].
-    pub(super) fn climb(
+    pub(super) fn build(
         csr: &'a Csr,
         groups: Vec<Label>,
         effort: u32,
@@ -50,11 +56,12 @@ impl<'a> Ladder<'a> {
     ) -> Result<Self, Error> {
         run.during(Phase::Coalitions, |run| {
             let quotient = run.quotient(csr, &groups, label_count(&groups))?;
-            let (second, finest) = Rung::of(sketch(&quotient, csr, effort, run)?, None, run)?;
+            let (second, second_players) =
+                Rung::of(sketch(&quotient, csr, effort, run)?, None, run)?;
             let first = Rung::of_quotient(&quotient, groups, None);
             drop(quotient);
 
-            let mut board = Board::singletons(&finest, run.max_size);
+            let mut board = Board::singletons(&second_players, run.max_size);
             move_everyone(
                 &mut board,
                 Rules::free(run.entropy.sharpened(RHO_OF_PIECES)),
@@ -62,7 +69,7 @@ impl<'a> Ladder<'a> {
                 run,
             )?;
             let (third, pieces) = Rung::of(board, None, run)?;
-            drop(finest);
+            drop(second_players);
 
             let (mut rungs, mut top) = (vec![first, second, third], None);
             for gamma in gammas(pieces.node_count()) {
@@ -87,8 +94,8 @@ impl<'a> Ladder<'a> {
         &self.rungs
     }
 
-    /// The objective that made a rung. The groups count as made by the entropy at ρ = 1, since they
-    /// are only a step towards the communities of that resolution.
+    /// The objective that made a rung. Rung 0 has no resolution of its own, so it is given that of
+    /// rung 1.
     pub(super) fn resolution(&self, rung: usize) -> Resolution {
         let rho = if rung == PIECES { RHO_OF_PIECES } else { 1.0 };
         self.rungs[rung].gamma.map_or(Resolution::Entropy(rho), Resolution::Modularity)
@@ -149,7 +156,7 @@ fn gammas(pieces: usize) -> impl Iterator<Item = f64> {
         (1u64 << (half_octaves / 2)) as f64 * if half_octaves % 2 == 1 { SQRT_2 } else { 1.0 }
     };
     let rising = std::iter::successors(Some(0), |height| {
-        Some(height + 1 + height / HALF_OCTAVES_PER_STRIDE)
+        Some(height + 1 + height / HALF_OCTAVES_PER_WIDENING)
     });
     let highest = highest_gamma(pieces);
     let from_one_up: Vec<f64> = rising.map(power).take_while(|&gamma| gamma <= highest).collect();

@@ -83,9 +83,12 @@ pub(super) fn sketch<'a>(
 
 /// The multi-level game on the entropy, from singletons and with a warm-up. The caller does the
 /// last local moving of the players of `csr`.
-pub(super) fn grow<'a>(csr: &'a Csr, run: &mut Run<'_>) -> Result<Board<&'a Csr>, Error> {
+pub(super) fn climb_with_warm_up<'a>(
+    csr: &'a Csr,
+    run: &mut Run<'_>,
+) -> Result<Board<&'a Csr>, Error> {
     let (pace, factors) = tuning::first_pass(csr.pair_count());
-    Multilevel { objective: run.entropy, pace }.grow(csr, factors, run)
+    Multilevel { objective: run.entropy, pace }.climb_with_warm_up(csr, factors, run)
 }
 
 fn improve(best: &mut Board<&Csr>, rounds: usize, run: &mut Run<'_>) -> Result<(), Error> {
@@ -99,7 +102,7 @@ fn improve(best: &mut Board<&Csr>, rounds: usize, run: &mut Run<'_>) -> Result<(
 }
 
 fn first_pass<'a>(csr: &'a Csr, run: &mut Run<'_>) -> Result<Board<&'a Csr>, Error> {
-    let mut board = grow(csr, run)?;
+    let mut board = climb_with_warm_up(csr, run)?;
     settle(&mut board, run)?;
     Ok(board)
 }

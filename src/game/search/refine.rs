@@ -43,7 +43,7 @@ fn regroup<'a>(board: &Board<&'a Csr>, run: &mut Run<'_>) -> Result<Board<&'a Cs
 /// together in both partitions then move as coalitions, starting from the better partition.
 fn cross<'a>(board: &Board<&'a Csr>, run: &mut Run<'_>) -> Result<Board<&'a Csr>, Error> {
     let factor = OTHER_WARM_UPS[run.random.below(OTHER_WARM_UPS.len())];
-    let mut other = Multilevel { objective: run.entropy, pace: THOROUGH }.grow(
+    let mut other = Multilevel { objective: run.entropy, pace: THOROUGH }.climb_with_warm_up(
         board.graph(),
         &[factor; 3],
         run,

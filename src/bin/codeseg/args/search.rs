@@ -153,6 +153,12 @@ impl SearchArgs {
                 "--significance has no effect without --overlap",
             ),
             (self.effort.is_some() && is_paper_alone, "--effort has no effect with --paper"),
+            (
+                self.seed.is_some()
+                    && (self.auto || self.communities.is_some())
+                    && self.effort.unwrap_or(0) == 0,
+                "--seed has no effect with --auto or --communities, unless --effort is 1 or more",
+            ),
             (self.seed.is_some() && is_paper_alone, "--seed has no effect with --paper"),
         ]
         .into_iter()
