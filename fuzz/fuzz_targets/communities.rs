@@ -12,7 +12,13 @@ mod read;
 
 libfuzzer_sys::fuzz_target!(|text: &str| {
     for layout in [None, Some(read::Layout::Lines), Some(read::Layout::Labels)] {
-        match read::Communities::parse("input".into(), text, (layout, "--layout"), &Default::default(), Vec::new()) {
+        match read::Communities::parse(
+            "input".into(),
+            text,
+            (layout, "--layout"),
+            &Default::default(),
+            Vec::new(),
+        ) {
             Ok(communities) => assert!(communities.sets().iter().all(|set| !set.is_empty())),
             Err(error) => assert!(error.to_string().contains("input")),
         }
