@@ -21,10 +21,14 @@ pub struct Sizes {
 impl Sizes {
     /// Of `options`, only the encoding applies.
     pub fn read(path: &Path, options: &ReadOptions) -> Result<Self> {
-        let (file_name, (text, notes)) = (name_of(path), text_of(path, options)?);
+        let (text, notes) = text_of(path, options)?;
+        Self::parse(name_of(path), &text, notes)
+    }
+
+    pub fn parse(file_name: String, text: &str, notes: Vec<String>) -> Result<Self> {
         let is_comment = |line: &str| line.starts_with("# ");
         let is_row = |line: &&str| line.contains(char::is_numeric) && !is_comment(line);
-        let last = lines_of(&text).map(|(_, line)| line.trim()).filter(is_row).last();
+        let last = lines_of(text).map(|(_, line)| line.trim()).filter(is_row).last();
         let has = |mark: &&u8| last.is_some_and(|line| line.as_bytes().contains(mark));
         let delimiter = b"\t;,".iter().find(has).map_or(b' ', |&mark| mark);
         let offset = |row: &StringRecord| {
@@ -32,7 +36,7 @@ impl Sizes {
             text.len() - text[start..].trim_start_matches(['\r', '\n']).len()
         };
         let is_filled = |row: &StringRecord| row.iter().any(|cell| !cell.trim().is_empty());
-        let rows = table::rows(&text, delimiter).filter(is_filled);
+        let rows = table::rows(text, delimiter).filter(is_filled);
         let rows: Vec<_> = rows.filter(|row| !is_comment(&text[offset(row)..])).collect();
 
         // A title may stand above a header that has a usual name for the nodes. Any other header must come first.
@@ -42,7 +46,7 @@ impl Sizes {
         let (top, rows) = rows.split_at(named.map_or(opening.len().min(1), |header| header + 1));
         let (columns, mut by_name) = (Columns::below(top.last()), HashMap::new());
         for row in rows {
-            let place = || format!("{file_name}:{}", line_at(&text, offset(row)));
+            let place = || format!("{file_name}:{}", line_at(text, offset(row)));
             let [name, size] =
                 [columns.node, columns.size].map(|at| row.get(at).unwrap_or_default().trim());
             let is_whole = row.iter().skip(columns.width).all(|cell| cell.trim().is_empty());
