@@ -8,7 +8,7 @@ import markdown
 from graphs import Graph
 from peers import CRATE, Bench, installed
 
-FASTEST_PEERS = ["PLP", "FLPA", "PLM"]
+MODES = ["auto", "fine", "paper"]
 
 
 def medians(trials: list[tuple[Bench, str]], runs: int) -> list[float]:
@@ -18,30 +18,24 @@ def medians(trials: list[tuple[Bench, str]], runs: int) -> list[float]:
 
 
 def beside_the_peers(graphs: list[Graph], threads: int, runs: int) -> None:
-    methods = installed(["fine", "auto", "paper", *FASTEST_PEERS, "authors"])
-    rivals = installed(FASTEST_PEERS)
-    markdown.heading("Seconds for detection", methods + ["fine against the fastest peer"] * bool(rivals))
+    methods = installed([*MODES, "PLP", "FLPA", "PLM", "authors"])
+    markdown.heading("Seconds for detection", methods)
     for graph in graphs:
         bench = Bench(graph, threads)
-        seconds = dict(zip(methods, medians([(bench, method) for method in methods], runs)))
-        cells = [f"{each:.2f}" for each in seconds.values()]
-        if rivals:
-            cells.append(f"{min(seconds[rival] for rival in rivals) / seconds['fine']:.1f}×")
-        markdown.row(graph.name, cells)
+        markdown.row(graph.name, (f"{seconds:.2f}" for seconds in medians([(bench, each) for each in methods], runs)))
 
 
 def threads_and_memory(graphs: list[Graph], threads: int, runs: int) -> None:
-    methods = ["fine", "paper"]
     columns = [f"{threads} threads against 1", "seconds from file to file", "peak memory, MB"]
-    markdown.heading("Fine, and paper in brackets", columns)
+    markdown.heading(", ".join(MODES), columns)
     for graph in graphs:
         one, many = Bench(graph, 1), Bench(graph, threads)
         figures = []
-        for method in methods:
-            alone, together = medians([(one, method), (many, method)], runs)
-            seconds, megabytes = map(statistics.median, zip(*(many.footprint(method) for _ in range(runs))))
+        for mode in MODES:
+            alone, together = medians([(one, mode), (many, mode)], runs)
+            seconds, megabytes = map(statistics.median, zip(*(many.footprint(mode) for _ in range(runs))))
             figures.append([f"{alone / together:.1f}×", f"{seconds:.2f}", f"{megabytes:.0f}"])
-        markdown.row(graph.name, (f"{fine} ({paper})" for fine, paper in zip(*figures)))
+        markdown.row(graph.name, map(", ".join, zip(*figures)))
 
 
 def windows(streams: Path | None) -> None:
