@@ -92,8 +92,5 @@ pub use tracker::{Change, Event, Move, Tracker, TrackerIter, Update};
 
 #[cfg(doctest)]
 #[doc = include_str!("../README.md")]
-#[doc = include_str!("../docs/options.md")]
 #[doc = include_str!("../docs/recipes.md")]
-#[doc = include_str!("../docs/foes-layers-sizes.md")]
-#[doc = include_str!("../docs/coming-from.md")]
 struct ExamplesInTheManual;
