@@ -71,9 +71,9 @@ impl Options {
     /// the entropy and by modularity.
     ///
     /// Each connected component gets its own answer, which does not depend on the rest of the graph.
-    /// One without structure, such as a clique, a star or a random graph, is one community. Every
-    /// community without pins is connected; [`communities`](Self::communities) has one exception.
-    /// Direction and loops play no part. The result tells its
+    /// One without structure, such as a clique, a star or a random graph that is far from a tree, is
+    /// one community. Every community without pins is connected; [`communities`](Self::communities)
+    /// has one exception. Direction and loops play no part. The result tells its
     /// [`persistence`], [`resolution`] and [`evidence`], and a hierarchy offers up to five scales.
     /// A cover finds its overlap by [`significance`](Self::significance).
     ///

@@ -110,9 +110,14 @@ fn values_out_of_range_are_refused_before_the_file_is_read() {
 #[test]
 fn flags_without_effect_get_a_warning() {
     let sandbox = Sandbox::new();
-    for idle in
-        ["--tau 0.1", "--gamma 2", "--effort 1 --paper", "--seed 1 --paper", "--seed 5 --auto"]
-    {
+    for idle in [
+        "--tau 0.1",
+        "--gamma 2",
+        "--effort 1 --paper",
+        "--seed 1 --paper",
+        "--seed 5 --auto",
+        "--auto --communities 2",
+    ] {
         let flag = idle.split(' ').next().unwrap();
         sandbox
             .succeed(&format!("detect triangles.txt {idle}"))
@@ -121,6 +126,9 @@ fn flags_without_effect_get_a_warning() {
     let useful = sandbox.succeed("detect triangles.txt -q --paper --tau 0.1 --overlap --gamma 2");
     assert_eq!(useful.stderr, "");
     assert_eq!(sandbox.succeed("detect triangles.txt -q --auto --seed 5 --effort 1").stderr, "");
+    for flags in ["--paper --effort 1 --seed 5 --table t.csv", "--auto --communities 2 --overlap"] {
+        assert_eq!(sandbox.succeed(&format!("detect triangles.txt -q {flags}")).stderr, "");
+    }
 }
 
 #[test]

@@ -26,8 +26,8 @@ pub fn run(args: &DetectArgs) -> Result<()> {
             "--paper cannot take negative weights; leave it out, or pass --negative drop\n";
         return Err(clap::Error::raw(ErrorKind::ArgumentConflict, message).into());
     }
-    args.search.warnings().for_each(console::warn);
     let outputs = Outputs::check(args)?;
+    args.search.warnings(outputs.need_scales()).for_each(console::warn);
     if args.raw_names && !outputs.have_csv() {
         console::warn("--raw-names has no effect without CSV or --table");
     }

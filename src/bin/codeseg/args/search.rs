@@ -132,15 +132,22 @@ impl SearchArgs {
             && self.communities.or(self.max_size).is_none()
     }
 
-    /// A warning for each flag that the others leave without effect.
-    pub fn warnings(&self) -> impl Iterator<Item = &'static str> {
+    /// A warning for each flag that the others leave without effect. An output that shows the levels
+    /// gives effect to the flags that only change levels.
+    pub fn warnings(&self, shows_levels: bool) -> impl Iterator<Item = &'static str> {
         let is_by_significance = self.auto || self.significance.is_some();
-        let is_paper_alone = self.paper && self.level().is_none();
+        let is_paper_alone = self.paper && self.level().is_none() && !shows_levels;
         [
             (
                 self.sizes.is_some()
                     && self.max_size.or(self.min_size).or(self.max_leaf_size).is_none(),
                 "--sizes has no effect without --max-size, --min-size or --max-leaf-size",
+            ),
+            (
+                self.auto
+                    && self.communities.is_some()
+                    && (!self.overlap || self.significance.is_some()),
+                "--auto has no effect with --communities, except to choose the rule for --overlap",
             ),
             (self.tau.is_some() && !self.paper, "--tau has no effect without --paper"),
             (self.gamma.is_some() && !self.overlap, "--gamma has no effect without --overlap"),
