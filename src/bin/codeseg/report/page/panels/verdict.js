@@ -52,7 +52,7 @@ function verdictOn({ edges, weightlessEdges, scales, autoLevel }, level) {
   const saving = `The evidence is ${bits} for ${these}, or ${fixed(evidence / edges, 2)} for each edge.${only}`;
   return evidence < LEAST_FIRM_BITS
     ? ["Slight evidence of structure.", `${saving} Some tens of bits could be chance.`]
-    : ["Evidence of structure.", `${saving} Clear structure has about 1 or more.`];
+    : ["Evidence of structure.", `${saving} Clear structure has about 0.5 or more.`];
 }
 
 /**
