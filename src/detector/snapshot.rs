@@ -1,4 +1,12 @@
 //! Copies the nodes and edges out of any petgraph graph, past the types' differences.
+//!
+//! | trap | answer |
+//! |---|---|
+//! | `edges(n)` follows linked lists in a `Graph`, and doubles loops in an `UndirectedAdaptor`. | Edges are copied from `edge_references()`. |
+//! | An undirected `Csr` lists each edge twice there, and other types once. | One edge is probed, and then one orientation is kept. |
+//! | Removed and filtered nodes leave holes that look like isolated nodes. | Nodes come from `node_identifiers()`. |
+//! | `NodeCount`, `EdgeCount`, `NodeCompactIndexable` and `IntoEdgesDirected` each exclude a type. | None is required. |
+//! | `to_index` panics on a node that a `GraphMap` lacks. | Results own their ids, and never ask the graph. |
 
 use petgraph::visit::EdgeRef;
 
