@@ -190,7 +190,8 @@ pub(super) fn name<'a>(
         }
     }
     if !is_shared.contains(&true) {
-        return draft.names = taken;
+        draft.names = taken;
+        return;
     }
     for (id, label) in nodes {
         let mut name = label.to_owned();

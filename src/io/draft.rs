@@ -132,10 +132,10 @@ impl Draft {
     pub(super) fn finish(mut self, format: Format, options: &ReadOptions) -> Result<GraphFile> {
         self.treat_negative(options);
         if options.unweighted {
-            // Only the signs are left, and of those only the foes' need a list.
-            self.edges.weights.retain(|_| options.repels_negative());
-            self.edges.weights.iter_mut().for_each(|weight| *weight = 1f64.copysign(*weight));
-            self.edges.weights.shrink_to_fit();
+            // An empty list means that every edge weighs 1, so the signs are kept only for foes.
+            let signs = self.edges.weights.iter().map(|&weight| 1f64.copysign(weight));
+            self.edges.weights =
+                if options.repels_negative() { signs.collect() } else { Vec::new() };
             self.weight_column = None;
         }
         let default = self.direction.or(options.direction);

@@ -101,7 +101,7 @@ impl Found {
         self.numbers.as_ref().map_or(id, |numbers| numbers[id.index()])
     }
 
-    /// The same at any level of the hierarchy. Only the chosen level inherits numbers.
+    /// The number that a community of this `level` is written with. Only the chosen level inherits numbers.
     pub fn number_at(&self, level: usize, id: CommunityId) -> CommunityId {
         if self.inherited_at(level).is_some() { self.number(id) } else { id }
     }
@@ -111,7 +111,7 @@ impl Found {
         self.numbers.as_deref().filter(|_| self.scales().is_some_and(|(_, chosen)| chosen == level))
     }
 
-    /// Whether the numbers are other than all those from 0 up.
+    /// Whether the inherited numbers skip some number.
     pub fn has_gaps(&self) -> bool {
         self.numbers.iter().flatten().any(|number| number.index() >= self.partition().len())
     }
@@ -121,7 +121,7 @@ impl Found {
         self.partition().assignments().map(|(_, home)| self.number(home)).collect()
     }
 
-    /// The same for each level of the hierarchy, if one was asked for.
+    /// The [`homes`](Self::homes) at each level of the hierarchy, if one was asked for.
     pub fn homes_by_level(&self) -> Vec<Vec<CommunityId>> {
         let levels = self.hierarchy().map_or(&[][..], |(hierarchy, _)| hierarchy.levels());
         let homes = |(level, partition): (usize, &Partition<NodeIndex>)| {

@@ -1,8 +1,8 @@
 //! The files that guide a detection: a start, pins, and the sizes of the nodes.
 
 use anyhow::{Result, anyhow, bail, ensure};
+use codeseg::Error;
 use codeseg::petgraph::graph::NodeIndex;
-use codeseg::{CommunityId, Error};
 
 use crate::args::DetectArgs;
 use crate::console::counted;
@@ -10,7 +10,7 @@ use crate::found::Found;
 use crate::graph::{Graph, Labelling};
 use crate::read::{self, Communities, Sizes};
 
-/// They are read before the graph, so that a fault in one of them shows at once.
+/// These files are read before the graph, so that a fault in one of them shows at once.
 pub struct Guidance {
     start: Option<Communities>,
     pins: Option<Communities>,
@@ -92,9 +92,10 @@ impl Guidance {
             let note =
                 "its labels are not whole numbers, so they were numbered from 0 as they appear";
             graph.source.notes.push(format!("{}: {note}", file.file_name()));
-            (0..file.sets().len()).map(CommunityId::new).collect()
+            file.numbers_from_zero()
         });
-        // The number of a community that has left the graph is not given out again.
+        // New numbers start above the highest earlier one. A node that no graph has carries that number
+        // in, so that it is not given out again even if all of its members have left the graph.
         let gone = numbers.iter().max().map(|&highest| (NodeIndex::end(), highest));
         found
             .inherit(start.iter().map(|&(node, community)| (node, numbers[community])).chain(gone));

@@ -69,10 +69,13 @@ impl Outputs {
         self.format == Format::Csv || self.table.is_some()
     }
 
-    /// Where an output cannot hold the names or the numbers as they are.
+    /// A note for each way in which an output cannot hold the names or the numbers as they are.
     pub fn notes(&self, run: &Run) -> Vec<String> {
         let find = |applies: bool, is_changed: fn(&str) -> bool| {
-            let mut changed = run.graph.names().take_while(|_| applies).filter(|it| is_changed(it));
+            if !applies {
+                return None;
+            }
+            let mut changed = run.graph.names().filter(|it| is_changed(it));
             changed.next().map(|first| (first, 1 + changed.count()))
         };
         let guarded =

@@ -21,7 +21,8 @@ struct Reading<'a> {
     names: &'a Names,
     table: &'a Table<'a>,
     columns: Columns,
-    /// Whether neither the caller, nor KONECT's opening comment, nor a column of layers has placed the ends.
+    /// Whether the columns of the ends were guessed. The caller, KONECT's opening comment or a column of layers
+    /// can each fix them instead.
     are_ends_guessed: bool,
     /// Whether the header has names that mean the two ends.
     are_ends_named: bool,

@@ -30,7 +30,7 @@ struct Reader<'a> {
     graph: AttributedGraph<'a>,
     /// Those met so far.
     lists: Vec<List>,
-    /// The keys of the source and the target in the last link.
+    /// The keys of the source and the target, as the first link settled them.
     end_keys: Option<[String; 2]>,
     has_nameless_node: bool,
     has_numeric_id: bool,

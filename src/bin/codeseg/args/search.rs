@@ -132,8 +132,8 @@ impl SearchArgs {
             && self.communities.or(self.max_size).is_none()
     }
 
-    /// A warning for each flag that the others leave without effect. An output that shows the levels
-    /// gives effect to the flags that only change levels.
+    /// A warning for each flag that the others leave without effect. `shows_levels` says whether a table
+    /// or a report is written: in the paper mode, `--effort` and `--seed` change the levels in those.
     pub fn warnings(&self, shows_levels: bool) -> impl Iterator<Item = &'static str> {
         let is_by_significance = self.auto || self.significance.is_some();
         let is_paper_alone = self.paper && self.level().is_none() && !shows_levels;

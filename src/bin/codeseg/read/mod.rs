@@ -90,9 +90,14 @@ impl Communities {
     /// labels are not all different whole numbers.
     pub fn numbers(&self) -> Option<Vec<CommunityId>> {
         match self.labels.is_empty() {
-            true => Some((0..self.sets().len()).map(CommunityId::new).collect()),
+            true => Some(self.numbers_from_zero()),
             false => self.labels.as_numbers(),
         }
+    }
+
+    /// Numbers the communities in the order in which they appear.
+    pub fn numbers_from_zero(&self) -> Vec<CommunityId> {
+        (0..self.sets().len()).map(CommunityId::new).collect()
     }
 
     pub fn file_name(&self) -> &str {

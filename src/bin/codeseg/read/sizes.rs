@@ -27,17 +27,14 @@ impl Sizes {
 
     pub fn parse(file_name: String, text: &str, notes: Vec<String>) -> Result<Self> {
         let is_comment = |line: &str| line.starts_with("# ");
+        // The last row decides the delimiter, since the first may be a title.
         let is_row = |line: &&str| line.contains(char::is_numeric) && !is_comment(line);
         let last = lines_of(text).map(|(_, line)| line.trim()).filter(is_row).last();
         let has = |mark: &&u8| last.is_some_and(|line| line.as_bytes().contains(mark));
         let delimiter = b"\t;,".iter().find(has).map_or(b' ', |&mark| mark);
-        let offset = |row: &StringRecord| {
-            let start = row.position().map_or(0, |position| position.byte() as usize);
-            text.len() - text[start..].trim_start_matches(['\r', '\n']).len()
-        };
         let is_filled = |row: &StringRecord| row.iter().any(|cell| !cell.trim().is_empty());
         let rows = table::rows(text, delimiter).filter(is_filled);
-        let rows: Vec<_> = rows.filter(|row| !is_comment(&text[offset(row)..])).collect();
+        let rows: Vec<_> = rows.filter(|row| !is_comment(table::text_from(text, row))).collect();
 
         // A title may stand above a header that has a usual name for the nodes. Any other header must come first.
         let is_words = |row: &&StringRecord| row.iter().all(|it| it.trim().parse::<f64>().is_err());
@@ -46,15 +43,17 @@ impl Sizes {
         let (top, rows) = rows.split_at(named.map_or(opening.len().min(1), |header| header + 1));
         let (columns, mut by_name) = (Columns::below(top.last()), HashMap::new());
         for row in rows {
-            let place = || format!("{file_name}:{}", line_at(text, offset(row)));
+            let offset = text.len() - table::text_from(text, row).len();
+            let place = || format!("{file_name}:{}", line_at(text, offset));
+            let has_extra_cells = row.iter().skip(columns.width).any(|it| !it.trim().is_empty());
+            let Some(size_column) = columns.size.filter(|_| !has_extra_cells) else {
+                bail!(
+                    "{}: it is not clear which cell is the size; give only a node and its size, or head the columns id and size",
+                    place()
+                );
+            };
             let [name, size] =
-                [columns.node, columns.size].map(|at| row.get(at).unwrap_or_default().trim());
-            let is_whole = row.iter().skip(columns.width).all(|cell| cell.trim().is_empty());
-            ensure!(
-                is_whole && columns.size < columns.width,
-                "{}: it is not clear which cell is the size; give only a node and its size, or head the columns id and size",
-                place()
-            );
+                [columns.node, size_column].map(|at| row.get(at).unwrap_or_default().trim());
             let Some(size) = whole_number(size) else {
                 bail!(
                     "{}: the size {size:?} is not a whole number from 0 to {}; correct it, or scale and round the sizes",
@@ -90,20 +89,20 @@ fn whole_number(text: &str) -> Option<u32> {
 
 struct Columns {
     node: usize,
-    /// Past the `width`, if there is no telling.
-    size: usize,
+    /// `None` if the header does not tell which column has the sizes.
+    size: Option<usize>,
     width: usize,
 }
 
 impl Columns {
-    /// Without a heading `size`, the sizes are in the only column that has a heading but no nodes.
+    /// Without a heading `size`, the sizes are in the only other column that has a heading.
     fn below(header: Option<&StringRecord>) -> Self {
-        let Some(header) = header else { return Self { node: 0, size: 1, width: 2 } };
+        let Some(header) = header else { return Self { node: 0, size: Some(1), width: 2 } };
         let named: Vec<_> = (0..header.len()).filter(|&at| !header[at].trim().is_empty()).collect();
         let called_size = header.iter().position(|cell| cell.trim().eq_ignore_ascii_case("size"));
         let first_other = named.iter().copied().find(|&at| Some(at) != called_size);
         let node = node_column(header.iter()).or(first_other).unwrap_or(0);
         let only_other = named.iter().copied().find(|&at| at != node && named.len() == 2);
-        Self { node, size: called_size.or(only_other).unwrap_or(usize::MAX), width: header.len() }
+        Self { node, size: called_size.or(only_other), width: header.len() }
     }
 }

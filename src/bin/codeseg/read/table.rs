@@ -82,10 +82,9 @@ impl<'a> Header<'a> {
             && (row.len() != self.cells.len() || row[self.community].starts_with(' '))
     }
 
-    /// The text from `row` on. A row's position can be that of the line ends before it.
+    /// The text from `row` on.
     fn source(&self, row: &StringRecord) -> &str {
-        let offset = self.start + row.position().map_or(0, Position::byte) as usize;
-        self.text[offset..].trim_start_matches(['\r', '\n'])
+        text_from(&self.text[self.start..], row)
     }
 
     pub fn read_rows(&self, labels: &mut Labels) -> Result<Vec<Membership>, Flaw> {
@@ -143,6 +142,12 @@ pub fn without_header(text: &str) -> Option<Vec<Vec<String>>> {
 
 fn is_blank(cell: &str) -> bool {
     cell.trim().is_empty()
+}
+
+/// The rest of `text` from one of its [`rows`] on. The position that the parser gives a row can be that of
+/// the line ends before it.
+pub fn text_from<'t>(text: &'t str, row: &StringRecord) -> &'t str {
+    text[row.position().map_or(0, Position::byte) as usize..].trim_start_matches(['\r', '\n'])
 }
 
 /// Rows of any length from text in memory, which leaves the parser nothing to fail on.

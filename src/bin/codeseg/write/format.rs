@@ -8,7 +8,7 @@ use clap::error::ErrorKind;
 const BINARY: &str = "parquet pq xlsx xls xlsm ods feather arrow ipc orc avro pkl pickle gpickle npy npz h5 hdf5 h5ad \
                       mat rds rda rdata dta sav sqlite sqlite3 db duckdb gephi cys graphmlz zip tar tgz bz2 xz zst 7z \
                       lz4 pdf png jpg jpeg gif doc docx";
-/// The same for text.
+/// The extensions of text files that other programs expect in a format of their own.
 const TEXT: &str = "gml net paj clu mtx sif xgmml gdf cyjs cx cx2 tlp dl metis jsonl ndjson geojson yaml yml toml xml \
                     html htm svg tex csv json dot gv graphml gexf";
 
@@ -42,7 +42,7 @@ impl Format {
     }
 }
 
-/// In lower case, and looking past `.gz`.
+/// The extension of `path` in lower case. Of `out.csv.gz`, it is `csv`.
 pub fn extension(path: &Path) -> String {
     let name = path.file_name().unwrap_or_default().to_string_lossy().to_lowercase();
     let name = name.strip_suffix(".gz").unwrap_or(&name);
