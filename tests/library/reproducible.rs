@@ -1,28 +1,10 @@
 //! The same result, bit for bit: on any thread count, platform and feature set.
 
-use codeseg::{Cover, Options, Partition};
+use codeseg::Options;
 
+use crate::digest::{digest, of_cover, of_partition};
 use crate::generate::{large, larger, planted};
 use crate::oracle::Graph;
-
-/// FNV-1a over whole numbers.
-fn digest(numbers: impl IntoIterator<Item = u64>) -> u64 {
-    numbers
-        .into_iter()
-        .fold(0xcbf2_9ce4_8422_2325, |hash, x| (hash ^ x).wrapping_mul(0x100_0000_01b3))
-}
-
-fn of_partition(partition: &Partition<u32>) -> u64 {
-    let labels = partition.assignments().map(|(_, id)| id.index() as u64);
-    digest(labels.chain([partition.entropy().to_bits()]))
-}
-
-fn of_cover(cover: &Cover<u32>) -> u64 {
-    let memberships = cover.partition().assignments().flat_map(|(node, _)| cover.memberships(node));
-    let numbers =
-        memberships.flat_map(|each| [each.community.index() as u64, each.strength.to_bits()]);
-    digest(numbers.chain([of_partition(cover.partition())]))
-}
 
 fn digests() -> [u64; 11] {
     let weigh = |graph: Graph| graph.directed().weighted(|edge| 0.1 + (edge % 7) as f64).network();
