@@ -1,15 +1,17 @@
 //! Runs the game on a network and puts the outcome in the caller's terms.
 
-use std::borrow::Borrow;
+use std::borrow::{Borrow, Cow};
 use std::fmt;
 use std::hash::Hash;
 use std::ops::ControlFlow;
+use std::sync::Arc;
 
 use crate::communities::{Cover, Hierarchy, Partition, best_level, tree_entropy};
 use crate::entropy;
 use crate::error::Error;
-use crate::game::{self, Board, Callback, LadderRecord, Level, Played, Run};
-use crate::network::{Label, Network, Node, label_count};
+use crate::game::{Board, Callback, Run};
+use crate::modes::{self, Division, Ladders, OtherLevels};
+use crate::network::{Label, Network, Node};
 use crate::options::Options;
 use crate::progress::Progress;
 
@@ -68,6 +70,7 @@ impl<N: Clone> Network<N> {
             options: options.clone(),
             start: None,
             pins: Vec::new(),
+            ladders: None,
             callback: None,
         }
     }
@@ -93,7 +96,8 @@ impl<N: Clone + Eq + Hash> Network<N> {
         labelling: impl IntoIterator<Item = (N, L)>,
     ) -> Partition<N> {
         let labels = self.label_all(&self.translate::<N, L>(labelling));
-        self.partition_of(labels, entropy::one_dimensional(&self.csr))
+        let division = Division::of_labels(&self.csr, labels);
+        Partition::of_network(self, division, entropy::one_dimensional(&self.csr))
     }
 
     /// Lets the nodes of any partition, such as a level of a hierarchy, join further communities.
@@ -110,22 +114,11 @@ impl<N: Clone + Eq + Hash> Network<N> {
     }
 
     /// `partition` with this network's nodes and sums.
-    pub(crate) fn own<'p>(
-        &self,
-        partition: &'p Partition<N>,
-    ) -> std::borrow::Cow<'p, Partition<N>> {
-        match std::sync::Arc::ptr_eq(&self.roster, &partition.roster) {
-            true => std::borrow::Cow::Borrowed(partition),
-            false => std::borrow::Cow::Owned(self.partition_from(partition.assignments())),
+    pub(crate) fn own<'p>(&self, partition: &'p Partition<N>) -> Cow<'p, Partition<N>> {
+        if Arc::ptr_eq(&self.roster, &partition.roster) {
+            return Cow::Borrowed(partition);
         }
-    }
-}
-
-impl<N: Clone> Network<N> {
-    /// `labels` must be numbered by first member.
-    fn partition_of(&self, labels: Vec<Label>, one_dimensional: f64) -> Partition<N> {
-        let accounts = entropy::accounts(&self.csr, &labels, label_count(&labels));
-        Partition::of_network(self, labels, accounts, one_dimensional)
+        Cow::Owned(self.partition_from(partition.assignments()))
     }
 }
 
@@ -152,8 +145,10 @@ impl<N: Clone> Network<N> {
 pub struct Detection<'a, N> {
     pub(crate) network: &'a Network<N>,
     pub(crate) options: Options,
-    start: Option<Vec<Label>>,
+    pub(crate) start: Option<Vec<Label>>,
     pub(crate) pins: Vec<(Node, Label)>,
+    /// The ladders for these options and pins, if they have been built already.
+    pub(crate) ladders: Option<&'a Ladders>,
     callback: Option<Callback<'a>>,
 }
 
@@ -193,7 +188,7 @@ impl<N: Clone + Eq + Hash> Detection<'_, N> {
     ///
     /// Nodes that the network lacks are ignored. A second call replaces the first.
     pub fn pins<L: Eq + Hash>(self, pins: impl IntoIterator<Item = (N, L)>) -> Self {
-        Self { pins: self.network.translate::<N, L>(pins), ..self }
+        Self { pins: self.network.translate::<N, L>(pins), ladders: None, ..self }
     }
 
     /// [`pins`](Self::pins) for borrowed ids, such as `&str`s for `String`s.
@@ -213,7 +208,7 @@ impl<N: Clone + Eq + Hash> Detection<'_, N> {
     where
         N: Borrow<Q>,
     {
-        Self { pins: self.network.translate::<Q, L>(pins), ..self }
+        Self { pins: self.network.translate::<Q, L>(pins), ladders: None, ..self }
     }
 
     /// Runs as [`Network::overlap`] does, with pinned nodes kept at home. A start plays no part.
@@ -246,7 +241,7 @@ impl<'a, N: Clone> Detection<'a, N> {
     /// [`Error::Cancelled`].
     pub fn partition(mut self) -> Result<Partition<N>, Error> {
         let mut run = self.begin()?;
-        Ok(self.play(&mut run)?.0)
+        self.play(&mut run)
     }
 
     /// Runs as [`Network::cover`] does.
@@ -256,7 +251,7 @@ impl<'a, N: Clone> Detection<'a, N> {
     /// As for [`partition`](Self::partition).
     pub fn cover(mut self) -> Result<Cover<N>, Error> {
         let mut run = self.begin()?;
-        let (partition, _) = self.play(&mut run)?;
+        let partition = self.play(&mut run)?;
         self.add_overlap(partition, &mut run)
     }
 
@@ -266,37 +261,38 @@ impl<'a, N: Clone> Detection<'a, N> {
     ///
     /// As for [`partition`](Self::partition).
     pub fn hierarchy(mut self) -> Result<Hierarchy<N>, Error> {
-        let run = self.begin()?;
-        Ok(self.play_levels(run)?.0)
-    }
-
-    /// The hierarchy, and auto's ladder if the `run` records it.
-    pub(crate) fn play_levels(
-        mut self,
-        mut run: Run<'_>,
-    ) -> Result<(Hierarchy<N>, Option<LadderRecord>), Error> {
-        let (partition, ladder) = self.play(&mut run)?;
+        let mut run = self.begin()?;
+        let start = self.start.take();
         let Self { network, options, pins, .. } = &self;
-        let chosen =
-            Level { labels: partition.labels.clone(), persistence: partition.persistence.clone() };
-        let [below, above] = game::levels(&network.csr, chosen, pins, options, &mut run)?;
+        let chosen;
+        let others;
+        if options.reads_ladder() {
+            let ladders = match self.ladders {
+                Some(ladders) => Cow::Borrowed(ladders),
+                None => Cow::Owned(Ladders::build(&network.csr, pins, options, &mut run)?),
+            };
+            chosen = ladders.divide(start.as_deref(), options, &mut run)?;
+            others = ladders.levels(&chosen, options, &mut run)?;
+        } else {
+            chosen = modes::play(&network.csr, start, pins, options, &mut run)?;
+            others = modes::levels(&network.csr, &chosen.labels, pins, options, &mut run)?;
+        }
 
-        let level = |Level { labels, persistence }| {
-            network.partition_of(labels, run.one_dimensional()).with_persistence(persistence)
-        };
-        let mut levels: Vec<Partition<N>> = below.into_iter().map(level).collect();
-        let own = levels.len();
-        levels.push(partition);
-        levels.extend(above.into_iter().map(level));
-        let best = own + if options.sets_scale() { 0 } else { best_level(&levels[own..]) };
+        let OtherLevels { below, above } = others;
+        let own = below.len();
+        let mut levels = Vec::new();
+        for division in below.into_iter().chain([chosen]).chain(above) {
+            levels.push(Partition::of_network(network, division, run.one_dimensional()));
+        }
+        let best = if options.reads_ladder() { own } else { own + best_level(&levels[own..]) };
         let entropy = tree_entropy(&levels, network.csr.volume());
-        Ok((Hierarchy::new(levels, best, entropy), ladder))
+        Ok(Hierarchy::new(levels, best, entropy))
     }
 
-    /// The same options and pins, with no start and no callback. `None` if there is no start to leave out.
-    pub(crate) fn without_start(&self) -> Option<Self> {
-        let plain = self.network.detection(&self.options);
-        self.start.as_ref().map(|_| Self { pins: self.pins.clone(), ..plain })
+    /// The options of this run. After [`Scales::like`](crate::Scales::like), they hold the typical
+    /// size that the examples chose, and can be stored or used on another graph.
+    pub fn options(&self) -> &Options {
+        &self.options
     }
 
     pub(crate) fn begin(&mut self) -> Result<Run<'a>, Error> {
@@ -325,20 +321,28 @@ impl<'a, N: Clone> Detection<'a, N> {
         }
     }
 
-    fn play(&mut self, run: &mut Run<'_>) -> Result<(Partition<N>, Option<LadderRecord>), Error> {
-        let Played { board, scale, persistence, ladder } =
-            game::play(&self.network.csr, self.start.take(), &self.pins, &self.options, run)?;
-        let (labels, accounts) = board.finish();
-        let mut partition =
-            Partition::of_network(self.network, labels, accounts, run.one_dimensional());
-        partition.scale = scale;
-        Ok((partition.with_persistence(persistence), ladder))
+    fn play(&mut self, run: &mut Run<'_>) -> Result<Partition<N>, Error> {
+        let Self { network, options, pins, .. } = self;
+        let csr = &network.csr;
+        let start = self.start.take();
+        let division = if !options.reads_ladder() {
+            modes::play(csr, start, pins, options, run)?
+        } else if let Some(ladders) = self.ladders {
+            ladders.divide(start.as_deref(), options, run)?
+        } else {
+            Ladders::for_one_partition(csr, pins, options, run)?.divide(
+                start.as_deref(),
+                options,
+                run,
+            )?
+        };
+        Ok(Partition::of_network(network, division, run.one_dimensional()))
     }
 
     fn add_overlap(&self, partition: Partition<N>, run: &mut Run<'_>) -> Result<Cover<N>, Error> {
         let (labels, accounts) = (partition.labels.clone(), partition.accounts.clone());
-        let board = Board::of(&self.network.csr, labels, accounts, run.max_size);
-        let affiliations = game::overlap(&board, &self.pins, &self.options, run)?;
+        let board = Board::of(&*self.network.csr, labels, accounts, run.max_size);
+        let affiliations = modes::overlap(&board, &self.pins, &self.options, run)?;
         Ok(Cover::of_affiliations(partition, &affiliations))
     }
 }

@@ -111,6 +111,8 @@ pub enum Error {
         /// What cannot take it.
         by: &'static str,
     },
+    /// None of the examples for [`Scales::like`](crate::Scales::like) has a node of the graph.
+    UnknownExamples,
 }
 
 /// What is wrong with one layer of a graph.
@@ -205,6 +207,9 @@ impl fmt::Display for Error {
             ),
             Self::InvalidLayer { layer, fault } => write!(f, "the layer {layer} {fault}"),
             Self::Unsupported { what, by } => write!(f, "{by} cannot take {what}"),
+            Self::UnknownExamples => {
+                f.write_str("the examples name none of the graph's nodes; use the graph's own ids")
+            }
             Self::Cancelled => f.write_str("the progress callback stopped the run"),
         }
     }

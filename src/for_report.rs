@@ -2,28 +2,22 @@
 //! interface, and may change in any release.
 
 use crate::communities::Hierarchy;
-use crate::detection::Detection;
-use crate::error::Error;
-use crate::game;
-pub use crate::game::{Assessment, LadderRecord, RungRecord};
+use crate::game::Run;
+use crate::modes;
+pub use crate::modes::{Assessment, LadderRecord, Outcome, RungRecord};
 use crate::network::Network;
+use crate::scales::Scales;
 
-/// Runs as [`Detection::hierarchy`] does. With auto, it also gives the ladder of the component that has the most
-/// nodes, unless that component is too small to need one or there are pins.
-///
-/// # Errors
-///
-/// As for [`Detection::hierarchy`].
-pub fn hierarchy_with_ladder<N: Clone>(
-    mut detection: Detection<'_, N>,
-) -> Result<(Hierarchy<N>, Option<LadderRecord>), Error> {
-    let mut run = detection.begin()?;
-    run.records_ladder = true;
-    detection.play_levels(run)
+/// How auto chooses among `scales` in the component that has the most nodes. `None` if that
+/// component is too small to divide.
+pub fn ladder_of<N>(scales: &Scales<N>) -> Option<LadderRecord> {
+    let Scales { network, options, start, ladders, .. } = scales;
+    let mut run = Run::new(&network.csr, options);
+    ladders.record(start.as_deref(), options, &mut run).expect("only a callback cancels")
 }
 
 /// How well `network` supports each level of a `hierarchy` that was found in it, from the finest up.
 pub fn assess_levels<N>(network: &Network<N>, hierarchy: &Hierarchy<N>) -> Vec<Assessment> {
     let levels: Vec<_> = hierarchy.levels().iter().map(|level| &level.labels[..]).collect();
-    game::assess(&network.csr, &levels)
+    modes::assess(&network.csr, &levels)
 }

@@ -65,6 +65,7 @@ mod game;
 pub mod io;
 mod machine;
 pub mod metrics;
+mod modes;
 mod network;
 mod options;
 #[cfg(test)]
@@ -72,6 +73,7 @@ mod options;
 #[allow(dead_code, reason = "shared with the tests of the public API")]
 mod oracle;
 mod progress;
+mod scales;
 #[cfg(feature = "serde")]
 mod stored;
 mod tracker;
@@ -88,6 +90,7 @@ pub use explain::Alternative;
 pub use network::{Network, Signed, Weight};
 pub use options::Options;
 pub use progress::{Phase, Progress};
+pub use scales::{Scale, Scales};
 pub use tracker::{Change, Event, Move, Tracker, TrackerIter, Update};
 
 #[cfg(doctest)]

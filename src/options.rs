@@ -35,6 +35,7 @@ pub struct Options {
     pub(crate) communities: Option<usize>,
     pub(crate) max_leaf_size: Option<usize>,
     pub(crate) significance: Option<f64>,
+    pub(crate) typical_size: Option<f64>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -64,6 +65,7 @@ impl Options {
             communities: None,
             max_leaf_size: None,
             significance: None,
+            typical_size: None,
         }
     }
 
@@ -137,6 +139,29 @@ impl Options {
         Self { communities: Some(count), ..self }
     }
 
+    /// Communities of about this many nodes, 1 or more. This takes the place of auto's rule, and
+    /// all else is as with [`auto`](Self::auto), whether the options began so or as [`new`](Self::new).
+    ///
+    /// Each connected component takes the scale whose
+    /// [typical size](crate::Partition::typical_size) is nearest by ratio, or stays whole if that is
+    /// nearer. So the graph still decides where the borders are, and single communities can be far
+    /// larger or smaller. [`Network::scales`](crate::Network::scales) lists the sizes that a graph
+    /// offers. The size counts nodes, even if they have [sizes](crate::Network::with_sizes).
+    ///
+    /// Not with [`paper`](Self::paper) or [`communities`](Self::communities).
+    ///
+    /// ```
+    /// use codeseg::{Network, Options};
+    ///
+    /// let ring = Network::undirected((0..1000).map(|x| (x, (x + 1) % 1000, ())))?;
+    /// let arcs = ring.partition(&Options::auto().typical_size(50.0))?;
+    /// assert!((35.0..70.0).contains(&arcs.typical_size()));
+    /// # Ok::<(), codeseg::Error>(())
+    /// ```
+    pub fn typical_size(self, size: f64) -> Self {
+        Self { typical_size: Some(size), ..self }
+    }
+
     /// More time for a lower entropy. From 0, the default, to 1,000.
     ///
     /// Each unit buys two rounds of refinement. In the fine mode, at resolution 1 and without foes,
@@ -164,8 +189,10 @@ impl Options {
     /// How much a node must bring to a further community to overlap with it, as a share of what
     /// the mean member brings. Lower gives more overlap. Finite and 0 or more; the default is 1.
     ///
-    /// This is the paper's rule. It plays no part with [`auto`](Self::auto) or
-    /// [`significance`](Self::significance).
+    /// This is the paper's rule. Outside [`paper`](Self::paper) it has one exception: where most of a
+    /// community would join a community that is smaller than that crowd, the small one's members
+    /// join the large one instead. It plays no part with [`auto`](Self::auto), a
+    /// [`typical_size`](Self::typical_size) or [`significance`](Self::significance).
     pub fn gamma(self, gamma: f64) -> Self {
         Self { gamma, ..self }
     }
@@ -218,10 +245,11 @@ impl Options {
     /// [`Error::InvalidOption`] for the first option that is out of range.
     pub fn validate(&self) -> Result<(), Error> {
         const NOT_NEGATIVE: &str = "a finite number of 0 or more";
-        let check = |name, value: f64, in_range: bool, expected| match in_range && value.is_finite()
-        {
-            true => Ok(()),
-            false => Err(Error::InvalidOption { name, value, expected }),
+        let check = |name, value: f64, in_range: bool, expected| {
+            if in_range && value.is_finite() {
+                return Ok(());
+            }
+            Err(Error::InvalidOption { name, value, expected })
         };
         let max_size = self.max_size.unwrap_or(usize::MAX);
         check("resolution", self.resolution, self.resolution > 0.0, "a finite number above 0")?;
@@ -256,8 +284,16 @@ impl Options {
                 "a count only in the fine mode or with auto",
             )?;
         }
-        let is_free = self.resolution == 1.0 || !self.sets_scale();
-        check("resolution", self.resolution, is_free, "1 with auto or communities, which choose it")
+        if let Some(size) = self.typical_size {
+            check("typical_size", size, size >= 1.0, "a finite number of 1 or more")?;
+            let expected = "a size only in the fine mode or with auto";
+            check("typical_size", size, !self.is_paper(), expected)?;
+            let expected = "a size only without communities, which also sets the scale";
+            check("typical_size", size, self.communities.is_none(), expected)?;
+        }
+        let is_free = self.resolution == 1.0 || !self.reads_ladder();
+        let expected = "1 with auto, communities or typical_size, which choose it";
+        check("resolution", self.resolution, is_free, expected)
     }
 
     pub(crate) fn validate_for_tracker(&self) -> Result<(), Error> {
@@ -277,12 +313,21 @@ impl Options {
     /// `None` for the paper's overlap rule.
     pub(crate) fn significance_level(&self) -> Option<f64> {
         const AUTO: f64 = 0.01;
-        self.significance.or((self.algorithm == Algorithm::Auto).then_some(AUTO))
+        self.significance.or(self.chooses_rung().then_some(AUTO))
     }
 
-    /// Whether something other than the resolution says how large the communities are.
-    pub(crate) fn sets_scale(&self) -> bool {
-        self.algorithm == Algorithm::Auto || self.communities.is_some()
+    /// Whether these options are auto's, with its rule or with a typical size in the rule's place.
+    pub(crate) fn chooses_rung(&self) -> bool {
+        self.is_auto() || self.typical_size.is_some()
+    }
+
+    /// Whether the communities come from a ladder of scales, and not from the resolution.
+    pub(crate) fn reads_ladder(&self) -> bool {
+        self.chooses_rung() || self.communities.is_some()
+    }
+
+    pub(crate) fn has_size_limits(&self) -> bool {
+        self.max_size.is_some() || self.min_size > 1
     }
 
     /// The largest size that a community may have.
@@ -311,6 +356,11 @@ impl Options {
     /// What [`communities`](Self::communities) set.
     pub fn get_communities(&self) -> Option<usize> {
         self.communities
+    }
+
+    /// What [`typical_size`](Self::typical_size) set.
+    pub fn get_typical_size(&self) -> Option<f64> {
+        self.typical_size
     }
 
     /// What [`effort`](Self::effort) set.

@@ -8,9 +8,10 @@ use std::ops::Range;
 use std::sync::Arc;
 
 use super::community::{Community, CommunityId};
-use crate::entropy::{self, Account};
+use crate::entropy::{self, Account, log_typical_size};
 use crate::error::Error;
-use crate::game::Scale;
+use crate::machine::exp2;
+use crate::modes::{ChosenScale, Division};
 use crate::network::{Label, Lists, Network, Roster, Unit};
 
 /// Disjoint communities: every node of the graph is in exactly one.
@@ -37,7 +38,7 @@ pub struct Partition<N> {
     pub(crate) accounts: Vec<Account>,
     pub(crate) unit: Unit,
     pub(crate) entropy: f64,
-    pub(crate) scale: Option<Scale>,
+    pub(crate) scale: Option<ChosenScale>,
     /// Each community's persistence.
     pub(crate) persistence: Option<Vec<f64>>,
     members: Lists<N>,
@@ -69,16 +70,20 @@ impl<N: Clone> Partition<N> {
         }
     }
 
+    /// The communities of `division` in the `network`'s ids. `one_dimensional` is the network's H1.
     pub(crate) fn of_network(
         network: &Network<N>,
-        labels: Vec<Label>,
-        accounts: Vec<Account>,
+        division: Division,
         one_dimensional: f64,
     ) -> Self {
+        let Division { labels, accounts, persistence, scale } = division;
         let entropy = one_dimensional - entropy::saving(&accounts, network.csr.volume());
-        Self::new(Arc::clone(&network.roster), labels, accounts, network.unit, entropy.max(0.0))
+        let roster = Arc::clone(&network.roster);
+        let partition = Self::new(roster, labels, accounts, network.unit, entropy.max(0.0));
+        Self { persistence, scale, ..partition }
     }
 
+    #[cfg(feature = "serde")]
     pub(crate) fn with_persistence(self, persistence: Option<Vec<f64>>) -> Self {
         Self { persistence, ..self }
     }
@@ -156,6 +161,14 @@ impl<N> Partition<N> {
     /// Lower is better.
     pub fn entropy(&self) -> f64 {
         self.entropy
+    }
+
+    /// The geometric mean, over the nodes, of the number of nodes in the node's community. It is 1
+    /// without nodes. Unlike the mean size, it is not dragged down by a few tiny communities.
+    ///
+    /// [`Options::typical_size`](crate::Options::typical_size) asks for one.
+    pub fn typical_size(&self) -> f64 {
+        exp2(log_typical_size(&self.accounts))
     }
 
     /// The resolution at which the nodes made their last moves, if [`Options::auto`] chose it: the

@@ -31,10 +31,12 @@ pub(super) struct OwnWeight {
 }
 
 impl Weight for OwnWeight {
+    #[inline]
     fn to_weight(&self) -> f64 {
         self.weight
     }
 
+    #[inline]
     fn may_repel(&self) -> bool {
         self.may_repel
     }
@@ -63,7 +65,7 @@ pub(super) fn snapshot<G: Detector, W: Weight>(
         false => (index < nodes.len()).then_some(index as u32),
     };
 
-    let mut edges = EdgeList::default();
+    let mut edges = EdgeList::with_capacity(graph.edge_references().size_hint().0);
     let listed_twice = lists_edges_twice(graph);
     // Far faster than walking `edges(node)`, which follows linked lists in a `Graph`.
     for edge in graph.edge_references() {

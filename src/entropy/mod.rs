@@ -30,6 +30,19 @@ pub(crate) fn saving(accounts: &[Account], volume: f64) -> f64 {
     in_bits(Entropy::new(volume, 1.0).total_worth(accounts), volume)
 }
 
+/// The logarithm of the communities' *typical size*: the geometric mean, over the nodes, of the
+/// number of nodes in the node's community.
+pub(crate) fn log_typical_size(accounts: &[Account]) -> f64 {
+    let mut nodes = 0.0;
+    let mut log_sizes = 0.0;
+    for account in accounts {
+        let size = f64::from(account.load.nodes);
+        nodes += size;
+        log_sizes += size * log2(size);
+    }
+    log_sizes / f64::max(nodes, 1.0)
+}
+
 /// A worth or a gain as entropy, in a graph of this volume.
 pub(crate) fn in_bits(worth: f64, volume: f64) -> f64 {
     if volume > 0.0 { worth / volume } else { 0.0 }

@@ -35,8 +35,8 @@ pub(crate) struct Move {
 }
 
 /// What it takes to undo a move exactly, rounding included.
-pub(super) struct Undo {
-    pub(super) made: Move,
+pub(crate) struct Undo {
+    pub(crate) made: Move,
     accounts: [Account; 2],
 }
 
@@ -66,11 +66,11 @@ impl<G: Adjacency> Board<G> {
     /// One more than the highest label. Some labels may belong to empty communities, but after
     /// [`compact`](Self::compact) this is the number of communities.
     #[inline(always)]
-    pub(super) fn label_bound(&self) -> usize {
+    pub(crate) fn label_bound(&self) -> usize {
         self.ledger.accounts().len()
     }
 
-    pub(super) fn members(&self) -> Lists<Node> {
+    pub(crate) fn members(&self) -> Lists<Node> {
         members(&self.labels, self.label_bound())
     }
 
@@ -96,7 +96,7 @@ impl<G: Adjacency> Board<G> {
     /// Makes the transfer if it gains more than rounding noise, and if the `rules`, the pins and
     /// the size limit allow it. Returns the move and its gain.
     #[inline(always)]
-    pub(super) fn commit(
+    pub(crate) fn commit(
         &mut self,
         transfer: Transfer,
         rules: Rules<impl Objective>,
@@ -118,7 +118,7 @@ impl<G: Adjacency> Board<G> {
     }
 
     /// What the transfer would add to the total worth.
-    pub(super) fn gain(&self, transfer: Transfer, objective: impl Objective) -> f64 {
+    pub(crate) fn gain(&self, transfer: Transfer, objective: impl Objective) -> f64 {
         let after = self.ledger.after(self.graph.player(transfer.node), transfer);
         self.gain_of(transfer, &after, objective)
     }
@@ -156,13 +156,13 @@ impl<G: Adjacency> Board<G> {
 
     /// Like [`force`](Self::force), but the move can be [undone](Self::undo). The transfer must go
     /// to a community that exists.
-    pub(super) fn try_out(&mut self, transfer: Transfer) -> Undo {
+    pub(crate) fn try_out(&mut self, transfer: Transfer) -> Undo {
         let accounts = [transfer.from, transfer.to].map(|label| self.ledger[label]);
         Undo { made: self.force(transfer), accounts }
     }
 
     /// Takes back a move. Moves must be taken back in reverse order, the latest first.
-    pub(super) fn undo(&mut self, Undo { made, accounts: [from, to] }: Undo) {
+    pub(crate) fn undo(&mut self, Undo { made, accounts: [from, to] }: Undo) {
         self.labels[made.node] = made.from;
         self.ledger.set(made.from, from);
         self.ledger.set(made.to, to);
@@ -170,7 +170,7 @@ impl<G: Adjacency> Board<G> {
     }
 
     /// Drops the empty communities, and renumbers the others in the order of their first members.
-    pub(super) fn compact(&mut self) {
+    pub(crate) fn compact(&mut self) {
         let bound = self.label_bound();
         self.ledger.reorder(&close_gaps(&mut self.labels, bound));
     }
@@ -203,20 +203,20 @@ impl<G: Adjacency> Board<G> {
 }
 
 impl<'a> Board<&'a Csr> {
-    pub(super) fn singletons(csr: &'a Csr, max_size: u64) -> Self {
+    pub(crate) fn singletons(csr: &'a Csr, max_size: u64) -> Self {
         let accounts = Account::of_each_player(csr);
         Self::of(csr, Label::all(csr.node_count()).collect(), accounts, max_size)
     }
 
     /// `labels` must run from 0 without gaps.
-    pub(super) fn new(csr: &'a Csr, labels: Vec<Label>, max_size: u64) -> Self {
+    pub(crate) fn new(csr: &'a Csr, labels: Vec<Label>, max_size: u64) -> Self {
         let accounts = entropy::accounts(csr, &labels, label_count(&labels));
         Self::of(csr, labels, accounts, max_size)
     }
 
     /// Prefetches the memory that [`commit`](Self::commit) will read for this transfer.
     #[inline(always)]
-    pub(super) fn prefetch(&self, Transfer { node, from, to, .. }: Transfer) {
+    pub(crate) fn prefetch(&self, Transfer { node, from, to, .. }: Transfer) {
         self.graph.prefetch_player(node);
         prefetch(&self.labels, node.index());
         [from, to].iter().for_each(|label| prefetch(self.ledger.accounts(), label.index()));
@@ -224,7 +224,7 @@ impl<'a> Board<&'a Csr> {
 
     /// Returns the same communities on a coarser graph. `parts` gives each player's part, and
     /// `quotient` has one player for each part. Each part must lie within one community.
-    pub(super) fn contract<'q>(&self, quotient: &'q Csr, parts: &[Label]) -> Board<&'q Csr> {
+    pub(crate) fn contract<'q>(&self, quotient: &'q Csr, parts: &[Label]) -> Board<&'q Csr> {
         let mut labels = vec![Label::NONE; quotient.node_count()];
         parts.iter().zip(&self.labels).for_each(|(&part, &home)| labels[part] = home);
         Board { graph: quotient, labels, ledger: self.ledger.clone() }
@@ -233,7 +233,7 @@ impl<'a> Board<&'a Csr> {
     /// Returns the same communities on the finer graph `csr`, which reverses
     /// [`contract`](Self::contract). For each player of `csr`, `parts` gives the player of this
     /// board that contains it.
-    pub(super) fn expand(self, csr: &Csr, mut parts: Vec<Label>) -> Board<&Csr> {
+    pub(crate) fn expand(self, csr: &Csr, mut parts: Vec<Label>) -> Board<&Csr> {
         relabel(&mut parts, &self.labels);
         let ledger = self.ledger.for_players(&parts, csr.loads());
         let board = Board { graph: csr, labels: parts, ledger };
@@ -243,23 +243,29 @@ impl<'a> Board<&'a Csr> {
 
     /// Merges this board's communities as `coarse` says. Each player of `coarse` must be one
     /// community of this board.
-    pub(super) fn adopt(&mut self, coarse: Board<&Csr>) {
+    pub(crate) fn adopt(&mut self, coarse: Board<&Csr>) {
         *self = coarse.expand(self.graph, std::mem::take(&mut self.labels));
     }
 
-    pub(super) fn is_better_than(&self, other: &Self, entropy: Entropy) -> bool {
+    pub(crate) fn is_better_than(&self, other: &Self, entropy: Entropy) -> bool {
         Ledger::is_real(self.worth(entropy) - other.worth(entropy), self.graph.volume())
     }
 
-    pub(super) fn worth(&self, entropy: Entropy) -> f64 {
+    pub(crate) fn worth(&self, entropy: Entropy) -> f64 {
         let foes = self.graph.foes_inside(&self.labels);
         entropy.total_worth(self.ledger.accounts()) - entropy.repulsion() * foes
     }
 
     /// The evidence for this board's communities, if the graph is taken as a sample of this many
     /// `edges`.
-    pub(super) fn evidence(&self, edges: f64) -> Evidence {
+    pub(crate) fn evidence(&self, edges: f64) -> Evidence {
         Evidence::of(self.ledger.accounts(), self.graph.volume(), edges)
+    }
+
+    /// The likeliest probability that an edge ignores the communities and ends anywhere.
+    pub(crate) fn mixing(&self) -> f64 {
+        // The mixing does not depend on the number of edges.
+        self.evidence(0.0).mixing
     }
 
     /// Returns the labels, with the communities numbered in the order of their first members, and
@@ -274,7 +280,7 @@ impl<'a> Board<&'a Csr> {
     }
 
     /// The labels, without gaps.
-    pub(super) fn into_labels(mut self) -> Vec<Label> {
+    pub(crate) fn into_labels(mut self) -> Vec<Label> {
         close_gaps(&mut self.labels, self.ledger.accounts().len());
         self.labels
     }
@@ -286,7 +292,7 @@ impl<'a> Board<&'a Csr> {
     /// Panics if the ledger disagrees with a recount from the labels. Each phase ends with this
     /// check, which does nothing in a release build.
     #[track_caller]
-    pub(super) fn debug_assert_in_step(&self) {
+    pub(crate) fn debug_assert_in_step(&self) {
         if cfg!(debug_assertions) {
             for (running, fresh) in self.ledger.accounts().iter().zip(self.recount()) {
                 running.assert_agrees_with(&fresh, self.graph.volume());

@@ -31,25 +31,25 @@ impl<O: Objective> Gains<O> {
     /// Δ_T(x, A → B) = Δ_L(x, A) + Δ_O(x, B): the player moves from A to B. F({x}) cancels, which
     /// leaves the difference of [`joining`](Self::joining) and [`staying`](Self::staying).
     #[inline(always)]
-    pub(super) fn transfer(self, staying: f64, joining: f64) -> f64 {
+    pub(crate) fn transfer(self, staying: f64, joining: f64) -> f64 {
         joining - staying
     }
 
     /// F(A) − F(A \ x): the worth that the player adds to its home A.
     #[inline(always)]
-    pub(super) fn staying(self, home: &Account, link: f64) -> f64 {
+    pub(crate) fn staying(self, home: &Account, link: f64) -> f64 {
         self.objective.worth(home) - self.objective.worth(&home.without(self.player, link))
     }
 
     /// F(B ∪ x) − F(B): the worth that the player would add to another community B.
     #[inline(always)]
-    pub(super) fn joining(self, other: &Account, link: f64) -> f64 {
+    pub(crate) fn joining(self, other: &Account, link: f64) -> f64 {
         self.objective.worth(&other.with(self.player, link)) - self.objective.worth(other)
     }
 
     /// F({x}): the worth of a community that holds only the player.
     #[inline(always)]
-    pub(super) fn alone(self) -> f64 {
+    pub(crate) fn alone(self) -> f64 {
         self.objective.alone(self.player)
     }
 }

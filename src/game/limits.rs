@@ -1,25 +1,29 @@
 //! Pins and size limits. The ledger already refuses a move that would exceed the largest size or
 //! unite two pinned groups, and this module does the rest.
 
+use std::sync::Arc;
+
 use super::board::Board;
 use super::gains::Gains;
 use super::moving::{everyone, respond};
+use super::objective::Objective;
 use super::overlap::Affiliation;
 use super::rules::{Rules, Strategies};
 use super::run::Run;
-use crate::entropy::Entropy;
+use crate::entropy::{Entropy, Transfer};
 use crate::error::Error;
-use crate::network::{Csr, Label, Load, Node, label_count, renumber};
+use crate::network::{Csr, Label, Load, Node, Tally, label_count, renumber};
 
 /// A network in which each group of pinned nodes is one player, so that no move can part them.
-pub(super) struct Pinned {
-    pub(super) csr: Csr,
+#[derive(Clone)]
+pub(crate) struct Pinned {
+    pub(crate) csr: Arc<Csr>,
     /// For each node of the original network, the player of `csr` that contains it.
     players: Vec<Label>,
 }
 
 impl Pinned {
-    pub(super) fn new(csr: &Csr, pins: &[(Node, Label)], run: &mut Run<'_>) -> Result<Self, Error> {
+    pub(crate) fn new(csr: &Csr, pins: &[(Node, Label)], run: &mut Run<'_>) -> Result<Self, Error> {
         let mut players = vec![Label::NONE; csr.node_count()];
         for &(node, group) in pins {
             if ![Label::NONE, group].contains(&players[node]) {
@@ -39,12 +43,39 @@ impl Pinned {
                 });
             }
         }
-        Ok(Self { csr, players })
+        Ok(Self { csr: Arc::new(csr), players })
+    }
+
+    /// The same players, whose loops now stand only for the links between their members. `nodes` is
+    /// the original network, whose own loops are left out.
+    pub(crate) fn without_loops_of(mut self, nodes: &Csr) -> Self {
+        let mut inside = vec![0.0; self.csr.node_count()];
+        for (node, &player) in nodes.nodes().zip(&self.players) {
+            if self.csr.player(player.contracted()).load.nodes > 1 {
+                inside[player] += nodes.links(node).weight_into(&self.players, player) / 2.0;
+            }
+        }
+        let csr = Arc::make_mut(&mut self.csr);
+        for player in csr.nodes() {
+            csr.set_loops(player, inside[player]);
+        }
+        self
+    }
+
+    /// The player that contains `node`.
+    pub(crate) fn player_of(&self, node: Node) -> Node {
+        self.players[node].contracted()
+    }
+
+    /// The first node of `player`. It takes a pass over the nodes.
+    pub(crate) fn first_node_of(&self, player: Node) -> Node {
+        let first = self.players.iter().position(|other| other.contracted() == player);
+        Node::new(first.expect("every player has a node"))
     }
 
     /// Turns labels of the nodes into labels of the players. Each player takes the label of its
     /// first node.
-    pub(super) fn contract(&self, start: &[Label]) -> Vec<Label> {
+    pub(crate) fn contract(&self, start: &[Label]) -> Vec<Label> {
         let mut labels = vec![Label::NONE; self.csr.node_count()];
         self.players.iter().zip(start).rev().for_each(|(&player, &label)| labels[player] = label);
         labels
@@ -52,7 +83,7 @@ impl Pinned {
 
     /// Turns labels of the players into labels of the nodes, and numbers the communities in the
     /// order of their first members.
-    pub(super) fn expand(&self, of_players: &[Label]) -> Vec<Label> {
+    pub(crate) fn expand(&self, of_players: &[Label]) -> Vec<Label> {
         let mut labels: Vec<Label> =
             self.players.iter().map(|&player| of_players[player]).collect();
         renumber(&mut labels, label_count(of_players));
@@ -62,7 +93,7 @@ impl Pinned {
 
 /// Makes a board from `labels`, which must all be below `bound`. A player starts alone instead if
 /// it would take its community above `max_size`, or would be a second pinned group there.
-pub(super) fn start_within(
+pub(crate) fn start_within(
     csr: &Csr,
     mut labels: Vec<Label>,
     bound: usize,
@@ -82,7 +113,7 @@ pub(super) fn start_within(
 
 /// Merges each community that is smaller than `min_size` into the adjacent community that gives the
 /// lowest entropy, among those that have room. A community without such a neighbour stays small.
-pub(super) fn absorb_small(
+pub(crate) fn absorb_small(
     board: &mut Board<&Csr>,
     min_size: usize,
     run: &mut Run<'_>,
@@ -94,19 +125,7 @@ pub(super) fn absorb_small(
         let mut smallest_first = everyone(&quotient);
         smallest_first.retain(|&node| is_small(quotient.player(node).load));
         smallest_first.sort_by_key(|&node| quotient.player(node).load.size);
-        let rules = Rules::new(run.entropy, Strategies::TransferOnly);
-        let (tally, mut merged) = (&mut run.tallies[0], false);
-        for node in smallest_first {
-            // A community that others have joined in this round waits for the next round, in which
-            // they all move together.
-            if coarse.ledger().load(coarse.labels()[node]) == quotient.player(node).load
-                && let Some(transfer) = respond(&coarse, node, rules, tally).transfer()
-            {
-                coarse.force(transfer);
-                merged = true;
-            }
-        }
-        if !merged {
+        if force_mergers(&mut coarse, &smallest_first, run.entropy, run) == 0 {
             break;
         }
         board.adopt(coarse);
@@ -114,9 +133,41 @@ pub(super) fn absorb_small(
     Ok(())
 }
 
+/// One round of mergers on a `board` where every player began alone. Each of `players` in turn
+/// joins its best neighbouring community, even at a loss. Returns the number of mergers.
+pub(crate) fn force_mergers(
+    board: &mut Board<&Csr>,
+    players: &[Node],
+    objective: impl Objective,
+    run: &mut Run<'_>,
+) -> usize {
+    let mut mergers = 0;
+    for &node in players {
+        if let Some(transfer) = best_merger(board, node, objective, &mut run.tallies[0]) {
+            board.force(transfer);
+            mergers += 1;
+        }
+    }
+    mergers
+}
+
+/// The transfer that [`force_mergers`] would make. A player that others have joined has none: it
+/// waits for the next round, in which they all move together.
+pub(crate) fn best_merger(
+    board: &Board<&Csr>,
+    node: Node,
+    objective: impl Objective,
+    tally: &mut Tally,
+) -> Option<Transfer> {
+    if board.ledger().load(board.labels()[node]) != board.graph().player(node).load {
+        return None;
+    }
+    respond(board, node, Rules::new(objective, Strategies::TransferOnly), tally).transfer()
+}
+
 /// Keeps only the guests for which their host community has room, and prefers those of the highest
 /// Δ_O. A pinned node is never a guest.
-pub(super) fn admit_guests(
+pub(crate) fn admit_guests(
     guests: &mut Vec<Affiliation>,
     board: &Board<&Csr>,
     pins: &[(Node, Label)],

@@ -20,9 +20,9 @@ use crate::progress::Phase;
 /// Where a method returns an `f64`, that is by how much its moves have improved the objective. On a
 /// large graph the first sweeps are a [`draft()`], which works on estimates, and then so is the figure.
 #[derive(Clone, Copy)]
-pub(super) struct Multilevel<O> {
-    pub(super) objective: O,
-    pub(super) pace: Pace,
+pub(crate) struct Multilevel<O> {
+    pub(crate) objective: O,
+    pub(crate) pace: Pace,
 }
 
 impl<O: Objective> Multilevel<O> {
@@ -30,7 +30,7 @@ impl<O: Objective> Multilevel<O> {
     /// are aggregated and play recursively. Then the players move once more, since a coalition may
     /// have carried some of them into the wrong community. A step is skipped if the step before it
     /// gained too little.
-    pub(super) fn climb<'a>(
+    pub(crate) fn climb<'a>(
         self,
         csr: &'a Csr,
         run: &mut Run<'_>,
@@ -50,7 +50,7 @@ impl<O: Objective> Multilevel<O> {
 
     /// Contracts each community of `labels` to one player, calls [`climb`](Self::climb) on that
     /// quotient, and returns the result as communities of `csr`. `labels` must have no gaps.
-    pub(super) fn merge<'a>(
+    pub(crate) fn merge<'a>(
         self,
         csr: &'a Csr,
         labels: Vec<Label>,
@@ -69,7 +69,7 @@ impl<O: Objective> Multilevel<O> {
     /// sweeps keep the first communities small, so that none swallows another before either has
     /// formed, and they leave the rest to the levels above. Only if they gain nothing, or `warm_up`
     /// is empty, do the players move at the resolution itself.
-    pub(super) fn first_moves(
+    pub(crate) fn first_moves(
         self,
         csr: &Csr,
         warm_up: &[f64],
@@ -94,7 +94,7 @@ impl<O: Objective> Multilevel<O> {
 
     /// Like [`climb`](Self::climb), but begins with the `warm_up` sweeps, always aggregates, and
     /// leaves the last local moving of the players of `csr` to the caller.
-    pub(super) fn climb_with_warm_up<'a>(
+    pub(crate) fn climb_with_warm_up<'a>(
         self,
         csr: &'a Csr,
         warm_up: &[f64],

@@ -1,9 +1,9 @@
-//! An objective that is chosen at run time. A tracker needs one, since auto may pick either the
-//! entropy or modularity.
+//! An objective that is chosen at run time. Each rung of a ladder has one, since either the entropy
+//! or modularity may have made it.
 
 use super::objective::{Modularity, Objective};
 use crate::entropy::{Account, Entropy};
-use crate::network::Player;
+use crate::network::{Csr, Player};
 
 /// One of the two objectives and its resolution, not yet tied to the volume of a graph.
 #[derive(Clone, Copy)]
@@ -16,14 +16,22 @@ pub(crate) enum Resolution {
 
 impl Resolution {
     /// The same objective at `factor` times the resolution.
-    pub(super) fn sharpened(self, factor: f64) -> Self {
+    pub(crate) fn sharpened(self, factor: f64) -> Self {
         match self {
             Self::Entropy(rho) => Self::Entropy(rho * factor),
             Self::Modularity(gamma) => Self::Modularity(gamma * factor),
         }
     }
 
-    /// The objective for a graph of this volume.
+    /// The objective for `csr`, which may have foes.
+    pub(crate) fn on(self, csr: &Csr) -> AnyObjective {
+        match self {
+            Self::Entropy(_) => self.objective(csr.volume()),
+            Self::Modularity(gamma) => AnyObjective::Modularity(Modularity::of(csr, gamma)),
+        }
+    }
+
+    /// The objective for a graph of this volume that has no foes.
     pub(crate) fn objective(self, volume: f64) -> AnyObjective {
         match self {
             Self::Entropy(rho) => AnyObjective::Entropy(Entropy::new(volume, rho)),

@@ -5,16 +5,16 @@ pub(crate) struct Rules<O> {
     pub(crate) objective: O,
     pub(crate) strategies: Strategies,
     /// A player may leave a community only if at least this many nodes remain in it.
-    pub(super) fewest_left: u32,
+    pub(crate) fewest_left: u32,
     /// A player may leave a community only if the size that remains is at least this. A community's
     /// size is the sum of its nodes' sizes, which are 1 unless the caller gave others.
-    pub(super) least_left: u64,
+    pub(crate) least_left: u64,
     /// A move must gain more than this factor times the threshold for rounding noise.
-    pub(super) strictness: f64,
+    pub(crate) strictness: f64,
     /// How closely a player that stays measures its *margin*: the amount by which staying beats its
     /// best move. The margin is measured up to this share of the worth that the player adds to its
     /// home. At 0, the player only finds out whether to stay.
-    pub(super) margin: f64,
+    pub(crate) margin: f64,
 }
 
 /// The kinds of move that a player chooses from.
@@ -40,7 +40,7 @@ impl<O> Rules<O> {
 
     /// Rules that keep the number of communities: no player may leave to be alone, empty its home,
     /// or take its home below `min_size`.
-    pub(super) fn keeping_count(objective: O, min_size: usize) -> Self {
+    pub(crate) fn keeping_count(objective: O, min_size: usize) -> Self {
         // A `min_size` of 1, which is the default, sets no limit, even if some nodes have size 0.
         let least_left = if min_size > 1 { min_size as u64 } else { 0 };
         Self { fewest_left: 1, least_left, ..Self::new(objective, Strategies::StayOrTransfer) }

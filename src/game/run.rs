@@ -17,15 +17,13 @@ pub(crate) type Callback<'a> = Box<dyn FnMut(Progress) -> ControlFlow<()> + Send
 pub(crate) struct Run<'a> {
     /// The entropy as an objective, for the graph being played and at the resolution of the
     /// options.
-    pub(super) entropy: Entropy,
+    pub(crate) entropy: Entropy,
     /// The largest size that a community may have.
     pub(crate) max_size: u64,
     /// Scratch space in which to sum a player's links by community. Each thread has one tally.
-    pub(super) tallies: Vec<CachePadded<Tally>>,
-    pub(super) random: Random,
-    pub(super) monitor: Monitor<'a>,
-    /// Whether auto is to keep a record of its largest component's ladder.
-    pub(crate) records_ladder: bool,
+    pub(crate) tallies: Vec<CachePadded<Tally>>,
+    pub(crate) random: Random,
+    pub(crate) monitor: Monitor<'a>,
 }
 
 impl<'a> Run<'a> {
@@ -38,7 +36,6 @@ impl<'a> Run<'a> {
             max_size: options.size_limit(),
             tallies: vec![CachePadded::default(); csr.threads()],
             random: Random::new(options.seed),
-            records_ladder: false,
             monitor: Monitor { callback: None, progress, volume, one_dimensional },
         }
     }
@@ -54,7 +51,7 @@ impl<'a> Run<'a> {
 
     /// Returns a run for one worker thread. That run has no callback, and counts its sweeps and
     /// moves from 0.
-    pub(super) fn helper(&self) -> Run<'static> {
+    pub(crate) fn helper(&self) -> Run<'static> {
         let Monitor { progress, volume, one_dimensional, .. } = self.monitor;
         let progress = Progress { sweeps: 0, moves: 0, ..progress };
         Run {
@@ -62,31 +59,32 @@ impl<'a> Run<'a> {
             max_size: self.max_size,
             tallies: vec![CachePadded::default()],
             random: Random::new(0),
-            records_ladder: self.records_ladder,
             monitor: Monitor { callback: None, progress, volume, one_dimensional },
         }
     }
 
     /// Calls `game` as if `part` were the whole graph of a fresh run with these `options`. The
     /// entropy, the size limit and the random generator are reset for the call, and restored
-    /// afterwards.
-    pub(super) fn apart<T>(
+    /// afterwards. A weight of 1 in `part` stands for the weight `unit` in this run's graph.
+    pub(crate) fn apart<T>(
         &mut self,
         part: &Csr,
+        unit: f64,
         options: &Options,
         game: impl FnOnce(&mut Self) -> T,
     ) -> T {
-        let outer = (self.entropy, self.max_size, self.random);
-        (self.entropy, self.max_size) =
-            (Entropy::new(part.volume(), options.resolution), options.size_limit());
+        let outer = (self.entropy, self.max_size, self.random, self.monitor.volume);
+        self.entropy = Entropy::new(part.volume(), options.resolution);
+        self.max_size = options.size_limit();
         self.random = Random::new(options.seed);
+        self.monitor.volume = (self.monitor.volume / unit).min(f64::MAX);
         let result = game(self);
-        (self.entropy, self.max_size, self.random) = outer;
+        (self.entropy, self.max_size, self.random, self.monitor.volume) = outer;
         result
     }
 
     /// Contracts each of the `count` communities in `labels` to one player.
-    pub(super) fn quotient(
+    pub(crate) fn quotient(
         &mut self,
         csr: &Csr,
         labels: &[Label],
@@ -96,14 +94,14 @@ impl<'a> Run<'a> {
     }
 
     /// Compacts `board`, and returns the network whose players are its communities.
-    pub(super) fn aggregate(&mut self, board: &mut Board<&Csr>) -> Result<Csr, Error> {
+    pub(crate) fn aggregate(&mut self, board: &mut Board<&Csr>) -> Result<Csr, Error> {
         board.compact();
         self.quotient(board.graph(), board.labels(), board.label_bound())
     }
 
     /// Calls `game`, and reports its progress under `phase`. If a phase other than [`Phase::Nodes`]
     /// is already running, the reports keep that outer phase.
-    pub(super) fn during<T>(&mut self, phase: Phase, game: impl FnOnce(&mut Self) -> T) -> T {
+    pub(crate) fn during<T>(&mut self, phase: Phase, game: impl FnOnce(&mut Self) -> T) -> T {
         let outer = self.monitor.progress.phase;
         if outer == Phase::Nodes {
             self.monitor.progress.phase = phase;
@@ -115,7 +113,7 @@ impl<'a> Run<'a> {
 }
 
 /// Counts sweeps and moves, and reports them to the user's callback.
-pub(super) struct Monitor<'a> {
+pub(crate) struct Monitor<'a> {
     callback: Option<Callback<'a>>,
     progress: Progress,
     volume: f64,
@@ -125,26 +123,26 @@ pub(super) struct Monitor<'a> {
 impl Monitor<'_> {
     /// Reports the progress to the callback. Fails with [`Error::Cancelled`] if the callback asks
     /// to stop.
-    pub(super) fn checkpoint(&mut self) -> Result<(), Error> {
+    pub(crate) fn checkpoint(&mut self) -> Result<(), Error> {
         match self.callback.as_mut().map(|callback| callback(self.progress)) {
             Some(ControlFlow::Break(())) => Err(Error::Cancelled),
             _ => Ok(()),
         }
     }
 
-    pub(super) fn count_moves(&mut self, moves: usize) {
+    pub(crate) fn count_moves(&mut self, moves: usize) {
         self.progress.moves += moves as u64;
     }
 
     /// Moves the counts of sweeps and moves from a worker thread's monitor into this monitor.
-    pub(super) fn take_over(&mut self, helper: &mut Monitor<'_>) {
+    pub(crate) fn take_over(&mut self, helper: &mut Monitor<'_>) {
         self.progress.sweeps += std::mem::take(&mut helper.progress.sweeps);
         self.progress.moves += std::mem::take(&mut helper.progress.moves);
     }
 
     /// Counts a sweep, and reports the lowest entropy so far. A draft has no `ledger`, so its
     /// sweeps leave the reported entropy as it is.
-    pub(super) fn end_sweep(&mut self, ledger: Option<&Ledger>) -> Result<(), Error> {
+    pub(crate) fn end_sweep(&mut self, ledger: Option<&Ledger>) -> Result<(), Error> {
         self.progress.sweeps += 1;
         // While a hierarchy is built, a level's ledger omits what the levels below it save, and so
         // does not give the entropy.

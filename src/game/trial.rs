@@ -3,7 +3,7 @@
 
 #[path = "../../tests/library/generate.rs"]
 #[allow(dead_code, reason = "shared with the tests of the public API")]
-pub(super) mod generate;
+pub(crate) mod generate;
 
 use std::collections::BTreeMap;
 
@@ -19,7 +19,7 @@ use crate::oracle::Graph;
 
 /// An objective together with its textbook definition, which shares no code with the
 /// implementation.
-pub(super) trait Defined: Objective {
+pub(crate) trait Defined: Objective {
     fn at(csr: &Csr, resolution: f64) -> Self;
 
     /// One community's term in the objective. `inner` and `volume` are shares of the graph's
@@ -74,18 +74,18 @@ impl Defined for Modularity {
     }
 }
 
-pub(super) fn csr(graph: &Graph) -> Csr {
+pub(crate) fn csr(graph: &Graph) -> Csr {
     let mut edges = EdgeList::default();
     graph.edges.iter().for_each(|&(u, v, weight)| edges.push(u as u32, v as u32, weight));
     let direction = if graph.directed { Direction::Directed } else { Direction::Undirected };
-    Network::from_edge_list(vec![(); graph.nodes], direction, edges).unwrap().csr
+    Csr::clone(&Network::from_edge_list(vec![(); graph.nodes], direction, edges).unwrap().csr)
 }
 
-pub(super) fn board<'a>(csr: &'a Csr, labels: &[usize]) -> (Board<&'a Csr>, Run<'static>) {
+pub(crate) fn board<'a>(csr: &'a Csr, labels: &[usize]) -> (Board<&'a Csr>, Run<'static>) {
     board_with(csr, labels, &Options::new())
 }
 
-pub(super) fn board_with<'a>(
+pub(crate) fn board_with<'a>(
     csr: &'a Csr,
     labels: &[usize],
     options: &Options,
@@ -96,16 +96,16 @@ pub(super) fn board_with<'a>(
     (Board::new(csr, labels, run.max_size), run)
 }
 
-pub(super) fn singletons(csr: &Csr) -> (Board<&Csr>, Run<'static>) {
+pub(crate) fn singletons(csr: &Csr) -> (Board<&Csr>, Run<'static>) {
     let run = Run::new(csr, &Options::new());
     (Board::singletons(csr, run.max_size), run)
 }
 
-pub(super) fn labels(board: &Board<&Csr>) -> Vec<usize> {
+pub(crate) fn labels(board: &Board<&Csr>) -> Vec<usize> {
     board.labels().iter().map(|label| label.index()).collect()
 }
 
-pub(super) fn assert_sums_are_fresh(board: &Board<&Csr>) {
+pub(crate) fn assert_sums_are_fresh(board: &Board<&Csr>) {
     let fresh = entropy::accounts(board.graph(), board.labels(), board.label_bound());
     for (running, fresh) in board.ledger().accounts().iter().zip(fresh) {
         assert_eq!(running.load, fresh.load);

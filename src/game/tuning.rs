@@ -1,4 +1,4 @@
-//! The constants that can change an answer, each with its reason.
+//! The constants of the game and of the modes, each with its reason.
 //!
 //! *Work* is counted in links, and each player's turn counts as a few links more. No constant
 //! depends on the number of threads or on a clock. In this file, ρ is the entropy's resolution and
@@ -13,126 +13,139 @@ use super::moving::{Order, Pace};
 /// The pace of the first pass on a large graph. Once a sweep saves under a fiftieth of a bit, the
 /// remaining gains are cheaper to find after aggregation. Local moving has nearly always died down
 /// by the eighth sweep.
-pub(super) const BRISK: Pace =
+pub(crate) const BRISK: Pace =
     Pace { most_sweeps: 8, least_gain: 0.02, order: Order::Ascending, may_draft: true };
 /// The pace of the first pass on a small graph, where haste would save only milliseconds.
-pub(super) const CAREFUL: Pace = Pace { least_gain: 0.005, may_draft: false, ..BRISK };
+pub(crate) const CAREFUL: Pace = Pace { least_gain: 0.005, may_draft: false, ..BRISK };
 /// The pace for making rival partitions in the fine search. The order is shuffled so that the
 /// rivals differ from each other.
-pub(super) const THOROUGH: Pace = Pace { least_gain: 0.0, order: Order::Shuffled, ..CAREFUL };
+pub(crate) const THOROUGH: Pace = Pace { least_gain: 0.0, order: Order::Shuffled, ..CAREFUL };
 /// The pace for modularity, and for the steps of a ladder or an exact count. It does not stop at a
 /// small gain: modularity's gains are not bits, and even a small one decides where a whole
 /// coalition goes.
-pub(super) const STEADY: Pace = Pace { least_gain: 0.0, ..CAREFUL };
+pub(crate) const STEADY: Pace = Pace { least_gain: 0.0, ..CAREFUL };
 /// When more than this share of the graph has changed, nearly every player is affected, so it does
 /// not pay to find out which players are.
-pub(super) const WIDESPREAD: f64 = 0.25;
+pub(crate) const WIDESPREAD: f64 = 0.25;
 
 /// A player with this many links is tested for contentment (see `moving::pruning`) only if its home
 /// keeps more than the returned share of its volume inside. In a looser home the test would seldom
 /// succeed, except for a player with few links, whose own share can be far from its home's.
-pub(super) const fn least_knit_to_check(links: usize) -> f64 {
+pub(crate) const fn least_knit_to_check(links: usize) -> f64 {
     if links < 24 { 0.0 } else { 0.8 }
 }
 
 // Batches.
 
 /// The number of lanes in a batch, and so the most threads that can share the batch.
-pub(super) const LANES: usize = 16;
+pub(crate) const LANES: usize = 16;
 /// A strided batch takes one in this many players of a stretch, so that players with consecutive
 /// numbers seldom choose at the same time.
-pub(super) const STRIDE: usize = 8;
+pub(crate) const STRIDE: usize = 8;
 /// The least work in a batch. A smaller batch would not repay synchronising the threads.
-pub(super) const BATCH_WORK: usize = 8192;
+pub(crate) const BATCH_WORK: usize = 8192;
 /// The number of batches in a sweep of all players. With fewer batches, players would choose from a
 /// staler state. With more, the threads would synchronise too often.
-pub(super) const BATCHES: RangeInclusive<usize> = 16..=128;
+pub(crate) const BATCHES: RangeInclusive<usize> = 16..=128;
 /// The paper mode cuts a sweep into about this many batches, provided that each then has at least
 /// [`PAPER_BATCH_WORK`]. The paper mode's results are promised to the byte, so neither constant may
 /// change.
-pub(super) const PAPER_BATCHES: usize = 512;
-pub(super) const PAPER_BATCH_WORK: usize = 1024;
+pub(crate) const PAPER_BATCHES: usize = 512;
+pub(crate) const PAPER_BATCH_WORK: usize = 1024;
 /// If a subtraction leaves less than this share of a link's weight, the rest is a rounding error
 /// and counts as 0.
-pub(super) const RESIDUE: f64 = 1e-13;
+pub(crate) const RESIDUE: f64 = 1e-13;
 
 // The multi-level game.
 
+/// A graph of up to this many linked pairs takes only milliseconds, so haste would save little.
+const MOST_PAIRS_TO_TAKE_CARE: usize = 100_000;
 /// Returns the pace of the first pass on a graph of this many linked pairs, and the *warm-up*: the
 /// multiples of the resolution at which the first sweeps play.
 ///
 /// A high resolution keeps communities small until they are pure. That matters because a community
 /// that swallowed its neighbour early would keep it for good. A large graph has one warm-up sweep
 /// fewer, which costs about 0.1% of the entropy.
-pub(super) fn first_pass(pairs: usize) -> (Pace, &'static [f64]) {
-    if pairs <= 100_000 { (CAREFUL, &[32.0, 8.0, 2.0]) } else { (BRISK, &[16.0, 2.0]) }
+pub(crate) fn first_pass(pairs: usize) -> (Pace, &'static [f64]) {
+    if pairs <= MOST_PAIRS_TO_TAKE_CARE {
+        (CAREFUL, &[32.0, 8.0, 2.0])
+    } else {
+        (BRISK, &[16.0, 2.0])
+    }
 }
 /// A draft gets a second sweep, and a level is aggregated, only if its gain so far is above this
 /// factor times the pace's `least_gain`. Either step gains several times less than the step before
 /// it.
-pub(super) const GAIN_FOR_ANOTHER_STEP: f64 = 10.0;
+pub(crate) const GAIN_FOR_ANOTHER_STEP: f64 = 10.0;
 /// A move in a draft must gain this much for each unit of the player's degree, so that rounding
 /// does not break ties.
-pub(super) const DRAFT_TOLERANCE: f64 = 1e-3;
+pub(crate) const DRAFT_TOLERANCE: f64 = 1e-3;
 
 // Settling.
 
 /// While settling, a player measures its margin up to this share of the worth that it adds to its
 /// home. A larger share would spare turns later, but would read more accounts now.
-pub(super) const MARGIN: f64 = 0.25;
+pub(crate) const MARGIN: f64 = 0.25;
 /// If a community's churn (see `moving::margins`) is at most this share of its volume, a small cost
 /// is charged to the margins of all exposed players. That is cheaper than finding the community's
 /// neighbours.
-pub(super) const SLIGHT_DRIFT: f64 = 0.02;
+pub(crate) const SLIGHT_DRIFT: f64 = 0.02;
 /// How many times settling may look at a player before it becomes stricter. The constant part is
 /// about a second's work. The part per player is several times what any graph needs, unless its
 /// communities *creep*: shift along a chain, for a tiny gain at each step.
-pub(super) const fn settling_budget(players: usize) -> usize {
+pub(crate) const fn settling_budget(players: usize) -> usize {
     players.saturating_mul(64).saturating_add(30_000_000)
 }
 /// Once the budget is spent, each further pass over the players multiplies the gain that a move
 /// needs by this factor. A dozen such passes end any creep.
-pub(super) const STRICTER: f64 = 8.0;
+pub(crate) const STRICTER: f64 = 8.0;
 /// If the user's starting partition has not settled after this many sweeps, a fresh first pass
 /// competes with it. Such a start has little worth keeping, and may take very long to settle.
-pub(super) const MOST_SWEEPS_FROM_A_START: usize = 200;
+pub(crate) const MOST_SWEEPS_FROM_A_START: usize = 200;
 
 // Rivals.
 
 /// The total work of the *free rounds*, which are the rounds of refinement that are played besides
 /// those that the effort buys. This much work takes some milliseconds.
-pub(super) const FREE_WORK: usize = 125_000;
+pub(crate) const FREE_WORK: usize = 125_000;
 /// Applications often run many graphs of up to this many nodes in a loop. So at effort 0, the lower
 /// cap of [`FREE_ROUNDS`] applies to such graphs.
-pub(super) const MOST_NODES_IN_A_HURRY: usize = 100;
+pub(crate) const MOST_NODES_IN_A_HURRY: usize = 100;
 /// The two caps on the number of free rounds. The lower cap is for the graphs of
 /// [`MOST_NODES_IN_A_HURRY`], and gives an entropy within about 0.1% of what the upper cap gives.
 /// Beyond the upper cap, a small graph has nothing left to find.
-pub(super) const FREE_ROUNDS: RangeInclusive<usize> = 6..=100;
+pub(crate) const FREE_ROUNDS: RangeInclusive<usize> = 6..=100;
 /// A starting partition is good, and gets no free rounds, if settling and merging it gain at most
 /// this share of the resulting worth.
-pub(super) const GOOD_START: f64 = 0.1;
+pub(crate) const GOOD_START: f64 = 0.1;
 /// A rival that is grown afresh draws one of these multiples of the resolution for its warm-up.
 /// They lie far apart, so that the rivals differ.
-pub(super) const OTHER_WARM_UPS: [f64; 6] = [0.25, 0.5, 1.0, 4.0, 16.0, 64.0];
+pub(crate) const OTHER_WARM_UPS: [f64; 6] = [0.25, 0.5, 1.0, 4.0, 16.0, 64.0];
 /// Refinement recurses only while aggregation leaves less than this share of the players. A level
 /// that shrinks less does not repay another refinement.
-pub(super) const MOST_KEPT: f64 = 0.9;
+pub(crate) const MOST_KEPT: f64 = 0.9;
 /// A community that keeps this share of its volume inside is hardly ever worth dissolving.
-pub(super) const STRONG: f64 = 0.7;
+pub(crate) const STRONG: f64 = 0.7;
 /// Up to this many players, all partitions are tried. The work triples with each further one.
-pub(super) const MOST_PLAYERS_TO_EXHAUST: usize = 10;
+pub(crate) const MOST_PLAYERS_TO_EXHAUST: usize = 10;
 
 // Foes.
 
 /// What a unit of weight between foes in one community costs under the entropy. It is as much as a
 /// unit between friends earns in a community that has a quarter of the graph's volume. A higher
 /// cost would let a few wrong signs tear up large communities.
-pub(super) const REPULSION_IN_BITS: f64 = 2.0;
+pub(crate) const REPULSION_IN_BITS: f64 = 2.0;
 
 /// The ladder of scales.
-pub(super) mod ladder {
-    /// The values of γ at which `scale::groups` looks for the borders of sparse communities, one
+pub(crate) mod ladder {
+    use super::{MOST_PAIRS_TO_TAKE_CARE, Pace, STEADY};
+
+    /// The pace of the moves on modularity in a graph of this many linked pairs. In a large graph,
+    /// a sweep that adds under 0.01 is the last: those after it would add a few thousandths in all.
+    pub(crate) fn pace(pairs: usize) -> Pace {
+        if pairs <= MOST_PAIRS_TO_TAKE_CARE { STEADY } else { Pace { least_gain: 0.01, ..STEADY } }
+    }
+    /// The values of γ at which `scales::groups` looks for the borders of sparse communities, one
     /// after the other. The first value keeps many large communities apart. But if there are only
     /// two or three, it cuts them into parts that are as impure as the groups, so a lower value
     /// follows.
@@ -141,10 +154,10 @@ pub(super) mod ladder {
     /// hardly any foes between them, so the foes tell more each time that the communities have
     /// grown purer.
     pub(crate) const BORDER_ROUNDS_WITH_FOES: usize = 2;
-    /// Groups count as loose only above this mixing, where most of their edges lead outside. The
+    /// Groups count as loose only if more than this share of their edges lead outside. The
     /// groups of a road network keep most of their edges inside, and are pure although chance could
     /// explain them.
-    pub(crate) const LOOSE_MIXING: f64 = 0.5;
+    pub(crate) const LOOSE_CUT: f64 = 0.5;
     /// A graph of up to this many nodes always grows its groups a second time. In so small a graph,
     /// one node that the warm-up has misplaced can decide between two rungs, and the second game
     /// costs little.
@@ -155,7 +168,7 @@ pub(super) mod ladder {
     pub(crate) const RHO_OF_PIECES: f64 = 0.5;
     /// Above γ = 1, the gap between two successive values of γ widens by half an octave each time γ
     /// has risen by this many half octaves. (An octave is a factor of 2.) The rungs at a high γ
-    /// have the most communities, and they differ little in their score.
+    /// have the most communities, and they differ little in their figures.
     pub(crate) const HALF_OCTAVES_PER_WIDENING: u32 = 4;
     /// The highest γ of a ladder that has this many pieces: min(pieces, 4 · √pieces).
     ///
@@ -165,27 +178,53 @@ pub(super) mod ladder {
     pub(crate) fn highest_gamma(pieces: usize) -> f64 {
         pieces.min(4 * pieces.isqrt()) as f64
     }
-    /// The highest ρ at which the nodes make their last moves in auto. Above this ρ, a small
-    /// community's high rate draws nodes out of a large community to which they have more links.
+    /// Each rung costs a pass over the links between the communities below it, and where many edges
+    /// lead far away those links hardly grow fewer. So a large graph's rungs lie an octave of γ
+    /// apart for each such share of its links that is left. That bounds the ladder's cost.
+    pub(crate) const HEAVY_SHARE: f64 = 0.125;
+    /// While more than [`HEAVY_SHARE`] is left, a step makes a rung only if it merges more than this
+    /// share of the communities. The next step makes those few mergers too.
+    pub(crate) const FEWEST_MERGERS_IF_HEAVY: f64 = 0.02;
+    /// A community's *likeness* to its parent is (its nodes / the parent's nodes), raised to this
+    /// power.
+    pub(crate) const LIKENESS_POWER: usize = 4;
+    /// The highest ρ that a result reports. Above this ρ, a small community's high rate would draw
+    /// nodes out of a large community to which they have more links.
     pub(crate) const HIGHEST_RHO: f64 = 0.25;
+    /// Communities that exist already, in a start or in a tracker, merge at the resolution of the
+    /// chosen rung, but they split only at that resolution divided by this factor. Many of a rung's
+    /// communities have only just formed, and would otherwise come apart and merge by turns. A
+    /// tracker also multiplies the change that it allows between two reviews by this factor.
+    pub(crate) const HYSTERESIS: f64 = 2.0;
     /// Communities that stay apart down to this resolution might as well have no link between them.
     pub(crate) const LOWEST_RESOLUTION: f64 = 1.0 / (1 << 20) as f64;
 }
 
 /// The rule that chooses a rung.
-pub(super) mod rule {
+pub(crate) mod rule {
     /// Each weight is capped at this many times the 99th percentile of the weights.
     pub(crate) const HEAVIEST: f64 = 10.0;
     /// The share of the weights' common floor that is subtracted from them. The remainder keeps
     /// every weight above 0, and keeps small differences within a clique from looking large.
     pub(crate) const FLOOR_REMOVED: f64 = 0.97;
-    /// A community's *likeness* to its parent is (its nodes / the parent's nodes), raised to this
-    /// power.
-    pub(crate) const LIKENESS_POWER: usize = 4;
-    /// The power of the lifetime in a rung's score.
-    pub(crate) const LIFETIME_POWER: f64 = 1.0 / 3.0;
-    /// A rung that is at most this many bits finer than the best rung is chosen in its place.
-    /// The score is a mean over the nodes, so it hardly notices when a rare community is swallowed.
+    /// Only a rung with this share of the highest modularity counts. A giant beside some crumbs
+    /// lasts long and holds nearly all the weight, but it has far less.
+    pub(crate) const LEAST_MODULARITY: f64 = 0.7;
+    /// A rung is *cliques* if its mean density is at least this. A few nodes that belong to several
+    /// cliques keep it just below 1. Planted graphs come out the same from 0.95 to 0.98, and the
+    /// highest of those is the safest, since uneven weights make loose groups look denser.
+    pub(crate) const CLIQUE_DENSITY: f64 = 0.98;
+    /// Cliques must also last for more than this many octaves, which the pairs and triangles that can
+    /// be cut out of any graph do not.
+    pub(crate) const CLIQUE_LIFETIME: f64 = 2.0;
+    /// A rung that is not cliques beats modularity's own only if its lifetime times its coverage is
+    /// above this. Planted graphs come out the same from 2.75 to 3.75.
+    pub(crate) const FIRM_LIFETIME: f64 = 3.25;
+    /// A finer rung with more evidence replaces modularity's own only if it has this share of its
+    /// modularity. Joining unrelated communities raises modularity by very little.
+    pub(crate) const NEARLY_HIGHEST: f64 = 0.95;
+    /// A rung whose typical size is at most this many octaves below the best rung's is chosen in its
+    /// place. The figures are means, so they hardly notice when a rare community is swallowed.
     pub(crate) const SAME_SCALE: f64 = 0.1;
     /// Communities beat chance if saving > (1 + `DOUBT` · mixing) · cost. The threshold grows with
     /// the mixing, because communities that keep few edges inside can pick the heaviest edges. In a
@@ -194,13 +233,16 @@ pub(super) mod rule {
 }
 
 /// An exact count.
-pub(super) mod count {
+pub(crate) mod count {
     /// An exact count starts from no rung below this γ. There, one community swallows all but a few
     /// stray nodes, and the strays would make up the count.
     pub(crate) const LOWEST_GAMMA: f64 = 0.5;
-    /// A round makes at most (the mergers still needed / this number) mergers, rounded up, since
-    /// each merger changes the cost of the others.
-    pub(crate) const NEEDED_PER_MERGER: usize = 3;
+    /// How many of the mergers that are still `needed` among so many `players` one round makes. Each
+    /// merger changes the cost of the others, so a round makes only a third of them. But mergers of
+    /// one player in sixteen seldom touch each other, and each round costs a quotient.
+    pub(crate) fn mergers_in_a_round(needed: usize, players: usize) -> usize {
+        needed.div_ceil(3).max(needed.min(players / 16))
+    }
     /// To meet the size limits, nodes are moved in one pass for each of these shares. A node may
     /// move if its link to the new community weighs at least that share of its link to home. So the
     /// nodes that lose the least move first.
@@ -211,17 +253,15 @@ pub(super) mod count {
 }
 
 /// The levels of a hierarchy.
-pub(super) mod levels {
+pub(crate) mod levels {
     /// The hierarchy of auto or of an exact count has at most this many levels, including the
     /// chosen partition.
     pub(crate) const MOST_LEVELS: usize = 5;
-    /// Any two levels of such a hierarchy differ in fineness by at least the range of all rungs
-    /// divided by this number, so that the levels spread out. *Fineness* is the bits that it takes
-    /// to name a node's community.
-    pub(crate) const GAPS: f64 = 7.0;
-    /// Any two levels also differ in fineness by at least this many bits, so that no two are nearly
-    /// the same.
+    /// The typical sizes of any two such levels differ by at least this many octaves, so that no two
+    /// are nearly the same.
     pub(crate) const LEAST_GAP: f64 = 0.5;
+    /// How many times each of those levels is picked. Further rounds seldom change a pick.
+    pub(crate) const PICKING_ROUNDS: usize = 4;
     /// A level of an encoding tree must lower the number of communities by at least (the
     /// communities that have a neighbour / this number). Otherwise it nearly repeats the level
     /// below.
@@ -237,7 +277,7 @@ pub(super) mod levels {
 }
 
 /// Overlap by significance.
-pub(super) mod overlap {
+pub(crate) mod overlap {
     /// A guest needs at least this many links to its host community. A single link is never enough,
     /// however improbable it is.
     pub(crate) const FEWEST_LINKS: usize = 2;
@@ -247,9 +287,12 @@ pub(super) mod overlap {
     /// A community is a node's *second home* if the node's link to it weighs at least this share of
     /// the node's link to home, and [`SECOND_HOME_OF_AWAY`] is met too.
     pub(crate) const SECOND_HOME_OF_HOME: f64 = 0.5;
-    /// A second home must also get at least this share of the weight of the node's links that leave
-    /// home.
+    /// The node's second homes must also get at least this share of the weight of its links that
+    /// leave home.
     pub(crate) const SECOND_HOME_OF_AWAY: f64 = 0.75;
+    /// Several communities count together towards that share only if the node's link to each weighs
+    /// at most this many times as much as a mean member's. A heavier link is a hub's.
+    pub(crate) const MOST_OF_A_MEMBER: f64 = 2.0;
     /// With more trials than this, the links count as not significant. The binomial tail would lose
     /// its precision, and links that are so light beside the node's other links mean nothing.
     pub(crate) const MOST_TRIALS: f64 = 1e10;
@@ -282,13 +325,9 @@ pub(crate) mod tracker {
     /// reviews of the community. (A *review* tries to split or merge it.) Such a change shifts a
     /// rate by 0.4 bits at most.
     pub(crate) const CHURN_PER_REVIEW: f64 = 0.25;
-    /// With auto, communities merge at the resolution of the chosen rung, but they split or lose
-    /// nodes only at that resolution divided by this factor. Many of a rung's communities have only
-    /// just formed, and would otherwise come apart and merge by turns. The change that is allowed
-    /// between two reviews is multiplied by the same factor.
-    pub(crate) const HYSTERESIS_OF_AUTO: f64 = 2.0;
-    /// A tracker that is still choosing its scale runs auto afresh each time its graph has grown by
-    /// this factor. All those runs together cost five times as much as the last run.
+    /// A tracker that is still choosing its scale, or that holds a typical size, chooses afresh each
+    /// time its graph has grown by this factor. All those runs together cost five times as much as
+    /// the last run.
     pub(crate) const GROWTH_PER_CHOICE: f64 = 1.25;
     /// A tracker makes rival partitions only for a graph of up to this many links, where one round
     /// of refinement takes about a millisecond.

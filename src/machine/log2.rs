@@ -1,6 +1,6 @@
 //! A logarithm that inlines, and gives the same bits on every platform, as the system's need not.
 
-use std::f64::consts::{LOG2_E, TAU};
+use std::f64::consts::{LN_2, LOG2_E, TAU};
 
 const FRACTION_BITS: u32 = 52;
 const TABLE_BITS: u32 = 8;
@@ -54,6 +54,19 @@ pub(crate) fn log2_1p_at_most(x: f64) -> f64 {
     (LOG2_E * x).min(rough_log2(1.0 + x) + 0.09)
 }
 
+/// 2ˣ for an `x` from 0 to 1023, as precise as [`log2`].
+pub(crate) fn exp2(x: f64) -> f64 {
+    /// Further terms of the series are too small to change the sum.
+    const TERMS: u32 = 18;
+    let whole = x as u64;
+    let exponent = (x - whole as f64) * LN_2;
+    let mut series = 1.0;
+    for term in (1..=TERMS).rev() {
+        series = 1.0 + series * exponent / f64::from(term);
+    }
+    series * f64::from_bits((1023 + whole) << FRACTION_BITS)
+}
+
 /// log₂ n! for a whole number `n`.
 pub(crate) fn log_factorial(n: f64) -> f64 {
     /// From here on, Stirling's series with three terms is right to 10⁻¹².
@@ -67,7 +80,7 @@ pub(crate) fn log_factorial(n: f64) -> f64 {
 
 #[cfg(test)]
 mod tests {
-    use super::{log2, log2_1p_at_most};
+    use super::{exp2, log2, log2_1p_at_most};
 
     #[test]
     fn agrees_with_the_system_over_the_whole_range() {
@@ -77,6 +90,13 @@ mod tests {
             assert!((log2(x) - x.log2()).abs() <= allowed, "log2({x})");
             assert!(log2_1p_at_most(x) >= x.ln_1p() * std::f64::consts::LOG2_E, "log2(1 + {x})");
             x *= 1.003;
+        }
+    }
+
+    #[test]
+    fn the_power_agrees_with_the_system() {
+        for x in (0..4000).map(|step| f64::from(step) / 97.0) {
+            assert!((exp2(x) / x.exp2() - 1.0).abs() <= 4.0 * f64::EPSILON, "exp2({x})");
         }
     }
 

@@ -8,7 +8,7 @@ mod random;
 mod room;
 mod threads;
 
-pub(crate) use log2::{log_factorial, log2, log2_1p_at_most, rough_log2};
+pub(crate) use log2::{exp2, log_factorial, log2, log2_1p_at_most, rough_log2};
 pub(crate) use memory::prefetch;
 pub(crate) use random::{Random, SCATTER, mix};
 pub(crate) use room::{grow, take_front, trim, zeroed_atomics};

@@ -4,7 +4,9 @@
 //! [`Partition`](crate::Partition), which knows its [`entropy`](crate::Partition::entropy).
 
 mod agreement;
+mod resemblance;
 mod structure;
 
 pub use agreement::{Agreement, compare};
+pub use resemblance::resemblance;
 pub use structure::{conductance, modularity};

@@ -15,7 +15,7 @@ use super::edge_list::{Direction, EdgeList};
 use super::ids::Node;
 use super::weight::Unit;
 use crate::error::Error;
-use crate::machine::{prefetch, share_out, take_front, threads_for};
+use crate::machine::{prefetch, ranges, share_out, take_front, threads_for};
 
 /// How an entry is packed into 32 bits: `row << neighbour_bits | neighbour`, where `row` is the
 /// node's index within its bucket. So entries sort by row and then by neighbour. An entry has the
@@ -72,6 +72,7 @@ impl Packing {
 
 /// The first pass over the edges. It finds how large each bucket is, and whether the weights differ
 /// and so have to be stored.
+#[derive(Clone)]
 pub(super) struct Census {
     packing: Packing,
     /// `sizes[b + 1]` is the number of entries of bucket b, and `sizes[0]` is 0. So a running sum
@@ -92,16 +93,45 @@ impl Census {
     }
 
     pub(super) fn count(&mut self, edges: &EdgeList) {
-        let (packing, sizes) = (self.packing, &mut self.sizes[1..]);
-        let (mut lightest, mut heaviest) = (self.lightest, self.heaviest);
-        // The iterator skips the edges of weight 0, as the second pass does.
-        for (ends, weight) in edges.iter() {
-            ends.into_iter().for_each(|end| sizes[packing.bucket(end)] += 1);
+        const EDGES_PER_JOB: usize = 1 << 16;
+        let jobs = ranges(edges.ends.len(), EDGES_PER_JOB);
+        if jobs.len() <= 1 {
+            return self.count_some(edges, 0..edges.ends.len());
+        }
+        // The counts are whole numbers, so it does not matter which thread makes which.
+        let blank = Self { sizes: vec![0; self.sizes.len()], ..*self };
+        let mut parts = vec![blank; threads_for(edges.ends.len()).min(jobs.len())];
+        share_out(&mut parts, jobs, |part, job| part.count_some(edges, job));
+        for part in parts {
+            for (size, more) in self.sizes.iter_mut().zip(part.sizes) {
+                *size += more;
+            }
+            self.lightest = self.lightest.min(part.lightest);
+            self.heaviest = self.heaviest.max(part.heaviest);
+        }
+    }
+
+    fn count_some(&mut self, edges: &EdgeList, range: Range<usize>) {
+        let packing = self.packing;
+        let sizes = &mut self.sizes[1..];
+        let mut lightest = self.lightest;
+        let mut heaviest = self.heaviest;
+        for edge in range {
+            let [source, target] = edges.ends[edge];
+            let weight = edges.weight(edge);
+            // An edge of weight 0 is skipped, as it is in the second pass.
+            if weight == 0.0 {
+                continue;
+            }
+            sizes[packing.bucket(source)] += 1;
+            sizes[packing.bucket(target)] += 1;
             if !(lightest..=heaviest).contains(&weight) {
-                (lightest, heaviest) = (lightest.min(weight), heaviest.max(weight));
+                lightest = lightest.min(weight);
+                heaviest = heaviest.max(weight);
             }
         }
-        (self.lightest, self.heaviest) = (lightest, heaviest);
+        self.lightest = lightest;
+        self.heaviest = heaviest;
     }
 
     pub(super) fn into_layout(self, direction: Direction) -> Layout {

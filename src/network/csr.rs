@@ -4,6 +4,7 @@ use std::ops::Range;
 
 use super::ids::Node;
 use super::player::{Adjacency, Links, Load, Player, Weights};
+use super::shared::Shared;
 
 /// A graph in compressed sparse rows. Each link stands in the rows of both its ends with the same
 /// weight, so the direction of the arcs shows only in the degrees.
@@ -14,8 +15,8 @@ pub(crate) struct Csr {
     pub(super) offsets: Vec<usize>,
     /// All rows, end to end. If the weights are uniform, parallel edges may stand in a row as
     /// *repeats*: the same neighbour several times in succession.
-    pub(super) neighbours: Vec<Node>,
-    pub(super) weights: Weights<Vec<f64>>,
+    pub(super) neighbours: Shared<Node>,
+    pub(super) weights: Weights<Shared<f64>>,
     pub(super) degrees: Vec<f64>,
     /// The weight of the arcs that start and end at each node. If this is empty, no node has a
     /// loop.
@@ -127,10 +128,6 @@ impl Csr {
         players.iter().map(|&node| self.player(node).load).sum()
     }
 
-    pub(crate) fn volume_of(&self, players: &[Node]) -> f64 {
-        players.iter().map(|&node| self.degrees[node]).sum()
-    }
-
     pub(crate) fn volume(&self) -> f64 {
         self.volume
     }
@@ -193,8 +190,8 @@ impl Csr {
         offsets.push(0);
         Self {
             offsets,
-            neighbours: Vec::with_capacity(links),
-            weights: Weights::Listed(Vec::with_capacity(links)),
+            neighbours: Vec::with_capacity(links).into(),
+            weights: Weights::Listed(Vec::with_capacity(links).into()),
             degrees: Vec::with_capacity(nodes),
             loops: Vec::with_capacity(nodes),
             loads: Vec::with_capacity(nodes),
@@ -215,9 +212,10 @@ impl Csr {
         let Weights::Listed(weights) = &mut self.weights else {
             unreachable!("only `empty` networks grow");
         };
-        self.neighbours.reserve(links.len());
-        weights.extend(links.map(|(neighbour, weight)| {
-            self.neighbours.push(neighbour);
+        let neighbours = self.neighbours.to_mut();
+        neighbours.reserve(links.len());
+        weights.to_mut().extend(links.map(|(neighbour, weight)| {
+            neighbours.push(neighbour);
             weight
         }));
         self.link_count = self.neighbours.len();
@@ -227,9 +225,22 @@ impl Csr {
         self.loads.push(player.load);
     }
 
+    /// Lets the clones of this graph share its links.
+    pub(super) fn freeze(&mut self) {
+        self.neighbours.freeze();
+        if let Weights::Listed(weights) = &mut self.weights {
+            weights.freeze();
+        }
+    }
+
     /// Forgets the arcs inside each player, as the levels of an encoding tree do.
     pub(crate) fn without_loops(self) -> Self {
         Self { loops: Vec::new(), ..self }
+    }
+
+    /// Sets the weight of the arcs inside a player of a quotient, and leaves its degree as it is.
+    pub(crate) fn set_loops(&mut self, node: Node, weight: f64) {
+        self.loops[node] = weight;
     }
 
     /// Marks a player as a pinned group. `loads` must not be empty.

@@ -50,13 +50,27 @@ impl EdgeList {
         Ok((ids, list))
     }
 
-    #[inline]
+    /// An empty list with room for so many `edges`.
+    pub(crate) fn with_capacity(edges: usize) -> Self {
+        Self { ends: Vec::with_capacity(edges), weights: Vec::new() }
+    }
+
+    #[inline(always)]
     pub(crate) fn push(&mut self, source: u32, target: u32, weight: f64) {
-        if weight != 1.0 || !self.weights.is_empty() {
-            self.weights.resize(self.ends.len(), 1.0);
+        if !self.weights.is_empty() {
             self.weights.push(weight);
+        } else if weight != 1.0 {
+            self.begin_weights(weight);
         }
         self.ends.push([source, target]);
+    }
+
+    /// Lists the weight 1 for each edge so far, and then the `first` weight that is not 1.
+    #[cold]
+    fn begin_weights(&mut self, first: f64) {
+        self.weights.reserve(self.ends.capacity());
+        self.weights.resize(self.ends.len(), 1.0);
+        self.weights.push(first);
     }
 
     #[inline]

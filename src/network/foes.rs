@@ -47,7 +47,7 @@ impl Csr {
     pub(super) fn scale(&mut self, factor: f64) {
         let links = match &mut self.weights {
             Weights::Uniform(weight) => std::slice::from_mut(weight),
-            Weights::Listed(weights) => weights,
+            Weights::Listed(weights) => weights.to_mut(),
         };
         links.iter_mut().for_each(|weight| *weight = (*weight * factor).max(f64::MIN_POSITIVE));
         let sums = self.degrees.iter_mut().chain(&mut self.loops).chain([&mut self.volume]);

@@ -5,9 +5,11 @@ use std::collections::HashMap;
 use std::hash::Hash;
 use std::sync::atomic::Ordering::Relaxed;
 
+use hashbrown::HashTable;
+
 use super::ids::{Label, Node};
 use super::lists::Lists;
-use crate::machine::{map_parts, ranges, share_out, threads_for, zeroed_atomics};
+use crate::machine::{map_parts, mix, ranges, share_out, threads_for, zeroed_atomics};
 
 /// A job of this many labels is enough work to be worth handing to a thread.
 const LABELS_PER_JOB: usize = 1 << 14;
@@ -116,7 +118,17 @@ pub(crate) fn renumber(labels: &mut [Label], bound: usize) -> Vec<Label> {
 /// The labelling in which two nodes share a community only if they do so in both `labels` and
 /// `others`. Its communities are numbered in the order of their first members.
 pub(crate) fn intersect(labels: &[Label], others: &[Label]) -> Vec<Label> {
-    number(labels.iter().zip(others))
+    let hash = |&((label, other), _): &((Label, Label), Label)| {
+        mix(u64::from(label.0) << 32 | u64::from(other.0))
+    };
+    let mut known = HashTable::new();
+    let mut both = Vec::with_capacity(labels.len());
+    for (&label, &other) in labels.iter().zip(others) {
+        let new = ((label, other), Label::new(known.len()));
+        let entry = known.entry(hash(&new), |old| old.0 == new.0, hash).or_insert(new);
+        both.push(entry.get().1);
+    }
+    both
 }
 
 /// Replaces each key by a label. Equal keys get the same label, and the labels are numbered in the
@@ -128,6 +140,31 @@ pub(crate) fn number<K: Eq + Hash>(keys: impl Iterator<Item = K>) -> Vec<Label> 
         *numbers.entry(key).or_insert(next)
     };
     keys.map(number).collect()
+}
+
+/// The mean over the `examples` A of the highest |A ∩ B| / √(|A| · |B|) with any community B, or 0
+/// without examples. `sizes` holds each community's number of nodes.
+pub(crate) fn mean_best_match(
+    examples: &[Vec<Node>],
+    sizes: &[u32],
+    community_of: impl Fn(Node) -> Label,
+) -> f64 {
+    let mut common = vec![0u32; sizes.len()];
+    let mut total = 0.0;
+    for example in examples {
+        for &node in example {
+            common[community_of(node)] += 1;
+        }
+        let mut best = 0.0_f64;
+        for &node in example {
+            let community = community_of(node);
+            let shared = f64::from(std::mem::take(&mut common[community]));
+            let product = example.len() as f64 * f64::from(sizes[community]);
+            best = best.max(shared / product.sqrt());
+        }
+        total += best;
+    }
+    total / examples.len().max(1) as f64
 }
 
 #[cfg(test)]

@@ -31,8 +31,10 @@ mod player;
 mod quotient;
 mod reweigh;
 mod roster;
+mod shared;
 mod sizes;
 mod sort;
+mod strays;
 mod stream;
 mod subnetwork;
 mod tally;
@@ -51,7 +53,8 @@ pub(crate) use csr::Csr;
 pub(crate) use edge_list::{Direction, EdgeList};
 pub(crate) use ids::{Label, Node};
 pub(crate) use labels::{
-    close_gaps, first_members, intersect, label_count, members, number, relabel, renumber,
+    close_gaps, first_members, intersect, label_count, mean_best_match, members, number, relabel,
+    renumber,
 };
 pub(crate) use layers::{Balance, LayerId};
 pub(crate) use lists::Lists;
@@ -59,6 +62,7 @@ pub(crate) use lookahead::Lookahead;
 pub(crate) use player::{Adjacency, Headcount, Links, Load, Player, Weights};
 pub(crate) use reweigh::sampling_step;
 pub(crate) use roster::Roster;
+pub(crate) use strays::{connected_parts, strays};
 pub(crate) use tally::{Slot, Sum, Tally};
 pub use weight::{Signed, Weight};
 pub(crate) use weight::{Unit, check_weight, is_valid_weight};
@@ -80,11 +84,11 @@ use inflows::Inflows;
 #[derive(Clone)]
 pub struct Network<N> {
     pub(crate) roster: Arc<Roster<N>>,
-    pub(crate) csr: Csr,
+    pub(crate) csr: Arc<Csr>,
     /// The weights in `csr` are the caller's weights divided by this unit.
     pub(crate) unit: Unit,
     pub(crate) direction: Direction,
-    inflows: Inflows,
+    inflows: Arc<Inflows>,
     edge_count: usize,
     repeat_count: usize,
 }
@@ -109,9 +113,10 @@ impl<N> Network<N> {
         if foes.ends.is_empty() {
             return Ok(self);
         }
-        let mut foes = Network::from_edge_list(vec![(); self.node_count()], self.direction, foes)?;
-        foes.csr.scale_as_foes(foes.unit.0 / self.unit.0);
-        self.csr = self.csr.with_foes(Some(foes.csr.undirected()));
+        let foes = Network::from_edge_list(vec![(); self.node_count()], self.direction, foes)?;
+        let mut links = Arc::unwrap_or_clone(foes.csr);
+        links.scale_as_foes(foes.unit.0 / self.unit.0);
+        self.csr = Arc::new(Arc::unwrap_or_clone(self.csr).with_foes(Some(links.undirected())));
         self.edge_count += foes.edge_count;
         self.repeat_count += foes.repeat_count;
         Ok(self)
@@ -120,11 +125,12 @@ impl<N> Network<N> {
     fn from_layout(nodes: Vec<N>, layout: Layout) -> Self {
         let (direction, unit, edge_count) =
             (layout.direction, layout.unit, layout.entries.len() / 2);
-        let (csr, inflows, repeat_count) = tidy::tidy(layout);
+        let (mut csr, inflows, repeat_count) = tidy::tidy(layout);
+        csr.freeze();
         Self {
             roster: Arc::new(Roster::new(nodes)),
-            csr,
-            inflows,
+            csr: Arc::new(csr),
+            inflows: Arc::new(inflows),
             unit,
             direction,
             edge_count,

@@ -1,25 +1,45 @@
 //! Puts the nodes of each component in an order that follows from the links, and as little as
 //! possible from the nodes' numbers. So the game on a component goes the same way whatever the
 //! order of a file's lines, and whatever else is in the graph.
+//!
+//! Finding that order costs about as much as the game itself. So the nodes of a *large* graph keep
+//! the order of their numbers.
 
 use std::cmp::Reverse;
 
 use super::csr::Csr;
-use super::ids::Node;
+use super::ids::{Label, Node};
+use super::labels::{label_count, members};
 use super::lists::Lists;
+use super::strays::connected_parts;
 use crate::machine::mix;
 
 /// A node's fingerprint covers the nodes up to this many links away. Nodes whose surroundings
 /// differ only farther away are ordered by their numbers.
 const FINGERPRINT_STEPS: usize = 3;
+/// A graph with more linked pairs than this is large.
+const MOST_PAIRS_TO_ORDER: usize = 500_000;
+
+impl Csr {
+    pub(crate) fn is_large(&self) -> bool {
+        self.pair_count() > MOST_PAIRS_TO_ORDER
+    }
+}
 
 /// Returns the members of each component, and each node's index among the members of its component.
-/// The members are in breadth-first order from the component's *root*, which is its node with the
-/// most neighbours. In a tie, the lowest fingerprint wins, and then the lowest number.
+///
+/// Unless the graph is large, the members are in breadth-first order from the component's *root*,
+/// which is its node with the most neighbours. In a tie, the lowest fingerprint wins, and then the
+/// lowest number.
 pub(super) fn components_in_order(whole: &Csr) -> (Lists<Node>, Vec<Node>) {
-    let prints = fingerprints(whole);
-    let rank = |&node: &Node| (Reverse(whole.neighbour_count(node)), prints[node], node);
-    let mut walk = Walk::new(whole, &prints);
+    if whole.is_large() {
+        return components_by_number(whole);
+    }
+    // Counting a node's neighbours takes a pass over its row if the graph has repeats, so the
+    // counts are made once.
+    let counts = whole.map_nodes(|node| whole.neighbour_count(node) as u32);
+    let prints = fingerprints(whole, &counts);
+    let rank = |&node: &Node| (Reverse(counts[node]), prints[node], node);
     // A root ranks before all of its neighbours. Few other nodes do, so only those few need
     // sorting. In each component the true root comes first, and its walk reaches the other
     // candidates.
@@ -27,18 +47,40 @@ pub(super) fn components_in_order(whole: &Csr) -> (Lists<Node>, Vec<Node>) {
         .map_nodes(|node| whole.neighbours(node).iter().all(|other| rank(&node) < rank(other)));
     let mut roots: Vec<Node> = whole.nodes().filter(|&node| may_be_root[node]).collect();
     roots.sort_by_cached_key(rank);
-    roots.into_iter().for_each(|root| walk.from(root));
-    (Lists::from_parts(walk.starts, walk.order), walk.places)
+    let mut order = Order::new(whole);
+    for root in roots {
+        if !order.has(root) {
+            order.walk_from(root, &prints);
+        }
+    }
+    (Lists::from_parts(order.starts, order.nodes), order.places)
+}
+
+fn components_by_number(whole: &Csr) -> (Lists<Node>, Vec<Node>) {
+    let components = connected_parts(whole, Label::zeroed(whole.node_count()), 1);
+    let count = label_count(&components);
+    if count == 1 {
+        let nodes: Vec<Node> = whole.nodes().collect();
+        return (Lists::from_parts(vec![0, nodes.len()], nodes.clone()), nodes);
+    }
+    let mut sizes = vec![0; count];
+    let mut places = Vec::with_capacity(components.len());
+    for &component in &components {
+        places.push(Node(sizes[component]));
+        sizes[component] += 1;
+    }
+    (members(&components, count), places)
 }
 
 /// Each node's *fingerprint*: a hash of its surroundings, as in Weisfeiler and Leman's test.
-fn fingerprints(csr: &Csr) -> Vec<u32> {
-    let link_weights = csr.link_weights();
-    let mut prints = csr.map_nodes(|node| mix(csr.neighbour_count(node) as u64) as u32);
+fn fingerprints(csr: &Csr, neighbour_counts: &[u32]) -> Vec<u32> {
+    let link_weights = csr.map_nodes(|node| csr.links(node).weight());
+    let mut prints = csr.map_nodes(|node| mix(neighbour_counts[node].into()) as u32);
     for _ in 0..FINGERPRINT_STEPS {
         prints = csr.map_nodes(|node| {
             // Weights count as shares of their row, so that their unit plays no part.
-            let (mut sum, per_weight) = (u64::from(prints[node]) << 32, 1.0 / link_weights[node]);
+            let per_weight = 1.0 / link_weights[node];
+            let mut sum = u64::from(prints[node]) << 32;
             csr.for_each_link(node, |neighbour, weight| {
                 let factor = leading_digits(weight * per_weight) << 1 | 1;
                 sum = sum.wrapping_add(factor.wrapping_mul(prints[neighbour].into()));
@@ -49,62 +91,61 @@ fn fingerprints(csr: &Csr) -> Vec<u32> {
     prints
 }
 
-/// The bits of `ratio`, rounded to an `f32`. The rounding drops the last digits, which depend on
-/// the order in which a row's weights were summed.
-fn leading_digits(ratio: f64) -> u64 {
-    (ratio as f32).to_bits().into()
-}
-
-/// One breadth-first walk for each component. A walk takes the newly found neighbours of a node in
-/// the order of their fingerprints. Two leaves of one node have the same fingerprint, so the weight
-/// of the link decides next.
-struct Walk<'a> {
+/// The components that have been walked so far.
+struct Order<'a> {
     csr: &'a Csr,
-    prints: &'a [u32],
-    order: Vec<Node>,
-    /// Where in `order` each walk began, and where the last one ended.
+    nodes: Vec<Node>,
+    /// Where in `nodes` each component begins, and where the last one ends.
     starts: Vec<usize>,
-    /// Each node's index within its walk, or [`Node::NONE`] if no walk has reached it yet.
+    /// Each node's index within its component, or [`Node::NONE`] if no walk has reached it yet.
     places: Vec<Node>,
 }
 
-impl<'a> Walk<'a> {
-    fn new(csr: &'a Csr, prints: &'a [u32]) -> Self {
-        let (order, places) =
-            (Vec::with_capacity(csr.node_count()), vec![Node::NONE; csr.node_count()]);
-        Self { csr, prints, order, starts: vec![0], places }
+impl<'a> Order<'a> {
+    fn new(csr: &'a Csr) -> Self {
+        let nodes = Vec::with_capacity(csr.node_count());
+        let places = vec![Node::NONE; csr.node_count()];
+        Self { csr, nodes, starts: vec![0], places }
     }
 
-    fn has_reached(&self, node: Node) -> bool {
+    fn has(&self, node: Node) -> bool {
         self.places[node] != Node::NONE
     }
 
-    /// Walks the component of `root`, unless an earlier walk has reached `root`.
-    fn from(&mut self, root: Node) {
-        if self.has_reached(root) {
-            return;
-        }
-        let Self { csr, prints, order, places, .. } = self;
-        let (start, mut found) = (order.len(), Vec::new());
-        let mut next = start;
-        places[root] = Node(0);
-        order.push(root);
+    /// Appends `node` to the component that is being added.
+    fn push(&mut self, node: Node) {
+        self.places[node] = Node::new(self.nodes.len() - self.starts[self.starts.len() - 1]);
+        self.nodes.push(node);
+    }
+
+    /// Adds the component of `root` by a breadth-first walk. The walk takes the newly found
+    /// neighbours of a node in the order of their fingerprints. Two leaves of one node have the
+    /// same fingerprint, so the weight of the link decides next.
+    fn walk_from(&mut self, root: Node, prints: &[u32]) {
+        let mut next = self.nodes.len();
+        let mut found = Vec::new();
+        self.push(root);
         // Stop once every node of the graph is found. In a dense graph, that is long before all
         // rows are read.
-        while next < order.len() && order.len() < places.len() {
-            csr.prefetch_rows(&order[next..]);
-            csr.for_each_link(order[next], |node, weight| {
-                if places[node] == Node::NONE {
+        while next < self.nodes.len() && self.nodes.len() < self.places.len() {
+            self.csr.prefetch_rows(&self.nodes[next..]);
+            self.csr.for_each_link(self.nodes[next], |node, weight| {
+                if !self.has(node) {
                     found.push((prints[node], weight.to_bits(), node));
                 }
             });
             found.sort_unstable();
             for (.., node) in found.drain(..) {
-                places[node] = Node::new(order.len() - start);
-                order.push(node);
+                self.push(node);
             }
             next += 1;
         }
-        self.starts.push(self.order.len());
+        self.starts.push(self.nodes.len());
     }
+}
+
+/// The bits of `ratio`, rounded to an `f32`. The rounding drops the last digits, which depend on
+/// the order in which a row's weights were summed.
+fn leading_digits(ratio: f64) -> u64 {
+    (ratio as f32).to_bits().into()
 }

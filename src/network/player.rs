@@ -5,6 +5,7 @@ use std::ops::{Add, Sub};
 
 use super::csr::Csr;
 use super::ids::{Label, Node};
+use super::shared::Shared;
 
 /// A graph that the game can be played on.
 pub(crate) trait Adjacency {
@@ -154,6 +155,18 @@ pub(crate) struct Links<'a> {
 pub(crate) enum Weights<List> {
     Uniform(f64),
     Listed(List),
+}
+
+impl Weights<Shared<f64>> {
+    /// These weights, which are uniform if they are all equal.
+    pub(super) fn of(weights: Vec<f64>) -> Self {
+        let first = weights.first().copied().unwrap_or(1.0);
+        if weights.iter().all(|&weight| weight == first) {
+            Self::Uniform(first)
+        } else {
+            Self::Listed(weights.into())
+        }
+    }
 }
 
 impl Links<'_> {

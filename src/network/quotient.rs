@@ -119,11 +119,11 @@ impl Csr {
     fn append(&mut self, piece: &mut Self) {
         let start = self.neighbours.len();
         self.offsets.extend(piece.offsets.drain(1..).map(|offset| start + offset));
-        self.neighbours.append(&mut piece.neighbours);
+        self.neighbours.to_mut().append(piece.neighbours.to_mut());
         if let (Weights::Listed(all), Weights::Listed(more)) =
             (&mut self.weights, &mut piece.weights)
         {
-            all.append(more);
+            all.to_mut().append(more.to_mut());
         }
         self.degrees.append(&mut piece.degrees);
         self.loops.append(&mut piece.loops);

@@ -63,6 +63,27 @@ impl<N: Eq + Hash> Roster<N> {
         table.find(hasher.hash_one(id), |&node| self.ids[node].borrow() == id).copied()
     }
 
+    /// The distinct nodes of each of these sets of ids, in ascending order. Unknown ids are skipped,
+    /// and so is a set that has no other.
+    pub(crate) fn find_sets<'q, Q: Eq + Hash + ?Sized + 'q>(
+        &self,
+        sets: impl IntoIterator<Item = impl IntoIterator<Item = &'q Q>>,
+    ) -> Vec<Vec<Node>>
+    where
+        N: Borrow<Q>,
+    {
+        let mut found = Vec::new();
+        for ids in sets {
+            let mut nodes: Vec<Node> = ids.into_iter().filter_map(|id| self.find(id)).collect();
+            nodes.sort_unstable();
+            nodes.dedup();
+            if !nodes.is_empty() {
+                found.push(nodes);
+            }
+        }
+        found
+    }
+
     fn build_index(&self) -> (HashTable<Node>, RandomState) {
         let (mut table, hasher) = (HashTable::with_capacity(self.ids.len()), RandomState::new());
         let hash = |&node: &Node| hasher.hash_one(&self.ids[node]);

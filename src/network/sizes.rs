@@ -27,7 +27,7 @@ impl<N: Clone> Network<N> {
     #[must_use]
     pub fn with_sizes(mut self, mut size: impl FnMut(&N) -> u32) -> Self {
         let load = |node| Load { size: size(node).into(), ..Load::ONE_NODE };
-        self.csr.loads = self.roster.ids().iter().map(load).collect();
+        Arc::make_mut(&mut self.csr).loads = self.roster.ids().iter().map(load).collect();
         // A result that shares a network's roster is trusted to hold accounts that are valid for
         // that network. Earlier results were summed with other sizes, so this network needs a new
         // roster.

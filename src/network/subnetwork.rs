@@ -2,6 +2,7 @@
 
 use std::borrow::Borrow;
 use std::hash::Hash;
+use std::sync::Arc;
 
 use super::{Network, Node};
 
@@ -45,7 +46,7 @@ impl<N: Clone + Eq + Hash> Network<N> {
         let ids = nodes.iter().map(|&node| self.nodes()[node].clone()).collect();
         let mut part =
             Self::from_edge_list(ids, self.direction, edges).expect("a part has fewer nodes");
-        part.csr.loads =
+        Arc::make_mut(&mut part.csr).loads =
             nodes.iter().filter_map(|node| self.csr.loads.get(node.index())).copied().collect();
         part
     }

@@ -91,7 +91,7 @@ impl<S: Slot> Tally<S> {
     /// Starts a new set of sums, with room for `links()` links to communities whose labels are
     /// below `bound`.
     #[inline(always)]
-    pub(super) fn begin(&mut self, links: impl FnOnce() -> usize, bound: usize) {
+    pub(crate) fn begin(&mut self, links: impl FnOnce() -> usize, bound: usize) {
         self.met = 0;
         if bound > self.slots.len() || !self.keys.is_empty() {
             self.make_room(links(), bound);
@@ -114,7 +114,7 @@ impl<S: Slot> Tally<S> {
     /// As [`sum`](Self::sum), but adds to the sums made since [`begin`](Self::begin). The weight
     /// that is returned is that of these `links` alone.
     #[inline(always)]
-    pub(super) fn add(&mut self, links: Links<'_>, labels: &[Label], home: Label) -> f64 {
+    pub(crate) fn add(&mut self, links: Links<'_>, labels: &[Label], home: Label) -> f64 {
         if !self.keys.is_empty() {
             return self.add_hashed(links, labels, home);
         }

@@ -13,6 +13,7 @@ pub trait Weight {
     fn to_weight(&self) -> f64;
 
     /// Whether the weight may also be negative, and then repels. See [`Signed`].
+    #[inline]
     fn may_repel(&self) -> bool {
         false
     }
@@ -40,26 +41,31 @@ pub trait Weight {
 pub struct Signed<W>(pub W);
 
 impl<W: Weight> Weight for Signed<W> {
+    #[inline]
     fn to_weight(&self) -> f64 {
         self.0.to_weight()
     }
 
+    #[inline]
     fn may_repel(&self) -> bool {
         true
     }
 }
 
 impl Weight for () {
+    #[inline]
     fn to_weight(&self) -> f64 {
         1.0
     }
 }
 
 impl<W: Weight + ?Sized> Weight for &W {
+    #[inline]
     fn to_weight(&self) -> f64 {
         W::to_weight(self)
     }
 
+    #[inline]
     fn may_repel(&self) -> bool {
         W::may_repel(self)
     }
@@ -68,6 +74,7 @@ impl<W: Weight + ?Sized> Weight for &W {
 macro_rules! numeric_weights {
     ($($number:ty)*) => {$(
         impl Weight for $number {
+            #[inline]
             fn to_weight(&self) -> f64 {
                 self.as_()
             }
@@ -77,6 +84,7 @@ macro_rules! numeric_weights {
 
 numeric_weights!(u8 u16 u32 u64 u128 usize i8 i16 i32 i64 i128 isize f32 f64);
 
+#[inline]
 pub(crate) fn is_valid_weight(weight: f64) -> bool {
     weight >= 0.0 && weight.is_finite()
 }
@@ -84,9 +92,10 @@ pub(crate) fn is_valid_weight(weight: f64) -> bool {
 #[inline]
 pub(crate) fn check_weight(source: usize, target: usize, given: impl Weight) -> Result<f64, Error> {
     let weight = given.to_weight();
-    match is_valid_weight(if given.may_repel() { weight.abs() } else { weight }) {
-        true => Ok(weight),
-        false => Err(Error::InvalidWeight { source, target, weight }),
+    if is_valid_weight(if given.may_repel() { weight.abs() } else { weight }) {
+        Ok(weight)
+    } else {
+        Err(Error::InvalidWeight { source, target, weight })
     }
 }
 

@@ -10,7 +10,7 @@ use crate::machine::{ranges, share_out, threads_for};
 /// Beginning a turn costs about as much as reading this many links.
 pub(crate) const LINKS_PER_TURN: usize = 4;
 /// About this many links make one thread's job.
-const LINKS_PER_JOB: usize = 1 << 15;
+pub(super) const LINKS_PER_JOB: usize = 1 << 15;
 
 impl Csr {
     /// How many threads may share a pass over this network.

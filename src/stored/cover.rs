@@ -81,7 +81,7 @@ impl<N: Serialize + Clone> Serialize for Cover<N> {
 
 impl<'de, N: Deserialize<'de> + Clone + Eq + Hash> Deserialize<'de> for Cover<N> {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        StoredCover::deserialize(ByVersion(deserializer, [4, 5, 6]))?
+        StoredCover::deserialize(ByVersion(deserializer, [4, 5, 6, 6]))?
             .load()
             .map_err(D::Error::custom)
     }

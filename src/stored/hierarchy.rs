@@ -84,7 +84,7 @@ impl<N: Serialize + Clone> Serialize for Hierarchy<N> {
 
 impl<'de, N: Deserialize<'de> + Clone + Eq + Hash> Deserialize<'de> for Hierarchy<N> {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        StoredHierarchy::deserialize(ByVersion(deserializer, [5, 6, 7]))?
+        StoredHierarchy::deserialize(ByVersion(deserializer, [5, 6, 7, 7]))?
             .load()
             .map_err(D::Error::custom)
     }

@@ -21,6 +21,8 @@ struct StoredOptions {
     max_size: Option<usize>,
     #[serde(skip_serializing_if = "Option::is_none")]
     more: Option<MoreOptions>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    typical_size: Option<f64>,
 }
 
 #[derive(Default, PartialEq, Serialize, Deserialize)]
@@ -46,6 +48,7 @@ impl StoredOptions {
             communities,
             max_leaf_size,
             significance,
+            typical_size,
         } = *options;
         let more = MoreOptions {
             auto: algorithm == Algorithm::Auto,
@@ -53,9 +56,23 @@ impl StoredOptions {
             max_leaf_size,
             significance,
         };
-        let more = (more != MoreOptions::default()).then_some(more);
-        let (version, paper) = (Version::with(&more), algorithm == Algorithm::Paper);
-        Self { version, paper, resolution, effort, seed, tau, gamma, min_size, max_size, more }
+        // A format without field names must find the typical size in its place, after `more`.
+        let more = (more != MoreOptions::default() || typical_size.is_some()).then_some(more);
+        let version = Version::with(&more).and_then(&typical_size);
+        let paper = algorithm == Algorithm::Paper;
+        Self {
+            version,
+            paper,
+            resolution,
+            effort,
+            seed,
+            tau,
+            gamma,
+            min_size,
+            max_size,
+            more,
+            typical_size,
+        }
     }
 }
 
@@ -74,6 +91,7 @@ struct GivenOptions {
     min_size: Given<usize>,
     max_size: Option<usize>,
     more: Option<MoreOptions>,
+    typical_size: Option<f64>,
     auto: bool,
     communities: Option<usize>,
     max_leaf_size: Option<usize>,
@@ -116,7 +134,10 @@ impl GivenOptions {
         let (default, paper) = (Options::new(), self.paper.or(false, "paper", version)?);
         let MoreOptions { auto, communities, max_leaf_size, significance } = match version {
             Some(version) => {
-                version.check(Version::with(&self.more))?;
+                version.check(Version::with(&self.more).and_then(&self.typical_size))?;
+                require(version != Version::Four || self.more.is_some(), || {
+                    "it lacks the field `more`".to_owned()
+                })?;
                 require(beside == MoreOptions::default(), || {
                     "it has a field beside `more` that belongs inside".to_owned()
                 })?;
@@ -147,6 +168,7 @@ impl GivenOptions {
             communities,
             max_leaf_size,
             significance,
+            typical_size: self.typical_size,
         };
         options.validate().map_err(|error| error.to_string())?;
         Ok(options)
@@ -178,7 +200,7 @@ impl Serialize for Options {
 /// ```
 impl<'de> Deserialize<'de> for Options {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        GivenOptions::deserialize(ByVersion(deserializer, [9, 10, 10]))?
+        GivenOptions::deserialize(ByVersion(deserializer, [9, 10, 10, 11]))?
             .load()
             .map_err(D::Error::custom)
     }

@@ -133,7 +133,7 @@ impl<N: Serialize + Clone> Serialize for Partition<N> {
 
 impl<'de, N: Deserialize<'de> + Clone + Eq + Hash> Deserialize<'de> for Partition<N> {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        StoredPartition::deserialize(ByVersion(deserializer, [3, 4, 5]))?
+        StoredPartition::deserialize(ByVersion(deserializer, [3, 4, 5, 5]))?
             .load()
             .map_err(D::Error::custom)
     }

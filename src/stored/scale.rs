@@ -5,7 +5,7 @@ use serde::{Deserialize, Serialize};
 use super::require;
 use super::version::Version;
 use crate::communities::Partition;
-use crate::game::Scale;
+use crate::modes::ChosenScale;
 
 /// The field of version 2.
 #[derive(Default, Serialize, Deserialize)]
@@ -30,7 +30,7 @@ impl StoredScale {
     pub(super) fn of<N, T>(partition: &Partition<N>, persistence: &Option<T>) -> Self {
         let figures = partition
             .scale
-            .map(|Scale { resolution, evidence, .. }| Figures { resolution, evidence });
+            .map(|ChosenScale { resolution, evidence, .. }| Figures { resolution, evidence });
         Self { figures, is_followed: persistence.is_some() }
     }
 
@@ -43,12 +43,12 @@ impl StoredScale {
         Version::with(&self.figures).and(persistence)
     }
 
-    pub(super) fn load(self) -> Result<Option<Scale>, String> {
+    pub(super) fn load(self) -> Result<Option<ChosenScale>, String> {
         let Some(Figures { resolution, evidence }) = self.figures else { return Ok(None) };
         require(resolution > 0.0 && resolution.is_finite() && evidence.is_finite(), || {
             format!("its resolution is {resolution} and its evidence {evidence}")
         })?;
-        Ok(Some(Scale { resolution, evidence, rung: None }))
+        Ok(Some(ChosenScale { resolution, evidence, rung: None }))
     }
 }
 

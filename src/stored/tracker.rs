@@ -36,7 +36,9 @@ impl<N: Clone + Eq + Hash> StoredTracker<N> {
         require(version != Version::One, || "version 1 has no tracker".to_owned())?;
         version.check(Version::Two.and(&scale))?;
         options.validate_for_tracker().map_err(|error| error.to_string())?;
-        require(scale.is_none() || options.is_auto(), || "it has a scale without auto".to_owned())?;
+        require(scale.is_none() || options.chooses_rung(), || {
+            "it has a scale without auto".to_owned()
+        })?;
         load_roster((&nodes).into())?;
         body.check_figures()?;
         scale.iter().try_for_each(StoredHeldScale::check)?;
@@ -49,7 +51,7 @@ impl<N: Clone + Eq + Hash> StoredTracker<N> {
         })?;
 
         let mut tracker = body.load(options, places, scale.as_ref())?;
-        if tracker.options().is_auto() && scale.is_none() {
+        if tracker.options().chooses_rung() && scale.is_none() {
             migrate(&mut tracker.game);
         }
         Ok(tracker)
@@ -126,7 +128,7 @@ impl<N: Serialize + Clone> Serialize for Tracker<N> {
 
 impl<'de, N: Deserialize<'de> + Clone + Eq + Hash> Deserialize<'de> for Tracker<N> {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        StoredTracker::deserialize(ByVersion(deserializer, [5, 5, 6]))?
+        StoredTracker::deserialize(ByVersion(deserializer, [5, 5, 6, 6]))?
             .load()
             .map_err(D::Error::custom)
     }

@@ -11,7 +11,7 @@ use super::tracker_scale::StoredHeldScale;
 use super::{damaged, require};
 use crate::communities::CommunityId;
 use crate::entropy::Account;
-use crate::game::HeldScale;
+use crate::modes::HeldScale;
 use crate::network::{Direction, EdgeList, Label, Load, Node, Unit};
 use crate::options::Options;
 use crate::tracker::{Entry, LiveGame, LiveGraph, RoundRobin, Totals, Tracker};

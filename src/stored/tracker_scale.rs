@@ -4,7 +4,8 @@ use serde::{Deserialize, Serialize};
 
 use super::bits::{Bits, Checksum};
 use super::require;
-use crate::game::{Contrast, HeldScale, Resolution};
+use crate::game::resolution::Resolution;
+use crate::modes::{Contrast, HeldScale};
 use crate::network::Node;
 use crate::tracker::{LiveGame, VALID};
 

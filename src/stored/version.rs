@@ -17,6 +17,7 @@ pub(super) enum Version {
     One = 1,
     Two = 2,
     Three = 3,
+    Four = 4,
 }
 
 impl Version {
@@ -28,6 +29,11 @@ impl Version {
     /// Version 3 if the field that it added, `third`, is in use, and otherwise this version.
     pub(super) fn and<T>(self, third: &Option<T>) -> Self {
         if third.is_some() { Self::Three } else { self }
+    }
+
+    /// Version 4 if the field that it added, `fourth`, is in use, and otherwise this version.
+    pub(super) fn and_then<T>(self, fourth: &Option<T>) -> Self {
+        if fourth.is_some() { Self::Four } else { self }
     }
 
     /// Refuses a value that has lost a field, or should not have one.
@@ -52,6 +58,7 @@ impl TryFrom<u32> for Version {
             1 => Ok(Self::One),
             2 => Ok(Self::Two),
             3 => Ok(Self::Three),
+            4 => Ok(Self::Four),
             _ => Err(format!("format version {version} is unknown; load it with a newer codeseg")),
         }
     }
@@ -60,7 +67,7 @@ impl TryFrom<u32> for Version {
 /// Loads a struct of any version, whose newer fields have defaults. A format without field
 /// names cannot tell that a field is missing, and would read on into whatever follows. So here the stored
 /// version tells it, by the struct's number of fields in each version.
-pub(super) struct ByVersion<D>(pub(super) D, pub(super) [usize; 3]);
+pub(super) struct ByVersion<D>(pub(super) D, pub(super) [usize; 4]);
 
 impl<'de, D: Deserializer<'de>> Deserializer<'de> for ByVersion<D> {
     type Error = D::Error;
@@ -86,7 +93,7 @@ impl<'de, D: Deserializer<'de>> Deserializer<'de> for ByVersion<D> {
 
 struct Struct<V> {
     visitor: V,
-    field_counts: [usize; 3],
+    field_counts: [usize; 4],
 }
 
 impl<'de, V: Visitor<'de>> Visitor<'de> for Struct<V> {

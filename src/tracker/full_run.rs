@@ -8,10 +8,11 @@
 
 use super::live_game::LiveGame;
 use crate::entropy::{Entropy, Ledger, accounts, in_bits, saving};
+use crate::game::Run;
 use crate::game::tuning::tracker::{
     GROWTH_PER_CHOICE, LEAST_GAIN, MOST_WORK, PLACES_PER_LINK, WORK_PER_EDIT,
 };
-use crate::game::{self, HeldScale, Run};
+use crate::modes::{self, Division, HeldScale};
 use crate::network::{Node, label_count, number};
 
 /// The message for `expect` on a run on a tracker's graph. It says why such a run cannot fail.
@@ -27,10 +28,15 @@ pub(super) fn play_if_due(game: &mut LiveGame, edits: usize) {
     game.credit = game.credit.saturating_add(WORK_PER_EDIT * edits);
     // The credit counts only up to `MOST_WORK`, so a large graph never gets a rival.
     let rival_is_paid = game.credit.min(MOST_WORK) >= links + places / PLACES_PER_LINK;
-    // `chosen_at` is set only while auto has no scale to keep. It holds the size of the graph at
-    // the last full run.
+    // `chosen_at` is set only while auto has no scale to keep, or for a typical size. It holds the
+    // size of the graph at the last full run.
+    let has_outgrown = |then: usize| {
+        let has_shrunk = then as f64 > GROWTH_PER_CHOICE * size as f64;
+        size as f64 > GROWTH_PER_CHOICE * then as f64
+            || has_shrunk && game.options.typical_size.is_some()
+    };
     match game.scale.chosen_at {
-        Some(then) if size as f64 > GROWTH_PER_CHOICE * then as f64 => {
+        Some(then) if has_outgrown(then) => {
             redetect(game);
             // The graph may go on growing, so even if this run has found structure, the tracker
             // will choose the scale again.
@@ -39,7 +45,7 @@ pub(super) fn play_if_due(game: &mut LiveGame, edits: usize) {
         // There have been more edits than the graph has links and places. Replacing an edge takes
         // two edits, and an edge is two links, so that is enough to have replaced every edge.
         Some(_) if game.credit > WORK_PER_EDIT * size => redetect(game),
-        None if rival_is_paid && !game.options.is_auto() => challenge(game),
+        None if rival_is_paid && !game.options.chooses_rung() => challenge(game),
         _ => {}
     }
 }
@@ -66,8 +72,8 @@ fn challenge(game: &mut LiveGame) {
 
     let options = game.options.without_paper().effort(1);
     let (mut run, held) = (Run::new(&csr, &options), accounts(&csr, &start, label_count(&start)));
-    let rival = game::play(&csr, Some(start), &pins, &options, &mut run).expect(VALID);
-    let (labels, found) = rival.board.finish();
+    let rival = modes::play(&csr, Some(start), &pins, &options, &mut run).expect(VALID);
+    let Division { labels, accounts: found, .. } = rival;
     let objective = Entropy::new(csr.volume(), options.resolution);
     let gain = in_bits(objective.total_worth(&found) - objective.total_worth(&held), csr.volume());
     let entropy = run.one_dimensional() - saving(&found, csr.volume());

@@ -2,8 +2,8 @@
 
 use crate::entropy::Account;
 use crate::error::Error;
-use crate::game::Contrast;
 use crate::machine::trim;
+use crate::modes::Contrast;
 use crate::network::{
     Adjacency, Direction, EdgeList, Label, Links, Load, Node, Player, Unit, Weights, check_weight,
     sampling_step,
@@ -70,7 +70,7 @@ impl LiveGraph {
         let rows = Node::all(node_count).zip(arcs).map(|(node, arcs)| Row::new(node, arcs));
         let rows: Vec<Row> = rows.collect::<Result<_, _>>()?;
         let link_count = rows.iter().map(|row| row.neighbours.len()).sum();
-        let contrast = options.is_auto().then_some(Contrast::NONE);
+        let contrast = options.chooses_rung().then_some(Contrast::NONE);
         let mut graph =
             Self { direction, unit: Unit(1.0), contrast, rows, link_count, altered_rows: 0 };
         graph.remeasure();

@@ -5,9 +5,10 @@ use super::registry::{Entry, Registry};
 use super::review::RoundRobin;
 use super::totals::Totals;
 use crate::entropy::Account;
-use crate::game::tuning::tracker::HYSTERESIS_OF_AUTO;
-use crate::game::{ActiveSet, AnyObjective, Board, HeldScale, Move};
+use crate::game::tuning::ladder::HYSTERESIS;
+use crate::game::{ActiveSet, AnyObjective, Board, Move};
 use crate::machine::grow;
+use crate::modes::HeldScale;
 use crate::network::{Adjacency, Label, Lists, Node, Tally, label_count};
 use crate::options::Options;
 
@@ -92,10 +93,10 @@ impl LiveGame {
 
     /// The factor by which the resolution for splits and single moves is lower than the resolution
     /// for mergers. The gap keeps a community from splitting and merging by turns. The same factor
-    /// multiplies the churn that makes a review due. It is [`HYSTERESIS_OF_AUTO`] with auto, and
+    /// multiplies the churn that makes a review due. It is [`HYSTERESIS`] with auto, and
     /// otherwise 1.
     pub(super) fn hysteresis(&self) -> f64 {
-        if self.options.is_auto() { HYSTERESIS_OF_AUTO } else { 1.0 }
+        if self.options.chooses_rung() { HYSTERESIS } else { 1.0 }
     }
 
     /// The objective on which nodes move and communities split, at the current volume.

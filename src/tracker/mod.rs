@@ -85,6 +85,10 @@ const REBUILD_MARGIN: usize = 64;
 /// edge. It keeps the first scale that it finds after a turnover. The effort in the options counts
 /// only at the start and in `redetect`.
 ///
+/// With a [`typical_size`](Options::typical_size), the tracker holds that size. At a fixed
+/// resolution, communities would grow with their graph. So it calls `redetect` by itself each time
+/// its graph has grown or shrunk by about a quarter, or has turned over.
+///
 /// A change in the graph's volume shifts the worth of every community a little. So the tracker
 /// *reviews* all communities in turn, which gives each the chance to split or to merge. Each
 /// community is reviewed at least once while the volume grows or shrinks by about a quarter.
@@ -134,7 +138,7 @@ impl<N: Clone + Eq + Hash> Tracker<N> {
     /// most to the edges of those nodes' communities. Reviews add time in proportion to the share
     /// of the volume that changed. One batch takes O(n + m) each time that about half the volume
     /// has come or gone, and so does any batch that holds a [`Change::Decay`]. While auto has no
-    /// scale to keep, some batches also include a fresh run.
+    /// scale to keep, and with a typical size, some batches also include a fresh run.
     pub fn apply(
         &mut self,
         changes: impl IntoIterator<Item = Change<N>>,

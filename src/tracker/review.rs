@@ -11,7 +11,7 @@ use super::live_game::LiveGame;
 use super::settle::split;
 use crate::entropy::{Account, Ledger};
 use crate::game::tuning::tracker::CHURN_PER_REVIEW;
-use crate::game::{self, Position, Rules, Strategies, best_response};
+use crate::game::{Position, Rules, Strategies, best_response, split_afresh};
 use crate::network::{Adjacency, Label, Links, Player, Weights};
 
 /// Picks all labels for review, one after the other, at a pace that follows the change in the
@@ -76,7 +76,7 @@ fn try_splitting(game: &mut LiveGame, label: Label) -> Vec<Label> {
     let pinned: Vec<_> = pinned.map(|&node| (registry.member_index(node), Label(0))).collect();
     let position = |node| (game.board.labels()[node] == label).then(|| registry.member_index(node));
     let (inside, whole) = (game.subgraph(nodes, position), &game.board.ledger()[label]);
-    let parts = game::divide(&inside, whole, &pinned, game.objective(), &game.options);
+    let parts = split_afresh(&inside, whole, &pinned, game.objective(), &game.options);
     let Some(parts) = parts else { return vec![label] };
     let part = |part: usize| parts[part].iter().map(|&member| nodes[member]).collect();
     split(game, (0..parts.len()).map(part).collect())

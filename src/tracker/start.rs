@@ -6,7 +6,7 @@ use super::{Entry, LiveGame, LiveGraph, Tracker};
 use crate::communities::CommunityId;
 use crate::detection::Detection;
 use crate::error::Error;
-use crate::game::HeldScale;
+use crate::modes::HeldScale;
 use crate::network::{EdgeList, Network, members};
 use crate::options::Options;
 
@@ -43,9 +43,8 @@ impl<N: Clone + Eq + Hash> Detection<'_, N> {
     /// callback.
     ///
     /// The first communities and their ids are those that [`partition`](Self::partition) would
-    /// give, except that the fine mode takes the place of the paper mode. With auto and a start, a
-    /// second run without the start chooses the scale. A pin holds until its node is removed. The
-    /// callback sees only the run that finds the first communities.
+    /// give, except that the fine mode takes the place of the paper mode. A pin holds until its
+    /// node is removed. The callback sees only the run that finds the first communities.
     ///
     /// # Errors
     ///
@@ -69,12 +68,8 @@ pub(crate) fn start<N: Clone + Eq + Hash>(
     }
     detection.options = options.without_paper();
     let pinned: Vec<_> = detection.pins.iter().map(|&(node, _)| node).collect();
-    // A partition that the caller gives as a start does not tell which objective and resolution
-    // would keep it. So auto takes the scale from a second run without the start.
-    let afresh = detection.without_start().filter(|_| options.is_auto());
     let partition = detection.partition()?;
-    let chosen = afresh.map_or(Ok(partition.scale), |afresh| Ok(afresh.partition()?.scale))?;
-    let scale = HeldScale::of(chosen, &network.csr, &options);
+    let scale = HeldScale::of(partition.scale, &network.csr, &options);
 
     let members = members(&partition.labels, partition.len());
     let entry = |id| Entry { id: Some(CommunityId::new(id)), members: members[id].to_vec() };

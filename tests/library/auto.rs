@@ -157,7 +157,7 @@ fn a_start_is_built_on_unless_chance_could_explain_it() {
     assert_eq!(from(labels(&fresh)), fresh);
     assert_eq!(from((0..400).map(|node| node % 2).collect()), fresh);
     assert_eq!(from(vec![0; 400]), fresh);
-    assert!(agreement(&from((0..400).map(|node| node / 200).collect()), &[200; 2]) > 0.98);
+    assert!(agreement(&from((0..400).map(|node| node / 200).collect()), &sizes) > 0.98);
     let misplaced = (0..400).map(|node| if node % 10 == 0 { 0 } else { node / 100 });
     assert!(agreement(&from(misplaced.collect()), &sizes) > 0.98);
 }

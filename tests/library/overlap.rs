@@ -15,8 +15,9 @@ proptest! {
     fn guests_follow_the_published_rule(graph in graphs(), given in labellings(), gamma in 0.0..2.0) {
         let network = graph.network();
         let partition = network.partition_from(by_node(&given));
-        let cover = network.overlap(&partition, &Options::new().gamma(gamma)).unwrap();
+        let cover = network.overlap(&partition, &Options::paper().gamma(gamma)).unwrap();
         let labels = labels(&partition);
+        let mut has_crowd = false;
         for community in &partition {
             let brought = |&member: &u32| -graph.gain(&labels, member as usize, ALONE);
             let mean = community.members().iter().map(brought).sum::<f64>() / community.len() as f64;
@@ -28,7 +29,14 @@ proptest! {
             };
             let expected: Vec<u32> = (0..graph.nodes).filter(belongs).map(|node| node as u32).collect();
             assert_eq!(cover.members(community.id()), Some(&expected[..]));
+            for home in partition.iter().filter(|home| home.id() != community.id()) {
+                let guests = home.members().iter().filter(|node| expected.contains(node)).count();
+                has_crowd |= guests > home.len() / 2 && guests > community.len();
+            }
         }
+        // The fine mode departs from the rule only where most of a community would crowd into a smaller one.
+        let fine = network.overlap(&partition, &Options::new().gamma(gamma)).unwrap();
+        assert!(has_crowd || fine.iter().eq(cover.iter()));
     }
 
     #[test]

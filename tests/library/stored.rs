@@ -178,7 +178,7 @@ fn damage_is_an_error_that_names_it() {
     let levels = serde_json::to_string(&network.hierarchy(&Options::auto()).unwrap()).unwrap();
     for (message, expected) in [
         (refusal::<Options>(OPTIONS, "/tau", json!(-1)), "tau is -1"),
-        (refusal::<Options>(OPTIONS, "/version", json!(4)), "version 4 is unknown"),
+        (refusal::<Options>(OPTIONS, "/version", json!(5)), "version 5 is unknown"),
         (refusal::<Options>(OPTIONS_2, "/version", json!(3)), "not those of version 3"),
         (refusal::<Partition<char>>(PARTITION_2, "/version", json!(3)), "not those of version 3"),
         (refusal::<Partition<u32>>(&firm, "/version", json!(2)), "not those of version 2"),

@@ -83,7 +83,7 @@ fn damage_is_an_error_that_names_it() {
     for (pointer, damage, expected) in [
         ("/version", json!(1), "version 1 has no tracker"),
         ("/version", json!(3), "not those of version 3"),
-        ("/version", json!(4), "version 4 is unknown"),
+        ("/version", json!(5), "version 5 is unknown"),
         ("/options/more/communities", json!(2), "not for a tracker"),
         ("/options/max_size", json!(2), "larger than max_size"),
         ("/nodes/1", json!("a"), "node 1 repeats"),

@@ -1,20 +1,18 @@
 //! `codeseg detect`: read, detect, write.
 
-use std::io::{IsTerminal, stdin};
-use std::ops::ControlFlow;
 use std::time::Instant;
 
 use anyhow::{Context, Result};
 use clap::error::ErrorKind;
-use codeseg::Options;
 use codeseg::io::GraphFile;
+use codeseg::{Options, for_report};
+use rayon::{ThreadPool, ThreadPoolBuilder};
 
 use crate::args::DetectArgs;
-use crate::found::{Found, with_nearest_count};
+use crate::found::{Choice, Found, with_nearest_count};
 use crate::graph::{self, Graph};
-use crate::guidance::{self, Guidance};
+use crate::guidance::{self, Guidance, Guides};
 use crate::progress::Bar;
-use crate::read::is_standard_stream;
 use crate::results::Outputs;
 use crate::stats::{Seconds, Stats};
 use crate::{console, hint};
@@ -27,16 +25,16 @@ pub fn run(args: &DetectArgs) -> Result<()> {
         return Err(clap::Error::raw(ErrorKind::ArgumentConflict, message).into());
     }
     let outputs = Outputs::check(args)?;
-    args.search.warnings(outputs.need_scales()).for_each(console::warn);
+    for warning in args.search.warnings(outputs.need_scales()) {
+        console::warn(warning);
+    }
     if args.raw_names && !outputs.have_csv() {
         console::warn("--raw-names has no effect without CSV or --table");
     }
-    let guidance = Guidance::read(args)?;
+    let like = args.search.like.as_deref().map(|path| (path, args.search.like_layout));
+    let guidance = Guidance::read(&args.file, &args.search.limits, like, &args.reading.options())?;
 
-    let pool = rayon::ThreadPoolBuilder::new()
-        .num_threads(args.threads.unwrap_or(0))
-        .build()
-        .context("cannot start the threads; try fewer with --threads")?;
+    let pool = thread_pool(args.threads)?;
     let mut run = pool.install(|| Run::perform(args, &options, &guidance, &outputs))?;
     let notes = outputs.notes(&run);
     run.graph.source.notes.extend(notes);
@@ -54,6 +52,12 @@ pub fn run(args: &DetectArgs) -> Result<()> {
         }
     }
     Ok(())
+}
+
+/// A pool of so many `threads`, or of one for each core.
+pub fn thread_pool(threads: Option<usize>) -> Result<ThreadPool> {
+    let pool = ThreadPoolBuilder::new().num_threads(threads.unwrap_or(0)).build();
+    pool.context("cannot start the threads; try fewer with --threads")
 }
 
 /// Everything that a finished detection leaves for the writers.
@@ -74,9 +78,7 @@ impl Run {
         guidance: &Guidance,
         outputs: &Outputs,
     ) -> Result<Self> {
-        let typing = is_standard_stream(&args.file) && stdin().is_terminal();
-        let bar = if args.quiet || typing { Bar::hidden() } else { Bar::on_terminal() };
-
+        let bar = Bar::for_reading(&args.file, args.quiet);
         bar.step("reading");
         let started = Instant::now();
         let reading = args.reading.options();
@@ -92,28 +94,14 @@ impl Run {
         let built = Instant::now();
 
         bar.step("detecting");
-        let (start, pins) = (guidance.start(&graph)?, guidance.pins(&mut graph)?);
-        let pinned =
-            |options: &Options| graph.network.detection(options).pins(pins.iter().copied());
-        let found = with_nearest_count(options, |options| {
-            let mut detection = pinned(options);
-            if let Some(start) = &start {
-                detection = detection.start(start.iter().copied());
-            }
-            if bar.is_visible() {
-                detection = detection.on_progress(|progress| {
-                    bar.show(progress);
-                    ControlFlow::Continue(())
-                });
-            }
-            Found::detect(detection, options, args.search.level(), outputs.need_scales())
-        });
+        let guides = guidance.on(&mut graph)?;
+        let found = find(args, options, &graph, &guides, outputs.need_scales(), &bar);
         let mut found = found.map_err(|error| guidance::explained(error, &graph))?;
         if args.search.overlap {
             bar.step("adding overlap");
-            found.add_overlap(pinned(options))?;
+            found.add_overlap(guides.detection(&graph.network, options))?;
         }
-        if let Some(start) = start.filter(|_| args.search.keep_numbers) {
+        if let Some(start) = guides.start.filter(|_| args.search.keep_numbers) {
             guidance.keep_numbers(&mut graph, &start, &mut found);
         }
 
@@ -128,4 +116,30 @@ impl Run {
     pub fn edges(&self) -> &GraphFile {
         self.edges.as_ref().expect("the edges are kept for the outputs that show them")
     }
+}
+
+/// Finds the communities, without their overlap. `keep_levels` is as for [`Found::detect`].
+fn find(
+    args: &DetectArgs,
+    options: &Options,
+    graph: &Graph,
+    guides: &Guides,
+    keep_levels: bool,
+    bar: &Bar,
+) -> Result<Found> {
+    let level = args.search.level();
+    let detection = |options: &Options| bar.watch(guides.detection(&graph.network, options));
+    if let Some(examples) = &guides.examples {
+        let scales = detection(options).scales()?;
+        let mut found = Found::detect(bar.watch(scales.like(examples)?), level, keep_levels)?;
+        found.compare_with(examples);
+        return Ok(found);
+    }
+    if args.report.is_some() && Choice::of(options, None) == Choice::Auto {
+        let scales = detection(options).scales()?;
+        let mut found = Found::detect(bar.watch(scales.auto()), level, keep_levels)?;
+        found.ladder = for_report::ladder_of(&scales);
+        return Ok(found);
+    }
+    with_nearest_count(options, |options| Found::detect(detection(options), level, keep_levels))
 }

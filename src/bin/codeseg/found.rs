@@ -1,9 +1,11 @@
 //! The communities that a run found, in whichever shape was asked for.
 
 use anyhow::{Result, ensure};
-use codeseg::for_report::{LadderRecord, hierarchy_with_ladder};
+use codeseg::for_report::LadderRecord;
 use codeseg::petgraph::graph::NodeIndex;
-use codeseg::{Community, CommunityId, Cover, Detection, Error, Hierarchy, Options, Partition};
+use codeseg::{
+    Community, CommunityId, Cover, Detection, Error, Hierarchy, Options, Partition, metrics,
+};
 use serde::Serialize;
 
 use crate::args::Level;
@@ -19,6 +21,16 @@ pub struct Found {
     pub note: Option<String>,
     /// How `--auto` chose, which only the report shows.
     pub ladder: Option<LadderRecord>,
+    /// The typical size that `--typical-size` asked for, or that `--like` chose.
+    pub asked_size: Option<f64>,
+    pub examples: Option<Examples>,
+}
+
+/// How well the communities match the examples of `--like`.
+#[derive(Clone, Copy, Serialize)]
+pub struct Examples {
+    pub count: usize,
+    pub resemblance: f64,
 }
 
 enum Base {
@@ -29,7 +41,7 @@ enum Base {
 }
 
 /// What set the scale of the communities.
-#[derive(Clone, Copy, Serialize)]
+#[derive(Clone, Copy, PartialEq, Serialize)]
 #[serde(rename_all = "camelCase")]
 pub enum Choice {
     /// The fine mode.
@@ -37,16 +49,19 @@ pub enum Choice {
     Paper,
     Resolution,
     Auto,
+    TypicalSize,
+    Like,
     Count,
     Level,
     BestLevel,
 }
 
 impl Choice {
-    fn of(options: &Options, level: Option<Level>) -> Self {
+    pub fn of(options: &Options, level: Option<Level>) -> Self {
         match level {
             Some(Level::Number(_)) => Self::Level,
             _ if options.get_communities().is_some() => Self::Count,
+            _ if options.get_typical_size().is_some() => Self::TypicalSize,
             _ if options.is_auto() => Self::Auto,
             Some(Level::Best) => Self::BestLevel,
             None if options.get_resolution() != 1.0 => Self::Resolution,
@@ -57,33 +72,48 @@ impl Choice {
 }
 
 impl Found {
-    /// `keep_scales` builds the hierarchy even without a `level`, records auto's ladder, and changes no
-    /// community.
+    /// `keep_levels` builds the hierarchy even without a `level`, and changes no community.
     pub fn detect(
         detection: Detection<'_, NodeIndex>,
-        options: &Options,
         level: Option<Level>,
-        keep_scales: bool,
+        keep_levels: bool,
     ) -> Result<Self> {
-        let choice = Choice::of(options, level);
-        let (base, ladder) = match level {
-            None if !keep_scales => (Base::Flat(detection.partition()?), None),
+        let choice = Choice::of(detection.options(), level);
+        let asked_size = detection.options().get_typical_size();
+        let base = match level {
+            None if !keep_levels => Base::Flat(detection.partition()?),
             None => {
-                let (hierarchy, ladder) = hierarchy_with_ladder(detection)?;
-                let has_finer_levels = matches!(choice, Choice::Auto | Choice::Count);
+                let hierarchy = detection.hierarchy()?;
+                let has_finer_levels =
+                    matches!(choice, Choice::Auto | Choice::TypicalSize | Choice::Count);
                 let level = if has_finer_levels { hierarchy.best_level() } else { 0 };
-                (Base::AmongScales(hierarchy, level), ladder)
+                Base::AmongScales(hierarchy, level)
             }
             Some(level) => {
-                let (hierarchy, ladder) = match keep_scales {
-                    true => hierarchy_with_ladder(detection)?,
-                    false => (detection.hierarchy()?, None),
-                };
+                let hierarchy = detection.hierarchy()?;
                 let level = choose(level, &hierarchy)?;
-                (Base::Nested(hierarchy, level), ladder)
+                Base::Nested(hierarchy, level)
             }
         };
-        Ok(Self { base, choice, cover: None, numbers: None, note: None, ladder })
+        Ok(Self {
+            base,
+            choice,
+            cover: None,
+            numbers: None,
+            note: None,
+            ladder: None,
+            asked_size,
+            examples: None,
+        })
+    }
+
+    /// Records that these `examples` chose the scale, and how well they are matched.
+    pub fn compare_with(&mut self, examples: &[Vec<NodeIndex>]) {
+        if self.choice == Choice::TypicalSize {
+            self.choice = Choice::Like;
+        }
+        let resemblance = metrics::resemblance(self.partition(), examples);
+        self.examples = Some(Examples { count: examples.len(), resemblance });
     }
 
     pub fn add_overlap(&mut self, detection: Detection<'_, NodeIndex>) -> Result<()> {

@@ -1,46 +1,78 @@
-//! The files that guide a detection: a start, pins, and the sizes of the nodes.
+//! The files that guide a detection: a start, pins, examples, and the sizes of the nodes.
+
+use std::collections::HashMap;
+use std::path::Path;
 
 use anyhow::{Result, anyhow, bail, ensure};
-use codeseg::Error;
+use codeseg::io::ReadOptions;
 use codeseg::petgraph::graph::NodeIndex;
+use codeseg::{Detection, Error, Network, Options};
 
-use crate::args::DetectArgs;
+use crate::args::LimitArgs;
 use crate::console::counted;
 use crate::found::Found;
 use crate::graph::{Graph, Labelling};
-use crate::read::{self, Communities, Sizes};
+use crate::read::{self, Communities, Layout, Sizes};
 
 /// These files are read before the graph, so that a fault in one of them shows at once.
 pub struct Guidance {
     start: Option<Communities>,
     pins: Option<Communities>,
+    examples: Option<Communities>,
     sizes: Option<Sizes>,
 }
 
 /// Nodes, each with the number of its group in a file.
 pub type Labels = Vec<(NodeIndex, usize)>;
 
+/// The [`Guidance`] as it falls on a graph's nodes.
+pub struct Guides {
+    pub start: Option<Labels>,
+    pins: Labels,
+    /// Each example's members. No example is empty.
+    pub examples: Option<Vec<Vec<NodeIndex>>>,
+}
+
+impl Guides {
+    /// A run on `network` with the start and the pins.
+    pub fn detection<'a>(
+        &self,
+        network: &'a Network<NodeIndex>,
+        options: &Options,
+    ) -> Detection<'a, NodeIndex> {
+        let detection = network.detection(options).pins(self.pins.iter().copied());
+        match &self.start {
+            Some(start) => detection.start(start.iter().copied()),
+            None => detection,
+        }
+    }
+}
+
 impl Guidance {
-    pub fn read(args: &DetectArgs) -> Result<Self> {
-        let (search, reading) = (&args.search, args.reading.options());
-        let [start, pins, sizes] =
-            [&search.start, &search.pins, &search.sizes].map(Option::as_deref);
-        read::ensure_one_standard_input([Some(&*args.file), start, pins, sizes])?;
-        let communities = |path, layout| Communities::read(path, layout, &reading);
+    /// `input` is the graph's file, and `like` the file of examples with its layout.
+    pub fn read(
+        input: &Path,
+        limits: &LimitArgs,
+        like: Option<(&Path, Option<Layout>)>,
+        reading: &ReadOptions,
+    ) -> Result<Self> {
+        let like_path = like.map(|(path, _)| path);
+        let paths = limits.files().map(|(path, _)| Some(path));
+        read::ensure_one_standard_input(paths.chain([Some(input), like_path]))?;
+        let communities = |path: Option<&Path>, layout, flag| {
+            path.map(|path| Communities::read(path, (layout, flag), reading)).transpose()
+        };
         Ok(Self {
-            start: start
-                .map(|it| communities(it, (search.start_layout, "--start-layout")))
-                .transpose()?,
-            pins: pins
-                .map(|it| communities(it, (search.pins_layout, "--pins-layout")))
-                .transpose()?,
-            sizes: sizes.map(|path| Sizes::read(path, &reading)).transpose()?,
+            start: communities(limits.start.as_deref(), limits.start_layout, "--start-layout")?,
+            pins: communities(limits.pins.as_deref(), limits.pins_layout, "--pins-layout")?,
+            examples: communities(like_path, like.and_then(|(_, layout)| layout), "--like-layout")?,
+            sizes: limits.sizes.as_deref().map(|path| Sizes::read(path, reading)).transpose()?,
         })
     }
 
     /// `graph` with its sizes, and with the notes on all the files.
     pub fn sized(&self, mut graph: Graph) -> Result<Graph> {
-        let files = self.start.iter().chain(&self.pins);
+        let files = self.start.iter().chain(&self.pins).chain(&self.examples);
         graph.source.notes.extend(files.flat_map(|file| file.notes.clone()));
         let Some(sizes) = &self.sizes else { return Ok(graph) };
         let known: Vec<_> = graph.names().map(|name| sizes.of(name)).collect();
@@ -61,11 +93,17 @@ impl Guidance {
         Ok(graph)
     }
 
-    pub fn start(&self, graph: &Graph) -> Result<Option<Labels>> {
-        self.start.as_ref().map(|start| Ok(labelling(graph, start)?.labels)).transpose()
+    /// Finds the files' names in `graph`, and adds the notes on them to it.
+    pub fn on(&self, graph: &mut Graph) -> Result<Guides> {
+        let start = self.start.as_ref().map(|start| labelling(graph, start)).transpose()?;
+        Ok(Guides {
+            start: start.map(|start| start.labels),
+            pins: self.pins(graph)?,
+            examples: self.examples.as_ref().map(|file| examples(graph, file)).transpose()?,
+        })
     }
 
-    pub fn pins(&self, graph: &mut Graph) -> Result<Labels> {
+    fn pins(&self, graph: &mut Graph) -> Result<Labels> {
         let Some(pins) = &self.pins else { return Ok(Labels::new()) };
         let (file, Labelling { labels, strangers, overlapping }) =
             (pins.file_name(), labelling(graph, pins)?);
@@ -100,6 +138,33 @@ impl Guidance {
         found
             .inherit(start.iter().map(|&(node, community)| (node, numbers[community])).chain(gone));
     }
+}
+
+/// The members of each example that the graph has. Unlike pins, examples may share nodes.
+fn examples(graph: &mut Graph, file: &Communities) -> Result<Vec<Vec<NodeIndex>>> {
+    let Labelling { labels, strangers, .. } = labelling(graph, file)?;
+    let nodes: HashMap<&str, NodeIndex> =
+        labels.iter().map(|&(node, _)| (graph.name(node), node)).collect();
+    let mut examples = Vec::new();
+    for names in file.sets() {
+        let members: Vec<NodeIndex> =
+            names.iter().filter_map(|name| nodes.get(name).copied()).collect();
+        if !members.is_empty() {
+            examples.push(members);
+        }
+    }
+    let name = file.file_name();
+    if strangers > 0 {
+        let names = counted(strangers, "name");
+        graph.source.notes.push(format!("{name}: {names} that the graph lacks played no part"));
+    }
+    if file.could_be_labels {
+        graph.source.notes.push(format!("{name}: each line was read as an example of two nodes; --like-layout labels reads a node and its label"));
+    }
+    if examples.iter().all(|members| members.len() == 1) {
+        graph.source.notes.push(format!("{name}: each example is a single node, which asks for the finest scale; put the members of one community on one line"));
+    }
+    Ok(examples)
 }
 
 fn labelling(graph: &Graph, file: &Communities) -> Result<Labelling> {

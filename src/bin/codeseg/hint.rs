@@ -6,6 +6,8 @@ use codeseg::io::GraphFile;
 
 pub const AUTO: &str =
     "this is the fine mode, whose communities are small; --auto chooses their scale from the graph";
+pub const SCALES: &str =
+    "to take a row, pass its typical size to detect --typical-size, or its count to --communities";
 pub const DIRECTED: &str = "some pairs of nodes are listed both ways and others are not, so the edges look directed; \
                             --directed reads them so";
 

@@ -16,6 +16,7 @@ mod quoting;
 mod read;
 mod report;
 mod results;
+mod scales;
 mod score;
 mod stats;
 mod write;
@@ -34,6 +35,7 @@ fn main() -> ExitCode {
     memory::exit_instead_of_aborting();
     let outcome = match Cli::parse().command {
         Command::Detect(args) => detect::run(&args),
+        Command::Scales(args) => scales::run(&args),
         Command::Score(args) => score::run(&args),
         Command::Completions { shell } => print_completions(shell),
     };

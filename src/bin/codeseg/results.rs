@@ -39,14 +39,21 @@ impl Outputs {
 
         let mut claims = Claims::default();
         claims.protect(&args.file, "the input");
-        args.search.pins.iter().for_each(|pins| claims.protect(pins, "--pins"));
-        args.search.sizes.iter().for_each(|sizes| claims.protect(sizes, "--sizes"));
+        let limits = &args.search.limits;
+        for (path, flag) in limits.files().filter(|&(_, flag)| flag != "--start") {
+            claims.protect(path, flag);
+        }
+        if let Some(examples) = &args.search.like {
+            claims.protect(examples, "--like");
+        }
         let communities = claims.claim(args.output.as_deref(), "--output")?;
         if communities.as_ref().is_none_or(Destination::is_stdout) {
             claims.protect(Path::new("/dev/stdout"), "the communities on standard output");
         }
         // The communities may replace those that they start from, but nothing else may.
-        args.search.start.iter().for_each(|start| claims.protect(start, "--start"));
+        if let Some(start) = &limits.start {
+            claims.protect(start, "--start");
+        }
         Ok(Self {
             format,
             formulas: if args.raw_names { Formulas::Raw } else { Formulas::Guarded },
@@ -102,7 +109,7 @@ impl Outputs {
             Format::Gexf => write::gexf(out, run.edges(), found),
         })?];
         if let Some((destination, path)) = self.table.zip(args.table.as_deref()) {
-            let delimiter = if write::extension(path) == "tsv" { b'\t' } else { b',' };
+            let delimiter = write::delimiter_for(path);
             written.push(destination.write(|out| {
                 write::communities(
                     Sheet::new(out, delimiter, self.formulas),

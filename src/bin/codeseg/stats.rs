@@ -7,7 +7,7 @@ use codeseg::{Partition, metrics};
 use serde::Serialize;
 
 use crate::console::counted;
-use crate::found::Found;
+use crate::found::{Examples, Found};
 use crate::graph::Graph;
 use crate::write::FORMAT_VERSION;
 
@@ -40,6 +40,13 @@ pub struct Stats<'a> {
     evidence_bits: Option<f64>,
     #[serde(skip_serializing_if = "Option::is_none")]
     persistence: Option<f64>,
+    /// The typical size of the communities, if one was asked for.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    typical_size: Option<f64>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    asked_typical_size: Option<f64>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    examples: Option<Examples>,
     #[serde(skip_serializing_if = "Option::is_none")]
     level: Option<usize>,
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -72,6 +79,9 @@ impl<'a> Stats<'a> {
             resolution: found.partition().resolution(),
             evidence_bits: found.partition().evidence(),
             persistence: found.partition().persistence(),
+            typical_size: found.asked_size.map(|_| found.partition().typical_size()),
+            asked_typical_size: found.asked_size,
+            examples: found.examples,
             level: found.hierarchy().map(|(_, level)| level),
             levels: found.hierarchy().map(|(hierarchy, _)| hierarchy.levels().len()),
             level_persistences: found
@@ -110,6 +120,13 @@ impl fmt::Display for Stats<'_> {
         }
         writeln!(f, ", entropy {:.4} bits", self.entropy_bits)?;
         writeln!(f, "fit:   modularity {:.4}", self.modularity)?;
+        if let Some((size, asked)) = self.typical_size.zip(self.asked_typical_size) {
+            writeln!(f, "size:  typical size {size:.2}, for --typical-size {asked:.2}")?;
+        }
+        if let Some(Examples { count, resemblance }) = self.examples {
+            let examples = counted(count, "example");
+            writeln!(f, "like:  {examples} matched to {resemblance:.2}, where 1 is exact")?;
+        }
         if let Some((resolution, evidence)) = self.resolution.zip(self.evidence_bits) {
             // As many decimals as three digits take.
             let decimals = (2.0 - resolution.log10().floor()) as usize;

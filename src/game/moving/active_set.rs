@@ -40,14 +40,14 @@ impl ActiveSet {
     }
 }
 
-pub(in crate::game) fn everyone(csr: &Csr) -> Vec<Node> {
+pub(crate) fn everyone(csr: &Csr) -> Vec<Node> {
     csr.nodes().collect()
 }
 
 /// Returns the players that `moves` activate, in ascending order: each moved player's neighbours
 /// outside its new community, and all its foes. If more than a [`WIDESPREAD`] share of the players
 /// have moved, returns all players.
-pub(in crate::game) fn next_to_moves(csr: &Csr, labels: &[Label], moves: &[Move]) -> Vec<Node> {
+pub(crate) fn next_to_moves(csr: &Csr, labels: &[Label], moves: &[Move]) -> Vec<Node> {
     if moves.len() as f64 > labels.len() as f64 * WIDESPREAD {
         return everyone(csr);
     }

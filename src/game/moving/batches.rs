@@ -18,7 +18,7 @@ pub(super) struct Batch<'a> {
 
 /// The order in which the players of a sweep take their turns.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(in crate::game) enum Order {
+pub(crate) enum Order {
     /// The paper mode's order: ascending by number, so that a batch holds consecutive players.
     Published,
     /// Ascending by number within each lane.
@@ -37,7 +37,7 @@ impl Order {
     /// in one batch would join each other's community, and so only swap places. And where weights
     /// rise with the numbers, each player would join the next player, only for that one to leave
     /// and join the one after.
-    pub(in crate::game) fn for_singletons(self) -> Self {
+    pub(crate) fn for_singletons(self) -> Self {
         if self == Self::Ascending { Self::Strided } else { self }
     }
 

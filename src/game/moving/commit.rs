@@ -15,7 +15,7 @@ use crate::network::{Adjacency, Csr, Label};
 pub(crate) struct Outcome {
     pub(crate) moves: Vec<Move>,
     /// What those moves added to the total worth.
-    pub(in crate::game) gain: f64,
+    pub(crate) gain: f64,
 }
 
 impl Outcome {

@@ -29,7 +29,7 @@ use crate::network::{Csr, Label, Lookahead, Node, Sum, Tally};
 ///
 /// Returns `None` if the `pace` allows no draft, if the graph is too small for batches or has foes,
 /// or if the largest size or the pins could forbid a move.
-pub(in crate::game) fn draft(
+pub(crate) fn draft(
     csr: &Csr,
     objective: impl Objective,
     warm_up: &[f64],

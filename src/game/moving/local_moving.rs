@@ -13,18 +13,18 @@ use crate::network::{Csr, Node};
 
 /// When local moving stops, and in what order its players take their turns.
 #[derive(Clone, Copy)]
-pub(in crate::game) struct Pace {
-    pub(in crate::game) most_sweeps: usize,
+pub(crate) struct Pace {
+    pub(crate) most_sweeps: usize,
     /// Local moving stops after a sweep whose gain, divided by the graph's volume, is at most this.
     /// For the entropy, the unit is bits.
-    pub(in crate::game) least_gain: f64,
-    pub(in crate::game) order: Order,
+    pub(crate) least_gain: f64,
+    pub(crate) order: Order,
     /// Whether the first sweeps of a large level may be a [draft](super::draft()).
-    pub(in crate::game) may_draft: bool,
+    pub(crate) may_draft: bool,
 }
 
 /// Local moving whose first sweep includes all players. Returns what it added to the total worth.
-pub(in crate::game) fn move_everyone(
+pub(crate) fn move_everyone(
     board: &mut Board<&Csr>,
     rules: Rules<impl Objective>,
     pace: Pace,
@@ -34,7 +34,7 @@ pub(in crate::game) fn move_everyone(
 }
 
 /// Local moving that begins with `players`. Returns what it added to the total worth.
-pub(in crate::game) fn move_locally(
+pub(crate) fn move_locally(
     board: &mut Board<&Csr>,
     mut players: Vec<Node>,
     rules: Rules<impl Objective>,

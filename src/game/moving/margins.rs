@@ -52,7 +52,7 @@ pub(crate) struct Margins {
 
 impl Margins {
     /// Margins for `count` players. Every player must take a turn before any move is charged.
-    pub(in crate::game) fn new(count: usize, entropy: Entropy) -> Self {
+    pub(crate) fn new(count: usize, entropy: Entropy) -> Self {
         let (margins, due) = (zeroed_atomics(count), FixedBitSet::with_capacity(count));
         Self { entropy, margins, due, drift: Vec::new(), reaches: Vec::new() }
     }
@@ -80,7 +80,7 @@ impl Margins {
 
     /// Returns the players that are due, in ascending order, and empties that set. The caller must
     /// give each of them a turn.
-    pub(in crate::game) fn take_due(&mut self) -> Vec<Node> {
+    pub(crate) fn take_due(&mut self) -> Vec<Node> {
         let players = self.due.ones().map(Node::new).collect();
         self.due.clear();
         players
@@ -89,7 +89,7 @@ impl Margins {
     /// Charges the neighbours of each moved player for the link that now leads to another
     /// community. The link is priced at the highest rates that the old and the new community can
     /// have had. All foes of a moved player become due. Also adds the moves to the drift.
-    pub(in crate::game) fn charge_moves(&mut self, board: &Board<&Csr>, moves: &[Move]) {
+    pub(crate) fn charge_moves(&mut self, board: &Board<&Csr>, moves: &[Move]) {
         let (csr, labels) = (*board.graph(), board.labels());
         grow(&mut self.drift, board.label_bound());
         for &Move { node, from, to } in moves {
@@ -133,7 +133,7 @@ impl Margins {
     /// players are found by following its members' links. For the slight drift of the others, every
     /// exposed player in the graph pays one toll. If too much of the graph would have to be traced,
     /// every exposed player becomes due instead.
-    pub(in crate::game) fn charge_drift(&mut self, board: &Board<&Csr>) {
+    pub(crate) fn charge_drift(&mut self, board: &Board<&Csr>) {
         let (csr, labels, ledger) = (*board.graph(), board.labels(), board.ledger());
         let changed: Vec<Label> =
             Label::all(self.drift.len()).filter(|&label| self.drift[label] > 0.0).collect();

@@ -39,7 +39,7 @@ impl Payoffs for Ledger {
 
 /// The [`best_response`] of a player on a board, with exact payoffs and with the cost of any foes.
 #[inline(always)]
-pub(in crate::game) fn respond(
+pub(crate) fn respond(
     board: &Board<impl Adjacency>,
     node: Node,
     rules: Rules<impl Objective>,

@@ -37,7 +37,7 @@ pub(crate) fn sweep_in_turn(
 /// Gives one turn to each of `players`, which must be in ascending order. A long list is played in
 /// parallel batches, and a short list player by player. Each turn records the player's new margin
 /// in `margins`.
-pub(in crate::game) fn sweep(
+pub(crate) fn sweep(
     board: &mut Board<&Csr>,
     players: &[Node],
     rules: Rules<impl Objective>,

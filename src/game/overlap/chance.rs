@@ -20,6 +20,8 @@ pub(super) struct Split {
     pub(super) there: f64,
     /// The weight of all links that leave home, including `there`.
     pub(super) away: f64,
+    /// The weight of the links into other communities in which the node looks like a member too.
+    pub(super) elsewhere_at_home: f64,
     /// The weight that counts as one link.
     pub(super) unit: f64,
 }
@@ -98,8 +100,9 @@ impl Chance {
         let by_links = other.all / (component.all - home.all).max(other.all);
         let by_nodes = other.nodes / (component.nodes - home.nodes);
         let of_those_away = links.log_probability(links.away, by_links.max(by_nodes));
-        let second_home = (SECOND_HOME_OF_HOME * links.home).max(SECOND_HOME_OF_AWAY * links.away);
-        if links.there * NUDGE < second_home {
+        let is_second_home = links.there * NUDGE >= SECOND_HOME_OF_HOME * links.home
+            && (links.there + links.elsewhere_at_home) * NUDGE >= SECOND_HOME_OF_AWAY * links.away;
+        if !is_second_home {
             return of_those_away;
         }
         // Where there are few communities, a link that leaves home has few places to go, so the

@@ -13,7 +13,7 @@ use crate::error::Error;
 use crate::machine::{between_checkpoints, map_parts};
 use crate::network::{Csr, Label, Node, Sum, Tally};
 use crate::progress::Phase;
-pub(super) use significance::significant_guests;
+pub(crate) use significance::significant_guests;
 
 /// A node's membership of a community, either at home or as a guest.
 #[derive(Clone, Copy, Debug)]
@@ -25,7 +25,7 @@ pub(crate) struct Affiliation {
 }
 
 /// Returns each node's membership of its home, in node order.
-pub(super) fn homes(board: &Board<&Csr>, run: &mut Run<'_>) -> Result<Vec<Affiliation>, Error> {
+pub(crate) fn homes(board: &Board<&Csr>, run: &mut Run<'_>) -> Result<Vec<Affiliation>, Error> {
     for_all_nodes(board, run, |Position { node, links, labels, .. }, _, (), homes| {
         let community = labels[node];
         homes.push(Affiliation { node, community, link: links.weight_into(labels, community) });
@@ -34,7 +34,7 @@ pub(super) fn homes(board: &Board<&Csr>, run: &mut Run<'_>) -> Result<Vec<Affili
 
 /// Calls `joins` for each node and each adjacent community other than its home, with the weight of
 /// the link between the two. Returns the memberships for which `joins` is true, in node order.
-pub(super) fn guests(
+pub(crate) fn guests(
     board: &Board<&Csr>,
     run: &mut Run<'_>,
     joins: impl Fn(&Position<'_>, Label, f64) -> bool + Sync,

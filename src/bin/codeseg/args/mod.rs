@@ -1,5 +1,6 @@
 //! The commands and their flags.
 
+mod limits;
 mod reading;
 mod search;
 
@@ -11,6 +12,7 @@ use clap_complete::Shell;
 
 use crate::read::Layout;
 use crate::write::Format;
+pub use limits::LimitArgs;
 pub use reading::ReadingArgs;
 pub use search::{Level, SearchArgs};
 
@@ -18,12 +20,15 @@ const EXAMPLES: &str = "\
 Examples:
   codeseg detect edges.txt --auto                    Print one community a line
   codeseg detect edges.txt --auto --report out.html  Also draw them on a web page
+  codeseg scales edges.txt                           List the scales that the graph offers
   codeseg score found.txt truth.txt                  Compare them with a ground truth";
 
 const DETECT_EXAMPLES: &str = "\
 Examples:
   codeseg detect edges.txt --auto                    Print one community a line
   codeseg detect edges.txt --communities 5           Ask for exactly five
+  codeseg detect edges.txt --typical-size 30         Ask for groups of about thirty
+  codeseg detect edges.txt --like known.txt          Ask for groups like those that you know
   codeseg detect edges.txt                           Use the fine mode: small, tight communities
   codeseg detect calls.csv --directed -o groups.csv  Write a table for Gephi or pandas
   codeseg detect edges.txt --auto -o out.gexf        Write the graph with its communities
@@ -31,6 +36,11 @@ Examples:
   codeseg detect edges.txt --auto --overlap          Let communities share nodes
   codeseg detect today.txt --start yesterday.csv     Go on from an earlier result
   codeseg detect edges.txt.gz --paper --overlap      Run the published algorithm";
+
+const SCALES_EXAMPLES: &str = "\
+Examples:
+  codeseg scales edges.txt                    Print one scale a row, from fine to coarse
+  codeseg detect edges.txt --typical-size 30  Then take the one of that typical size";
 
 const SCORE_EXAMPLES: &str = "\
 Examples:
@@ -56,6 +66,9 @@ pub enum Command {
     /// Find the communities of a graph file
     #[command(after_help = DETECT_EXAMPLES)]
     Detect(Box<DetectArgs>),
+    /// List every scale of a graph's communities, as CSV
+    #[command(after_help = SCALES_EXAMPLES)]
+    Scales(Box<ScalesArgs>),
     /// Compare communities with a ground truth
     #[command(after_help = SCORE_EXAMPLES)]
     Score(Box<ScoreArgs>),
@@ -97,8 +110,7 @@ pub struct DetectArgs {
     pub report: Option<PathBuf>,
 
     /// Threads to use; the result is the same for any number [default: one a core]
-    #[arg(long, value_name = "N", allow_negative_numbers = true)]
-    #[arg(value_parser = RangedI64ValueParser::<usize>::new().range(1..=1024))]
+    #[arg(long, value_name = "N", allow_negative_numbers = true, value_parser = thread_count())]
     pub threads: Option<usize>,
 
     /// Print no summary and no progress, only warnings and errors
@@ -107,6 +119,30 @@ pub struct DetectArgs {
 
     #[command(flatten, next_help_heading = "Detection")]
     pub search: SearchArgs,
+
+    #[command(flatten, next_help_heading = "Reading the graph")]
+    pub reading: ReadingArgs,
+}
+
+#[derive(Args)]
+pub struct ScalesArgs {
+    /// A graph file in any format of --input-format, plain, gzipped or zipped; - for standard input
+    pub file: PathBuf,
+
+    /// Write the table here instead of to standard output
+    #[arg(short, long, value_name = "OUT.csv")]
+    pub output: Option<PathBuf>,
+
+    /// Threads to use; the result is the same for any number [default: one a core]
+    #[arg(long, value_name = "N", allow_negative_numbers = true, value_parser = thread_count())]
+    pub threads: Option<usize>,
+
+    /// Print no summary and no progress, only warnings and errors
+    #[arg(short, long)]
+    pub quiet: bool,
+
+    #[command(flatten, next_help_heading = "Detection")]
+    pub limits: LimitArgs,
 
     #[command(flatten, next_help_heading = "Reading the graph")]
     pub reading: ReadingArgs,
@@ -144,6 +180,10 @@ pub struct ScoreArgs {
 
     #[command(flatten, next_help_heading = "Reading EDGES (--encoding holds for all files)")]
     pub reading: ReadingArgs,
+}
+
+fn thread_count() -> RangedI64ValueParser<usize> {
+    RangedI64ValueParser::new().range(1..=1024)
 }
 
 /// Parses an unsigned number, with a better complaint about `-1` than "invalid digit".

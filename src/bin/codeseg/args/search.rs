@@ -7,7 +7,7 @@ use clap::Args;
 use clap::error::ErrorKind;
 use codeseg::{Error, Options};
 
-use super::whole_number;
+use super::{LimitArgs, whole_number};
 use crate::read::Layout;
 
 #[derive(Args)]
@@ -21,6 +21,20 @@ pub struct SearchArgs {
           conflicts_with_all = ["paper", "resolution"])]
     communities: Option<usize>,
 
+    /// Give communities of about this many nodes. `codeseg scales` lists the sizes that a graph offers
+    #[arg(long, value_name = "N", allow_hyphen_values = true,
+          conflicts_with_all = ["auto", "communities", "paper", "resolution"])]
+    typical_size: Option<f64>,
+
+    /// Give communities of the scale of the examples in this file. It has any form that --start takes
+    #[arg(long, value_name = "FILE",
+          conflicts_with_all = ["auto", "communities", "typical_size", "paper", "resolution"])]
+    pub like: Option<PathBuf>,
+
+    /// What each line of --like holds [default: by content]
+    #[arg(long, value_name = "LAYOUT", requires = "like")]
+    pub like_layout: Option<Layout>,
+
     /// Let a node be in several communities
     #[arg(long)]
     pub overlap: bool,
@@ -30,7 +44,7 @@ pub struct SearchArgs {
     gamma: Option<f64>,
 
     /// With --overlap: nodes join communities to which chance would link them with less than this
-    /// probability, in place of the rule of --gamma [default with --auto: 0.01]
+    /// probability, in place of the rule of --gamma [default with --auto, --typical-size or --like: 0.01]
     #[arg(long, value_name = "P", allow_hyphen_values = true)]
     significance: Option<f64>,
 
@@ -47,47 +61,12 @@ pub struct SearchArgs {
     #[arg(long, value_name = "R", allow_hyphen_values = true)]
     resolution: Option<f64>,
 
-    /// Search longer for a lower entropy, from 0 to 1000 [default: 0]
-    #[arg(long, value_name = "N", allow_negative_numbers = true, value_parser = whole_number::<u32>)]
-    effort: Option<u32>,
-
-    /// Seed of the search's random choices [default: 0]
-    #[arg(long, value_name = "N", allow_negative_numbers = true, value_parser = whole_number::<u64>)]
-    seed: Option<u64>,
-
-    /// The most nodes that a community may have
-    #[arg(long, value_name = "N", allow_negative_numbers = true, value_parser = whole_number::<usize>)]
-    max_size: Option<usize>,
-
-    /// Communities of fewer nodes join their best neighbour, if they have one
-    #[arg(long, value_name = "N", allow_negative_numbers = true, value_parser = whole_number::<usize>)]
-    min_size: Option<usize>,
-
-    /// Start from these communities: an earlier result as lines, CSV, GraphML or GEXF, or a node and its label on
-    /// each line
-    #[arg(long, value_name = "FILE")]
-    pub start: Option<PathBuf>,
-
-    /// What each line of --start holds [default: by content]
-    #[arg(long, value_name = "LAYOUT", requires = "start")]
-    pub start_layout: Option<Layout>,
+    #[command(flatten)]
+    pub limits: LimitArgs,
 
     /// Give each community the number of the one in --start that it mostly is
     #[arg(long, requires = "start")]
     pub keep_numbers: bool,
-
-    /// Keep the nodes of each group in this file together, and those of different groups apart. It has any form
-    /// that --start takes
-    #[arg(long, value_name = "FILE")]
-    pub pins: Option<PathBuf>,
-
-    /// What each line of --pins holds [default: by content]
-    #[arg(long, value_name = "LAYOUT", requires = "pins")]
-    pub pins_layout: Option<Layout>,
-
-    /// A node and its size on each line. The size limits then count these sizes, and not nodes
-    #[arg(long, value_name = "FILE")]
-    pub sizes: Option<PathBuf>,
 
     /// Run the algorithm as published. Without this or --auto, the mode is fine: small, tight communities
     #[arg(long)]
@@ -101,23 +80,25 @@ pub struct SearchArgs {
 impl SearchArgs {
     /// The library's options, with every value checked whether it has an effect or not.
     pub fn options(&self) -> Result<Options, clap::Error> {
-        let mut options = match (self.auto, self.paper) {
-            (true, _) => Options::auto(),
-            (_, true) => Options::paper(),
-            _ => Options::new(),
-        };
+        let mut options = Options::new();
+        if self.chooses_scale() {
+            options = Options::auto();
+        } else if self.paper {
+            options = Options::paper();
+        }
+        options = set(options, Options::typical_size, self.typical_size);
         options = set(options, Options::communities, self.communities);
         options = set(options, Options::max_leaf_size, self.max_leaf_size);
         options = set(options, Options::gamma, self.gamma);
         options = set(options, Options::significance, self.significance);
         options = set(options, Options::resolution, self.resolution);
-        options = set(options, Options::effort, self.effort);
-        options = set(options, Options::seed, self.seed);
-        options = set(options, Options::max_size, self.max_size);
-        options = set(options, Options::min_size, self.min_size);
         options = set(options, Options::tau, self.tau);
-        options.validate().map_err(usage_error)?;
-        Ok(options)
+        self.limits.apply_to(options)
+    }
+
+    /// Whether the mode is auto, with its own rule or with a hint in the rule's place.
+    fn chooses_scale(&self) -> bool {
+        self.auto || self.typical_size.is_some() || self.like.is_some()
     }
 
     /// The level to give, if a hierarchy is asked for.
@@ -127,49 +108,50 @@ impl SearchArgs {
 
     /// Whether no flag says how large the communities should be.
     pub fn leaves_scale_open(&self) -> bool {
-        !(self.auto || self.paper || self.start.is_some() || self.resolution.is_some())
+        let has_start = self.limits.start.is_some();
+        !(self.chooses_scale() || self.paper || has_start || self.resolution.is_some())
             && self.level().is_none()
-            && self.communities.or(self.max_size).is_none()
+            && self.communities.or(self.limits.max_size).is_none()
     }
 
     /// A warning for each flag that the others leave without effect. `shows_levels` says whether a table
     /// or a report is written: in the paper mode, `--effort` and `--seed` change the levels in those.
-    pub fn warnings(&self, shows_levels: bool) -> impl Iterator<Item = &'static str> {
-        let is_by_significance = self.auto || self.significance.is_some();
-        let is_paper_alone = self.paper && self.level().is_none() && !shows_levels;
-        [
-            (
-                self.sizes.is_some()
-                    && self.max_size.or(self.min_size).or(self.max_leaf_size).is_none(),
-                "--sizes has no effect without --max-size, --min-size or --max-leaf-size",
-            ),
-            (
-                self.auto
-                    && self.communities.is_some()
-                    && (!self.overlap || self.significance.is_some()),
+    pub fn warnings(&self, shows_levels: bool) -> Vec<&'static str> {
+        let mut warnings = Vec::new();
+        if self.max_leaf_size.is_none() {
+            warnings.extend(self.limits.idle_sizes_warning());
+        }
+        if self.auto && self.communities.is_some() && (!self.overlap || self.significance.is_some())
+        {
+            warnings.push(
                 "--auto has no effect with --communities, except to choose the rule for --overlap",
-            ),
-            (self.tau.is_some() && !self.paper, "--tau has no effect without --paper"),
-            (self.gamma.is_some() && !self.overlap, "--gamma has no effect without --overlap"),
-            (
-                self.gamma.is_some() && self.overlap && is_by_significance,
-                "--gamma has no effect with --auto or --significance",
-            ),
-            (
-                self.significance.is_some() && !self.overlap,
-                "--significance has no effect without --overlap",
-            ),
-            (self.effort.is_some() && is_paper_alone, "--effort has no effect with --paper"),
-            (
-                self.seed.is_some()
-                    && (self.auto || self.communities.is_some())
-                    && self.effort.unwrap_or(0) == 0,
-                "--seed has no effect with --auto or --communities, unless --effort is 1 or more",
-            ),
-            (self.seed.is_some() && is_paper_alone, "--seed has no effect with --paper"),
-        ]
-        .into_iter()
-        .filter_map(|(applies, warning)| applies.then_some(warning))
+            );
+        }
+        if self.tau.is_some() && !self.paper {
+            warnings.push("--tau has no effect without --paper");
+        }
+        if self.gamma.is_some() && !self.overlap {
+            warnings.push("--gamma has no effect without --overlap");
+        } else if self.gamma.is_some() && (self.auto || self.significance.is_some()) {
+            warnings.push("--gamma has no effect with --auto or --significance");
+        } else if self.gamma.is_some() && self.chooses_scale() {
+            warnings.push("--gamma has no effect with --typical-size or --like");
+        }
+        if self.significance.is_some() && !self.overlap {
+            warnings.push("--significance has no effect without --overlap");
+        }
+        if self.chooses_scale() || self.communities.is_some() {
+            warnings.extend(self.limits.idle_seed_warning());
+        }
+        if self.paper && self.level().is_none() && !shows_levels {
+            if self.limits.effort.is_some() {
+                warnings.push("--effort has no effect with --paper");
+            }
+            if self.limits.seed.is_some() {
+                warnings.push("--seed has no effect with --paper");
+            }
+        }
+        warnings
     }
 }
 
@@ -181,7 +163,7 @@ pub(super) fn set<O, T>(options: O, setter: impl FnOnce(O, T) -> O, value: Optio
     }
 }
 
-fn usage_error(error: Error) -> clap::Error {
+pub(super) fn usage_error(error: Error) -> clap::Error {
     let message = match &error {
         // The message starts with the option's name, which is its flag but for the dashes.
         Error::InvalidOption { .. } => format!("--{}\n", error.to_string().replace('_', "-")),

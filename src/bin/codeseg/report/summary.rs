@@ -69,6 +69,7 @@ impl<'a> Summary<'a> {
             could_be_chance: 2 * assessment.doubtful_nodes > assessment.linked_nodes,
         };
         let levels = hierarchy.levels();
+        let auto_level = levels.iter().position(|level| level.evidence().is_some());
         Self {
             format: source.format.to_string(),
             direction: report.graph.direction(),
@@ -84,7 +85,7 @@ impl<'a> Summary<'a> {
             choice: report.found.choice,
             chosen,
             scales: levels.iter().zip(assess_levels(network, hierarchy)).map(scale).collect(),
-            auto_level: levels.iter().position(|level| level.evidence().is_some()),
+            auto_level: auto_level.filter(|_| report.found.asked_size.is_none()),
             ladder: report.found.ladder.as_ref().map(|record| Ladder::of(record, report.graph)),
             colours: &COLOURS,
         }

@@ -43,10 +43,15 @@ impl Format {
 }
 
 /// The extension of `path` in lower case. Of `out.csv.gz`, it is `csv`.
-pub fn extension(path: &Path) -> String {
+fn extension(path: &Path) -> String {
     let name = path.file_name().unwrap_or_default().to_string_lossy().to_lowercase();
     let name = name.strip_suffix(".gz").unwrap_or(&name);
     name.rsplit_once('.').map_or("", |(_, extension)| extension).to_owned()
+}
+
+/// The byte between the cells of a table that is written to `path`.
+pub fn delimiter_for(path: &Path) -> u8 {
+    if extension(path) == "tsv" { b'\t' } else { b',' }
 }
 
 /// Refuses a `path` for `flag` whose extension names a binary format, or a format of text that is not `allowed`.

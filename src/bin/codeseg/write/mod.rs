@@ -11,7 +11,7 @@ mod xml;
 
 pub use communities::communities;
 pub use dot::dot;
-pub use format::{Format, check_extension, extension};
+pub use format::{Format, check_extension, delimiter_for};
 pub use json::json;
 pub use lines::lines;
 pub use memberships::memberships;

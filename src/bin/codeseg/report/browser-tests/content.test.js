@@ -54,8 +54,7 @@ test("in every mode the page has the figures of the stats, and the communities o
 });
 
 test("bridges are listed by strength, and are guests in their other community", async () => {
-  // Auto's own level takes two cliques with a bridge for one community.
-  const flags = ["--auto", "--level=0", "--overlap"];
+  const flags = ["--auto", "--overlap"];
   const page = await open(detect(scratchFile(cliquesWithBridges()), ...flags));
   assert.equal((await facts(page, "#figures"))["Nodes in several"], "2");
   assert.deepEqual(await texts(page, "#bridges .name"), ["even", "leaning"]);

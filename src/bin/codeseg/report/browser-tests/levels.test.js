@@ -120,10 +120,12 @@ test("the ladder has each rung's figures, and marks the one that --auto chose", 
   const column = (/** @type {string} */ heading) => rungs.map((rung) => parseFloat(rung[heading]));
   const counts = column("Communities");
   assert.ok(counts.length > 2 && counts.slice(1).every((count, below) => count < counts[below]));
-  column("Score").forEach((score, row) => {
-    const [coverage, lifetime, brevity] = ["Coverage", "Lifetime", "Brevity"].map(column);
-    assert.ok(Math.abs(score - coverage[row] * Math.cbrt(lifetime[row]) * brevity[row]) < 0.005);
-  });
+  assert.match(await page.innerText("#ladder"), /Some of them are cliques/);
+  for (const rung of rungs) {
+    const isCliques = parseFloat(rung.Density) >= 0.98 && parseFloat(rung.Lifetime) > 2;
+    const score = parseFloat(rung.Modularity) * parseFloat(rung.Lifetime);
+    assert.ok(isCliques ? Math.abs(parseFloat(rung.Score) - score) < 0.01 : rung.Score === "–");
+  }
 
   assert.deepEqual(await texts(page, "#ladder .marked th"), ["8 ★ chosen"]);
   const { Score, Persistence, Modularity, Coverage } = rungs[counts.indexOf(8)];
@@ -131,13 +133,37 @@ test("the ladder has each rung's figures, and marks the one that --auto chose", 
   assert.deepEqual(
     [Score, Persistence, Modularity, Coverage],
     [
-      `${Math.max(...column("Score")).toFixed(3)} highest`,
+      `${Math.max(...column("Score").filter(Number.isFinite)).toFixed(3)} highest`,
       run.stats.persistence.toFixed(3),
       byDefinition(edges, run.communities).modularity.toFixed(3),
       ((edgeCount - 8) / edgeCount).toFixed(3),
     ],
   );
   assert.doesNotMatch(await page.innerText("#ladder"), /connected components/);
+});
+
+test("without cliques, the ladder's scores follow the rule that it states", async () => {
+  const page = await open(detect(scratchFile(randomGraph(400, 700)), "--auto"));
+  assert.match(await page.innerText("#ladder"), /70% of the highest.*None of them is cliques.*3\.25/);
+  const rungs = await table(page, "#ladder");
+  const highest = Math.max(...rungs.map((rung) => parseFloat(rung.Modularity)));
+  assert.ok(rungs.some((rung) => rung.Score === "–"));
+  for (const rung of rungs) {
+    const modularity = parseFloat(rung.Modularity);
+    const bonus = Math.max(0, parseFloat(rung.Lifetime) * parseFloat(rung.Coverage) - 3.25);
+    if (modularity < 0.7 * highest) assert.equal(rung.Score, "–");
+    else assert.ok(Math.abs(parseFloat(rung.Score) - modularity * (1 + bonus)) < 0.01);
+  }
+});
+
+test("the ladder names --min-size if that merged communities, and a hint has no ladder", async () => {
+  const graph = scratchFile(numberedCliques([6, 7, 8, 9, 10, 11, 12, 13]));
+  const limited = await open(detect(graph, "--auto", "--min-size=10"));
+  assert.match(await limited.innerText("#ladder"), /scores highest\. --min-size merged them into \d/);
+
+  const hinted = await open(detect(graph, "--typical-size=20"));
+  assert.ok(await hinted.isHidden("#ladder"));
+  assert.match(await hinted.innerText("#why"), /nearest to --typical-size/);
 });
 
 test("of several components, the ladder is the largest one's, and says so", async () => {

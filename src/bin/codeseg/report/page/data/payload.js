@@ -18,16 +18,35 @@
  * @property {number} modularity
  * @property {number} coverage
  * @property {number} lifetime
- * @property {number} brevity
- * @property {number} score
+ * @property {number} density
+ * @property {number} evidence In bits.
+ * @property {number | null} score Null if the rung does not count.
+ */
+
+/**
+ * @typedef {object} Rule The constants of --auto's rule.
+ * @property {number} leastModularity As a share of the highest.
+ * @property {number} cliqueDensity
+ * @property {number} cliqueLifetime
+ * @property {number} firmLifetime
+ */
+
+/**
+ * @typedef {object} Outcome
+ * @property {number} best The rung that scores highest.
+ * @property {number | null} byEvidence The rung that took its place, for having the most evidence.
+ * @property {number} chosen
+ * @property {boolean} hasStart
+ * @property {number} moved How many communities there were after the last moves.
+ * @property {number | null} communities How many --min-size left of them, unless they were rejected.
  */
 
 /**
  * @typedef {object} Ladder That of the largest component.
+ * @property {Rule} rule
  * @property {Rung[]} rungs From the finest up.
- * @property {number | null} best The rung that scores highest, if there are any.
- * @property {number | null} chosen
- * @property {number | null} communities How many the chosen rung gave, unless it was rejected.
+ * @property {boolean} byCliques Whether only rungs of cliques were scored.
+ * @property {Outcome | null} outcome Null if no rung was tried.
  * @property {number} nodes Of the component.
  * @property {string} hub The name of its node with the most neighbours.
  * @property {number} components Of the graph.
@@ -46,7 +65,7 @@
  * @property {number} weightlessEdges
  * @property {boolean} isSample Whether the page holds only some of the edges.
  * @property {number | null} overlappingNodes
- * @property {"entropy" | "paper" | "resolution" | "auto" | "count" | "level" | "bestLevel"} choice
+ * @property {"entropy" | "paper" | "resolution" | "auto" | "typicalSize" | "like" | "count" | "level" | "bestLevel"} choice
  * @property {number} chosen The level of the run's communities.
  * @property {Scale[]} scales By level, from the finest up.
  * @property {number | null} autoLevel The level that --auto chose, if it ran.

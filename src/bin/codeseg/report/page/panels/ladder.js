@@ -4,12 +4,10 @@ import { byId, element, fill, note } from "../dom.js";
 import { counted, fixed, legible, listed, whole } from "../words.js";
 import { barCells, barTable } from "./bars.js";
 
-/** @import { Ladder, Rung, Summary } from "../data/payload.js" */
+/** @import { Ladder, Outcome, Rung, Summary } from "../data/payload.js" */
 
-const RULE =
-  "--auto climbs through ever coarser partitions, the rungs, and scores each as coverage × ∛lifetime × brevity.";
 const GLOSSARY =
-  "Coverage is the share of the weight inside communities. Lifetime is how many halvings of the resolution they last, and persistence is that on a scale from 0 to 1. Brevity is at most 2, and highest for the rung that tells all that the edges show and no more. Modularity is only for comparison. The levels of the switch are worked out afterwards, around the result, so they need not be rungs.";
+  "Coverage is the share of the weight inside communities. Lifetime is how many halvings of the resolution they last, and persistence is that on a scale from 0 to 1. Density is the share of a community’s pairs that are linked, judged by their weight. Evidence is the bits that the communities save in a description of the graph, less the bits that specify them. The figures are from before the nodes’ last moves, and ignore direction and loops. The levels of the switch are made to nest round the result, so they need not equal any rung.";
 
 /** @param {Summary} summary */
 export function showLadder({ autoLevel, ladder, nodes }) {
@@ -22,14 +20,23 @@ export function showLadder({ autoLevel, ladder, nodes }) {
     return;
   }
   const component = ladder.components > 1 && note(componentOf(ladder, nodes));
-  if (ladder.chosen === null) {
+  if (!ladder.rungs.length) {
     fill(card, heading, component, note("Even the finest partition tried was one community."));
     return;
   }
-  const story = note(
-    `${RULE} ${outcomeOf(ladder, ladder.chosen)} The result is level ${autoLevel}.`,
-  );
+  const story = note(`${ruleOf(ladder)} ${outcomeOf(ladder)} The result is level ${autoLevel}.`);
   fill(card, heading, component, story, rungTable(ladder), note(GLOSSARY));
+}
+
+/** @param {Ladder} ladder */
+function ruleOf({ rule, byCliques }) {
+  const share = Math.round(100 * rule.leastModularity);
+  const start = `--auto climbs through ever coarser partitions, the rungs. Only those with ${share}% of the highest modularity count.`;
+  const cliques = `cliques, with a density of ${rule.cliqueDensity} or more and a lifetime above ${rule.cliqueLifetime}`;
+  if (byCliques) {
+    return `${start} Some of them are ${cliques}. So only those are scored, by modularity × lifetime.`;
+  }
+  return `${start} None of them is ${cliques}. So a rung’s score is its modularity, times 1 plus whatever lifetime × coverage is above ${rule.firmLifetime}.`;
 }
 
 /**
@@ -40,52 +47,85 @@ function componentOf({ components, nodes, hub }, allNodes) {
   return `Each of the graph’s ${whole(components)} connected components is decided by itself. This is the ladder of the largest, which has ${whole(nodes)} of the ${whole(allNodes)} nodes, among them “${listed([legible(hub, 40)])}”. The figures below are of that component alone.`;
 }
 
-/**
- * @param {Ladder} ladder
- * @param {number} chosen
- */
-function outcomeOf({ rungs, best, communities }, chosen) {
-  const count = rungs[chosen].communities;
-  const rung = `rung of ${counted(count, "community")}`;
-  const choice =
-    chosen === best
-      ? `The ${rung} scores highest.`
-      : `The ${rung} was chosen, as the finest that has nearly the same scale as the one that scores highest.`;
-  if (communities === null) {
-    return `${choice} But a random graph could be divided about as well, so the nodes were left as one community.`;
+/** @param {Ladder} ladder */
+function outcomeOf({ rungs, outcome }) {
+  if (!outcome) return "No rung has a modularity above 0, so the nodes were left as one community.";
+  const { best, byEvidence, chosen } = outcome;
+  const named = (/** @type {number} */ rung) =>
+    `rung of ${counted(rungs[rung].communities, "community")}`;
+  const steps = [];
+  if (rungs[best].score === null) {
+    steps.push(`No rung has a modularity above 0, so the ${named(chosen)} was chosen, as the coarsest.`);
+  } else {
+    steps.push(`The ${named(best)} scores highest.`);
   }
-  if (communities === count) return choice;
-  return `${choice} Its nodes then moved once more, and ended in ${counted(communities, "community")}.`;
+  if (byEvidence !== null) {
+    const fault =
+      byEvidence > best
+        ? "cuts large, sparse communities into pieces by chance"
+        : "joins small communities that have nothing in common";
+    steps.push(
+      `But modularity ${fault}, so the ${named(byEvidence)} took its place, for having the most evidence.`,
+    );
+  }
+  if (chosen !== (byEvidence ?? best)) {
+    steps.push(`The ${named(chosen)} was chosen, as the finest that has nearly the same scale.`);
+  }
+  return [...steps, ...stepsAfter(rungs[chosen].communities, outcome)].join(" ");
+}
+
+/**
+ * @param {number} count How many communities the chosen rung has.
+ * @param {Outcome} outcome
+ */
+function stepsAfter(count, { hasStart, moved, communities }) {
+  if (communities === null) {
+    return [
+      "But a random graph could be divided about as well, so the nodes were left as one community.",
+    ];
+  }
+  const steps = [];
+  const ending = `ended in ${counted(moved, "community")}.`;
+  if (hasStart) {
+    steps.push(
+      `The communities of --start were brought to that scale, unless chance could explain them, and the nodes ${ending}`,
+    );
+  } else if (moved !== count) {
+    steps.push(`Its nodes then moved once more, and ${ending}`);
+  }
+  if (communities !== moved) steps.push(`--min-size merged them into ${whole(communities)}.`);
+  return steps;
 }
 
 /** @param {Ladder} ladder */
-function rungTable({ rungs, best, chosen, communities }) {
-  const mark = communities === null ? " rejected" : " ★ chosen";
+function rungTable({ rungs, outcome }) {
+  const mark = outcome?.communities === null ? " rejected" : " ★ chosen";
   const counts = rungs.map((rung, row) =>
     element(
       "th",
       { scope: "row" },
       whole(rung.communities),
-      row === chosen && element("small", {}, mark),
+      row === outcome?.chosen && element("small", {}, mark),
     ),
   );
-  const cellsOf = (/** @type {keyof Rung} */ figure) =>
+  const cellsOf = (/** @type {keyof Rung} */ figure, digits = 3) =>
     barCells(
       rungs.map((rung) => rung[figure]),
-      (value) => fixed(value, 3),
-      (row) => figure === "score" && row === best && "highest",
+      (value) => fixed(value, digits),
+      (row) => figure === "score" && row === outcome?.best && "highest",
     );
   return barTable(
     "Rungs",
     [
       ["Communities", counts],
       ["Score", cellsOf("score")],
-      ["Persistence", cellsOf("persistence")],
       ["Modularity", cellsOf("modularity")],
-      ["Coverage", cellsOf("coverage")],
       ["Lifetime", cellsOf("lifetime")],
-      ["Brevity", cellsOf("brevity")],
+      ["Coverage", cellsOf("coverage")],
+      ["Density", cellsOf("density")],
+      ["Evidence", cellsOf("evidence", 0)],
+      ["Persistence", cellsOf("persistence")],
     ],
-    chosen,
+    outcome?.chosen ?? null,
   );
 }

@@ -20,7 +20,9 @@ const REASONS = {
     "The published algorithm lowers the entropy until its stop rule ends it, which gives small, tight communities.",
   resolution:
     "The run lowered the entropy at the resolution that it was given. The chart has the plain entropy, at resolution 1.",
-  auto: "--auto favours communities that keep their edges inside, that last while the resolution changes, and that describe the graph briefly. So its level need not be the best by any one measure here. Its ladder is below.",
+  auto: "--auto takes the scale of the highest modularity, unless the graph clearly shows another: cliques, or communities that last long while the resolution changes. Its ladder is below.",
+  typicalSize: "Each connected component took the scale that is nearest to --typical-size.",
+  like: "The scale is the one at which the examples of --like are matched best.",
   count: "The number of communities was set by --communities.",
   level: "This level of the hierarchy was asked for.",
   bestLevel:

@@ -1,0 +1,78 @@
+//! Persistence: how firm each community of a result is, from 0 to 1.
+
+use super::ladder::Ladder;
+use super::lifetime::of_lifetime;
+use crate::entropy::{Account, Ledger};
+use crate::game::board::Board;
+use crate::modes::Division;
+use crate::network::{Csr, Label, Node};
+
+/// The communities of `board`, which were made from those of this `rung`, with their persistence.
+///
+/// A player's *source* is its community on the rung, and a community's source is that of the
+/// majority of its members.
+pub(super) fn with_persistence(board: Board<&Csr>, ladder: &Ladder, rung: usize) -> Division {
+    let csr = *board.graph();
+    let division = Division::of(board);
+    let sources = ladder.labels(rung);
+    let leaders = majorities(&division.labels, division.accounts.len(), |player| sources[player]);
+    let leading_sources: Vec<Label> = leaders.into_iter().map(|leader| sources[leader]).collect();
+    let mut common = vec![0; leading_sources.len()];
+    for (player, &label) in csr.nodes().zip(&division.labels) {
+        if sources[player] == leading_sources[label] {
+            common[label] += csr.player(player).load.nodes;
+        }
+    }
+    let rung = &ladder.rungs()[rung];
+    let mut persistence = Vec::with_capacity(common.len());
+    for (community, source) in leading_sources.into_iter().enumerate() {
+        let account = &division.accounts[community];
+        let source_size = rung.accounts[source].load.nodes;
+        persistence.push(of_community(
+            account,
+            common[community],
+            source_size,
+            rung.lifetimes[source],
+        ));
+    }
+    Division { persistence: Some(persistence), ..division }
+}
+
+/// The persistence of a community C that has so many nodes in `common` with its source S. It lasts
+/// for lifetime(S) · |C ∩ S| / max(|C|, |S|) octaves. A community without a cut has nothing to
+/// merge with, so its persistence is 1.
+pub(super) fn of_community(account: &Account, common: u32, source_size: u32, lifetime: f64) -> f64 {
+    if !Ledger::is_real(account.cut(), account.volume) {
+        return 1.0;
+    }
+    of_lifetime(lifetime * f64::from(common) / f64::from(account.load.nodes.max(source_size)))
+}
+
+/// For each of the `count` communities in `labels`, returns a member whose `vote` is that of more
+/// than half the members, by Boyer and Moore's method. If no vote has such a majority, the result
+/// is some member.
+pub(super) fn majorities(
+    labels: &[Label],
+    count: usize,
+    vote: impl Fn(Node) -> Label,
+) -> Vec<Node> {
+    #[derive(Clone, Copy, Default)]
+    struct Leader {
+        member: Node,
+        vote: Label,
+        lead: u32,
+    }
+    let mut leaders = vec![Leader::default(); count];
+    for (member, &label) in Node::all(labels.len()).zip(labels) {
+        let leader = &mut leaders[label];
+        let vote = vote(member);
+        if leader.lead == 0 {
+            *leader = Leader { member, vote, lead: 1 };
+        } else if leader.vote == vote {
+            leader.lead += 1;
+        } else {
+            leader.lead -= 1;
+        }
+    }
+    leaders.into_iter().map(|leader| leader.member).collect()
+}
