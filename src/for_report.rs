@@ -4,7 +4,7 @@
 use crate::communities::Hierarchy;
 use crate::game::Run;
 use crate::modes;
-pub use crate::modes::{Assessment, LadderRecord, Outcome, RungRecord};
+pub use crate::modes::{Assessment, Kept, LadderRecord, Outcome, RungRecord};
 use crate::network::Network;
 use crate::scales::Scales;
 

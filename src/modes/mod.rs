@@ -13,7 +13,7 @@ mod paper;
 mod scales;
 
 pub(crate) use guests::overlap;
-pub use scales::{Assessment, LadderRecord, Outcome, RungRecord};
+pub use scales::{Assessment, Kept, LadderRecord, Outcome, RungRecord};
 pub(crate) use scales::{ChosenScale, Contrast, HeldScale, Ladders, Survey, assess};
 
 use crate::entropy::{self, Account};

@@ -10,4 +10,5 @@ mod reading;
 mod real_graphs;
 mod report;
 mod sandbox;
+mod scales;
 mod score;

@@ -41,6 +41,7 @@ fn cliques_stay_whole_and_apart_whatever_their_sizes() {
         &[200, 30],
         &[30, 5],
         &[8, 4, 4],
+        &[3; 10],
         &[4; 10],
         &[57, 6, 18, 15, 5, 4],
         &[4; 200],
@@ -49,13 +50,6 @@ fn cliques_stay_whole_and_apart_whatever_their_sizes() {
     ] {
         assert_eq!(agreement(&auto(&cliques(sizes)), sizes), 1.0, "{sizes:?}");
     }
-}
-
-#[test]
-fn a_chain_of_triangles_is_cut_only_between_them() {
-    // It is hardly more than any graph of its degrees offers, so neighbours may share a community.
-    let found = labels(&auto(&cliques(&[3; 10])));
-    assert!(found.chunks(3).all(|triangle| triangle == [triangle[0]; 3]) && found[29] >= 4);
 }
 
 #[test]
@@ -253,4 +247,46 @@ fn the_weights_of_one_component_do_not_drown_the_evidence_of_another() {
     };
     assert!(evidence(1.0) > 50.0);
     assert_abs_diff_eq!(evidence(1e6), evidence(1.0), epsilon = 1e-9);
+}
+
+#[test]
+fn loops_change_nothing_beside_pins() {
+    let pairs = [(1, 6), (3, 6), (4, 3), (5, 7), (6, 5), (7, 2), (8, 2)];
+    let pinned = |graph: Graph| {
+        let network = graph.network();
+        network
+            .detection(&Options::auto())
+            .pins([(0, 'a'), (6, 'a'), (5, 'b')])
+            .partition()
+            .unwrap()
+    };
+    for node in 0..9 {
+        let looped = Graph::of(9, pairs.into_iter().chain([(node, node)]));
+        assert_eq!(pinned(looped), pinned(Graph::of(9, pairs)), "{node}");
+    }
+}
+
+#[test]
+fn the_weights_of_another_component_change_nothing() {
+    // Sums of tenths are rounded, and how depends on the unit of weight.
+    for nodes in 30..60 {
+        let graph = planted(nodes, 10, 3 * nodes).weighted(|edge| 0.1 * (1 + edge % 3) as f64);
+        let alone = labels(&auto(&graph));
+        for weight in [1.0, 7.0, 1e9] {
+            let both = graph.clone().beside(&Graph::ring(4).weighted(|_| weight));
+            assert_eq!(labels(&auto(&both))[..nodes], alone, "{nodes} nodes, {weight}");
+        }
+    }
+}
+
+#[test]
+fn a_community_of_the_start_that_has_come_apart_is_split() {
+    for sizes in [&[12; 4][..], &[5, 9, 7, 20, 6]] {
+        let graph = cliques(sizes);
+        let mut start = labels(&auto(&graph));
+        start.iter_mut().for_each(|label| *label = (*label).max(1));
+        let network = graph.network();
+        let found = network.detection(&Options::auto()).start(by_node(&start)).partition().unwrap();
+        assert_eq!(agreement(&found, sizes), 1.0, "{sizes:?}");
+    }
 }

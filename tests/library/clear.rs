@@ -1,5 +1,7 @@
 //! Graphs whose communities are plain, of the kinds that users bring.
 
+use std::collections::BTreeSet;
+
 use codeseg::{Options, metrics};
 
 use crate::generate::{Random, blocks, cliques, consecutive};
@@ -163,4 +165,102 @@ fn a_mesh_has_no_giant_beside_crumbs() {
     let found = Graph::grid(120).partition(&Options::auto());
     let largest = found.iter().map(|community| community.len()).max().unwrap();
     assert!(found.len() > 3 && largest < 3 * labels(&found).len() / found.len());
+}
+
+/// Cliques of these sizes with no edges between them.
+fn separate_cliques(sizes: &[usize]) -> Graph {
+    sizes.iter().fold(Graph::of(0, []), |graph, &size| graph.beside(&cliques(&[size])))
+}
+
+/// Whether the first nodes are in one community for each of the `sizes`, whatever the others do.
+fn keeps_apart(graph: &Graph, sizes: &[usize]) -> bool {
+    let found = labels(&graph.partition(&Options::auto()));
+    let mut seen = BTreeSet::new();
+    consecutive(sizes).all(|group| {
+        let label = found[group.start];
+        seen.insert(label) && found[group].iter().all(|&other| other == label)
+    })
+}
+
+#[test]
+fn hubs_do_not_swallow_the_cliques_that_they_serve() {
+    for (size, count, hubs) in [(6, 20, 3), (8, 12, 2), (5, 40, 1), (7, 30, 4)] {
+        let sizes = vec![size; count];
+        let mut graph = separate_cliques(&sizes);
+        for hub in size * count..size * count + hubs {
+            graph.edges.extend((0..size * count).map(|member| (hub, member, 1.0)));
+        }
+        graph.nodes += hubs;
+        assert!(keeps_apart(&graph, &sizes), "{count} cliques of {size}, {hubs} hubs");
+    }
+}
+
+#[test]
+fn cliques_in_a_ring_that_share_nodes_stay_apart() {
+    for sizes in [&[5; 8][..], &[9, 4, 10, 8, 5, 11, 6, 7, 12, 4, 9, 6]] {
+        let mut graph = separate_cliques(sizes);
+        let groups: Vec<_> = consecutive(sizes).collect();
+        for (index, group) in groups.iter().enumerate() {
+            let both = group.clone().chain(groups[(index + 1) % groups.len()].clone());
+            graph.edges.extend(both.map(|member| (graph.nodes, member, 1.0)));
+            graph.nodes += 1;
+        }
+        assert!(keeps_apart(&graph, sizes), "{sizes:?}");
+    }
+}
+
+#[test]
+fn a_member_of_several_teams_is_in_all_of_them_and_does_not_unite_them() {
+    for (size, teams, joined) in [(6, 4, 2), (4, 3, 3), (5, 6, 4), (8, 5, 5)] {
+        let mut graph = cliques(&vec![size; teams]);
+        let member = graph.nodes;
+        graph.edges.extend((0..size * joined).map(|other| (member, other, 1.0)));
+        graph.nodes += 1;
+        let cover = graph.network().cover(&Options::auto()).unwrap();
+        assert_eq!(
+            (cover.len(), cover.memberships(member as u32).len()),
+            (teams, joined),
+            "{size}"
+        );
+    }
+}
+
+#[test]
+fn a_node_between_two_cliques_is_in_both_in_the_fine_mode() {
+    for size in 4..8 {
+        let mut graph = separate_cliques(&[size; 2]);
+        graph.edges.extend((0..2 * size).map(|other| (2 * size, other, 1.0)));
+        graph.nodes += 1;
+        let cover = graph.network().cover(&Options::new()).unwrap();
+        assert!(cover.iter().all(|members| members.len() <= size + 1), "{size}");
+        for clique in consecutive(&[size; 2]) {
+            let members: Vec<u32> = clique.chain([2 * size]).map(|node| node as u32).collect();
+            assert!(cover.iter().any(|found| found == members), "{size}");
+        }
+    }
+}
+
+#[test]
+fn modules_that_all_use_a_core_are_no_giant() {
+    // Twenty packages of 30 modules import a core of 30, and one package stands almost alone.
+    let mut graph = blocks(&[30; 21], 2);
+    let mut random = Random(9);
+    for module in 30..630 {
+        graph.edges.extend((0..2).map(|_| (module, random.below(30).min(random.below(30)), 1.0)));
+    }
+    let mut graph = graph.beside(&blocks(&[40], 4));
+    graph.edges.push((0, 630, 1.0));
+    let found = graph.partition(&Options::auto());
+    let sizes: Vec<usize> = found.iter().map(|community| community.len()).collect();
+    assert!(sizes.len() >= 8 && sizes.iter().all(|&size| size < 670 / 3), "{sizes:?}");
+}
+
+#[test]
+fn small_groups_in_heavy_noise_are_not_joined() {
+    let sizes = [10; 100];
+    let mut graph = separate_cliques(&sizes);
+    let mut random = Random(5);
+    graph.edges.extend((0..4500).map(|_| (random.below(1000), random.below(1000), 1.0)));
+    graph.edges.retain(|_| random.below(5) > 0);
+    assert!(auto_finds(&graph, &sizes) > 0.98);
 }

@@ -21,6 +21,7 @@ const HIERARCHY_2: &str = include_str!("../fixtures/v2/hierarchy.json");
 const PARTITION_3: &str = include_str!("../fixtures/v3/partition.json");
 const COVER_3: &str = include_str!("../fixtures/v3/cover.json");
 const HIERARCHY_3: &str = include_str!("../fixtures/v3/hierarchy.json");
+const OPTIONS_4: &str = include_str!("../fixtures/v4/options.json");
 
 fn reload<T: Serialize + DeserializeOwned + PartialEq + Debug>(value: &T) {
     let text = serde_json::to_string(value).unwrap();
@@ -103,6 +104,20 @@ fn what_an_older_version_can_hold_is_still_stored_so() {
     again::<Partition<char>>(PARTITION_2);
     again::<Cover<char>>(COVER_2);
     again::<Hierarchy<char>>(HIERARCHY_2);
+    again::<Options>(OPTIONS_2);
+}
+
+#[test]
+fn version_4_holds_a_typical_size() {
+    let options = Options::auto().typical_size(12.5).min_size(2);
+    assert_eq!(serde_json::from_str::<Options>(OPTIONS_4).unwrap(), options);
+    reload(&options);
+    reload(&cliques(&[5; 12]).network().hierarchy(&options).unwrap());
+    let configured = json!({"typical_size": 12.5, "min_size": 2});
+    assert_eq!(
+        serde_json::from_value::<Options>(configured).unwrap().get_typical_size(),
+        Some(12.5)
+    );
 }
 
 #[test]

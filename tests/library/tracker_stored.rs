@@ -13,6 +13,7 @@ use crate::window;
 
 const TRACKER: &str = include_str!("../fixtures/v2/tracker.json");
 const TRACKER_3: &str = include_str!("../fixtures/v3/tracker.json");
+const TRACKER_4: &str = include_str!("../fixtures/v4/tracker.json");
 const CHANGES_3: &str = include_str!("../fixtures/v3/changes.json");
 const UPDATE_3: &str = include_str!("../fixtures/v3/update.json");
 
@@ -44,6 +45,15 @@ fn version_3_opens_and_is_stored_again_as_it_was() {
         (members, tracker.weight("f", "f")),
         (vec!["abc".to_owned(), "def".to_owned()], 2.0)
     );
+}
+
+#[test]
+fn version_4_opens_with_its_typical_size() {
+    let tracker: Tracker<String> = serde_json::from_str(TRACKER_4).unwrap();
+    assert_eq!(serde_json::to_string(&tracker).unwrap(), TRACKER_4.trim_end());
+    let members: Vec<_> = tracker.iter().map(|each| each.members().concat()).collect();
+    assert_eq!(members, ["abc", "def"]);
+    assert_eq!(tracker.options().get_typical_size(), Some(3.0));
 }
 
 #[test]

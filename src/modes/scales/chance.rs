@@ -43,7 +43,7 @@ impl Support {
     ///
     /// A given partition of a random graph saves s bits with a probability of about 2⁻ˢ. So the best
     /// of 2ᶜ partitions saves about c bits at most, and c is the [`cost_of_choosing`].
-    pub(super) fn beats_chance(self) -> bool {
+    fn beats_chance(self) -> bool {
         self.saving > (1.0 + DOUBT * self.mixing) * self.cost
     }
 }

@@ -1,7 +1,7 @@
 //! The partition of auto or of a typical size: one rung of each component, after its last moves.
 
+use super::attempt::beyond_chance;
 use super::by_component::play_each;
-use super::chance::is_more_than_chance;
 use super::ladder::Ladder;
 use super::ladders::Ladders;
 use super::last_moves::last_moves;
@@ -119,15 +119,14 @@ impl Ladders {
             Some(size) => ladder.nearest(log2(size)),
             None => judge(ladder).chosen,
         };
-        if ladder.figures()[rung].communities == 1 {
-            return Ok(None);
-        }
-        let mut board = last_moves(ladder, rung, start, run)?;
-        if options.typical_size.is_none()
-            && !is_more_than_chance(&board, ladder.sample(), run.max_size)
-        {
-            return Ok(None);
-        }
+        let attempt = if ladder.figures()[rung].communities == 1 {
+            None
+        } else if options.typical_size.is_some() {
+            Some((rung, last_moves(ladder, rung, start, run)?))
+        } else {
+            beyond_chance(ladder, rung, start.as_deref(), run)?
+        };
+        let Some((rung, mut board)) = attempt else { return Ok(None) };
         absorb_small(&mut board, options.min_size, run)?;
         let mixing = board.mixing();
         let resolution = (mixing / (1.0 - mixing)).clamp(LOWEST_RESOLUTION, HIGHEST_RHO);

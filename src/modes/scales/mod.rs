@@ -25,6 +25,7 @@
 //! | `persistence` | How firm the communities are that were made from a rung. |
 //! | `warm_start`, `fragments`, `last_moves` | From a rung to finished communities. |
 //! | `rule` | Which rung auto takes. |
+//! | `attempt` | From that rung to communities that beat chance, if any do. |
 //! | `choice` | The partition of auto, or of a typical size. |
 //! | `held` | The objective of the chosen rung, which a tracker goes on playing. |
 //! | `packing`, `count`, `quota`, `count_within_limits` | A given number of communities. |
@@ -35,6 +36,7 @@
 //! | `assess`, `record` | What the program's report tells of a partition, and of auto's choice. |
 
 mod assess;
+mod attempt;
 mod by_component;
 mod chance;
 mod choice;
@@ -72,5 +74,5 @@ pub(crate) use contrast::Contrast;
 pub(crate) use held::HeldScale;
 pub(crate) use ladders::Ladders;
 pub(super) use leaves::split_large;
-pub use record::{LadderRecord, Outcome, RungRecord};
+pub use record::{Kept, LadderRecord, Outcome, RungRecord};
 pub(crate) use survey::Survey;

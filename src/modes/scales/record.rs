@@ -1,9 +1,8 @@
 //! How auto chose among the rungs of one ladder, for the program's report.
 
-use super::chance::is_more_than_chance;
+use super::attempt::beyond_chance;
 use super::ladders::Ladders;
-use super::last_moves::last_moves;
-use super::rule::judge;
+use super::rule::{Verdict, judge};
 use crate::error::Error;
 use crate::game::limits::absorb_small;
 use crate::game::run::Run;
@@ -73,11 +72,19 @@ pub struct Outcome {
     /// Whether there was a start, which takes the place of the rung's own communities if it beats
     /// chance.
     pub has_start: bool,
+    /// `None` if the communities were no better than chance, and the component was left whole.
+    pub kept: Option<Kept>,
+}
+
+/// The communities that beat chance.
+#[derive(Clone, Copy, Debug)]
+pub struct Kept {
+    /// The index of their rung: the chosen one, or a coarser one if that was no better than chance.
+    pub rung: usize,
     /// How many communities there were after the last moves.
     pub moved: usize,
-    /// How many were left once those below `min_size` had merged. `None` if the communities were
-    /// no better than chance, and the component was left whole.
-    pub communities: Option<usize>,
+    /// How many were left once those below `min_size` had merged.
+    pub communities: usize,
 }
 
 impl Ladders {
@@ -103,7 +110,7 @@ impl Ladders {
                     coverage: figures.coverage,
                     lifetime: figures.lifetime,
                     density: figures.density,
-                    evidence: ladder.support(rung).surplus(),
+                    evidence: ladder.evidence(rung),
                     score: verdict.scores[rung],
                 });
             }
@@ -114,19 +121,16 @@ impl Ladders {
             let has_start = start.is_some();
             let start = start.map(|start| prepared.restrict(&prepared.contract(start), largest));
             outcome = Some(ladder.play(options, run, |run| {
-                let mut board = last_moves(ladder, verdict.chosen, start, run)?;
-                let moved = board.ledger().len();
-                let is_kept = is_more_than_chance(&board, ladder.sample(), run.max_size);
-                absorb_small(&mut board, options.min_size, run)?;
-                let communities = is_kept.then_some(board.ledger().len());
-                Ok(Outcome {
-                    best: verdict.best,
-                    by_evidence: verdict.by_evidence,
-                    chosen: verdict.chosen,
-                    has_start,
-                    moved,
-                    communities,
-                })
+                let Verdict { best, by_evidence, chosen, .. } = verdict;
+                let mut kept = None;
+                if let Some((rung, mut board)) =
+                    beyond_chance(ladder, chosen, start.as_deref(), run)?
+                {
+                    let moved = board.ledger().len();
+                    absorb_small(&mut board, options.min_size, run)?;
+                    kept = Some(Kept { rung, moved, communities: board.ledger().len() });
+                }
+                Ok(Outcome { best, by_evidence, chosen, has_start, kept })
             })?);
         }
 

@@ -82,19 +82,17 @@ fn bonus(rung: &Figures) -> f64 {
 fn better_attested(ladder: &Ladder, best: usize) -> Option<usize> {
     let rungs = ladder.figures();
     let highest = rungs[best].modularity;
-    let is_best_chance = !ladder.support(best).beats_chance();
     let may_replace = |&index: &usize| {
         let rung = &rungs[index];
         if index > best {
-            counts(rung, highest) || (is_best_chance && ladder.support(index).beats_chance())
+            counts(rung, highest)
         } else {
             rung.modularity >= NEARLY_HIGHEST * highest && rung.lifetime > rungs[best].lifetime
         }
     };
-    let evidence = |rung: usize| ladder.support(rung).surplus();
-    let rivals = (0..rungs.len()).filter(may_replace).map(|rung| (rung, evidence(rung)));
-    let (rival, most) = rivals.max_by(|one, other| one.1.total_cmp(&other.1))?;
+    let rival = ladder.best_attested((0..rungs.len()).filter(may_replace))?;
+    let most = ladder.evidence(rival);
     // A fine rung's evidence is dear to compute, so the coarse rungs get the first chance to refute.
-    let has_most = (0..rungs.len()).rev().all(|rung| evidence(rung) <= most);
-    (rival != best && most > 0.0 && has_most).then_some(rival)
+    let has_most = (0..rungs.len()).rev().all(|rung| ladder.evidence(rung) <= most);
+    has_most.then_some(rival)
 }

@@ -46,8 +46,14 @@ struct Outcome {
     by_evidence: Option<usize>,
     chosen: usize,
     has_start: bool,
+    kept: Option<Kept>,
+}
+
+#[derive(Serialize)]
+struct Kept {
+    rung: usize,
     moved: usize,
-    communities: Option<usize>,
+    communities: usize,
 }
 
 impl<'a> Ladder<'a> {
@@ -86,8 +92,9 @@ impl Rung {
 
 impl Outcome {
     fn of(record: for_report::Outcome) -> Self {
-        let for_report::Outcome { best, by_evidence, chosen, has_start, moved, communities } =
-            record;
-        Self { best, by_evidence, chosen, has_start, moved, communities }
+        let for_report::Outcome { best, by_evidence, chosen, has_start, kept } = record;
+        let kept =
+            kept.map(|it| Kept { rung: it.rung, moved: it.moved, communities: it.communities });
+        Self { best, by_evidence, chosen, has_start, kept }
     }
 }

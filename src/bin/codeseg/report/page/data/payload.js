@@ -37,8 +37,14 @@
  * @property {number | null} byEvidence The rung that took its place, for having the most evidence.
  * @property {number} chosen
  * @property {boolean} hasStart
+ * @property {Kept | null} kept Null if the communities were no better than chance.
+ */
+
+/**
+ * @typedef {object} Kept
+ * @property {number} rung The chosen one, or a coarser one if that was no better than chance.
  * @property {number} moved How many communities there were after the last moves.
- * @property {number | null} communities How many --min-size left of them, unless they were rejected.
+ * @property {number} communities How many --min-size left of them.
  */
 
 /**

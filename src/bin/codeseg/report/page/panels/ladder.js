@@ -71,20 +71,27 @@ function outcomeOf({ rungs, outcome }) {
   if (chosen !== (byEvidence ?? best)) {
     steps.push(`The ${named(chosen)} was chosen, as the finest that has nearly the same scale.`);
   }
-  return [...steps, ...stepsAfter(rungs[chosen].communities, outcome)].join(" ");
+  return [...steps, ...stepsAfter(rungs, outcome)].join(" ");
 }
 
 /**
- * @param {number} count How many communities the chosen rung has.
+ * @param {Rung[]} rungs
  * @param {Outcome} outcome
  */
-function stepsAfter(count, { hasStart, moved, communities }) {
-  if (communities === null) {
+function stepsAfter(rungs, { chosen, hasStart, kept }) {
+  if (!kept) {
     return [
       "But a random graph could be divided about as well, so the nodes were left as one community.",
     ];
   }
+  const { moved, communities } = kept;
+  const count = rungs[kept.rung].communities;
   const steps = [];
+  if (kept.rung !== chosen) {
+    steps.push(
+      `But a random graph could be divided about as well, so the coarser rung with the most evidence was taken, that of ${whole(count)}.`,
+    );
+  }
   const ending = `ended in ${counted(moved, "community")}.`;
   if (hasStart) {
     steps.push(
@@ -99,13 +106,14 @@ function stepsAfter(count, { hasStart, moved, communities }) {
 
 /** @param {Ladder} ladder */
 function rungTable({ rungs, outcome }) {
-  const mark = outcome?.communities === null ? " rejected" : " ★ chosen";
+  const mark = outcome?.kept ? " ★ chosen" : " rejected";
+  const marked = outcome?.kept?.rung ?? outcome?.chosen ?? null;
   const counts = rungs.map((rung, row) =>
     element(
       "th",
       { scope: "row" },
       whole(rung.communities),
-      row === outcome?.chosen && element("small", {}, mark),
+      row === marked && element("small", {}, mark),
     ),
   );
   const cellsOf = (/** @type {keyof Rung} */ figure, digits = 3) =>
@@ -126,6 +134,6 @@ function rungTable({ rungs, outcome }) {
       ["Evidence", cellsOf("evidence", 0)],
       ["Persistence", cellsOf("persistence")],
     ],
-    outcome?.chosen ?? null,
+    marked,
   );
 }
