@@ -50,10 +50,14 @@ def windows(streams: Path | None) -> None:
 def library(real: list[Graph], sparse: Graph, large: Graph) -> None:
     scale("load", large.edges)
     scale("small")
-    for task in ["snapshot", "shapes", "cancel"]:
+    scale("hubs")
+    for task in ["shapes", "cancel"]:
         scale(task, sparse.edges)
     scale("live", sparse.edges, 100)
     for graph in real:
+        scale("snapshot", graph.edges.resolve())
+        scale("scales", graph.edges.resolve())
+    for graph in real[:1]:
         scale("live", graph.edges.resolve(), 1050)
         scale("warm", graph.edges.resolve())
 

@@ -53,7 +53,7 @@ def main() -> None:
             case "window":
                 speed.windows(args.streams)
             case "library":
-                speed.library(real[:1], *graphs.for_timing(["sparse", "large"]))
+                speed.library(real, *graphs.for_timing(["sparse", "large"]))
 
 
 if __name__ == "__main__":

@@ -1,5 +1,6 @@
 //! Measurements too long for criterion. Run with `cargo bench --features io --bench scale -- TASK`.
 
+mod hubs;
 mod live;
 mod sizes;
 #[path = "../support/mod.rs"]
@@ -17,7 +18,9 @@ type Graph = UnGraph<(), f64>;
 
 const USAGE: &str = "tasks:
   shapes FILE         a star, a path, a grid and a clique, beside the graph in FILE
-  snapshot FILE       from a petgraph graph to a network, beside detection
+  hubs                how the time grows with ten times the nodes round a hub, in every mode
+  snapshot FILE       from a petgraph graph to a network, and on to a partition
+  scales FILE         a hierarchy, the scales and a further partition from them, beside auto
   load FILE           reading and building, beside the paper's detection
   small               10,000 graphs of 10 to 100 nodes, one call each
   cancel FILE         the longest wait for a cancelled run
@@ -34,6 +37,8 @@ fn main() -> Outcome {
     match arguments.iter().map(String::as_str).collect::<Vec<_>>()[..] {
         ["shapes", file] => sizes::shapes(&read(file)?),
         ["snapshot", file] => sizes::snapshot(&read(file)?),
+        ["hubs"] => hubs::growth(),
+        ["scales", file] => sizes::scales(&read(file)?),
         ["load", file] => sizes::load(file),
         ["small"] => sizes::small(),
         ["cancel", file] => live::cancel(&read(file)?),

@@ -35,10 +35,35 @@ pub fn shapes(reference: &Graph) -> Outcome {
 }
 
 pub fn snapshot(graph: &Graph) -> Outcome {
-    let network = graph.network()?;
     let build = median_seconds(|| graph.network())?;
-    let detect = median_seconds(|| network.partition(&Options::new()))?;
-    println!("network {build:.3} s, detection {detect:.3} s: {:.2} times", build / detect);
+    let auto = median_seconds(|| graph.detect_communities_with(&Options::auto()))?;
+    let fine = median_seconds(|| graph.detect_communities())?;
+    println!(
+        "to a network {build:.3} s; to a partition {auto:.3} s with auto, {fine:.3} s with fine"
+    );
+    Ok(())
+}
+
+pub fn scales(graph: &Graph) -> Outcome {
+    let (network, options) = (graph.network()?, Options::auto());
+    let scales = network.scales(&options)?;
+    let auto = scales.auto().partition()?;
+    // The tasks take turns, so that a slow moment of the machine's falls on all alike.
+    let run = |_| {
+        Outcome::Ok([
+            timed(|| network.partition(&options))?.1,
+            timed(|| network.hierarchy(&options))?.1,
+            timed(|| network.scales(&options))?.1,
+            timed(|| scales.typical_size(auto.typical_size() / 4.0).partition())?.1,
+        ])
+    };
+    let runs: Vec<[f64; 4]> = (0..9).map(run).collect::<Outcome<_>>()?;
+    let seconds = |task: usize| median(runs.iter().map(|run| run[task]).collect());
+    let [hierarchy, scales, further] = [1, 2, 3].map(|task| seconds(task) / seconds(0));
+    println!(
+        "auto {:.3} s; a hierarchy {hierarchy:.2} times, the scales {scales:.2}, a further partition {further:.2}",
+        seconds(0)
+    );
     Ok(())
 }
 

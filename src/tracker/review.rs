@@ -12,7 +12,7 @@ use super::settle::split;
 use crate::entropy::{Account, Ledger};
 use crate::game::tuning::tracker::CHURN_PER_REVIEW;
 use crate::game::{Position, Rules, Strategies, best_response, split_afresh};
-use crate::network::{Adjacency, Label, Links, Player, Weights};
+use crate::network::{Adjacency, Label, Links, Node, Player, Weights};
 
 /// Picks all labels for review, one after the other, at a pace that follows the change in the
 /// graph's volume.
@@ -128,11 +128,7 @@ pub(super) fn absorb_small(game: &mut LiveGame) {
     let mut labels = game.touched.clone();
     let may_block = game.options.max_size.is_some() || game.registry.pin_count > 0;
     if game.options.min_size > 1 && may_block {
-        // A touched community may have shrunk or lost its pins, so that a small neighbouring
-        // community can now join it. So the neighbouring communities are tried too.
-        let members = game.touched.iter().flat_map(|&label| game.registry.members(label));
-        let neighbours = members.flat_map(|&node| game.board.graph().neighbours(node));
-        labels.extend(neighbours.map(|&node| game.board.labels()[node]));
+        labels.extend(unblocked(game));
         labels.sort_unstable();
         labels.dedup();
     }
@@ -147,4 +143,22 @@ pub(super) fn absorb_small(game: &mut LiveGame) {
     // community too small again.
     game.active.take();
     game.debug_assert_in_step();
+}
+
+/// The communities that may have found a neighbour to join, though the batch has not touched them.
+/// They lie beside a node that has moved, or beside a community that has lost a member and has room.
+/// Looking round every touched community instead would take a hub's whole degree in each batch.
+fn unblocked(game: &LiveGame) -> Vec<Label> {
+    let (registry, labels) = (&game.registry, game.board.labels());
+    let origins = &registry.journal.origins;
+    let mut shrunk: Vec<Label> = origins.iter().map(|&(_, from)| from).collect();
+    shrunk.sort_unstable();
+    shrunk.dedup();
+    let has_room = |label| (registry.members(label).len() as u64) < game.options.size_limit();
+    shrunk.retain(|&label| label != Label::NONE && has_room(label));
+
+    let mut nodes: Vec<Node> = origins.iter().map(|&(node, _)| node).collect();
+    nodes.extend(shrunk.iter().flat_map(|&label| registry.members(label)));
+    let neighbours = nodes.iter().flat_map(|&node| game.board.graph().neighbours(node));
+    neighbours.map(|&neighbour| labels[neighbour]).collect()
 }
