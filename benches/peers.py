@@ -23,6 +23,7 @@ CRATE = Path(__file__).resolve().parent.parent
 FLAGS = {
     "fine": [], "auto": ["--auto"], "paper": ["--paper"], "effort 8": ["--effort", "8"],
     "best level": ["--level", "best"], "told the count": ["--communities"],
+    "told the size": ["--typical-size"], "told 3 examples": ["--like-layout", "lines", "--like"],
     "auto with overlap": ["--auto", "--overlap"], "fine with overlap": ["--overlap"],
 }
 
@@ -81,9 +82,23 @@ class Bench:
         return seconds, kibibytes * 1024 / 1e6
 
     def command(self, method: str) -> list[object]:
-        count = [len(self.graph.true_communities)] if method == "told the count" else []
         return [program(), "detect", self.graph.edges, "-q", "-o", self.found, "--threads", self.threads,
-                *["--directed"] * self.graph.directed, *FLAGS[method], *count]
+                *["--directed"] * self.graph.directed, *FLAGS[method], *self.hint(method)]
+
+    def hint(self, method: str) -> list[object]:
+        """What a method is told of the truth. Each example is the true community of a random member."""
+        if not method.startswith("told"):
+            return []
+        truth = self.graph.true_communities
+        sizes = [len(members) for members in truth]
+        if method == "told the count":
+            return [len(truth)]
+        if method == "told the size":
+            return [np.exp(np.average(np.log(sizes), weights=sizes))]
+        examples = self.found.with_name("examples.txt")
+        drawn = random.Random(1).choices(truth, weights=sizes, k=3)
+        examples.write_text("".join("\t".join(sorted(members)) + "\n" for members in drawn))
+        return [examples]
 
     def authors(self) -> float:
         flags = ["-d"] * self.graph.directed + ["-w"] * (self.weights is not None)

@@ -8,7 +8,8 @@ import markdown
 from graphs import Graph
 from peers import Bench, installed, output_of, program
 
-AGREEMENT = ["auto", "fine", "best level", "paper", "authors", "Leiden", "Infomap", "PLM", "FLPA", "told the count"]
+AGREEMENT = ["auto", "fine", "best level", "paper", "authors", "Leiden", "Infomap", "PLM", "FLPA"]
+HINTS = ["auto", "told 3 examples", "told the size", "told the count"]
 GENERATED = ["auto", "fine", "Leiden", "Infomap", "PLM", "FLPA"]
 ENTROPY = ["fine", "effort 8", "paper", "authors", "Leiden", "Infomap", "PLM", "FLPA"]
 OVERLAP = ["auto", "auto with overlap", "fine", "fine with overlap", "LFM"]
@@ -35,10 +36,7 @@ def table(graphs: list[Graph], methods: list[str], measure: str, also: str | Non
     def row(name: str, graphs: list[Graph], measure: str) -> None:
         means = [round(statistics.mean(scores(graph, method)[measure] for graph in graphs), 3) for method in methods]
         choose = min if measure == "entropy_bits" else max
-        rivals = {method: mean for method, mean in zip(methods, means) if method != "told the count"}
-        best = choose(rivals.values())
-        markdown.row(name, (f"**{mean:.3f}**" if rivals.get(method) == best else f"{mean:.3f}"
-                            for method, mean in zip(methods, means)))
+        markdown.row(name, (f"**{mean:.3f}**" if mean == choose(means) else f"{mean:.3f}" for mean in means))
 
     markdown.heading(measure, methods)
     for graph in graphs:

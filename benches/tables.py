@@ -10,7 +10,8 @@ import special
 import speed
 import steadiness
 
-TABLES = ["generated", "agreement", "steadiness", "entropy", "overlap", "special", "speed", "threads", "window", "library"]
+TABLES = ["generated", "agreement", "hints", "steadiness", "entropy", "overlap", "special",
+          "speed", "threads", "window", "library"]
 
 
 def main() -> None:
@@ -37,6 +38,8 @@ def main() -> None:
                 quality.table(graphs.generated(graphs.DISJOINT), quality.GENERATED, "f1p")
             case "agreement":
                 quality.table(scored, quality.AGREEMENT, "f1p")
+            case "hints":
+                quality.table(scored, quality.HINTS, "f1p")
             case "steadiness":
                 steadiness.table(scored)
             case "entropy":

@@ -160,10 +160,10 @@ impl<N: Clone + Eq + Hash> Detection<'_, N> {
     /// 0, a start of connected communities that no node wants to leave comes back as it was. The
     /// fine mode's results are such starts; those of the paper mode or `min_size` need not be.
     ///
-    /// [`Options::auto`] and [`Options::communities`] promise none of that. They take a start's
-    /// communities as the groups to build from, so they merge them and move single nodes, but do not
-    /// search inside them. Auto ignores a start that chance could explain, and `communities` one that
-    /// has too few.
+    /// The other modes promise none of that. [`Options::auto`] and [`Options::typical_size`] bring
+    /// the start to the scale that they would choose without it: they split a community that has come
+    /// apart, merge others and move single nodes. They ignore a start that chance could explain.
+    /// [`Options::communities`] only merges and moves, and ignores a start that has too few.
     ///
     /// The result is numbered afresh. [`Partition::inherited_ids`] carries the start's ids over to it.
     pub fn start<L: Eq + Hash>(self, labelling: impl IntoIterator<Item = (N, L)>) -> Self {

@@ -69,11 +69,13 @@ impl Options {
         }
     }
 
-    /// Auto, the recommended mode: communities at the scale that the graph itself suggests, found by
-    /// the entropy and by modularity.
+    /// Auto, the recommended mode: communities at modularity's scale, unless the graph clearly shows
+    /// another, as cliques do. If you know anything about the scale that you want, give it to
+    /// [`Scales`](crate::Scales) instead.
     ///
-    /// Each connected component gets its own answer, which does not depend on the rest of the graph.
-    /// One without structure, such as a clique, a star or a random graph that is far from a tree, is
+    /// Each connected component gets its own answer. In a graph of up to 500,000 linked pairs of
+    /// nodes, that does not depend on the rest of the graph, and hardly on the order of the nodes.
+    /// A component without structure, such as a clique, a star or a random graph that is far from a tree, is
     /// one community. Every community without pins is connected; [`communities`](Self::communities)
     /// has one exception. Direction and loops play no part. The result tells its
     /// [`persistence`], [`resolution`] and [`evidence`], and a hierarchy offers up to five scales.

@@ -94,8 +94,8 @@ impl<'a, N> Community<'a, N> {
     /// Clear communities mostly have 0.7 to 0.9, and parts that are cut out of one have less. A whole
     /// connected component has nothing to merge with, and has 1.
     ///
-    /// The results of [`Options::auto`] and [`Options::communities`] have it, at every level but those of
-    /// [`max_leaf_size`]. A tracker's communities do not.
+    /// The results of [`Options::auto`], a typical size and [`Options::communities`] have it, at every
+    /// level but those of [`max_leaf_size`]. A tracker's communities do not.
     ///
     /// [`Options::auto`]: crate::Options::auto
     /// [`Options::communities`]: crate::Options::communities

@@ -55,12 +55,13 @@ impl<N> Hierarchy<N> {
 
     /// The levels, from the finest up, and never none.
     ///
-    /// The partition that the same options give is level 0, but for three options.
-    /// [`auto`] and [`communities`] make it the [`best_level`](Self::best_level), and add up to four
+    /// The partition that the same options give is level 0, but for four options.
+    /// [`auto`], [`typical_size`] and [`communities`] make it the [`best_level`](Self::best_level), and add up to four
     /// other good scales below and above it. [`max_leaf_size`] instead adds as many levels below it as it
     /// needs.
     ///
     /// [`auto`]: crate::Options::auto
+    /// [`typical_size`]: crate::Options::typical_size
     /// [`communities`]: crate::Options::communities
     /// [`max_leaf_size`]: crate::Options::max_leaf_size
     pub fn levels(&self) -> &[Partition<N>] {

@@ -171,9 +171,10 @@ impl<N> Partition<N> {
         exp2(log_typical_size(&self.accounts))
     }
 
-    /// The resolution at which the nodes made their last moves, if [`Options::auto`] chose it: the
-    /// largest component's. The lower, the more sharply its communities stand apart. A component that
-    /// stays whole has the lowest, 2⁻²⁰. With [foes](crate::Signed), it tells only how far apart the friends are.
+    /// The resolution of the entropy that fits the largest component's communities, if
+    /// [`Options::auto`] or a typical size chose them. It is at most ¼, and the lower it is, the
+    /// more sharply they stand apart. A component that stays whole has the lowest, 2⁻²⁰. With
+    /// [foes](crate::Signed), it tells only how far apart the friends are.
     ///
     /// [`Options::auto`]: crate::Options::auto
     pub fn resolution(&self) -> Option<f64> {
@@ -181,7 +182,7 @@ impl<N> Partition<N> {
     }
 
     /// How many bits the communities save in a description of the graph, against having none, if
-    /// [`Options::auto`] chose them.
+    /// [`Options::auto`] or a typical size chose them.
     ///
     /// One community has 0. Clear structure saves about half a bit for each edge, or more.
     ///
