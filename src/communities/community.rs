@@ -24,6 +24,7 @@ impl CommunityId {
         self.0
     }
 
+    #[inline]
     pub(crate) fn of(label: Label) -> Self {
         Self(label.index())
     }

@@ -59,7 +59,7 @@ pub(crate) const RESIDUE: f64 = 1e-13;
 // The multi-level game.
 
 /// A graph of up to this many linked pairs takes only milliseconds, so haste would save little.
-const MOST_PAIRS_TO_TAKE_CARE: usize = 100_000;
+pub(crate) const MOST_PAIRS_TO_TAKE_CARE: usize = 100_000;
 /// Returns the pace of the first pass on a graph of this many linked pairs, and the *warm-up*: the
 /// multiples of the resolution at which the first sweeps play.
 ///
@@ -178,6 +178,9 @@ pub(crate) mod ladder {
     pub(crate) fn highest_gamma(pieces: usize) -> f64 {
         pieces.min(4 * pieces.isqrt()) as f64
     }
+    /// A ladder keeps the network of its pieces only up to this many links. A larger one would raise
+    /// the peak of memory by a quarter, so it is made again when it is needed.
+    pub(crate) const MOST_LINKS_TO_KEEP: usize = 1 << 23;
     /// Each rung costs a pass over the links between the communities below it, and where many edges
     /// lead far away those links hardly grow fewer. So a large graph's rungs lie an octave of γ
     /// apart for each such share of its links that is left. That bounds the ladder's cost.

@@ -12,10 +12,12 @@ macro_rules! dense_index {
             /// Stands for "none" in arrays, where an `Option` would take twice the memory.
             pub(crate) const NONE: Self = Self(u32::MAX);
 
+            #[inline]
             pub(crate) fn new(index: usize) -> Self {
                 Self(index as u32)
             }
 
+            #[inline]
             pub(crate) fn index(self) -> usize {
                 self.0 as usize
             }

@@ -116,17 +116,30 @@ pub(crate) fn renumber(labels: &mut [Label], bound: usize) -> Vec<Label> {
 }
 
 /// The labelling in which two nodes share a community only if they do so in both `labels` and
-/// `others`. Its communities are numbered in the order of their first members.
+/// `others`, of which none may be [`Label::NONE`]. Its communities are numbered in the order of
+/// their first members.
 pub(crate) fn intersect(labels: &[Label], others: &[Label]) -> Vec<Label> {
     let hash = |&((label, other), _): &((Label, Label), Label)| {
         mix(u64::from(label.0) << 32 | u64::from(other.0))
     };
     let mut known = HashTable::new();
+    // Most communities of `others` lie within one of `labels`, so the first pair of each is kept
+    // where it needs no hashing.
+    let mut first_pairs = vec![(Label::NONE, Label::NONE); label_count(others)];
     let mut both = Vec::with_capacity(labels.len());
+    let mut count = 0;
     for (&label, &other) in labels.iter().zip(others) {
-        let new = ((label, other), Label::new(known.len()));
-        let entry = known.entry(hash(&new), |old| old.0 == new.0, hash).or_insert(new);
-        both.push(entry.get().1);
+        let fresh = Label::new(count);
+        if first_pairs[other].1 == Label::NONE {
+            first_pairs[other] = (label, fresh);
+        }
+        let (first, mut part) = first_pairs[other];
+        if first != label {
+            let new = ((label, other), fresh);
+            part = known.entry(hash(&new), |old| old.0 == new.0, hash).or_insert(new).get().1;
+        }
+        count += usize::from(part == fresh);
+        both.push(part);
     }
     both
 }

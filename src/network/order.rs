@@ -135,12 +135,43 @@ impl<'a> Order<'a> {
                 }
             });
             found.sort_unstable();
-            for (.., node) in found.drain(..) {
-                self.push(node);
+            for alike in found.chunk_by(|one, other| (one.0, one.1) == (other.0, other.1)) {
+                match alike {
+                    &[(.., node)] => self.push(node),
+                    _ => self.push_alike(alike.iter().map(|&(.., node)| node)),
+                }
             }
+            found.clear();
             next += 1;
         }
         self.starts.push(self.nodes.len());
+    }
+
+    /// Appends nodes that the links alone do not tell apart. Which of them comes first does not
+    /// matter, but every later choice must follow from that one. So the nodes go by the places of
+    /// their neighbours, and each brings along those of the others that it is linked to.
+    fn push_alike(&mut self, nodes: impl Iterator<Item = Node>) {
+        let csr = self.csr;
+        let surroundings = |node: Node| {
+            let mut sum = 0u64;
+            csr.for_each_link(node, |other, _| {
+                sum = sum.wrapping_add(mix(self.places[other].0.into()));
+            });
+            (sum, node)
+        };
+        let mut nodes: Vec<(u64, Node)> = nodes.map(surroundings).collect();
+        nodes.sort_unstable();
+        for &(sum, node) in &nodes {
+            if self.has(node) {
+                continue;
+            }
+            self.push(node);
+            for &other in csr.neighbours(node) {
+                if !self.has(other) && nodes.binary_search(&(sum, other)).is_ok() {
+                    self.push(other);
+                }
+            }
+        }
     }
 }
 

@@ -146,7 +146,7 @@ impl Csr {
         let squares: f64 = shares.iter().map(|share| share * share).sum();
         // In a large graph, some evenly spaced nodes stand for all. A node's scatter grows only with
         // the root of its degree, so a hub more or less makes little difference.
-        let step = if self.is_large() { sampling_step(self.link_count) } else { 1 };
+        let step = sampling_step(self.link_count);
         let mut scatter = 0.0;
         for node in self.nodes().step_by(step) {
             let own = shares[node];

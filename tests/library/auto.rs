@@ -114,6 +114,29 @@ fn the_order_of_the_nodes_does_not_matter() {
 }
 
 #[test]
+fn nor_does_it_among_nodes_that_are_alike() {
+    // Every third node also has two teams of co-authors that mirror each other, each with a tail.
+    let mut graph = planted(2003, 30, 5000);
+    for author in (0..2003).step_by(3).flat_map(|author| [author; 2]) {
+        let [a, b, c, tail] = [0, 1, 2, 3].map(|new| graph.nodes + new);
+        let pairs = [(author, a), (author, b), (author, c), (a, b), (b, c), (a, c), (a, tail)];
+        graph.edges.extend(pairs.map(|(u, v)| (u, v, 1.0)));
+        graph.nodes += 4;
+    }
+    let sizes = |factor: usize| {
+        let renamed = |node: usize| node * factor % graph.nodes;
+        let found = auto(&Graph::of(
+            graph.nodes,
+            graph.edges.iter().map(|it| (renamed(it.0), renamed(it.1))),
+        ));
+        let mut sizes: Vec<usize> = found.iter().map(|community| community.len()).collect();
+        sizes.sort_unstable();
+        sizes
+    };
+    assert_eq!([sizes(1000), sizes(2048)], [sizes(1), sizes(1)]);
+}
+
+#[test]
 fn thousands_of_small_components_get_the_answers_that_they_get_alone() {
     let shapes =
         [cliques(&[3, 3]), cliques(&[6]), Graph::ring(6), cliques(&[4, 3, 4]), cliques(&[1])];

@@ -26,11 +26,11 @@ use crate::game::objective::Modularity;
 use crate::game::resolution::Resolution;
 use crate::game::rules::Rules;
 use crate::game::run::Run;
-use crate::game::tuning::first_pass;
 use crate::game::tuning::ladder::{
     FEWEST_MERGERS_IF_HEAVY, HALF_OCTAVES_PER_WIDENING, HEAVY_SHARE, LOWEST_RESOLUTION,
     RHO_OF_PIECES, highest_gamma, pace,
 };
+use crate::game::tuning::{MOST_PAIRS_TO_TAKE_CARE, first_pass};
 use crate::machine::log2;
 use crate::modes::fine::sketch;
 use crate::network::{Csr, Label, connected_parts, label_count};
@@ -59,9 +59,9 @@ impl<'a> Climb<'a> {
             climb.step(parents, resolution, run)?;
         }
 
-        // In a large graph, the higher levels of the multi-level game would take a second quotient
+        // In a big graph, the higher levels of the multi-level game would take a second quotient
         // of the groups, and the next step makes nearly the same mergers.
-        if csr.is_large() && effort == 0 {
+        if csr.pair_count() > MOST_PAIRS_TO_TAKE_CARE && effort == 0 {
             climb.step_on_entropy(1.0, run)?;
         } else {
             let parents = sketch(&climb.top, csr, effort, run)?.into_labels();

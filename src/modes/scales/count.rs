@@ -75,8 +75,7 @@ pub(super) fn fit_count<'a>(
     } else if is_below_pieces {
         ladder.board(rung, run.max_size)
     } else {
-        ladder
-            .move_pieces(rung, run.max_size, |it| fit(it, count, objective, min_size, pace, run))?
+        ladder.move_pieces(rung, run, |it, run| fit(it, count, objective, min_size, pace, run))?
     };
     fit(&mut board, count, objective, min_size, pace, run)?;
     Ok(Fitted { board, ladder, rung })

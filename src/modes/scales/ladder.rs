@@ -13,6 +13,7 @@ use super::sample::Sample;
 use crate::error::Error;
 use crate::game::board::Board;
 use crate::game::run::Run;
+use crate::game::tuning::ladder::MOST_LINKS_TO_KEEP;
 use crate::network::{Csr, Label, relabel};
 use crate::options::Options;
 use crate::progress::Phase;
@@ -24,8 +25,8 @@ pub(super) struct Ladder {
     /// The rungs, from the finest to the coarsest. Each has fewer communities than the one before.
     rungs: Vec<Rung>,
     figures: Vec<Figures>,
-    /// The network whose players are the pieces.
-    pieces: Arc<Csr>,
+    /// The network whose players are the pieces, unless it is too large to keep.
+    pieces: Option<Arc<Csr>>,
     /// The index of the rung whose communities are the pieces.
     rung_of_pieces: usize,
 }
@@ -55,7 +56,8 @@ impl Ladder {
         run.during(Phase::Coalitions, |run| {
             let csr = &*graph.csr;
             let mut climb = Climb::to_pieces(csr, foot, effort, run)?;
-            let pieces = Arc::clone(&climb.top);
+            let is_kept = climb.top.link_count() <= MOST_LINKS_TO_KEEP;
+            let pieces = is_kept.then(|| Arc::clone(&climb.top));
             let rung_of_pieces = climb.rungs.len() - 1;
             climb.on_modularity(run)?;
 
@@ -143,18 +145,22 @@ impl Ladder {
     /// Puts the pieces into their communities of this `rung`, lets `play` move the pieces as
     /// players, and returns the result as a board of the ladder's own graph. `rung` must not lie
     /// below the pieces.
-    pub(super) fn move_pieces<'l>(
-        &'l self,
+    pub(super) fn move_pieces(
+        &self,
         rung: usize,
-        max_size: u64,
-        play: impl FnOnce(&mut Board<&'l Csr>) -> Result<(), Error>,
-    ) -> Result<Board<&'l Csr>, Error> {
+        run: &mut Run<'_>,
+        play: impl FnOnce(&mut Board<&Csr>, &mut Run<'_>) -> Result<(), Error>,
+    ) -> Result<Board<&Csr>, Error> {
+        let of_players = self.labels(self.rung_of_pieces);
         let labels = self.ancestors(self.rung_of_pieces, rung);
+        let pieces = match &self.pieces {
+            Some(pieces) => Arc::clone(pieces),
+            None => Arc::new(run.quotient(self.graph(), &of_players, labels.len())?),
+        };
         let accounts = self.rungs[rung].accounts.clone();
-        let mut board = Board::of(&*self.pieces, labels, accounts, max_size);
-        play(&mut board)?;
-        let board = board.expand(self.graph(), self.labels(self.rung_of_pieces));
-        Ok(board)
+        let mut board = Board::of(&*pieces, labels, accounts, run.max_size);
+        play(&mut board, run)?;
+        Ok(board.expand(self.graph(), of_players))
     }
 
     /// For each community of the rung `low`, returns the community of the rung `high` that contains

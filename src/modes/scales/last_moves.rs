@@ -27,7 +27,6 @@ pub(super) fn last_moves<'a>(
     run: &mut Run<'_>,
 ) -> Result<Board<&'a Csr>, Error> {
     let csr = ladder.graph();
-    let max_size = run.max_size;
     let pace = pace(csr.pair_count());
     let start = start.map(|labels| start_within(csr, labels, csr.node_count(), run.max_size));
     let start = start.filter(|start| beats_chance(start, ladder.sample()));
@@ -35,10 +34,11 @@ pub(super) fn last_moves<'a>(
         (Some(start), _) => fit_to_rung(start, ladder, rung, run)?,
         (None, Resolution::Modularity(gamma)) => {
             let rules = Rules::free(Modularity::of(csr, gamma));
-            let play = |pieces: &mut Board<&Csr>| move_everyone(pieces, rules, pace, run).map(drop);
-            ladder.move_pieces(rung, max_size, play)?
+            ladder.move_pieces(rung, run, |pieces, run| {
+                move_everyone(pieces, rules, pace, run).map(drop)
+            })?
         }
-        (None, Resolution::Entropy(_)) => ladder.board(rung, max_size),
+        (None, Resolution::Entropy(_)) => ladder.board(rung, run.max_size),
     };
     let objective = Modularity::of(csr, ladder.rungs()[rung].gamma_for_moves());
     move_everyone(&mut board, Rules::free(objective), pace, run)?;

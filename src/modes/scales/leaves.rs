@@ -40,7 +40,7 @@ pub(in crate::modes) fn split_large(
         // A small community stays whole even if it is not connected.
         for (part, &parent) in parts.iter_mut().zip(parents) {
             if is_small(sizes[parent]) {
-                *part = Label::NONE;
+                *part = Label(0);
             }
         }
         let children = intersect(parents, &parts);
