@@ -144,7 +144,10 @@ test("the ladder has each rung's figures, and marks the one that --auto chose", 
 
 test("without cliques, the ladder's scores follow the rule that it states", async () => {
   const page = await open(detect(scratchFile(randomGraph(400, 700)), "--auto"));
-  assert.match(await page.innerText("#ladder"), /70% of the highest.*None of them is cliques.*3\.25/);
+  assert.match(
+    await page.innerText("#ladder"),
+    /70% of the highest.*None of them is cliques.*3\.25/,
+  );
   const rungs = await table(page, "#ladder");
   const highest = Math.max(...rungs.map((rung) => parseFloat(rung.Modularity)));
   assert.ok(rungs.some((rung) => rung.Score === "–"));
@@ -159,7 +162,10 @@ test("without cliques, the ladder's scores follow the rule that it states", asyn
 test("the ladder names --min-size if that merged communities, and a hint has no ladder", async () => {
   const graph = scratchFile(numberedCliques([6, 7, 8, 9, 10, 11, 12, 13]));
   const limited = await open(detect(graph, "--auto", "--min-size=10"));
-  assert.match(await limited.innerText("#ladder"), /scores highest\. --min-size merged them into \d/);
+  assert.match(
+    await limited.innerText("#ladder"),
+    /scores highest\. --min-size merged them into \d/,
+  );
 
   const hinted = await open(detect(graph, "--typical-size=20"));
   assert.ok(await hinted.isHidden("#ladder"));

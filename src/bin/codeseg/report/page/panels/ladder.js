@@ -55,7 +55,9 @@ function outcomeOf({ rungs, outcome }) {
     `rung of ${counted(rungs[rung].communities, "community")}`;
   const steps = [];
   if (rungs[best].score === null) {
-    steps.push(`No rung has a modularity above 0, so the ${named(chosen)} was chosen, as the coarsest.`);
+    steps.push(
+      `No rung has a modularity above 0, so the ${named(chosen)} was chosen, as the coarsest.`,
+    );
   } else {
     steps.push(`The ${named(best)} scores highest.`);
   }
