@@ -223,9 +223,12 @@ pub(crate) mod rule {
     /// A rung that is not cliques beats modularity's own only if its lifetime times its coverage is
     /// above this. Planted graphs come out the same from 2.75 to 3.75.
     pub(crate) const FIRM_LIFETIME: f64 = 3.25;
-    /// A finer rung with more evidence replaces modularity's own only if it has this share of its
-    /// modularity. Joining unrelated communities raises modularity by very little.
-    pub(crate) const NEARLY_HIGHEST: f64 = 0.95;
+    /// The share of the highest modularity that a finer rung with more evidence needs, if it lasts
+    /// so many `times` as long as the rung that it replaces. Joining unrelated communities raises
+    /// modularity by little. It raises it by more if they overlap, but such unions hardly last.
+    pub(crate) fn nearly_highest(times: f64) -> f64 {
+        if times > 2.0 { 0.9 } else { 0.95 }
+    }
     /// A rung whose typical size is at most this many octaves below the best rung's is chosen in its
     /// place. The figures are means, so they hardly notice when a rare community is swallowed.
     pub(crate) const SAME_SCALE: f64 = 0.1;

@@ -264,3 +264,32 @@ fn small_groups_in_heavy_noise_are_not_joined() {
     graph.edges.retain(|_| random.below(5) > 0);
     assert!(auto_finds(&graph, &sizes) > 0.98);
 }
+
+#[test]
+fn groups_that_share_half_of_their_members_are_not_joined() {
+    // Every second node divides its edges among three of the 200 groups.
+    let mut random = Random(6);
+    let mut groups = vec![Vec::new(); 200];
+    let mut ends = vec![Vec::new(); 200];
+    for node in 0..5000 {
+        let seats = 1 + 2 * (node % 2);
+        for _ in 0..seats {
+            let group = random.below(200);
+            groups[group].push(node as u32);
+            ends[group].extend(std::iter::repeat_n(node, 24 / seats));
+        }
+    }
+    ends.push((0..10_000).map(|end| end / 2).collect());
+    let mut pairs = Vec::new();
+    for mut ends in ends {
+        while ends.len() > 1 {
+            let [u, v] = [(); 2].map(|()| ends.swap_remove(random.below(ends.len())));
+            pairs.push((u, v));
+        }
+    }
+    groups.iter_mut().for_each(Vec::dedup);
+    pairs.iter_mut().for_each(|pair| *pair = (pair.0.min(pair.1), pair.0.max(pair.1)));
+    let cover =
+        Graph::of(5000, BTreeSet::from_iter(pairs)).network().cover(&Options::auto()).unwrap();
+    assert!(metrics::compare(&cover, &groups).f1p() > 0.9, "{} communities", cover.len());
+}

@@ -13,7 +13,7 @@
 use super::figures::Figures;
 use super::ladder::Ladder;
 use crate::game::tuning::rule::{
-    CLIQUE_DENSITY, CLIQUE_LIFETIME, FIRM_LIFETIME, LEAST_MODULARITY, NEARLY_HIGHEST, SAME_SCALE,
+    CLIQUE_DENSITY, CLIQUE_LIFETIME, FIRM_LIFETIME, LEAST_MODULARITY, SAME_SCALE, nearly_highest,
 };
 
 /// How the rule judges the rungs of one ladder.
@@ -87,7 +87,8 @@ fn better_attested(ladder: &Ladder, best: usize) -> Option<usize> {
         if index > best {
             counts(rung, highest)
         } else {
-            rung.modularity >= NEARLY_HIGHEST * highest && rung.lifetime > rungs[best].lifetime
+            let outlasts = rung.lifetime / rungs[best].lifetime;
+            outlasts > 1.0 && rung.modularity >= nearly_highest(outlasts) * highest
         }
     };
     let rival = ladder.best_attested((0..rungs.len()).filter(may_replace))?;
