@@ -22,7 +22,8 @@
 //! | to | start at |
 //! |---|---|
 //! | find communities in one call | [`Detector`] |
-//! | let the graph set the scale, or ask for a size or a count | [`Options::auto`], [`Options::typical_size`], [`Options::communities`] |
+//! | let the graph set the scale | [`Options::auto`] |
+//! | ask for a size or a count | [`Options::typical_size`], [`Options::communities`] |
 //! | see every scale, or get groups like some examples | [`Scales`] |
 //! | choose [`Options`], or ask one graph many times | [`Network`] |
 //! | use ids of your own, such as `String`s | [`Network::undirected`], [`Network::map_ids`], [`Partition::map_ids`] |

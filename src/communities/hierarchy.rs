@@ -55,10 +55,10 @@ impl<N> Hierarchy<N> {
 
     /// The levels, from the finest up, and never none.
     ///
-    /// The partition that the same options give is level 0, but for four options.
-    /// [`auto`], [`typical_size`] and [`communities`] make it the [`best_level`](Self::best_level), and add up to four
-    /// other good scales below and above it. [`max_leaf_size`] instead adds as many levels below it as it
-    /// needs.
+    /// In the fine and paper modes, level 0 is the partition that the same options give. With
+    /// [`auto`], [`typical_size`] or [`communities`], that partition is the
+    /// [`best_level`](Self::best_level), and up to four other scales lie below and above it. In any
+    /// mode, [`max_leaf_size`] replaces the levels below the partition by as many as it needs.
     ///
     /// [`auto`]: crate::Options::auto
     /// [`typical_size`]: crate::Options::typical_size

@@ -154,8 +154,8 @@ fn auto_is_as_close_to_the_truth_as_leiden_and_a_hint_is_closer() {
             .map(|found| graph.score(&found.unwrap()).f1p())
     });
     let [auto, sized, told] = [0, 1, 2].map(|column| mean(scores.map(|score| score[column])));
-    // Leiden's mean on these graphs is 0.658.
-    assert!(auto >= 0.658 && sized >= 0.74 && told >= 0.73, "{auto}, {sized}, {told}");
+    // Leiden's mean on these graphs is 0.658, which is below each of these floors.
+    assert!(auto >= 0.68 && sized >= 0.74 && told >= 0.73, "{auto}, {sized}, {told}");
 }
 
 #[test]

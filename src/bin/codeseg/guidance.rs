@@ -159,10 +159,14 @@ fn examples(graph: &mut Graph, file: &Communities) -> Result<Vec<Vec<NodeIndex>>
         graph.source.notes.push(format!("{name}: {names} that the graph lacks played no part"));
     }
     if file.could_be_labels {
-        graph.source.notes.push(format!("{name}: each line was read as an example of two nodes; --like-layout labels reads a node and its label"));
+        let doubt = "each line was read as an example of two nodes";
+        let advice = "--like-layout labels reads a node and its label";
+        graph.source.notes.push(format!("{name}: {doubt}; {advice}"));
     }
     if examples.iter().all(|members| members.len() == 1) {
-        graph.source.notes.push(format!("{name}: each example is a single node, which asks for the finest scale; put the members of one community on one line"));
+        let doubt = "each example is a single node, which asks for the finest scale";
+        let advice = "put the members of one community on one line";
+        graph.source.notes.push(format!("{name}: {doubt}; {advice}"));
     }
     Ok(examples)
 }

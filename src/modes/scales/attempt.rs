@@ -21,7 +21,7 @@ pub(super) fn beyond_chance<'l>(
     run: &mut Run<'_>,
 ) -> Result<Option<Attempt<'l>>, Error> {
     let mut attempt = |rung: usize| {
-        let board = last_moves(ladder, rung, start.map(<[Label]>::to_vec), run)?;
+        let board = last_moves(ladder, rung, start, run)?;
         Ok(is_more_than_chance(&board, ladder.sample(), run.max_size).then_some((rung, board)))
     };
     if let Some(found) = attempt(chosen)? {

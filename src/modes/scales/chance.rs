@@ -34,6 +34,8 @@ impl Support {
         Self { saving, cost: cost_of_choosing(accounts), mixing }
     }
 
+    /// The bits that the communities save, less the bits that it takes to specify them. Auto's rule
+    /// compares the evidence for two rungs by this figure.
     pub(super) fn surplus(self) -> f64 {
         self.saving - self.cost
     }

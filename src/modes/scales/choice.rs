@@ -101,7 +101,7 @@ impl Ladders {
         let settle = |component: usize, run: &mut Run<'_>| {
             let ladder = self.ladder(component, options, run)?;
             let start = start.map(|start| prepared.restrict(start, component));
-            ladder.play(options, run, |run| self.settle(&ladder, start, options, run))
+            ladder.play(options, run, |run| self.settle(&ladder, start.as_deref(), options, run))
         };
         let results = play_each(prepared.players(), &prepared.components, is_played, run, settle)?;
         Ok(Choice { results, twins })
@@ -111,7 +111,7 @@ impl Ladders {
     fn settle(
         &self,
         ladder: &Ladder,
-        start: Option<Vec<Label>>,
+        start: Option<&[Label]>,
         options: &Options,
         run: &mut Run<'_>,
     ) -> Result<Option<Settled>, Error> {
@@ -124,7 +124,7 @@ impl Ladders {
         } else if options.typical_size.is_some() {
             Some((rung, last_moves(ladder, rung, start, run)?))
         } else {
-            beyond_chance(ladder, rung, start.as_deref(), run)?
+            beyond_chance(ladder, rung, start, run)?
         };
         let Some((rung, mut board)) = attempt else { return Ok(None) };
         absorb_small(&mut board, options.min_size, run)?;

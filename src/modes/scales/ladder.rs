@@ -125,15 +125,15 @@ impl Ladder {
         labels
     }
 
-    /// The bits that a rung's communities save, less those that it takes to specify them.
-    pub(super) fn evidence(&self, rung: usize) -> f64 {
+    /// The [surplus](Support::surplus) of a rung's communities.
+    pub(super) fn surplus(&self, rung: usize) -> f64 {
         let rung = &self.rungs[rung];
         Support::of(&rung.accounts, rung.foes_inside.iter().sum(), self.sample).surplus()
     }
 
-    /// The one of these `rungs` with the most evidence, unless none has any.
+    /// The one of these `rungs` with the highest surplus, unless none is above 0.
     pub(super) fn best_attested(&self, rungs: impl Iterator<Item = usize>) -> Option<usize> {
-        let attested = rungs.map(|rung| (rung, self.evidence(rung))).filter(|it| it.1 > 0.0);
+        let attested = rungs.map(|rung| (rung, self.surplus(rung))).filter(|it| it.1 > 0.0);
         attested.max_by(|one, other| one.1.total_cmp(&other.1)).map(|(rung, _)| rung)
     }
 

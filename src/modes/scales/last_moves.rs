@@ -23,12 +23,13 @@ use crate::network::{Csr, Label};
 pub(super) fn last_moves<'a>(
     ladder: &'a Ladder,
     rung: usize,
-    start: Option<Vec<Label>>,
+    start: Option<&[Label]>,
     run: &mut Run<'_>,
 ) -> Result<Board<&'a Csr>, Error> {
     let csr = ladder.graph();
     let pace = pace(csr.pair_count());
-    let start = start.map(|labels| start_within(csr, labels, csr.node_count(), run.max_size));
+    let start =
+        start.map(|labels| start_within(csr, labels.to_vec(), csr.node_count(), run.max_size));
     let start = start.filter(|start| beats_chance(start, ladder.sample()));
     let mut board = match (start, ladder.rungs()[rung].resolution) {
         (Some(start), _) => fit_to_rung(start, ladder, rung, run)?,

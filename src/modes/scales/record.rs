@@ -110,7 +110,7 @@ impl Ladders {
                     coverage: figures.coverage,
                     lifetime: figures.lifetime,
                     density: figures.density,
-                    evidence: ladder.evidence(rung),
+                    evidence: ladder.surplus(rung),
                     score: verdict.scores[rung],
                 });
             }

@@ -74,11 +74,12 @@ fn bonus(rung: &Figures) -> f64 {
     (rung.lifetime * rung.coverage - FIRM_LIFETIME).max(0.0)
 }
 
-/// The rung with the most evidence, if it mends one of modularity's two known faults in the rung
-/// `best`. Modularity cuts a large, sparse community into pieces that are due to chance. And it
-/// joins small communities that have nothing in common, into unions that last less long than they do.
+/// The rung with the highest surplus, if that rung mends one of modularity's two known faults in
+/// the rung `best`. Modularity cuts a large, sparse community into pieces that are due to chance.
+/// It also joins small, unrelated communities, and then the parts last longer than their union.
 ///
-/// Evidence does not decide by itself, because in a real graph it nearly always favours crumbs.
+/// The surplus does not decide by itself, because in a real graph it nearly always favours very
+/// small communities.
 fn better_attested(ladder: &Ladder, best: usize) -> Option<usize> {
     let rungs = ladder.figures();
     let highest = rungs[best].modularity;
@@ -92,8 +93,9 @@ fn better_attested(ladder: &Ladder, best: usize) -> Option<usize> {
         }
     };
     let rival = ladder.best_attested((0..rungs.len()).filter(may_replace))?;
-    let most = ladder.evidence(rival);
-    // A fine rung's evidence is dear to compute, so the coarse rungs get the first chance to refute.
-    let has_most = (0..rungs.len()).rev().all(|rung| ladder.evidence(rung) <= most);
+    let most = ladder.surplus(rival);
+    // A fine rung's surplus takes long to compute. So the search for a higher one begins with the
+    // coarse rungs.
+    let has_most = (0..rungs.len()).rev().all(|rung| ladder.surplus(rung) <= most);
     has_most.then_some(rival)
 }
