@@ -22,7 +22,7 @@ from graphs import CACHE, Graph
 CRATE = Path(__file__).resolve().parent.parent
 FLAGS = {
     "fine": [], "auto": ["--auto"], "paper": ["--paper"], "effort 8": ["--effort", "8"],
-    "best level": ["--level", "best"], "told the count": ["--communities"],
+    "modularity": ["--modularity", "1"], "best level": ["--level", "best"], "told the count": ["--communities"],
     "told the size": ["--typical-size"], "told 3 examples": ["--like-layout", "lines", "--like"],
     "auto with overlap": ["--auto", "--overlap"], "fine with overlap": ["--overlap"],
 }

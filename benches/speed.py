@@ -18,7 +18,7 @@ def medians(trials: list[tuple[Bench, str]], runs: int) -> list[float]:
 
 
 def beside_the_peers(graphs: list[Graph], threads: int, runs: int) -> None:
-    methods = installed([*MODES, "PLP", "FLPA", "PLM", "authors"])
+    methods = installed([*MODES, "modularity", "PLP", "FLPA", "PLM", "authors"])
     markdown.heading("Seconds for detection", methods)
     for graph in graphs:
         bench = Bench(graph, threads)

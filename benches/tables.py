@@ -5,12 +5,13 @@ import argparse
 from pathlib import Path
 
 import graphs
+import modularity
 import quality
 import special
 import speed
 import steadiness
 
-TABLES = ["generated", "agreement", "hints", "steadiness", "entropy", "overlap", "special",
+TABLES = ["generated", "agreement", "hints", "steadiness", "modularity", "entropy", "overlap", "special",
           "speed", "threads", "window", "library"]
 
 
@@ -42,6 +43,8 @@ def main() -> None:
                 quality.table(scored, quality.HINTS, "f1p")
             case "steadiness":
                 steadiness.table(scored)
+            case "modularity":
+                modularity.table(scored)
             case "entropy":
                 quality.table(scored, quality.ENTROPY, "entropy_bits", also="modularity")
             case "overlap":

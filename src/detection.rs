@@ -11,7 +11,7 @@ use crate::entropy;
 use crate::error::Error;
 use crate::game::{Board, Callback, Run};
 use crate::modes::{self, Division, Ladders, OtherLevels};
-use crate::network::{Label, Network, Node};
+use crate::network::{Csr, Label, Network, Node};
 use crate::options::Options;
 use crate::progress::Progress;
 
@@ -266,15 +266,15 @@ impl<'a, N: Clone> Detection<'a, N> {
         let Self { network, options, pins, .. } = &self;
         let chosen;
         let others;
-        if options.reads_ladder() {
+        if options.has_levels_of_ladder() {
             let ladders = match self.ladders {
                 Some(ladders) => Cow::Borrowed(ladders),
                 None => Cow::Owned(Ladders::build(&network.csr, pins, options, &mut run)?),
             };
-            chosen = ladders.divide(start.as_deref(), options, &mut run)?;
+            chosen = self.divide(start, Some(&ladders), &mut run)?;
             others = ladders.levels(&chosen, options, &mut run)?;
         } else {
-            chosen = modes::play(&network.csr, start, pins, options, &mut run)?;
+            chosen = self.divide(start, None, &mut run)?;
             others = modes::levels(&network.csr, &chosen.labels, pins, options, &mut run)?;
         }
 
@@ -284,7 +284,10 @@ impl<'a, N: Clone> Detection<'a, N> {
         for division in below.into_iter().chain([chosen]).chain(above) {
             levels.push(Partition::of_network(network, division, run.one_dimensional()));
         }
-        let best = if options.reads_ladder() { own } else { own + best_level(&levels[own..]) };
+        let mut best = own;
+        if !options.has_levels_of_ladder() {
+            best += best_level(&levels[own..]);
+        }
         let entropy = tree_entropy(&levels, network.csr.volume());
         Ok(Hierarchy::new(levels, best, entropy))
     }
@@ -322,21 +325,34 @@ impl<'a, N: Clone> Detection<'a, N> {
     }
 
     fn play(&mut self, run: &mut Run<'_>) -> Result<Partition<N>, Error> {
+        let start = self.start.take();
+        let division = self.divide(start, self.ladders, run)?;
+        Ok(Partition::of_network(self.network, division, run.one_dimensional()))
+    }
+
+    /// Plays the mode of the options. `ladders` are those of these options and pins, if they have
+    /// been built already.
+    fn divide(
+        &self,
+        start: Option<Vec<Label>>,
+        ladders: Option<&Ladders>,
+        run: &mut Run<'_>,
+    ) -> Result<Division, Error> {
         let Self { network, options, pins, .. } = self;
         let csr = &network.csr;
-        let start = self.start.take();
-        let division = if !options.reads_ladder() {
-            modes::play(csr, start, pins, options, run)?
-        } else if let Some(ladders) = self.ladders {
-            ladders.divide(start.as_deref(), options, run)?
-        } else {
-            Ladders::for_one_partition(csr, pins, options, run)?.divide(
-                start.as_deref(),
-                options,
-                run,
-            )?
-        };
-        Ok(Partition::of_network(network, division, run.one_dimensional()))
+        if options.reads_ladder() {
+            let ladders = match ladders {
+                Some(ladders) => Cow::Borrowed(ladders),
+                None => Cow::Owned(Ladders::for_one_partition(csr, pins, options, run)?),
+            };
+            return ladders.divide(start.as_deref(), options, run);
+        }
+        if options.get_modularity().is_some() && network.is_directed() {
+            let undirected = Csr::clone(csr).undirected_with_loops();
+            let division = modes::play(&undirected, start, pins, options, run)?;
+            return Ok(Division::of_labels(csr, division.labels));
+        }
+        modes::play(csr, start, pins, options, run)
     }
 
     fn add_overlap(&self, partition: Partition<N>, run: &mut Run<'_>) -> Result<Cover<N>, Error> {

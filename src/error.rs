@@ -113,6 +113,22 @@ pub enum Error {
     },
     /// None of the examples for [`Scales::like`](crate::Scales::like) has a node of the graph.
     UnknownExamples,
+    /// An edge ends at an id that is not in the list of nodes.
+    #[non_exhaustive]
+    UnlistedEnd {
+        /// The edge's position among the edges, from 0.
+        edge: usize,
+        /// Which end is not listed: `"source"` or `"target"`.
+        end: &'static str,
+    },
+    /// A partition is of another network. If both counts are 0, it is the edges that differ.
+    #[non_exhaustive]
+    OtherNetwork {
+        /// How many nodes of this network the partition lacks.
+        missing_nodes: usize,
+        /// How many nodes of the partition this network lacks.
+        unknown_nodes: usize,
+    },
 }
 
 /// What is wrong with one layer of a graph.
@@ -209,6 +225,23 @@ impl fmt::Display for Error {
             Self::Unsupported { what, by } => write!(f, "{by} cannot take {what}"),
             Self::UnknownExamples => {
                 f.write_str("the examples name none of the graph's nodes; use the graph's own ids")
+            }
+            Self::UnlistedEnd { edge, end } => write!(
+                f,
+                "the {end} of the edge at position {edge} is not among the nodes; \
+                 list the node or drop the edge"
+            ),
+            Self::OtherNetwork { missing_nodes, unknown_nodes } => {
+                f.write_str("the partition is of another network: ")?;
+                if *missing_nodes == 0 && *unknown_nodes == 0 {
+                    f.write_str("it has the same nodes, but was found among other edges")?;
+                } else {
+                    write!(
+                        f,
+                        "it lacks {missing_nodes} of the nodes, and has {unknown_nodes} others"
+                    )?;
+                }
+                f.write_str("; `Network::partition_from` carries its communities over")
             }
             Self::Cancelled => f.write_str("the progress callback stopped the run"),
         }

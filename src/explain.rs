@@ -22,7 +22,12 @@ pub struct Alternative {
 
 impl<N: Clone + Eq + Hash> Network<N> {
     /// The paper's Δ_L: by how many bits the entropy of `partition` would fall if `node` left its
-    /// community to be alone. Negative if the node belongs there; `None` if there is no such node.
+    /// community to be alone. `None` if there is no such node.
+    ///
+    /// In a result of the fine mode at resolution 1, without pins, limits or foes, no node gains by
+    /// leaving. The other modes do not minimise the entropy, and in their larger communities even a
+    /// node that plainly belongs can have a gain above 0. To tell how well a node fits such a
+    /// community, see its [`Role`](crate::Role).
     ///
     /// O(degree) for a partition that this network made. Any other is first taken as a labelling, in
     /// O(n + m) on every call: pass it through [`partition_from`](Self::partition_from) once.

@@ -1,8 +1,10 @@
-//! What the `codeseg` program needs to explain a run in its report. This module is not part of the crate's
+//! What the `codeseg` program needs to explain a run. This module is not part of the crate's
 //! interface, and may change in any release.
 
 use crate::communities::Hierarchy;
+use crate::detection::Detection;
 use crate::game::Run;
+use crate::ignored::{Ignored, Task};
 use crate::modes;
 pub use crate::modes::{Assessment, Kept, LadderRecord, Outcome, RungRecord};
 use crate::network::Network;
@@ -20,4 +22,10 @@ pub fn ladder_of<N>(scales: &Scales<N>) -> Option<LadderRecord> {
 pub fn assess_levels<N>(network: &Network<N>, hierarchy: &Hierarchy<N>) -> Vec<Assessment> {
     let levels: Vec<_> = hierarchy.levels().iter().map(|level| &level.labels[..]).collect();
     modes::assess(&network.csr, &levels)
+}
+
+/// As [`Detection::ignored`], but with the options that have their defaults too, since a flag can
+/// give its option's default.
+pub fn without_effect<N>(detection: &Detection<'_, N>, tasks: &[Task]) -> Vec<Ignored> {
+    detection.without_effect(tasks)
 }

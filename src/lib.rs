@@ -3,8 +3,8 @@
 //!
 //! The nodes play a game that lowers the graph's two-dimensional structural entropy, as in CoDeSEG
 //! (Xian et al., WWW 2025). The recommended mode, *auto*, also uses modularity, to find communities
-//! that are larger than the entropy's own. [`Options`] describes it and the other two modes, *fine*
-//! and *paper*. The result is the same, bit for bit, on every run and any number of threads.
+//! that are larger than the entropy's own. [`Options`] describes it and the other modes: *fine*,
+//! *modularity* and *paper*. The result is the same, bit for bit, on every run and any number of threads.
 //!
 //! ```
 //! use codeseg::petgraph::graphmap::UnGraphMap;
@@ -23,25 +23,29 @@
 //! |---|---|
 //! | find communities in one call | [`Detector`] |
 //! | let the graph set the scale | [`Options::auto`] |
+//! | replace a call to Leiden or Louvain | [`Options::modularity`] |
 //! | ask for a size or a count | [`Options::typical_size`], [`Options::communities`] |
 //! | see every scale, or get groups like some examples | [`Scales`] |
 //! | choose [`Options`], or ask one graph many times | [`Network`] |
 //! | use ids of your own, such as `String`s | [`Network::undirected`], [`Network::map_ids`], [`Partition::map_ids`] |
+//! | use any other graph, such as an older petgraph's | [`Network::from_nodes_and_edges`] |
 //! | take negative weights, layers or node sizes | [`Signed`], [`Detector::layered_network_by`], [`Network::with_sizes`] |
 //! | start warm, pin nodes, watch or cancel a run | [`Detection`] |
 //! | keep community ids from one run to the next | [`Partition::inherited_ids`] |
 //! | follow a changing graph | [`Tracker`] |
 //! | read a result | [`Partition`], [`Cover`], [`Hierarchy`] |
+//! | find hubs, connectors and the edges between communities | [`Profile`] |
 //! | walk a hierarchy as a tree | [`Branch`] |
 //! | look inside one community | [`Network::subnetwork`] |
 //! | explain a node's place | [`Network::alternatives`] |
+//! | learn which options have no effect | [`Detection::ignored`] |
 //! | score any communities | [`metrics`] |
 //!
 //! # petgraph's version
 //!
 //! The crate takes graphs of petgraph 0.8, which it re-exports. With another version, the compiler
 //! says ``the method `detect_communities` exists for struct `Graph<…>`, but its trait bounds were not
-//! satisfied``. Depend on 0.8, or hand the edges to [`Network::undirected`].
+//! satisfied``. Depend on 0.8, or hand the nodes and the edges to [`Network::from_nodes_and_edges`].
 //!
 //! # Features
 //!
@@ -63,6 +67,7 @@ mod explain;
 #[doc(hidden)]
 pub mod for_report;
 mod game;
+mod ignored;
 #[cfg(feature = "io")]
 pub mod io;
 mod machine;
@@ -74,6 +79,7 @@ mod options;
 #[path = "../tests/library/oracle.rs"]
 #[allow(dead_code, reason = "shared with the tests of the public API")]
 mod oracle;
+mod profile;
 mod progress;
 mod scales;
 #[cfg(feature = "serde")]
@@ -89,8 +95,10 @@ pub use detection::Detection;
 pub use detector::Detector;
 pub use error::{ChangeFault, Error, LayerFault};
 pub use explain::Alternative;
+pub use ignored::{Ignored, Task};
 pub use network::{Network, Signed, Weight};
 pub use options::Options;
+pub use profile::{Profile, Role};
 pub use progress::{Phase, Progress};
 pub use scales::{Scale, Scales};
 pub use tracker::{Change, Event, Move, Tracker, TrackerIter, Update};

@@ -7,10 +7,12 @@ use crate::error::Error;
 /// | mode | start from | what it finds |
 /// |---|---|---|
 /// | auto (recommended) | [`auto`](Self::auto) | Communities at the graph's own scale, if it has any. |
-/// | fine | [`new`](Self::new) | Small, tight groups of low entropy. |
+/// | fine | [`fine`](Self::fine) | Small, tight groups of low entropy. |
+/// | modularity | [`modularity`](Self::modularity) | What Leiden or Louvain look for. |
 /// | paper | [`paper`](Self::paper) | What the published algorithm gives. |
 ///
 /// Setters cannot fail. Every run checks the values first, as [`validate`](Self::validate) does.
+/// [`Detection::ignored`](crate::Detection::ignored) tells which of them a run would ignore.
 /// With the feature `serde`, options also load from a few fields of a configuration file, such as
 /// `{"auto": true, "max_size": 50}`.
 ///
@@ -38,11 +40,13 @@ pub struct Options {
     pub(crate) typical_size: Option<f64>,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum Algorithm {
-    Search,
+    Fine,
     Paper,
     Auto,
+    /// Modularity at this resolution.
+    Modularity(f64),
 }
 
 impl Options {
@@ -52,9 +56,9 @@ impl Options {
     /// At resolution 1 and without a count, pins, size limits or foes, no node can lower the entropy by more
     /// than 10⁻¹⁰ bits by moving to another community or leaving to be alone. That tolerance grows only
     /// where settling a large graph would otherwise take quadratic time.
-    pub fn new() -> Self {
+    pub fn fine() -> Self {
         Self {
-            algorithm: Algorithm::Search,
+            algorithm: Algorithm::Fine,
             resolution: 1.0,
             effort: 0,
             seed: 0,
@@ -67,6 +71,11 @@ impl Options {
             significance: None,
             typical_size: None,
         }
+    }
+
+    /// The default options, which are those of the [fine mode](Self::fine).
+    pub fn new() -> Self {
+        Self::fine()
     }
 
     /// Auto, the recommended mode: communities at modularity's scale, unless the graph clearly shows
@@ -98,6 +107,27 @@ impl Options {
         Self { algorithm: Algorithm::Auto, ..Self::new() }
     }
 
+    /// Maximises modularity at this `resolution`, as Leiden and Louvain do. Their default is 1, and a
+    /// higher one gives smaller communities. It must be finite and above 0.
+    ///
+    /// Every community without pins is connected. Direction plays no part, and loops count. A higher
+    /// [`effort`](Self::effort) never gives a lower modularity, unless [`min_size`](Self::min_size) is
+    /// set. A hierarchy has this partition as its best level, with other scales round it as auto's
+    /// has, and a cover finds its overlap by [`significance`](Self::significance).
+    ///
+    /// ```
+    /// use codeseg::petgraph::graph::UnGraph;
+    /// use codeseg::{Detector, Options};
+    ///
+    /// let ring = UnGraph::<(), ()>::from_edges((0..100).map(|x| (x, (x + 1) % 100)));
+    /// assert_eq!(ring.detect_communities_with(&Options::modularity(1.0))?.len(), 10);
+    /// assert_eq!(ring.detect_communities_with(&Options::modularity(4.0))?.len(), 20);
+    /// # Ok::<(), codeseg::Error>(())
+    /// ```
+    pub fn modularity(resolution: f64) -> Self {
+        Self { algorithm: Algorithm::Modularity(resolution), ..Self::new() }
+    }
+
     /// The paper mode, which is the published algorithm: its moves, its stop rule and its overlap.
     ///
     /// It is faster than the fine mode and stops at smaller communities of higher entropy. It
@@ -106,9 +136,11 @@ impl Options {
         Self { algorithm: Algorithm::Paper, ..Self::new() }
     }
 
-    /// Above 1 gives smaller communities, below 1 larger ones. The default, 1, minimises the
-    /// entropy itself. Finite and above 0; and 1 with [`auto`](Self::auto) or
-    /// [`communities`](Self::communities), which choose it.
+    /// The entropy's resolution, for the fine mode and the paper mode. Above 1 gives smaller
+    /// communities, below 1 larger ones. The default, 1, minimises the entropy itself. Finite and
+    /// above 0; and 1 with any other way to set the scale.
+    ///
+    /// Leiden's resolution is another, and goes to [`modularity`](Self::modularity).
     pub fn resolution(self, resolution: f64) -> Self {
         Self { resolution, ..self }
     }
@@ -120,8 +152,8 @@ impl Options {
     /// [`min_size`](Self::min_size) is set too.
     ///
     /// Where components, pins or size limits stand in the way, a run ends with
-    /// [`Error::UnreachableCount`], which names the nearest count that it can give. Not with [`paper`](Self::paper) or
-    /// for a tracker.
+    /// [`Error::UnreachableCount`], which names the nearest count that it can give. Not with
+    /// [`paper`](Self::paper) or [`modularity`](Self::modularity), nor for a tracker.
     ///
     /// ```
     /// use codeseg::petgraph::graph::UnGraph;
@@ -142,7 +174,7 @@ impl Options {
     }
 
     /// Communities of about this many nodes, 1 or more. This takes the place of auto's rule, and
-    /// all else is as with [`auto`](Self::auto), whether the options began so or as [`new`](Self::new).
+    /// all else is as with [`auto`](Self::auto), whether the options began so or as [`fine`](Self::fine).
     ///
     /// Each connected component takes the scale whose
     /// [typical size](crate::Partition::typical_size) is nearest by ratio, or stays whole if that is
@@ -150,7 +182,8 @@ impl Options {
     /// larger or smaller. [`Network::scales`](crate::Network::scales) lists the sizes that a graph
     /// offers. The size counts nodes, even if they have [sizes](crate::Network::with_sizes).
     ///
-    /// Not with [`paper`](Self::paper) or [`communities`](Self::communities).
+    /// Not with [`paper`](Self::paper), [`modularity`](Self::modularity) or
+    /// [`communities`](Self::communities).
     ///
     /// ```
     /// use codeseg::{Network, Options};
@@ -164,7 +197,7 @@ impl Options {
         Self { typical_size: Some(size), ..self }
     }
 
-    /// More time for a lower entropy. From 0, the default, to 1,000.
+    /// More time for a lower entropy, or a higher [`modularity`](Self::modularity). From 0, the default, to 1,000.
     ///
     /// Each unit buys two rounds of refinement. In the fine mode, at resolution 1 and without foes,
     /// `min_size` or `communities`, the partition's entropy never ends higher. With auto or a count, the
@@ -176,8 +209,9 @@ impl Options {
 
     /// Seeds the rounds of refinement, and nothing else. The default is 0.
     ///
-    /// At [`effort`](Self::effort) 0 it does nothing to auto or a count. It then changes only the fine
-    /// mode's partition of a small graph, and the levels above a partition of the fine or the paper mode.
+    /// At [`effort`](Self::effort) 0 it does nothing to auto or a count. It then changes only a small
+    /// graph's partition in the fine mode or by modularity, and the levels above a partition of the fine
+    /// or the paper mode.
     pub fn seed(self, seed: u64) -> Self {
         Self { seed, ..self }
     }
@@ -193,8 +227,8 @@ impl Options {
     ///
     /// This is the paper's rule. Outside [`paper`](Self::paper) it has one exception: where most of a
     /// community would join a community that is smaller than that crowd, the small one's members
-    /// join the large one instead. It plays no part with [`auto`](Self::auto), a
-    /// [`typical_size`](Self::typical_size) or [`significance`](Self::significance).
+    /// join the large one instead. It plays no part where the overlap goes by
+    /// [`significance`](Self::significance).
     pub fn gamma(self, gamma: f64) -> Self {
         Self { gamma, ..self }
     }
@@ -202,7 +236,8 @@ impl Options {
     /// A node joins a further community if chance would send so many of its links there with less
     /// than this probability. Higher gives more overlap. Above 0 and at most 1.
     ///
-    /// [`auto`](Self::auto) uses this rule by itself, at 0.01. Other options use it only once this is set.
+    /// [`auto`](Self::auto), a [`typical_size`](Self::typical_size) and [`modularity`](Self::modularity)
+    /// use this rule by themselves, at 0.01. Other options use it only once this is set.
     ///
     /// ```
     /// use codeseg::petgraph::graphmap::UnGraphMap;
@@ -255,6 +290,12 @@ impl Options {
         };
         let max_size = self.max_size.unwrap_or(usize::MAX);
         check("resolution", self.resolution, self.resolution > 0.0, "a finite number above 0")?;
+        if let Some(resolution) = self.get_modularity() {
+            check("modularity", resolution, resolution > 0.0, "a finite number above 0")?;
+            let expected = "1 with modularity, which takes a resolution of its own";
+            check("resolution", self.resolution, self.resolution == 1.0, expected)?;
+        }
+        let takes_hints = matches!(self.algorithm, Algorithm::Fine | Algorithm::Auto);
         check("effort", self.effort.into(), self.effort <= 1000, "at most 1000")?;
         check("tau", self.tau, self.tau >= 0.0, NOT_NEGATIVE)?;
         check("gamma", self.gamma, self.gamma >= 0.0, NOT_NEGATIVE)?;
@@ -278,18 +319,13 @@ impl Options {
         )?;
         if let Some(count) = self.communities {
             check("communities", count as f64, count >= 1, "1 or more")?;
-            let is_published = self.algorithm == Algorithm::Paper;
-            check(
-                "communities",
-                count as f64,
-                !is_published,
-                "a count only in the fine mode or with auto",
-            )?;
+            let expected = "a count only in the fine mode or with auto";
+            check("communities", count as f64, takes_hints, expected)?;
         }
         if let Some(size) = self.typical_size {
             check("typical_size", size, size >= 1.0, "a finite number of 1 or more")?;
             let expected = "a size only in the fine mode or with auto";
-            check("typical_size", size, !self.is_paper(), expected)?;
+            check("typical_size", size, takes_hints, expected)?;
             let expected = "a size only without communities, which also sets the scale";
             check("typical_size", size, self.communities.is_none(), expected)?;
         }
@@ -308,14 +344,20 @@ impl Options {
 
     /// With the fine mode in place of the paper mode.
     pub(crate) fn without_paper(&self) -> Self {
-        let algorithm = if self.is_paper() { Algorithm::Search } else { self.algorithm };
+        let algorithm = if self.is_paper() { Algorithm::Fine } else { self.algorithm };
         Self { algorithm, ..*self }
+    }
+
+    /// With auto in place of whatever sets the scale.
+    pub(crate) fn for_scales(&self) -> Self {
+        Self { algorithm: Algorithm::Auto, communities: None, typical_size: None, ..*self }
     }
 
     /// `None` for the paper's overlap rule.
     pub(crate) fn significance_level(&self) -> Option<f64> {
         const AUTO: f64 = 0.01;
-        self.significance.or(self.chooses_rung().then_some(AUTO))
+        let has_large_communities = self.chooses_rung() || self.get_modularity().is_some();
+        self.significance.or(has_large_communities.then_some(AUTO))
     }
 
     /// Whether these options are auto's, with its rule or with a typical size in the rule's place.
@@ -326,6 +368,11 @@ impl Options {
     /// Whether the communities come from a ladder of scales, and not from the resolution.
     pub(crate) fn reads_ladder(&self) -> bool {
         self.chooses_rung() || self.communities.is_some()
+    }
+
+    /// Whether a hierarchy's other levels come from a ladder, and not from the entropy of a tree.
+    pub(crate) fn has_levels_of_ladder(&self) -> bool {
+        self.reads_ladder() || self.get_modularity().is_some()
     }
 
     pub(crate) fn has_size_limits(&self) -> bool {
@@ -348,6 +395,14 @@ impl Options {
     /// Whether these options began as [`paper`](Self::paper).
     pub fn is_paper(&self) -> bool {
         self.algorithm == Algorithm::Paper
+    }
+
+    /// The resolution, if these options began as [`modularity`](Self::modularity).
+    pub fn get_modularity(&self) -> Option<f64> {
+        match self.algorithm {
+            Algorithm::Modularity(resolution) => Some(resolution),
+            _ => None,
+        }
     }
 
     /// What [`resolution`](Self::resolution) set.

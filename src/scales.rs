@@ -10,7 +10,7 @@ use crate::game::Run;
 use crate::machine::exp2;
 use crate::modes::{Ladders, Survey};
 use crate::network::{Label, Network, Node};
-use crate::options::{Algorithm, Options};
+use crate::options::Options;
 
 /// The communities of a graph at every scale, from the finest groups to whole components.
 ///
@@ -95,8 +95,8 @@ impl Scale {
 impl<N: Clone> Network<N> {
     /// Finds the communities at every scale. See [`Scales`] for an example.
     ///
-    /// The `options` give the size limits, the effort and the rule for overlap. A count or a typical
-    /// size in them plays no part, since you choose afterwards. The result shares this network's
+    /// The `options` give the size limits, the effort and the rule for overlap. A count, a typical
+    /// size or modularity in them plays no part, since you choose afterwards. The result shares this network's
     /// memory, and may outlive it.
     ///
     /// # Errors
@@ -125,9 +125,7 @@ impl<N: Clone> Detection<'_, N> {
         if self.options.is_paper() {
             return Err(Error::Unsupported { what: "other scales", by: "the paper's algorithm" });
         }
-        self.options.algorithm = Algorithm::Auto;
-        self.options.communities = None;
-        self.options.typical_size = None;
+        self.options = self.options.for_scales();
         let mut run = self.begin()?;
         let ladders = Ladders::build(&self.network.csr, &self.pins, &self.options, &mut run)?;
         let Self { network, options, start, pins, .. } = self;

@@ -4,7 +4,7 @@ use std::borrow::Borrow;
 use std::fmt;
 use std::hash::Hash;
 use std::iter::FusedIterator;
-use std::ops::Range;
+use std::ops::{Index, Range};
 use std::sync::Arc;
 
 use super::community::{Community, CommunityId};
@@ -25,7 +25,8 @@ use crate::network::{Label, Lists, Network, Roster, Unit};
 /// let graph = UnGraphMap::<_, ()>::from_edges([("ann", "bo"), ("cy", "di")]);
 /// let partition = graph.detect_communities()?;
 /// assert_eq!(partition.len(), 2);
-/// assert_eq!(partition.community_of("ann"), partition.community_of("bo"));
+/// assert_eq!(partition["ann"], partition["bo"]);
+/// assert_eq!(partition.community_of("zed"), None);
 /// for community in &partition {
 ///     println!("{}: {:?}", community.id(), community.members());
 /// }
@@ -42,6 +43,8 @@ pub struct Partition<N> {
     /// Each community's persistence.
     pub(crate) persistence: Option<Vec<f64>>,
     members: Lists<N>,
+    /// Every id from 0 up, since indexing must return a reference to one.
+    ids: Vec<CommunityId>,
     volume: f64,
 }
 
@@ -58,6 +61,7 @@ impl<N: Clone> Partition<N> {
         let members = Lists::gather(accounts.len(), nodes);
         let volume = accounts.iter().map(|account| account.volume).sum();
         Self {
+            ids: (0..accounts.len()).map(CommunityId::new).collect(),
             roster,
             labels,
             accounts,
@@ -223,6 +227,21 @@ impl<N> Partition<N> {
     /// The communities, in the order of their ids.
     pub fn iter(&self) -> Communities<'_, N> {
         Communities { partition: self, ids: 0..self.len() }
+    }
+}
+
+/// The community of a node, as [`community_of`](Partition::community_of) gives it.
+///
+/// # Panics
+///
+/// If the graph did not have that node, as indexing the graph itself would.
+impl<N: Eq + Hash> Index<N> for Partition<N> {
+    type Output = CommunityId;
+
+    #[track_caller]
+    fn index(&self, node: N) -> &CommunityId {
+        let id = self.community_of(node).expect("the partition's graph did not have this node");
+        &self.ids[id.index()]
     }
 }
 

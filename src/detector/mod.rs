@@ -31,7 +31,7 @@ use snapshot::{Snapshot, own_weight, snapshot};
 /// All may be directed or undirected, with any index type. Types that hold the same nodes in the
 /// same order, and the same edges in any order, give the same result.
 pub trait Detector: IntoEdges + IntoNodeIdentifiers + NodeIndexable + GraphProp {
-    /// Finds disjoint communities in the [fine mode](Options::new), with the edges as [`Weight`]s.
+    /// Finds disjoint communities in the [fine mode](Options::fine), with the edges as [`Weight`]s.
     ///
     /// They are small and tight: a faction or a large clique is cut up. For the scale that the graph
     /// suggests, pass [`Options::auto`] to [`detect_communities_with`](Self::detect_communities_with).
@@ -82,7 +82,7 @@ pub trait Detector: IntoEdges + IntoNodeIdentifiers + NodeIndexable + GraphProp 
         self.network()?.partition(options)
     }
 
-    /// Finds overlapping communities, as [`Network::cover`] does in the [fine mode](Options::new).
+    /// Finds overlapping communities, as [`Network::cover`] does in the [fine mode](Options::fine).
     ///
     /// That is by the paper's rule, which adds few guests. [`Options::auto`] finds more of them.
     ///
@@ -96,7 +96,22 @@ pub trait Detector: IntoEdges + IntoNodeIdentifiers + NodeIndexable + GraphProp 
         self.network()?.cover(&Options::new())
     }
 
-    /// Finds nested communities, as [`Network::hierarchy`] does in the [fine mode](Options::new).
+    /// Finds overlapping communities, as [`Network::cover`] does with these `options`.
+    ///
+    /// # Errors
+    ///
+    /// As for [`detect_communities_with`](Self::detect_communities_with).
+    fn detect_overlapping_communities_with(
+        self,
+        options: &Options,
+    ) -> Result<Cover<Self::NodeId>, Error>
+    where
+        Self::EdgeWeight: Weight,
+    {
+        self.network()?.cover(options)
+    }
+
+    /// Finds nested communities, as [`Network::hierarchy`] does in the [fine mode](Options::fine).
     ///
     /// # Errors
     ///
@@ -106,6 +121,28 @@ pub trait Detector: IntoEdges + IntoNodeIdentifiers + NodeIndexable + GraphProp 
         Self::EdgeWeight: Weight,
     {
         self.network()?.hierarchy(&Options::new())
+    }
+
+    /// Finds nested communities, as [`Network::hierarchy`] does with these `options`.
+    ///
+    /// # Errors
+    ///
+    /// As for [`detect_communities_with`](Self::detect_communities_with).
+    ///
+    /// ```
+    /// use codeseg::petgraph::graph::UnGraph;
+    /// use codeseg::{Detector, Options};
+    ///
+    /// let ring = UnGraph::<(), ()>::from_edges((0..100).map(|x| (x, (x + 1) % 100)));
+    /// let tree = ring.detect_hierarchy_with(&Options::auto().max_leaf_size(10))?;
+    /// assert!(tree.levels()[0].iter().all(|leaf| leaf.len() <= 10));
+    /// # Ok::<(), codeseg::Error>(())
+    /// ```
+    fn detect_hierarchy_with(self, options: &Options) -> Result<Hierarchy<Self::NodeId>, Error>
+    where
+        Self::EdgeWeight: Weight,
+    {
+        self.network()?.hierarchy(options)
     }
 
     /// Takes a snapshot to run with any [`Options`], with the edges as [`Weight`]s.

@@ -125,8 +125,4 @@ impl Entropy {
     pub(crate) fn worth(self, account: &Account) -> f64 {
         account.inner * self.rate(account.log_volume)
     }
-
-    pub(crate) fn total_worth(self, accounts: &[Account]) -> f64 {
-        accounts.iter().map(|account| self.worth(account)).sum()
-    }
 }

@@ -27,7 +27,8 @@ pub(crate) fn one_dimensional(csr: &Csr) -> f64 {
 
 /// Σ F over `accounts`, in bits: how far they bring the entropy below H1.
 pub(crate) fn saving(accounts: &[Account], volume: f64) -> f64 {
-    in_bits(Entropy::new(volume, 1.0).total_worth(accounts), volume)
+    let entropy = Entropy::new(volume, 1.0);
+    in_bits(accounts.iter().map(|account| entropy.worth(account)).sum(), volume)
 }
 
 /// The logarithm of the communities' *typical size*: the geometric mean, over the nodes, of the

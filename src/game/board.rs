@@ -2,7 +2,7 @@
 
 use super::objective::Objective;
 use super::rules::Rules;
-use crate::entropy::{self, Account, Entropy, Evidence, Ledger, Transfer};
+use crate::entropy::{self, Account, Evidence, Ledger, Transfer};
 use crate::machine::prefetch;
 use crate::network::{
     Adjacency, Csr, Label, Links, Lists, Load, Node, Player, close_gaps, label_count, members,
@@ -247,13 +247,13 @@ impl<'a> Board<&'a Csr> {
         *self = coarse.expand(self.graph, std::mem::take(&mut self.labels));
     }
 
-    pub(crate) fn is_better_than(&self, other: &Self, entropy: Entropy) -> bool {
-        Ledger::is_real(self.worth(entropy) - other.worth(entropy), self.graph.volume())
+    pub(crate) fn is_better_than(&self, other: &Self, objective: impl Objective) -> bool {
+        Ledger::is_real(self.worth(objective) - other.worth(objective), self.graph.volume())
     }
 
-    pub(crate) fn worth(&self, entropy: Entropy) -> f64 {
+    pub(crate) fn worth(&self, objective: impl Objective) -> f64 {
         let foes = self.graph.foes_inside(&self.labels);
-        entropy.total_worth(self.ledger.accounts()) - entropy.repulsion() * foes
+        objective.total_worth(self.ledger.accounts()) - objective.repulsion() * foes
     }
 
     /// The evidence for this board's communities, if the graph is taken as a sample of this many

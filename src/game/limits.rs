@@ -38,7 +38,7 @@ impl Pinned {
             let pinned = csr.player(player).load.size;
             if pinned > run.max_size {
                 return Err(Error::PinsExceedMaxSize {
-                    pinned: pinned as usize,
+                    pinned: usize::try_from(pinned).unwrap_or(usize::MAX),
                     max_size: run.max_size as usize,
                 });
             }
@@ -111,11 +111,12 @@ pub(crate) fn start_within(
     Board::new(csr, labels, max_size)
 }
 
-/// Merges each community that is smaller than `min_size` into the adjacent community that gives the
-/// lowest entropy, among those that have room. A community without such a neighbour stays small.
+/// Merges each community that is smaller than `min_size` into the adjacent community that is best
+/// for the `objective`, among those that have room. A community without such a neighbour stays small.
 pub(crate) fn absorb_small(
     board: &mut Board<&Csr>,
     min_size: usize,
+    objective: impl Objective,
     run: &mut Run<'_>,
 ) -> Result<(), Error> {
     let is_small = |load: Load| load.is_below(min_size);
@@ -125,7 +126,7 @@ pub(crate) fn absorb_small(
         let mut smallest_first = everyone(&quotient);
         smallest_first.retain(|&node| is_small(quotient.player(node).load));
         smallest_first.sort_by_key(|&node| quotient.player(node).load.size);
-        if force_mergers(&mut coarse, &smallest_first, run.entropy, run) == 0 {
+        if force_mergers(&mut coarse, &smallest_first, objective, run) == 0 {
             break;
         }
         board.adopt(coarse);

@@ -20,6 +20,7 @@
 //! | `run` | What the games of one detection share: scratch space, random numbers and progress. |
 //! | `moving` | Local moving: the best response, and the sweep on one thread or several. |
 //! | `split` | Splits communities into their connected parts. |
+//! | `fragments` | Lets the small parts that a split leaves join their neighbours. |
 //! | `multilevel` | Move, aggregate, recurse and refine. |
 //! | `gather` | The multi-level game on modularity, which reunites what the entropy cuts up. |
 //! | `overlap` | The pass that offers each player its adjacent communities, and the significance rule. |
@@ -27,6 +28,7 @@
 //! | `replay` | Whether one community of a changing graph should split. |
 
 pub(crate) mod board;
+pub(crate) mod fragments;
 pub(crate) mod gains;
 pub(crate) mod gather;
 pub(crate) mod limits;

@@ -16,6 +16,10 @@ use crate::network::{Csr, Player};
 pub(crate) trait Objective: Copy + Sync {
     fn worth(self, account: &Account) -> f64;
 
+    fn total_worth(self, accounts: &[Account]) -> f64 {
+        accounts.iter().map(|account| self.worth(account)).sum()
+    }
+
     /// The worth of a community that holds only the player.
     #[inline(always)]
     fn alone(self, player: Player) -> f64 {
@@ -103,7 +107,10 @@ pub(crate) struct Modularity {
 
 impl Modularity {
     pub(crate) fn new(volume: f64, resolution: f64) -> Self {
-        Self { price: resolution / volume.max(f64::MIN_POSITIVE), repulsion: 1.0 }
+        /// This price already keeps all nodes apart, and no worth overflows at it.
+        const HIGHEST_PRICE: f64 = 1e250;
+        let price = resolution / volume.max(f64::MIN_POSITIVE);
+        Self { price: price.min(HIGHEST_PRICE), repulsion: 1.0 }
     }
 
     /// Modularity at the resolution γ for a graph that may have foes. Let h be the graph's

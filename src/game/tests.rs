@@ -4,6 +4,7 @@ use approx::assert_abs_diff_eq;
 use proptest::collection::vec;
 use proptest::prelude::*;
 
+use super::objective::Modularity;
 use super::rules::Rules;
 use super::trial::generate::{MOST_NODES, cases, graphs, labellings};
 use super::trial::{assert_sums_are_fresh, board, csr, labels};
@@ -35,6 +36,26 @@ proptest! {
         }
     }
 
+    #[test]
+    fn a_move_gains_what_it_adds_to_the_modularity(
+        graph in graphs(),
+        start in labellings(),
+        resolution in 0.1..6.0,
+        moves in vec((0..MOST_NODES, 0..MOST_NODES), 0..30),
+    ) {
+        let csr = csr(&graph).undirected_with_loops();
+        let (mut board, _) = board(&csr, &start);
+        for (node, friend) in moves {
+            let node = Node::new(node % graph.nodes);
+            let to = board.labels().get(friend).copied().filter(|&to| to != board.labels()[node]);
+            let before = graph.modularity(&labels(&board), resolution);
+            let transfer = board.transfer_to(node, to.unwrap_or(Label::NONE));
+            let gain = board.gain(transfer, Modularity::of(&csr, resolution));
+            board.force(transfer);
+            let expected = graph.modularity(&labels(&board), resolution) - before;
+            assert_abs_diff_eq!(gain, expected * csr.volume(), epsilon = 1e-9);
+        }
+    }
 }
 
 #[test]

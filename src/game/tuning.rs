@@ -96,6 +96,9 @@ pub(crate) const SLIGHT_DRIFT: f64 = 0.02;
 pub(crate) const fn settling_budget(players: usize) -> usize {
     players.saturating_mul(64).saturating_add(30_000_000)
 }
+/// Listing the players that are due reads one bit for each player. So many bits cost the budget as
+/// much as one look at a player, whatever the machine's word size.
+pub(crate) const PLAYERS_LISTED_PER_LOOK: usize = 64;
 /// Once the budget is spent, each further pass over the players multiplies the gain that a move
 /// needs by this factor. A dozen such passes end any creep.
 pub(crate) const STRICTER: f64 = 8.0;
@@ -135,6 +138,19 @@ pub(crate) const MOST_PLAYERS_TO_EXHAUST: usize = 10;
 /// unit between friends earns in a community that has a quarter of the graph's volume. A higher
 /// cost would let a few wrong signs tear up large communities.
 pub(crate) const REPULSION_IN_BITS: f64 = 2.0;
+
+/// The search on modularity.
+pub(crate) mod modularity {
+    /// The first groups count as pure if the nodes' last moves add at most this share of the
+    /// modularity. Where they add more, a first pass can end 3% below what refinement reaches.
+    pub(crate) const MOST_GAIN_IF_PURE: f64 = 0.05;
+    /// The rounds of refinement for impure groups, in a graph whose sweep takes this much `work`. The
+    /// first round gains the most. The others guard against a poor local maximum, and are played only
+    /// as far as they take some tens of milliseconds.
+    pub(crate) fn rounds_if_impure(work: usize) -> usize {
+        (1_000_000 / work.max(1)).clamp(1, 4)
+    }
+}
 
 /// The ladder of scales.
 pub(crate) mod ladder {
@@ -279,7 +295,7 @@ pub(crate) mod levels {
     /// When a community above the leaf size is divided, each part has at most this many thirds of
     /// the community's size, or the leaf size if that is more. So even a clique or a star is soon
     /// small enough.
-    pub(crate) const MOST_THIRDS_KEPT: usize = 2;
+    pub(crate) const MOST_THIRDS_KEPT: u64 = 2;
 }
 
 /// Overlap by significance.
@@ -344,7 +360,7 @@ pub(crate) mod tracker {
     /// Each edit earns this much credit, in links. A tracker makes a rival once the credit covers
     /// its graph.
     pub(crate) const WORK_PER_EDIT: usize = 16;
-    /// A rival replaces the tracker's communities only if it lowers the entropy by this share. A
-    /// smaller gain is not worth the upheaval.
+    /// A rival replaces the tracker's communities only if it lowers the entropy, or raises the
+    /// modularity, by this share. A smaller gain is not worth the upheaval.
     pub(crate) const LEAST_GAIN: f64 = 0.01;
 }

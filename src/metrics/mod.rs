@@ -9,4 +9,5 @@ mod structure;
 
 pub use agreement::{Agreement, compare};
 pub use resemblance::resemblance;
+pub(crate) use structure::modularity_of;
 pub use structure::{conductance, modularity};

@@ -4,7 +4,7 @@ use std::hash::Hash;
 
 use crate::communities::Partition;
 use crate::entropy::Account;
-use crate::network::{Load, Network, Node};
+use crate::network::{Csr, Label, Load, Network, Node};
 
 /// Newman's modularity, or for a directed graph Leicht and Newman's; 0 without edges. O(n + m).
 ///
@@ -21,16 +21,21 @@ use crate::network::{Load, Network, Node};
 /// # Ok::<(), codeseg::Error>(())
 /// ```
 pub fn modularity<N: Clone + Eq + Hash>(network: &Network<N>, partition: &Partition<N>) -> f64 {
-    let (csr, partition) = (&network.csr, network.own(partition));
+    let partition = network.own(partition);
+    modularity_of(&network.csr, &partition.labels, &partition.accounts)
+}
+
+/// The [`modularity`] of the communities that have these `labels` and `accounts`.
+pub(crate) fn modularity_of(csr: &Csr, labels: &[Label], accounts: &[Account]) -> f64 {
     if csr.volume() == 0.0 {
         return 0.0;
     }
-    let mut outgoing = vec![0.0; partition.len()];
-    csr.nodes().for_each(|node| outgoing[partition.labels[node]] += csr.out_degree(node));
+    let mut outgoing = vec![0.0; accounts.len()];
+    csr.nodes().for_each(|node| outgoing[labels[node]] += csr.out_degree(node));
     let excess = |(account, outgoing): (&Account, f64)| {
         account.inner - account.volume * outgoing / csr.volume()
     };
-    partition.accounts.iter().zip(outgoing).map(excess).sum::<f64>() / csr.volume()
+    accounts.iter().zip(outgoing).map(excess).sum::<f64>() / csr.volume()
 }
 
 /// The [conductance](crate::Community::conductance) of any set of nodes, such as a community of a

@@ -3,27 +3,34 @@
 //! | module | its job |
 //! |---|---|
 //! | `paper` | The paper's Algorithms 1 and 2. |
-//! | `fine` | The search for the lowest entropy, and the levels of its tree. |
+//! | `search` | The search for the best partition by one objective: a first pass, and rivals. |
+//! | `fine` | That search on the entropy, and the levels of its tree. |
+//! | `modularity` | That search on modularity. |
 //! | `scales` | The ladder of scales, and all that reads it: auto, hints, a count and levels. |
 //! | `guests` | The overlap of a finished partition, by the rule of the mode. |
 
 mod fine;
 mod guests;
+mod modularity;
 mod paper;
 mod scales;
+mod search;
 
 pub(crate) use guests::overlap;
 pub use scales::{Assessment, Kept, LadderRecord, Outcome, RungRecord};
 pub(crate) use scales::{ChosenScale, Contrast, HeldScale, Ladders, Survey, assess};
+pub(crate) use search::free_rounds;
 
 use crate::entropy::{self, Account};
 use crate::error::Error;
 use crate::game::board::Board;
 use crate::game::limits::{Pinned, absorb_small, start_within};
+use crate::game::objective::Modularity;
 use crate::game::run::Run;
 use crate::network::{Csr, Label, Node, label_count};
 use crate::options::Options;
 use crate::progress::Phase;
+use search::search;
 
 /// The communities of a graph, numbered in the order of their first members.
 #[derive(Clone)]
@@ -50,7 +57,7 @@ impl Division {
     }
 }
 
-/// Plays the fine mode or the paper mode, from `start` or from singletons.
+/// Plays the fine mode, the paper mode or modularity, from `start` or from singletons.
 pub(crate) fn play(
     csr: &Csr,
     start: Option<Vec<Label>>,
@@ -78,13 +85,19 @@ fn play_on<'a>(
 ) -> Result<Board<&'a Csr>, Error> {
     let start = start.map(|labels| start_within(players, labels, node_count, run.max_size));
     let mut board;
+    if let Some(resolution) = options.get_modularity() {
+        let modularity = Modularity::of(players, resolution);
+        board = search(players, start, modularity, options.effort, run)?;
+        absorb_small(&mut board, options.min_size, modularity, run)?;
+        return Ok(board);
+    }
     if options.is_paper() {
         board = start.unwrap_or_else(|| Board::singletons(players, run.max_size));
         paper::partition(&mut board, options.tau, node_count, run)?;
     } else {
-        board = fine::search(players, start, options.effort, run)?;
+        board = search(players, start, run.entropy, options.effort, run)?;
     }
-    absorb_small(&mut board, options.min_size, run)?;
+    absorb_small(&mut board, options.min_size, run.entropy, run)?;
     Ok(board)
 }
 

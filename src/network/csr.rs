@@ -91,7 +91,7 @@ impl Csr {
     /// Visits each distinct neighbour of `node` once, with the whole weight of the link. So the
     /// caller sees the same whether parallel edges were merged or are stored as repeats.
     #[inline(always)]
-    pub(super) fn for_each_link(&self, node: Node, mut visit: impl FnMut(Node, f64)) {
+    pub(crate) fn for_each_link(&self, node: Node, mut visit: impl FnMut(Node, f64)) {
         match self.weights {
             Weights::Uniform(weight) if self.has_repeats() => {
                 let runs = self.neighbours(node).chunk_by(Node::eq);

@@ -22,6 +22,7 @@ mod edge_list;
 mod foes;
 mod ids;
 mod inflows;
+mod keyed;
 mod labels;
 mod layers;
 mod lists;
@@ -76,7 +77,8 @@ use inflows::Inflows;
 ///
 /// `N` is the type of the node ids. Take a snapshot of a petgraph graph with
 /// [`Detector::network`](crate::Detector::network) or [`network_by`](crate::Detector::network_by),
-/// or build a network [from edges between ids of your own](Self::undirected) or [from a long
+/// or build a network [from edges between ids of your own](Self::undirected), [from the nodes and
+/// edges of any graph](Self::from_nodes_and_edges), or [from a long
 /// stream](Self::from_undirected_edges).
 ///
 /// Parallel edges add up, loops count, and an edge of weight 0 is no edge. A negative weight needs
@@ -205,7 +207,7 @@ impl<N> Network<N> {
     /// Those of the [`edges`](Self::edges) that have both ends among `nodes`, with each end
     /// numbered by its index in `nodes`. `position` must give that index, and `None` for every
     /// other node.
-    fn edges_among(
+    pub(crate) fn edges_among(
         &self,
         nodes: impl Iterator<Item = Node>,
         position: impl Fn(Node) -> Option<Node>,
@@ -287,39 +289,6 @@ impl Network<u32> {
 }
 
 impl<N: Clone + Eq + Hash> Network<N> {
-    /// Builds an undirected network from `(source, target, weight)` triples with ids of your own,
-    /// such as `String`s. Its nodes stand in the order in which they first appear.
-    ///
-    /// # Errors
-    ///
-    /// [`Error::InvalidWeight`] and [`Error::TooManyNodes`].
-    ///
-    /// ```
-    /// use codeseg::{Network, Options};
-    ///
-    /// let rows = "ann,bo\ncy,di".lines().filter_map(|line| line.split_once(','));
-    /// let network = Network::undirected(rows.map(|(a, b)| (a.to_owned(), b.to_owned(), ())))?;
-    /// let partition = network.partition(&Options::auto())?;
-    /// assert_eq!(partition.community_of_key("ann"), partition.community_of_key("bo"));
-    /// # Ok::<(), codeseg::Error>(())
-    /// ```
-    pub fn undirected<W: Weight>(
-        edges: impl IntoIterator<Item = (N, N, W)>,
-    ) -> Result<Self, Error> {
-        let (nodes, edges) = EdgeList::of_keyed(edges)?;
-        Self::from_edge_list(nodes, Direction::Undirected, edges)
-    }
-
-    /// Like [`undirected`](Self::undirected), with each edge an arc from its source to its target.
-    ///
-    /// # Errors
-    ///
-    /// Those of [`undirected`](Self::undirected).
-    pub fn directed<W: Weight>(edges: impl IntoIterator<Item = (N, N, W)>) -> Result<Self, Error> {
-        let (nodes, edges) = EdgeList::of_keyed(edges)?;
-        Self::from_edge_list(nodes, Direction::Directed, edges)
-    }
-
     /// Translates a caller's pairs of node id and label into dense indices. Labels are numbered in
     /// the order in which they first occur. Ids that the network lacks are skipped.
     pub(crate) fn translate<Q: Eq + Hash + ?Sized, L: Eq + Hash>(

@@ -86,6 +86,11 @@ impl Csr {
     /// volume V becomes the sum of the new degrees.
     pub(crate) fn undirected(mut self) -> Self {
         self.loops = Node::all(self.loops.len()).map(|node| self.coalition_loops(node)).collect();
+        self.undirected_with_loops()
+    }
+
+    /// As [`undirected`](Self::undirected), but all loops are kept.
+    pub(crate) fn undirected_with_loops(self) -> Self {
         let degrees =
             self.map_nodes(|node| self.links(node).weight() / 2.0 + self.player(node).loops);
         Self { volume: degrees.iter().sum(), degrees, ..self }

@@ -30,6 +30,10 @@ impl<N> Roster<N> {
         &self.ids
     }
 
+    pub(super) fn into_ids(self) -> Vec<N> {
+        self.ids
+    }
+
     /// The same nodes under other ids.
     pub(crate) fn map<M: Eq + Hash>(&self, id: impl FnMut(N) -> M) -> Result<Arc<Roster<M>>, Error>
     where

@@ -8,6 +8,12 @@ use crate::error::Error;
 ///
 /// For other edge types, implement this or pass a closure to
 /// [`Detector::network_by`](crate::Detector::network_by).
+#[diagnostic::on_unimplemented(
+    message = "the edge type `{Self}` is not a weight",
+    label = "a weight is a number, or `()` for 1",
+    note = "say what an edge weighs with `graph.network_by(|edge| ...)`, and then call `.partition(&options)`",
+    note = "to ignore the edges' data, use `graph.network_by(|_| ())`"
+)]
 pub trait Weight {
     /// The weight. It must be finite, and 0 or more unless it [may repel](Self::may_repel). An edge of weight 0 is no edge.
     fn to_weight(&self) -> f64;

@@ -24,7 +24,8 @@ struct StoredHierarchy<'a, N: Clone> {
     /// That of the best level.
     #[serde(default, skip_serializing_if = "StoredScale::is_left_out")]
     scale: StoredScale,
-    /// For each level, each community's persistence.
+    /// For each level, each community's persistence. A level without any has `None` in version 3. In
+    /// version 4 it has an empty list, since TOML cannot hold `None` in a list.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     persistence: Option<Vec<Option<Vec<f64>>>>,
 }
@@ -32,8 +33,13 @@ struct StoredHierarchy<'a, N: Clone> {
 impl<N: Clone + Eq + Hash> StoredHierarchy<'_, N> {
     fn load(self) -> Result<Hierarchy<N>, String> {
         let Self { version, nodes, levels, best_level, entropy, scale, persistence } = self;
-        version.check(scale.version(&persistence))?;
-        let persistence = persistence.unwrap_or_else(|| vec![None; levels.len()]);
+        version.check(version_of(&scale, &persistence, nodes.len()))?;
+        let mut persistence = persistence.unwrap_or_else(|| vec![None; levels.len()]);
+        if version == Version::Four {
+            for level in &mut persistence {
+                level.take_if(|each| each.is_empty());
+            }
+        }
         require(persistence.len() == levels.len(), || {
             "it lacks the persistence of a level".to_owned()
         })?;
@@ -56,6 +62,16 @@ impl<N: Clone + Eq + Hash> StoredHierarchy<'_, N> {
     }
 }
 
+/// The version of a hierarchy of so many `nodes` that has these fields.
+fn version_of(
+    scale: &StoredScale,
+    persistence: &Option<Vec<Option<Vec<f64>>>>,
+    nodes: usize,
+) -> Version {
+    let has_empty_list = persistence.iter().flatten().flatten().any(Vec::is_empty);
+    if has_empty_list && nodes > 0 { Version::Four } else { scale.version(persistence) }
+}
+
 fn is_nested<N>(below: &Partition<N>, above: &Partition<N>) -> bool {
     let mut parents = vec![None; below.len()];
     let mut pairs = below.labels.iter().zip(&above.labels);
@@ -65,13 +81,17 @@ fn is_nested<N>(below: &Partition<N>, above: &Partition<N>) -> bool {
 
 impl<N: Serialize + Clone> Serialize for Hierarchy<N> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        let persistence: Vec<_> =
-            self.levels().iter().map(|level| level.persistence.clone()).collect();
-        let persistence = persistence.iter().any(Option::is_some).then_some(persistence);
+        let mut persistence = None;
+        if self.levels().iter().any(|level| level.persistence.is_some()) {
+            let of_level =
+                |level: &Partition<N>| Some(level.persistence.clone().unwrap_or_default());
+            persistence = Some(self.levels().iter().map(of_level).collect());
+        }
+        let nodes = self.levels()[0].roster.ids();
         let scale = StoredScale::of(&self.levels()[self.best_level()], &persistence);
         let hierarchy = StoredHierarchy {
-            version: scale.version(&persistence),
-            nodes: Cow::Borrowed(self.levels()[0].roster.ids()),
+            version: version_of(&scale, &persistence, nodes.len()),
+            nodes: Cow::Borrowed(nodes),
             levels: self.levels().iter().map(Grouping::of).collect(),
             best_level: self.best_level(),
             entropy: self.entropy(),

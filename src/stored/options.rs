@@ -21,8 +21,12 @@ struct StoredOptions {
     max_size: Option<usize>,
     #[serde(skip_serializing_if = "Option::is_none")]
     more: Option<MoreOptions>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    typical_size: Option<f64>,
+    /// Version 4 has both of the last two fields, even if one is `None`, since a format without field
+    /// names must find each in its place.
+    #[serde(skip_serializing_if = "Given::is_left_out")]
+    typical_size: Given<Option<f64>>,
+    #[serde(skip_serializing_if = "Given::is_left_out")]
+    modularity: Given<Option<f64>>,
 }
 
 #[derive(Default, PartialEq, Serialize, Deserialize)]
@@ -56,9 +60,11 @@ impl StoredOptions {
             max_leaf_size,
             significance,
         };
-        // A format without field names must find the typical size in its place, after `more`.
-        let more = (more != MoreOptions::default() || typical_size.is_some()).then_some(more);
-        let version = Version::with(&more).and_then(&typical_size);
+        let modularity = options.get_modularity();
+        let fourth = typical_size.or(modularity);
+        // A format without field names must find the fields of version 4 in their place, after `more`.
+        let more = (more != MoreOptions::default() || fourth.is_some()).then_some(more);
+        let version = Version::with(&more).and_then(&fourth);
         let paper = algorithm == Algorithm::Paper;
         Self {
             version,
@@ -71,7 +77,8 @@ impl StoredOptions {
             min_size,
             max_size,
             more,
-            typical_size,
+            typical_size: Given(fourth.is_some().then_some(typical_size)),
+            modularity: Given(fourth.is_some().then_some(modularity)),
         }
     }
 }
@@ -92,6 +99,7 @@ struct GivenOptions {
     max_size: Option<usize>,
     more: Option<MoreOptions>,
     typical_size: Option<f64>,
+    modularity: Option<f64>,
     auto: bool,
     communities: Option<usize>,
     max_leaf_size: Option<usize>,
@@ -113,7 +121,20 @@ impl<'de, T: Deserialize<'de>> Deserialize<'de> for Given<T> {
     }
 }
 
+impl<T: Serialize> Serialize for Given<T> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        match &self.0 {
+            Some(value) => value.serialize(serializer),
+            None => Err(ser::Error::custom("a field that is left out has no value to store")),
+        }
+    }
+}
+
 impl<T> Given<T> {
+    fn is_left_out(&self) -> bool {
+        self.0.is_none()
+    }
+
     /// The value of the field `name`. Only options without a `version` fall back on the `default`.
     fn or(self, default: T, name: &str, version: Option<Version>) -> Result<T, String> {
         require(self.0.is_some() || version.is_none(), || {
@@ -134,7 +155,8 @@ impl GivenOptions {
         let (default, paper) = (Options::new(), self.paper.or(false, "paper", version)?);
         let MoreOptions { auto, communities, max_leaf_size, significance } = match version {
             Some(version) => {
-                version.check(Version::with(&self.more).and_then(&self.typical_size))?;
+                let fourth = self.typical_size.or(self.modularity);
+                version.check(Version::with(&self.more).and_then(&fourth))?;
                 require(version != Version::Four || self.more.is_some(), || {
                     "it lacks the field `more`".to_owned()
                 })?;
@@ -148,13 +170,15 @@ impl GivenOptions {
                 beside
             }
         };
-        let algorithm = match (paper, auto) {
-            (true, true) => {
-                return Err("the options are both paper and auto; choose one".to_owned());
-            }
-            (true, false) => Algorithm::Paper,
-            (false, true) => Algorithm::Auto,
-            (false, false) => Algorithm::Search,
+        let both = |modes: &str| Err(format!("the options are both {modes}; choose one"));
+        let algorithm = match (paper, auto, self.modularity) {
+            (false, false, None) => Algorithm::Fine,
+            (true, false, None) => Algorithm::Paper,
+            (false, true, None) => Algorithm::Auto,
+            (false, false, Some(resolution)) => Algorithm::Modularity(resolution),
+            (true, true, _) => return both("paper and auto"),
+            (true, false, Some(_)) => return both("paper and modularity"),
+            (false, true, Some(_)) => return both("auto and modularity"),
         };
         let options = Options {
             algorithm,
@@ -185,8 +209,9 @@ impl Serialize for Options {
 
 /// Loads stored options, or any few from a configuration file, with defaults for the rest.
 ///
-/// The keys are the names of the setters, and `auto` or `paper`, which take `true`. An unknown key is an error
-/// that names it, except under `#[serde(flatten)]`, where serde hides it. The values are validated.
+/// The keys are the names of the setters; `auto` or `paper`, which take `true`; and `modularity`, which takes
+/// its resolution. An unknown key is an error that names it,
+/// except under `#[serde(flatten)]`, where serde hides it. The values are validated.
 ///
 /// ```
 /// use codeseg::Options;
@@ -200,7 +225,7 @@ impl Serialize for Options {
 /// ```
 impl<'de> Deserialize<'de> for Options {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        GivenOptions::deserialize(ByVersion(deserializer, [9, 10, 10, 11]))?
+        GivenOptions::deserialize(ByVersion(deserializer, [9, 10, 10, 12]))?
             .load()
             .map_err(D::Error::custom)
     }

@@ -100,7 +100,8 @@ impl Grouping {
                 volume.is_finite() && (0.0..=volume * (1.0 + ROUNDING)).contains(&inner),
                 || format!("community {community} has volume {volume} and inner weight {inner}"),
             )?;
-            Ok(Account::new(volume, inner, load).balanced())
+            // The sums stay as they were stored, rounding and all, so that storing them again changes nothing.
+            Ok(Account::new(volume, inner, load))
         };
         loads.into_iter().enumerate().map(account).collect()
     }

@@ -36,9 +36,13 @@ impl<N: Clone + Eq + Hash> StoredTracker<N> {
         require(version != Version::One, || "version 1 has no tracker".to_owned())?;
         version.check(Version::Two.and(&scale))?;
         options.validate_for_tracker().map_err(|error| error.to_string())?;
-        require(scale.is_none() || options.chooses_rung(), || {
-            "it has a scale without auto".to_owned()
-        })?;
+        if options.get_modularity().is_some() {
+            require(scale.is_some(), || "it has modularity without a scale".to_owned())?;
+        } else {
+            require(scale.is_none() || options.chooses_rung(), || {
+                "it has a scale without auto".to_owned()
+            })?;
+        }
         load_roster((&nodes).into())?;
         body.check_figures()?;
         scale.iter().try_for_each(StoredHeldScale::check)?;

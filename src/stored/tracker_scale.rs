@@ -1,4 +1,4 @@
-//! What a tracker with auto stores besides: the field of version 3.
+//! What a tracker with auto or modularity stores besides: the field of version 3.
 
 use serde::{Deserialize, Serialize};
 
@@ -29,9 +29,12 @@ struct StoredResolution {
 }
 
 impl StoredHeldScale {
-    /// `None` without auto.
+    /// `None` in the fine mode.
     pub(super) fn of(game: &LiveGame) -> Option<Self> {
-        let Contrast { floor, cap } = game.board.graph().contrast?;
+        if !game.options.chooses_rung() && game.options.get_modularity().is_none() {
+            return None;
+        }
+        let Contrast { floor, cap } = game.board.graph().contrast.unwrap_or(Contrast::NONE);
         let rung = game.scale.rung.map(|rung| {
             let (Resolution::Entropy(resolution) | Resolution::Modularity(resolution)) = rung;
             let modularity = matches!(rung, Resolution::Modularity(_));
@@ -56,8 +59,9 @@ impl StoredHeldScale {
             false => Resolution::Entropy(rung.resolution.value()),
         });
         (game.scale.chosen_at, game.volume) = (self.chosen_at, self.volume.value());
-        game.board.graph_mut().contrast =
-            Some(Contrast { floor: self.floor.value(), cap: self.cap.value() });
+        if let Some(contrast) = &mut game.board.graph_mut().contrast {
+            *contrast = Contrast { floor: self.floor.value(), cap: self.cap.value() };
+        }
     }
 
     pub(super) fn add_to(&self, sum: &mut Checksum) {

@@ -1,14 +1,15 @@
 //! Full runs, in which a tracker plays its whole graph, and the rules for when they are due.
 //!
 //! Playing only around the changes leaves a few communities in a poor shape. In a large graph that
-//! averages out, but in a small one it can cost several percent of the entropy. So in the fine mode
-//! a small graph now and then gets a *rival*: a second partition, made by refining the current one,
+//! averages out, but in a small one it can cost several percent of the entropy. So in the fine mode,
+//! and on modularity, a small graph now and then gets a *rival*: a second partition, made by refining the current one,
 //! which replaces the current one if it is clearly better. With auto there are no rivals, and a
 //! full run serves to choose the scale.
 
 use super::live_game::LiveGame;
-use crate::entropy::{Entropy, Ledger, accounts, in_bits, saving};
+use crate::entropy::{Ledger, accounts, in_bits, saving};
 use crate::game::Run;
+use crate::game::objective::Objective;
 use crate::game::tuning::tracker::{
     GROWTH_PER_CHOICE, LEAST_GAIN, MOST_WORK, PLACES_PER_LINK, WORK_PER_EDIT,
 };
@@ -59,7 +60,7 @@ pub(super) fn redetect(game: &mut LiveGame) {
 }
 
 /// Refines the current partition into a rival, and adopts the rival if it gains more than
-/// [`LEAST_GAIN`] of the entropy.
+/// [`LEAST_GAIN`] of the entropy, or of the modularity if that is the objective.
 fn challenge(game: &mut LiveGame) {
     let (graph, mut players) = (game.board.graph(), game.nodes());
     players.retain(|&node| !graph.neighbours(node).is_empty() || game.registry.is_pinned(node));
@@ -74,10 +75,14 @@ fn challenge(game: &mut LiveGame) {
     let (mut run, held) = (Run::new(&csr, &options), accounts(&csr, &start, label_count(&start)));
     let rival = modes::play(&csr, Some(start), &pins, &options, &mut run).expect(VALID);
     let Division { labels, accounts: found, .. } = rival;
-    let objective = Entropy::new(csr.volume(), options.resolution);
-    let gain = in_bits(objective.total_worth(&found) - objective.total_worth(&held), csr.volume());
-    let entropy = run.one_dimensional() - saving(&found, csr.volume());
-    if gain > LEAST_GAIN * entropy && Ledger::is_real(gain, 1.0) {
+    let worth = |accounts| game.objective().total_worth(accounts);
+    let gain = in_bits(worth(&found) - worth(&held), csr.volume());
+    let score = if options.get_modularity().is_some() {
+        in_bits(worth(&found), csr.volume()).abs()
+    } else {
+        run.one_dimensional() - saving(&found, csr.volume())
+    };
+    if gain > LEAST_GAIN * score && Ledger::is_real(gain, 1.0) {
         game.regroup(&players, &labels);
     }
     game.credit = 0;

@@ -20,6 +20,9 @@ pub(crate) struct LiveGraph {
     /// The cap and the floor that auto applies to the weights. `None` in the other modes. If this
     /// is `Some`, the game also leaves out the loops, as auto does.
     pub(crate) contrast: Option<Contrast>,
+    /// Whether the graph is directed, but the game counts half of each link in the degree of either
+    /// end, as modularity does.
+    ignores_direction: bool,
     rows: Vec<Row>,
     /// The sum of the lengths of all rows, which is twice the number of linked pairs of nodes.
     link_count: usize,
@@ -71,8 +74,17 @@ impl LiveGraph {
         let rows: Vec<Row> = rows.collect::<Result<_, _>>()?;
         let link_count = rows.iter().map(|row| row.neighbours.len()).sum();
         let contrast = options.chooses_rung().then_some(Contrast::NONE);
-        let mut graph =
-            Self { direction, unit: Unit(1.0), contrast, rows, link_count, altered_rows: 0 };
+        let ignores_direction =
+            direction == Direction::Directed && options.get_modularity().is_some();
+        let mut graph = Self {
+            direction,
+            unit: Unit(1.0),
+            contrast,
+            ignores_direction,
+            rows,
+            link_count,
+            altered_rows: 0,
+        };
         graph.remeasure();
         Ok(graph)
     }
@@ -152,8 +164,12 @@ impl LiveGraph {
 
     /// Converts a community's `account` from the game's weights to the caller's weights divided by
     /// the unit. That adds back what auto leaves out: the loops, the floor and the weight above the
-    /// cap.
+    /// cap. With modularity, it restores the direction.
     pub(super) fn give_back(&self, account: &mut Account, members: &[Node], labels: &[Label]) {
+        if self.ignores_direction {
+            account.volume = members.iter().map(|&node| self.rows[node].given_degree).sum();
+            return;
+        }
         for &node in if self.altered_rows > 0 { members } else { &[] } {
             if self.rows[node].is_altered() {
                 let [played, given] = self.inflow(node, |source| labels[source] == labels[node]);
@@ -208,6 +224,9 @@ impl LiveGraph {
         self.rows[node].loops = self.volume_of([node; 2], self.rows[node].own);
         self.altered_rows -= usize::from(self.rows[node].is_altered());
         [self.rows[node].degree, self.rows[node].given_degree] = self.inflow(node, |_| true);
+        if self.ignores_direction {
+            self.rows[node].degree = self.links(node).weight() / 2.0 + self.rows[node].loops;
+        }
         self.altered_rows += usize::from(self.rows[node].is_altered());
     }
 
@@ -280,7 +299,7 @@ impl Row {
         Ok(row)
     }
 
-    /// Whether auto's changes to the weights have changed this node's degree.
+    /// Whether the game gives this node another degree than the caller's weights do.
     fn is_altered(&self) -> bool {
         self.degree.to_bits() != self.given_degree.to_bits()
     }

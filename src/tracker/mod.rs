@@ -85,6 +85,8 @@ const REBUILD_MARGIN: usize = 64;
 /// edge. It keeps the first scale that it finds after a turnover. The effort in the options counts
 /// only at the start and in `redetect`.
 ///
+/// With [`Options::modularity`], the tracker plays modularity at that resolution throughout.
+///
 /// With a [`typical_size`](Options::typical_size), the tracker holds that size. At a fixed
 /// resolution, communities would grow with their graph. So it calls `redetect` by itself each time
 /// its graph has grown or shrunk by about a quarter, or has turned over.
@@ -270,7 +272,7 @@ impl<N> Tracker<N> {
         &self.game.options
     }
 
-    /// The resolution that the options set. With auto, this is instead the
+    /// The resolution that the options set, of the entropy or of modularity. With auto, this is instead the
     /// [`resolution`](crate::Partition::resolution) of the run that last chose the scale.
     pub fn resolution(&self) -> f64 {
         self.game.scale.resolution

@@ -113,6 +113,7 @@ fn flags_without_effect_get_a_warning() {
     for idle in [
         "--tau 0.1",
         "--gamma 2",
+        "--gamma 1 --modularity 1 --overlap",
         "--effort 1 --paper",
         "--seed 1 --paper",
         "--seed 5 --auto",

@@ -6,6 +6,7 @@ mod detect;
 mod files;
 mod formats;
 mod handover;
+mod modularity;
 mod reading;
 mod real_graphs;
 mod report;

@@ -26,7 +26,7 @@ proptest! {
         let max_size = largest_group.unwrap().max(min_size) + room;
         let network = graph.network();
         let leaves = Options::new().max_leaf_size(min_size + 1);
-        for options in both_algorithms().into_iter().chain([Options::auto(), leaves]) {
+        for options in both_algorithms().into_iter().chain([Options::auto(), Options::modularity(1.0), leaves]) {
             let options = options.min_size(min_size).max_size(max_size).gamma(0.0);
             let detection = || {
                 let pinned = network.detection(&options).pins(pins.clone());

@@ -11,7 +11,7 @@ use crate::oracle::{ALONE, Graph, relabelled};
 use crate::support::{agreement, by_node, labels};
 
 impl Graph {
-    fn signed_network(&self) -> Network<u32> {
+    pub fn signed_network(&self) -> Network<u32> {
         let edges =
             || self.edges.iter().map(|&(u, v, weight)| (u as u32, v as u32, Signed(weight)));
         let network = match self.directed {

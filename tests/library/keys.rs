@@ -175,3 +175,35 @@ fn so_do_those_for_reading() {
             .unwrap();
     assert!((&named.clone().names).into_iter().eq(["x", "y"]));
 }
+
+#[test]
+fn listed_nodes_are_kept_in_their_order_with_or_without_edges() {
+    let edges = [("c", "a", 2.0), ("a", "c", 1.0)];
+    let undirected = Network::from_nodes_and_edges(["a", "b", "c"], edges).unwrap();
+    let directed = Network::from_nodes_and_arcs(["a", "b", "c"], edges).unwrap();
+    for (network, volume) in [(undirected, 6.0), (directed, 3.0)] {
+        assert_eq!(network.nodes(), ["a", "b", "c"]);
+        let partition = network.partition(&Options::modularity(1.0)).unwrap();
+        let found: Vec<_> = partition.iter().map(|each| (each.members(), each.volume())).collect();
+        assert_eq!(found, [(&["a", "c"][..], volume), (&["b"], 0.0)]);
+    }
+}
+
+#[test]
+fn a_fault_in_listed_nodes_or_edges_names_its_place() {
+    let refusal = |nodes: &[u32], edges: &[(u32, u32, f64)]| {
+        Network::from_nodes_and_edges(nodes.to_vec(), edges.to_vec()).unwrap_err()
+    };
+    assert!(matches!(refusal(&[5, 7, 5], &[]), Error::DuplicateId { position: 2, .. }));
+    let error = refusal(&[5, 7], &[(5, 7, 1.0), (7, 1, 1.0)]);
+    assert!(matches!(error, Error::UnlistedEnd { edge: 1, end: "target", .. }));
+    let error = refusal(&[5, 7], &[(7, 5, -1.0)]);
+    assert!(matches!(error, Error::InvalidWeight { source: 1, target: 0, .. }));
+}
+
+#[test]
+#[should_panic = "did not have this node"]
+fn indexing_by_an_unknown_node_says_so() {
+    let network = Network::undirected([("a", "b", ())]).unwrap();
+    let _ = network.partition(&Options::auto()).unwrap()["c"];
+}

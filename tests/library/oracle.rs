@@ -1,4 +1,4 @@
-//! Structural entropy term by term from its definition. It shares no code with the library.
+//! Structural entropy and modularity, term by term from their definitions. This shares no code with the library.
 
 #[derive(Clone, Debug)]
 pub struct Graph {
@@ -59,6 +59,26 @@ impl Graph {
             }
         }
         entropy
+    }
+
+    /// Newman's modularity at this `resolution`, with every edge taken as undirected.
+    pub fn modularity(&self, labels: &[usize], resolution: f64) -> f64 {
+        let mut degrees = std::collections::BTreeMap::new();
+        let mut inside = 0.0;
+        let mut total = 0.0;
+        for &(u, v, weight) in self.edges.iter().filter(|edge| edge.2 > 0.0) {
+            *degrees.entry(labels[u]).or_insert(0.0) += weight;
+            *degrees.entry(labels[v]).or_insert(0.0) += weight;
+            total += weight;
+            if labels[u] == labels[v] {
+                inside += weight;
+            }
+        }
+        if total == 0.0 {
+            return 0.0;
+        }
+        let by_chance: f64 = degrees.values().map(|degree| (degree / (2.0 * total)).powi(2)).sum();
+        inside / total - resolution * by_chance
     }
 
     /// The bits that the labels save in the planted-partition model, at the best of many mixings.

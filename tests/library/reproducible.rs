@@ -115,3 +115,17 @@ fn repeated_edges_count_as_their_sums() {
         }
     }
 }
+
+#[test]
+#[cfg(feature = "rayon")]
+fn modularity_is_the_same_on_any_number_of_threads() {
+    let networks = [larger().directed().network(), planted(4000, 400, 40_000).network()];
+    let options = Options::modularity(1.0).effort(1);
+    let run = |threads| {
+        let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap();
+        pool.install(|| {
+            networks.each_ref().map(|it| of_partition(&it.partition(&options).unwrap()))
+        })
+    };
+    assert_eq!([run(2), run(7)], [run(1); 2]);
+}

@@ -21,12 +21,17 @@ const HIERARCHY_2: &str = include_str!("../fixtures/v2/hierarchy.json");
 const PARTITION_3: &str = include_str!("../fixtures/v3/partition.json");
 const COVER_3: &str = include_str!("../fixtures/v3/cover.json");
 const HIERARCHY_3: &str = include_str!("../fixtures/v3/hierarchy.json");
+const HIERARCHY_4: &str = include_str!("../fixtures/v4/hierarchy.json");
+const MODULARITY_4: &str = include_str!("../fixtures/v4/modularity.json");
 const OPTIONS_4: &str = include_str!("../fixtures/v4/options.json");
 
 fn reload<T: Serialize + DeserializeOwned + PartialEq + Debug>(value: &T) {
     let text = serde_json::to_string(value).unwrap();
     let loaded: T = serde_json::from_str(&text).unwrap();
     assert_eq!(&loaded, value);
+    assert_eq!(serde_json::to_string(&loaded).unwrap(), text);
+
+    let loaded: T = toml::from_str(&toml::to_string(value).unwrap()).unwrap();
     assert_eq!(serde_json::to_string(&loaded).unwrap(), text);
 
     // A format without field names must not read on into what follows.
@@ -51,6 +56,33 @@ proptest! {
         reload(&network.partition(&auto).unwrap());
         reload(&network.cover(&auto).unwrap());
         reload(&network.hierarchy(&auto).unwrap());
+
+        reload(&network.partition(&Options::new().min_size(4).max_size(4)).unwrap());
+        reload(&Options::modularity(0.7));
+        reload(&network.hierarchy(&Options::modularity(0.7).max_leaf_size(3)).unwrap());
+    }
+}
+
+#[test]
+fn sums_that_rounding_has_left_impossible_come_back_as_they_were() {
+    let mut value: Value = serde_json::from_str(PARTITION).unwrap();
+    let volume = value["communities"]["volumes"][0].as_f64().unwrap();
+    value["communities"]["inner"][0] = json!(volume.next_up());
+    value["communities"]["entropy"] = json!(1.6);
+    let loaded: Partition<char> = serde_json::from_value(value.clone()).unwrap();
+    assert_eq!(serde_json::to_value(&loaded).unwrap(), value);
+    assert_eq!(loaded.iter().next().unwrap().cut(), 0.0);
+}
+
+#[test]
+fn leaves_without_persistence_open_from_versions_3_and_4() {
+    let hierarchy: Hierarchy<u32> = serde_json::from_str(HIERARCHY_4).unwrap();
+    assert_eq!(serde_json::to_string(&hierarchy).unwrap(), HIERARCHY_4.trim_end());
+    let older = HIERARCHY_4.replace(r#""version":4"#, r#""version":3"#).replace("[[],", "[null,");
+    for loaded in [hierarchy, serde_json::from_str(&older).unwrap()] {
+        let has_persistence: Vec<_> =
+            loaded.levels().iter().map(|it| it.persistence().is_some()).collect();
+        assert_eq!(has_persistence, [false, true]);
     }
 }
 
@@ -121,6 +153,14 @@ fn version_4_holds_a_typical_size() {
 }
 
 #[test]
+fn version_4_holds_modularity() {
+    let options = Options::modularity(0.5).effort(2);
+    assert_eq!(serde_json::from_str::<Options>(MODULARITY_4).unwrap(), options);
+    assert_eq!(serde_json::to_string(&options).unwrap(), MODULARITY_4.trim_end());
+    assert_eq!(toml::from_str::<Options>("modularity = 0.5\neffort = 2").unwrap(), options);
+}
+
+#[test]
 fn version_2_opens() {
     let options = Options::auto().communities(3).max_leaf_size(50).effort(1).significance(0.05);
     assert_eq!(serde_json::from_str::<Options>(OPTIONS_2).unwrap(), options);
@@ -167,6 +207,8 @@ fn options_that_are_written_by_hand_take_defaults_for_the_rest() {
         (r#"{"Auto": true}"#, "unknown field `Auto`"),
         (r#"{"max_size": 0}"#, "max_size is 0"),
         (r#"{"auto": true, "paper": true}"#, "both paper and auto"),
+        (r#"{"auto": true, "modularity": 1}"#, "both auto and modularity"),
+        (r#"{"modularity": 0}"#, "modularity is 0"),
         (r#"{"seed": 1, "seed": 2}"#, "duplicate field `seed`"),
         (r#"{"version": 1, "paper": true}"#, "lacks the field `resolution`"),
         (&OPTIONS.replacen('{', r#"{"auto":true,"#, 1), "beside `more`"),

@@ -188,6 +188,8 @@ proptest! {
         follow::<Directed>(&batches, &Options::new().min_size(min_size), max_size);
         follow::<Undirected>(&batches, &Options::auto().min_size(min_size), max_size);
         follow::<Directed>(&batches, &Options::auto(), max_size);
+        follow::<Undirected>(&batches, &Options::modularity(2.0), max_size);
+        follow::<Directed>(&batches, &Options::modularity(1.0).min_size(min_size), max_size);
     }
 
     #[test]
@@ -197,6 +199,7 @@ proptest! {
         follow::<Undirected>(&batches, &Options::new(), IDS);
         follow::<Directed>(&batches, &Options::paper(), IDS);
         follow::<Undirected>(&batches, &Options::auto(), IDS);
+        follow::<Directed>(&batches, &Options::modularity(1.0), IDS);
     }
 }
 

@@ -73,9 +73,11 @@ struct Setting {
 
 fn settings() -> impl Strategy<Value = Setting> {
     let limits = (1..5usize, proptest::option::of(5..9usize));
-    (any::<bool>(), limits, btree_map(0..10usize, 0..3u8, 0..6), any::<bool>()).prop_map(
-        |(is_auto, (min_size, max_size), pins, has_ballast)| {
-            let options = if is_auto { Options::auto() } else { Options::new() }.min_size(min_size);
+    let modes =
+        proptest::sample::select(vec![Options::fine(), Options::auto(), Options::modularity(1.5)]);
+    (modes, limits, btree_map(0..10usize, 0..3u8, 0..6), any::<bool>()).prop_map(
+        |(mode, (min_size, max_size), pins, has_ballast)| {
+            let options = mode.min_size(min_size);
             let options = max_size.into_iter().fold(options, Options::max_size);
             Setting { options, pins: pins.into_iter().collect(), has_ballast }
         },
@@ -125,7 +127,7 @@ fn check_scaling<Ty: EdgeType>(setting: &Setting, batches: &[Vec<Change<usize>>]
 }
 
 proptest! {
-    #![proptest_config(cases(100))]
+    #![proptest_config(cases(150))]
 
     #[test]
     fn pins_sizes_and_connection_hold(setting in settings(), batches in batches()) {

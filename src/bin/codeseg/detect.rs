@@ -5,7 +5,8 @@ use std::time::Instant;
 use anyhow::{Context, Result};
 use clap::error::ErrorKind;
 use codeseg::io::GraphFile;
-use codeseg::{Options, for_report};
+use codeseg::petgraph::graph::NodeIndex;
+use codeseg::{Detection, Options, Task, for_report};
 use rayon::{ThreadPool, ThreadPoolBuilder};
 
 use crate::args::DetectArgs;
@@ -25,11 +26,11 @@ pub fn run(args: &DetectArgs) -> Result<()> {
         return Err(clap::Error::raw(ErrorKind::ArgumentConflict, message).into());
     }
     let outputs = Outputs::check(args)?;
-    for warning in args.search.warnings(outputs.need_scales()) {
-        console::warn(warning);
-    }
     if args.raw_names && !outputs.have_csv() {
         console::warn("--raw-names has no effect without CSV or --table");
+    }
+    if args.roles && !outputs.have_node_columns() {
+        console::warn("--roles has no effect unless the output is CSV, GraphML or GEXF");
     }
     let like = args.search.like.as_deref().map(|path| (path, args.search.like_layout));
     let guidance = Guidance::read(&args.file, &args.search.limits, like, &args.reading.options())?;
@@ -95,6 +96,7 @@ impl Run {
 
         bar.step("detecting");
         let guides = guidance.on(&mut graph)?;
+        warn_of_ignored_flags(args, &guides.detection(&graph.network, options), outputs, &bar);
         let found = find(args, options, &graph, &guides, outputs.need_scales(), &bar);
         let mut found = found.map_err(|error| guidance::explained(error, &graph))?;
         if args.search.overlap {
@@ -115,6 +117,26 @@ impl Run {
 
     pub fn edges(&self) -> &GraphFile {
         self.edges.as_ref().expect("the edges are kept for the outputs that show them")
+    }
+}
+
+fn warn_of_ignored_flags(
+    args: &DetectArgs,
+    detection: &Detection<'_, NodeIndex>,
+    outputs: &Outputs,
+    bar: &Bar,
+) {
+    let mut tasks = vec![Task::Partition];
+    if args.search.overlap {
+        tasks.push(Task::Cover);
+    }
+    if args.search.level().is_some() || outputs.need_scales() {
+        tasks.push(Task::Hierarchy);
+    }
+    for ignored in for_report::without_effect(detection, &tasks) {
+        if let Some(warning) = args.search.warning(ignored) {
+            bar.warn(&warning);
+        }
     }
 }
 

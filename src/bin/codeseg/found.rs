@@ -48,6 +48,7 @@ pub enum Choice {
     Entropy,
     Paper,
     Resolution,
+    Modularity,
     Auto,
     TypicalSize,
     Like,
@@ -62,6 +63,7 @@ impl Choice {
             Some(Level::Number(_)) => Self::Level,
             _ if options.get_communities().is_some() => Self::Count,
             _ if options.get_typical_size().is_some() => Self::TypicalSize,
+            _ if options.get_modularity().is_some() => Self::Modularity,
             _ if options.is_auto() => Self::Auto,
             Some(Level::Best) => Self::BestLevel,
             None if options.get_resolution() != 1.0 => Self::Resolution,
@@ -84,8 +86,10 @@ impl Found {
             None if !keep_levels => Base::Flat(detection.partition()?),
             None => {
                 let hierarchy = detection.hierarchy()?;
-                let has_finer_levels =
-                    matches!(choice, Choice::Auto | Choice::TypicalSize | Choice::Count);
+                let has_finer_levels = matches!(
+                    choice,
+                    Choice::Auto | Choice::TypicalSize | Choice::Count | Choice::Modularity
+                );
                 let level = if has_finer_levels { hierarchy.best_level() } else { 0 };
                 Base::AmongScales(hierarchy, level)
             }

@@ -4,9 +4,9 @@ use std::collections::HashMap;
 use std::path::Path;
 
 use anyhow::Result;
-use codeseg::Network;
 use codeseg::io::{Format, GraphFile, NamedNetwork, Names, ReadOptions};
 use codeseg::petgraph::graph::NodeIndex;
+use codeseg::{Network, Partition, Profile};
 
 use crate::read::{Communities, is_standard_stream, name_of};
 
@@ -64,6 +64,11 @@ impl Graph {
 
     pub fn names(&self) -> impl Iterator<Item = &str> {
         self.names.iter()
+    }
+
+    /// `partition` must have been found in this graph.
+    pub fn profile(&self, partition: &Partition<NodeIndex>) -> Profile<'_, NodeIndex> {
+        self.network.profile(partition).expect("the partition is of this network")
     }
 
     pub fn direction(&self) -> &'static str {

@@ -9,6 +9,7 @@ use codeseg::petgraph::graph::NodeIndex;
 use codeseg::{Detection, Progress};
 use indicatif::{HumanCount, ProgressBar, ProgressFinish, ProgressStyle};
 
+use crate::console;
 use crate::read::is_standard_stream;
 
 /// A line on the terminal that says what is being done, and vanishes when dropped.
@@ -41,6 +42,11 @@ impl Bar {
             self.show(progress);
             ControlFlow::Continue(())
         })
+    }
+
+    /// Prints a warning without tearing the bar.
+    pub fn warn(&self, message: &str) {
+        self.0.suspend(|| console::warn(message));
     }
 
     pub fn step(&self, step: &'static str) {

@@ -65,11 +65,15 @@ impl Outputs {
     }
 
     pub fn need_edges(&self) -> bool {
-        self.format.shows_edges() || self.need_scales()
+        self.format.shows_edges() || self.report.is_some()
     }
 
     pub fn need_scales(&self) -> bool {
         self.report.is_some() || self.table.is_some()
+    }
+
+    pub fn have_node_columns(&self) -> bool {
+        matches!(self.format, Format::Csv | Format::Graphml | Format::Gexf)
     }
 
     pub fn have_csv(&self) -> bool {
@@ -100,23 +104,22 @@ impl Outputs {
     /// Writes every output in full before any of them replaces a file.
     pub fn write(self, args: &DetectArgs, run: &Run, stats: &Stats) -> Result<()> {
         let Run { graph, found, .. } = run;
+        let shows_roles = args.roles && self.have_node_columns();
+        let roles = if shows_roles { write::roles(graph, found) } else { Vec::new() };
         let mut written = vec![self.communities.write(|out| match self.format {
             Format::Lines => write::lines(out, graph, found),
-            Format::Csv => write::memberships(Sheet::new(out, b',', self.formulas), graph, found),
+            Format::Csv => {
+                write::memberships(Sheet::new(out, b',', self.formulas), graph, found, &roles)
+            }
             Format::Json => write::json(out, graph, found),
             Format::Dot => write::dot(out, run.edges(), found),
-            Format::Graphml => write::graphml(out, run.edges(), found),
-            Format::Gexf => write::gexf(out, run.edges(), found),
+            Format::Graphml => write::graphml(out, run.edges(), found, &roles),
+            Format::Gexf => write::gexf(out, run.edges(), found, &roles),
         })?];
         if let Some((destination, path)) = self.table.zip(args.table.as_deref()) {
             let delimiter = write::delimiter_for(path);
             written.push(destination.write(|out| {
-                write::communities(
-                    Sheet::new(out, delimiter, self.formulas),
-                    graph,
-                    run.edges(),
-                    found,
-                )
+                write::communities(Sheet::new(out, delimiter, self.formulas), graph, found)
             })?);
         }
         if let Some(destination) = self.stats {

@@ -3,7 +3,7 @@
 use std::io::{self, Write};
 
 use anyhow::Result;
-use codeseg::{Options, Scale};
+use codeseg::{Options, Scale, Task, for_report};
 
 use crate::args::ScalesArgs;
 use crate::detect::thread_pool;
@@ -30,12 +30,6 @@ pub fn run(args: &ScalesArgs) -> Result<()> {
         delimiter = write::delimiter_for(path);
     }
     let destination = claims.claim(args.output.as_deref(), "--output")?;
-    if let Some(warning) = args.limits.idle_sizes_warning() {
-        console::warn(warning);
-    }
-    if let Some(warning) = args.limits.idle_seed_warning() {
-        console::warn(warning);
-    }
     let guidance = Guidance::read(&args.file, &args.limits, None, &args.reading.options())?;
 
     let (graph, scales) = thread_pool(args.threads)?.install(|| find(args, &options, &guidance))?;
@@ -67,7 +61,13 @@ fn find(args: &ScalesArgs, options: &Options, guidance: &Guidance) -> Result<(Gr
     let mut graph = guidance.sized(Graph::build(file)?)?;
     bar.step("detecting");
     let guides = guidance.on(&mut graph)?;
-    let scales = bar.watch(guides.detection(&graph.network, options)).scales();
+    let detection = guides.detection(&graph.network, options);
+    for ignored in for_report::without_effect(&detection, &[Task::Scales]) {
+        if let Some(warning) = args.limits.warning(ignored) {
+            bar.warn(&warning);
+        }
+    }
+    let scales = bar.watch(detection).scales();
     let scales = scales.map_err(|error| guidance::explained(error.into(), &graph))?;
     Ok((graph, scales.list()))
 }

@@ -5,10 +5,10 @@
 //! the weight between its children, v(S) its volume and V the graph's volume. So the best parents
 //! are found by the fine search on the quotient, with the loops dropped and the volumes kept.
 
-use super::search;
 use crate::error::Error;
 use crate::game::run::Run;
 use crate::game::tuning::levels::{ALL_PER_MERGER, LINKED_PER_MERGER};
+use crate::modes::search::search;
 use crate::network::{Csr, Label, Node, label_count};
 
 /// Returns the levels above the partition `labels`, from the finest to the coarsest. Each level is
@@ -23,7 +23,7 @@ pub(in crate::modes) fn levels(
     let mut levels: Vec<Vec<Label>> = Vec::new();
     loop {
         below = below.without_loops();
-        let mut board = search(&below, None, effort, run)?;
+        let mut board = search(&below, None, run.entropy, effort, run)?;
         let above = run.aggregate(&mut board)?;
         if !is_clearly_coarser(&below, &above) {
             return Ok(levels);

@@ -1,12 +1,13 @@
 //! Settling: local moving until no player can gain and every community is connected.
 
+use crate::entropy::Entropy;
 use crate::error::Error;
 use crate::game::board::Board;
 use crate::game::moving::{Margins, Order, everyone, sweep};
 use crate::game::rules::Rules;
 use crate::game::run::Run;
 use crate::game::split::split_disconnected;
-use crate::game::tuning::{MARGIN, STRICTER, settling_budget};
+use crate::game::tuning::{MARGIN, PLAYERS_LISTED_PER_LOOK, STRICTER, settling_budget};
 use crate::network::Csr;
 
 /// How an attempt to settle ended.
@@ -20,25 +21,8 @@ pub(super) enum Settling {
     Unfinished,
 }
 
-/// Plays until every community is connected and no player can gain.
-pub(super) fn settle(board: &mut Board<&Csr>, run: &mut Run<'_>) -> Result<(), Error> {
-    settle_within(board, usize::MAX, run).map(drop)
-}
-
-/// If `rival` is better than `best`, settles `rival` and makes it the new `best`.
-pub(super) fn keep_better<'a>(
-    best: &mut Board<&'a Csr>,
-    mut rival: Board<&'a Csr>,
-    run: &mut Run<'_>,
-) -> Result<(), Error> {
-    if rival.is_better_than(best, run.entropy) {
-        settle(&mut rival, run)?;
-        *best = rival;
-    }
-    Ok(())
-}
-
-/// Settles the board in at most `most_sweeps` sweeps.
+/// Plays until every community is connected and no player can gain, but for at most `most_sweeps`
+/// sweeps.
 ///
 /// Every player takes a first turn. After that, a player takes a turn only when its
 /// [margin](Margins) is used up. Two steps each need a pass over all players: charging the drift of
@@ -46,20 +30,20 @@ pub(super) fn keep_better<'a>(
 /// for a turn.
 pub(super) fn settle_within(
     board: &mut Board<&Csr>,
+    entropy: Entropy,
     most_sweeps: usize,
     run: &mut Run<'_>,
 ) -> Result<Settling, Error> {
     let (mut players, count) = (everyone(board.graph()), board.labels().len());
-    let (mut margins, mut budget) = (Margins::new(count, run.entropy), settling_budget(count));
-    let mut rules = Rules { margin: MARGIN, ..Rules::free(run.entropy) };
+    let (mut margins, mut budget) = (Margins::new(count, entropy), settling_budget(count));
+    let mut rules = Rules { margin: MARGIN, ..Rules::free(entropy) };
     // Marks the communities that may be disconnected: at first all, and after a split those that
     // have lost a member since.
     let mut suspect = vec![true; board.label_bound()];
     let (mut ending, mut has_split) = (Settling::NoOneMoved, false);
     for _ in 0..most_sweeps {
         let mut moves = sweep(board, &players, rules, Order::Ascending, Some(&margins), run)?.moves;
-        // The work includes listing the players that are due, which reads one bit for each player.
-        let mut work = players.len() + count / usize::BITS as usize;
+        let mut work = players.len() + count / PLAYERS_LISTED_PER_LOOK;
         suspect.resize(board.label_bound(), false);
         moves.iter().for_each(|made| suspect[made.from] = true);
         margins.charge_moves(board, &moves);

@@ -127,7 +127,7 @@ impl Ladders {
             beyond_chance(ladder, rung, start, run)?
         };
         let Some((rung, mut board)) = attempt else { return Ok(None) };
-        absorb_small(&mut board, options.min_size, run)?;
+        absorb_small(&mut board, options.min_size, run.entropy, run)?;
         let mixing = board.mixing();
         let resolution = (mixing / (1.0 - mixing)).clamp(LOWEST_RESOLUTION, HIGHEST_RHO);
         let division = with_persistence(board, ladder, rung);

@@ -1,7 +1,6 @@
 //! A given number of communities in one graph. It starts from the coarsest rung that has enough
 //! communities, and then makes the mergers that lose the least.
 
-use super::fragments::{Rejoin, mend_fragments};
 use super::ladder::Ladder;
 use super::packing::share_out_smallest;
 use super::persistence::with_persistence;
@@ -9,6 +8,7 @@ use super::rung::Rung;
 use crate::entropy::Account;
 use crate::error::Error;
 use crate::game::board::Board;
+use crate::game::fragments::{Rejoin, mend_fragments};
 use crate::game::limits::{absorb_small, best_merger, force_mergers, start_within};
 use crate::game::moving::{Pace, move_everyone};
 use crate::game::objective::Objective;
@@ -100,7 +100,7 @@ fn fit(
 
     let mut connected = board.clone();
     mend_fragments(&mut connected, objective, Rejoin::EvenAtALoss, run);
-    absorb_small(&mut connected, min_size, run)?;
+    absorb_small(&mut connected, min_size, run.entropy, run)?;
     merge_down(&mut connected, count, objective, run)?;
     // The moves may have disconnected a community, so the parts were split and merged down to
     // `count` again. Only pins or size limits can make that fail, and then the board stays as it

@@ -127,7 +127,7 @@ fn enough_groups(
         };
         let mut board = start_within(csr, labels, csr.node_count(), run.max_size);
         split_all(&mut board);
-        absorb_small(&mut board, min_size, run)?;
+        absorb_small(&mut board, min_size, run.entropy, run)?;
         let groups = board.into_labels();
         if label_count(&groups) >= count {
             return Ok(groups);

@@ -11,7 +11,7 @@ pub(crate) struct HeldScale {
     /// The resolution that the tracker reports to its user.
     pub(crate) resolution: f64,
     /// The objective that the tracker plays: with auto the objective of the chosen rung, and
-    /// otherwise the entropy at the resolution of the options. `None` if auto found no structure.
+    /// otherwise that of the options. `None` if auto found no structure.
     pub(crate) rung: Option<Resolution>,
     /// A tracker whose graph began without structure has no scale to hold. And at a fixed resolution
     /// communities grow with their graph, so that would not hold a typical size. Both kinds of
@@ -29,7 +29,13 @@ impl HeldScale {
     /// `chosen` is the scale that a run with these `options` gave for `csr`.
     pub(crate) fn of(chosen: Option<ChosenScale>, csr: &Csr, options: &Options) -> Self {
         let Some(ChosenScale { resolution, rung, .. }) = chosen else {
-            return Self::fixed(options.resolution);
+            let Some(resolution) = options.get_modularity() else {
+                return Self::fixed(options.resolution);
+            };
+            return Self {
+                rung: Some(Resolution::Modularity(resolution)),
+                ..Self::fixed(resolution)
+            };
         };
         let must_choose_again = rung.is_none() || options.typical_size.is_some();
         let chosen_at = must_choose_again.then_some(csr.node_count() + csr.link_count());

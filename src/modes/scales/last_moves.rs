@@ -4,11 +4,11 @@
 //! community. So the pieces move again if modularity made the rung, and then the nodes move.
 
 use super::chance::beats_chance;
-use super::fragments::{Rejoin, mend_fragments};
 use super::ladder::Ladder;
 use super::warm_start::fit_to_rung;
 use crate::error::Error;
 use crate::game::board::Board;
+use crate::game::fragments::{Rejoin, mend_fragments};
 use crate::game::limits::start_within;
 use crate::game::moving::move_everyone;
 use crate::game::objective::Modularity;

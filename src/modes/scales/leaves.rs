@@ -89,9 +89,9 @@ fn split_community(
     options: &Options,
     run: &mut Run<'_>,
 ) -> Result<Vec<Label>, Error> {
-    let size = community.load().size as usize;
-    let part_size = (size.saturating_mul(MOST_THIRDS_KEPT) / 3).max(leaf_size);
-    run.apart(community, 1.0, &options.clone().resolution(1.0).max_size(part_size), |run| {
+    let part_size = community.load().size.saturating_mul(MOST_THIRDS_KEPT) / 3;
+    run.apart(community, 1.0, &options.clone().resolution(1.0), |run| {
+        run.max_size = part_size.max(leaf_size as u64);
         let groups = warm_up(community, run)?;
         let quotient = run.quotient(community, &groups, label_count(&groups))?;
         let mut board =
@@ -100,7 +100,7 @@ fn split_community(
         let rules = Rules::keeping_count(Modularity::of(community, 1.0), 1);
         move_everyone(&mut board, rules, STEADY, run)?;
         split_all(&mut board);
-        absorb_small(&mut board, options.min_size, run)?;
+        absorb_small(&mut board, options.min_size, run.entropy, run)?;
         Ok(board.into_labels())
     })
 }

@@ -102,7 +102,9 @@ fn finest_storey(
     if options.min_size > 1 {
         let inside = players.within(homes).undirected();
         let mut board = Board::new(&inside, labels, run.max_size);
-        run.apart(&inside, 1.0, options, |run| absorb_small(&mut board, options.min_size, run))?;
+        run.apart(&inside, 1.0, options, |run| {
+            absorb_small(&mut board, options.min_size, run.entropy, run)
+        })?;
         labels = board.into_labels();
     }
     let count = label_count(&labels);

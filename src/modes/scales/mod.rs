@@ -23,7 +23,7 @@
 //! | `climb`, `ladder` | The rungs of one component: how they are made, and what they give. |
 //! | `ladders` | The ladders of a whole graph, as one value. |
 //! | `persistence` | How firm the communities are that were made from a rung. |
-//! | `warm_start`, `fragments`, `last_moves` | From a rung to finished communities. |
+//! | `warm_start`, `last_moves` | From a rung to finished communities. |
 //! | `rule` | Which rung auto takes. |
 //! | `attempt` | From that rung to communities that beat chance, if any do. |
 //! | `choice` | The partition of auto, or of a typical size. |
@@ -46,7 +46,6 @@ mod count;
 mod count_within_limits;
 mod examples;
 mod figures;
-mod fragments;
 mod groups;
 mod held;
 mod ladder;

@@ -127,7 +127,7 @@ impl Ladders {
                     beyond_chance(ladder, chosen, start.as_deref(), run)?
                 {
                     let moved = board.ledger().len();
-                    absorb_small(&mut board, options.min_size, run)?;
+                    absorb_small(&mut board, options.min_size, run.entropy, run)?;
                     kept = Some(Kept { rung, moved, communities: board.ledger().len() });
                 }
                 Ok(Outcome { best, by_evidence, chosen, has_start, kept })

@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use clap::Args;
-use codeseg::Options;
+use codeseg::{Ignored, Options};
 
 use super::search::{set, usage_error};
 use super::whole_number;
@@ -11,7 +11,7 @@ use crate::read::Layout;
 
 #[derive(Args)]
 pub struct LimitArgs {
-    /// Search longer for a lower entropy, from 0 to 1000 [default: 0]
+    /// Search longer for a lower entropy or a higher modularity, from 0 to 1000 [default: 0]
     #[arg(long, value_name = "N", allow_negative_numbers = true, value_parser = whole_number::<u32>)]
     pub(super) effort: Option<u32>,
 
@@ -67,18 +67,16 @@ impl LimitArgs {
         files.into_iter().filter_map(|(path, flag)| Some((path.as_deref()?, flag)))
     }
 
-    /// A warning if `--sizes` has no effect, unless a leaf size uses them.
-    pub fn idle_sizes_warning(&self) -> Option<&'static str> {
-        let is_idle = self.sizes.is_some() && self.max_size.or(self.min_size).is_none();
-        is_idle.then_some("--sizes has no effect without --max-size, --min-size or --max-leaf-size")
-    }
-
-    /// A warning if `--seed` has no effect on a ladder of scales.
-    pub fn idle_seed_warning(&self) -> Option<&'static str> {
-        let is_idle = self.seed.is_some() && self.effort.unwrap_or(0) == 0;
-        is_idle.then_some(
-            "--seed has no effect with --auto or --communities, unless --effort is 1 or more; \
-             the same holds for --typical-size, --like and the list of scales",
-        )
+    /// The warning for an option that the library ignores, if one of these flags set that option.
+    pub fn warning(&self, ignored: Ignored) -> Option<String> {
+        match ignored.name {
+            "with_sizes" if self.sizes.is_some() => Some(
+                "--sizes has no effect without --max-size, --min-size or --max-leaf-size".into(),
+            ),
+            "seed" if self.seed.is_some() => {
+                Some(format!("--seed has no effect {}; give --effort 1 or more", ignored.condition))
+            }
+            _ => None,
+        }
     }
 }

@@ -26,6 +26,7 @@ Examples:
 const DETECT_EXAMPLES: &str = "\
 Examples:
   codeseg detect edges.txt --auto                    Print one community a line
+  codeseg detect edges.txt --modularity 1            Maximise modularity, as Leiden does
   codeseg detect edges.txt --communities 5           Ask for exactly five
   codeseg detect edges.txt --typical-size 30         Ask for groups of about thirty
   codeseg detect edges.txt --like known.txt          Ask for groups like those that you know
@@ -96,6 +97,11 @@ pub struct DetectArgs {
     /// Write CSV with a row for each community: its size, how well it stands apart, and its central members
     #[arg(long, value_name = "TABLE.csv")]
     pub table: Option<PathBuf>,
+
+    /// Add each node's participation and within_degree to CSV, GraphML or GEXF. They tell the connectors
+    /// and the hubs
+    #[arg(long)]
+    pub roles: bool,
 
     /// In CSV, write names as they are, even those that a spreadsheet could run as formulas
     #[arg(long)]

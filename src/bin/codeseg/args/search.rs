@@ -5,7 +5,7 @@ use std::str::FromStr;
 
 use clap::Args;
 use clap::error::ErrorKind;
-use codeseg::{Error, Options};
+use codeseg::{Error, Ignored, Options};
 
 use super::{LimitArgs, whole_number};
 use crate::read::Layout;
@@ -35,6 +35,11 @@ pub struct SearchArgs {
     #[arg(long, value_name = "LAYOUT", requires = "like")]
     pub like_layout: Option<Layout>,
 
+    /// Maximise modularity at this resolution, as Leiden and Louvain do. Their default is 1
+    #[arg(long, value_name = "R", allow_hyphen_values = true,
+          conflicts_with_all = ["auto", "communities", "typical_size", "like", "paper", "resolution"])]
+    modularity: Option<f64>,
+
     /// Let a node be in several communities
     #[arg(long)]
     pub overlap: bool,
@@ -44,7 +49,8 @@ pub struct SearchArgs {
     gamma: Option<f64>,
 
     /// With --overlap: nodes join communities to which chance would link them with less than this
-    /// probability, in place of the rule of --gamma [default with --auto, --typical-size or --like: 0.01]
+    /// probability, in place of the rule of --gamma [default with --auto, --typical-size, --like or
+    /// --modularity: 0.01]
     #[arg(long, value_name = "P", allow_hyphen_values = true)]
     significance: Option<f64>,
 
@@ -57,7 +63,8 @@ pub struct SearchArgs {
     #[arg(long, value_name = "N", allow_negative_numbers = true, value_parser = whole_number::<usize>)]
     max_leaf_size: Option<usize>,
 
-    /// Above 1 for smaller communities, below 1 for larger ones [default: 1]
+    /// The entropy's resolution: above 1 for smaller communities, below 1 for larger ones. For Leiden's,
+    /// see --modularity [default: 1]
     #[arg(long, value_name = "R", allow_hyphen_values = true)]
     resolution: Option<f64>,
 
@@ -68,7 +75,7 @@ pub struct SearchArgs {
     #[arg(long, requires = "start")]
     pub keep_numbers: bool,
 
-    /// Run the algorithm as published. Without this or --auto, the mode is fine: small, tight communities
+    /// Run the algorithm as published. Without a flag for the scale, the mode is fine: small, tight communities
     #[arg(long)]
     pub paper: bool,
 
@@ -85,6 +92,8 @@ impl SearchArgs {
             options = Options::auto();
         } else if self.paper {
             options = Options::paper();
+        } else if let Some(resolution) = self.modularity {
+            options = Options::modularity(resolution);
         }
         options = set(options, Options::typical_size, self.typical_size);
         options = set(options, Options::communities, self.communities);
@@ -109,49 +118,38 @@ impl SearchArgs {
     /// Whether no flag says how large the communities should be.
     pub fn leaves_scale_open(&self) -> bool {
         let has_start = self.limits.start.is_some();
-        !(self.chooses_scale() || self.paper || has_start || self.resolution.is_some())
+        !(self.chooses_scale() || self.paper || has_start)
+            && self.resolution.or(self.modularity).is_none()
             && self.level().is_none()
             && self.communities.or(self.limits.max_size).is_none()
     }
 
-    /// A warning for each flag that the others leave without effect. `shows_levels` says whether a table
-    /// or a report is written: in the paper mode, `--effort` and `--seed` change the levels in those.
-    pub fn warnings(&self, shows_levels: bool) -> Vec<&'static str> {
-        let mut warnings = Vec::new();
-        if self.max_leaf_size.is_none() {
-            warnings.extend(self.limits.idle_sizes_warning());
-        }
-        if self.auto && self.communities.is_some() && (!self.overlap || self.significance.is_some())
-        {
-            warnings.push(
-                "--auto has no effect with --communities, except to choose the rule for --overlap",
-            );
-        }
-        if self.tau.is_some() && !self.paper {
-            warnings.push("--tau has no effect without --paper");
-        }
-        if self.gamma.is_some() && !self.overlap {
-            warnings.push("--gamma has no effect without --overlap");
-        } else if self.gamma.is_some() && (self.auto || self.significance.is_some()) {
-            warnings.push("--gamma has no effect with --auto or --significance");
-        } else if self.gamma.is_some() && self.chooses_scale() {
-            warnings.push("--gamma has no effect with --typical-size or --like");
-        }
-        if self.significance.is_some() && !self.overlap {
-            warnings.push("--significance has no effect without --overlap");
-        }
-        if self.chooses_scale() || self.communities.is_some() {
-            warnings.extend(self.limits.idle_seed_warning());
-        }
-        if self.paper && self.level().is_none() && !shows_levels {
-            if self.limits.effort.is_some() {
-                warnings.push("--effort has no effect with --paper");
+    /// The warning for an option that the library ignores, if a flag set that option.
+    pub fn warning(&self, ignored: Ignored) -> Option<String> {
+        let (flag, condition) = match ignored.name {
+            "auto" if self.auto => {
+                ("--auto", "with --communities, except to choose the rule for --overlap")
             }
-            if self.limits.seed.is_some() {
-                warnings.push("--seed has no effect with --paper");
+            "tau" if self.tau.is_some() => ("--tau", "without --paper"),
+            "gamma" if self.gamma.is_some() => ("--gamma", self.why_gamma_is_ignored()),
+            "significance" if self.significance.is_some() => {
+                ("--significance", "without --overlap")
             }
+            "effort" if self.limits.effort.is_some() => ("--effort", "with --paper"),
+            "seed" if self.limits.seed.is_some() && self.paper => ("--seed", "with --paper"),
+            _ => return self.limits.warning(ignored),
+        };
+        Some(format!("{flag} has no effect {condition}"))
+    }
+
+    fn why_gamma_is_ignored(&self) -> &'static str {
+        if !self.overlap {
+            "without --overlap"
+        } else if self.auto || self.significance.is_some() {
+            "with --auto or --significance"
+        } else {
+            "with --typical-size, --like or --modularity"
         }
-        warnings
     }
 }
 

@@ -25,6 +25,8 @@ pub struct Payload {
     /// In UTF-16 code units, by which JavaScript slices a string.
     name_lengths: Vec<usize>,
     levels: Vec<LevelColumns>,
+    /// The [`ranking`] of the whole graph as one community.
+    ranking: Vec<u32>,
     links: LinkColumns,
     overlap: OverlapColumns,
 }
@@ -40,12 +42,14 @@ impl Payload {
         let names = order.nodes.iter().map(|&node| graph.name(node));
         let levels = hierarchy.levels().iter().zip(&order.levels);
         let columns = |(level, (partition, ids)): (usize, (_, &Vec<_>))| {
-            LevelColumns::of(partition, ids, |id| found.number_at(level, id))
+            LevelColumns::of(graph, order, partition, ids, |id| found.number_at(level, id))
         };
+        let whole = graph.network.partition_from(order.nodes.iter().map(|&node| (node, ())));
         Self {
             names: names.clone().collect(),
             name_lengths: names.map(|name| name.encode_utf16().count()).collect(),
             levels: levels.enumerate().map(columns).collect(),
+            ranking: ranking(graph, order, &whole, &[CommunityId::new(0)]),
             links: LinkColumns::of(&links.sorted, order, graph.source.weight_column.is_some()),
             overlap: found
                 .cover()
@@ -61,21 +65,45 @@ impl Payload {
     }
 }
 
-/// A row for each community.
+/// The members of each of the communities `ids` in turn, the most central first. A member is given by
+/// how far it stands behind its community's first node in the page's `order`.
+fn ranking(
+    graph: &Graph,
+    order: &Order,
+    partition: &Partition<NodeIndex>,
+    ids: &[CommunityId],
+) -> Vec<u32> {
+    let profile = graph.profile(partition);
+    let mut ranking = Vec::with_capacity(order.nodes.len());
+    for &id in ids {
+        let first = ranking.len() as u32;
+        for &member in profile.central_members(id) {
+            ranking.push(order.position(member).0 - first);
+        }
+    }
+    ranking
+}
+
+/// A row for each community, except in `ranking`.
 #[derive(Default, Serialize)]
 struct LevelColumns {
     ids: Vec<usize>,
     sizes: Vec<usize>,
     conductances: Vec<f32>,
+    /// See [`ranking`].
+    ranking: Vec<u32>,
 }
 
 impl LevelColumns {
     fn of(
+        graph: &Graph,
+        order: &Order,
         partition: &Partition<NodeIndex>,
         ids: &[CommunityId],
         number: impl Fn(CommunityId) -> CommunityId,
     ) -> Self {
-        let mut columns = Self::default();
+        let mut columns =
+            Self { ranking: ranking(graph, order, partition, ids), ..Self::default() };
         for community in ids.iter().filter_map(|&id| partition.community(id)) {
             columns.ids.push(number(community.id()).index());
             columns.sizes.push(community.len());

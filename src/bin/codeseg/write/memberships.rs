@@ -3,11 +3,16 @@
 use std::fmt::Display;
 use std::io::{self, Write};
 
-use super::Sheet;
+use super::{Figures, Sheet};
 use crate::found::Found;
 use crate::graph::Graph;
 
-pub fn memberships(mut sheet: Sheet<impl Write>, graph: &Graph, found: &Found) -> io::Result<()> {
+pub fn memberships(
+    mut sheet: Sheet<impl Write>,
+    graph: &Graph,
+    found: &Found,
+    roles: &[Figures],
+) -> io::Result<()> {
     let levels = found.homes_by_level();
 
     // Gephi matches rows to nodes by a column called id.
@@ -16,6 +21,7 @@ pub fn memberships(mut sheet: Sheet<impl Write>, graph: &Graph, found: &Found) -
         sheet.cells(["strength", "home"])?;
     }
     sheet.cells((0..levels.len()).map(|level| format!("level_{level}")))?;
+    sheet.cells(roles.iter().map(|column| column.heading))?;
     sheet.end_row()?;
 
     for (node, home) in found.partition().assignments() {
@@ -23,6 +29,7 @@ pub fn memberships(mut sheet: Sheet<impl Write>, graph: &Graph, found: &Found) -
             sheet.name(graph.name(node))?;
             sheet.cells(cells)?;
             sheet.cells(levels.iter().map(|homes| homes[node.index()]))?;
+            sheet.cells(roles.iter().map(|column| column.values[node.index()]))?;
             sheet.end_row()
         };
         let Some(cover) = found.cover() else {

@@ -6,6 +6,7 @@ mod format;
 mod json;
 mod lines;
 mod memberships;
+mod roles;
 mod sheet;
 mod xml;
 
@@ -15,6 +16,7 @@ pub use format::{Format, check_extension, delimiter_for};
 pub use json::json;
 pub use lines::lines;
 pub use memberships::memberships;
+pub use roles::{Figures, roles};
 pub use sheet::{Formulas, Sheet};
 pub use xml::{gexf, graphml, is_beyond_xml};
 

@@ -9,11 +9,17 @@ use codeseg::Membership;
 use codeseg::io::GraphFile;
 use codeseg::petgraph::graph::NodeIndex;
 
+use super::Figures;
 use crate::found::Found;
 
-pub fn graphml(out: &mut impl Write, file: &GraphFile, found: &Found) -> io::Result<()> {
+pub fn graphml(
+    out: &mut impl Write,
+    file: &GraphFile,
+    found: &Found,
+    roles: &[Figures],
+) -> io::Result<()> {
     let (names, columns, is_weighted) =
-        (escaped_names(file), node_columns(found), is_weighted(file));
+        (escaped_names(file), node_columns(found, roles), is_weighted(file));
     writeln!(out, r#"<?xml version="1.0" encoding="UTF-8"?>"#)?;
     writeln!(out, r#"<graphml xmlns="http://graphml.graphdrawing.org/xmlns">"#)?;
     let mut keys = vec![("node", "name", "string")];
@@ -49,9 +55,14 @@ pub fn graphml(out: &mut impl Write, file: &GraphFile, found: &Found) -> io::Res
 }
 
 /// Version 1.2 is the newest that both Gephi and NetworkX read.
-pub fn gexf(out: &mut impl Write, file: &GraphFile, found: &Found) -> io::Result<()> {
+pub fn gexf(
+    out: &mut impl Write,
+    file: &GraphFile,
+    found: &Found,
+    roles: &[Figures],
+) -> io::Result<()> {
     let (names, columns, is_weighted) =
-        (escaped_names(file), node_columns(found), is_weighted(file));
+        (escaped_names(file), node_columns(found, roles), is_weighted(file));
     writeln!(out, r#"<?xml version="1.0" encoding="UTF-8"?>"#)?;
     writeln!(out, r#"<gexf xmlns="http://www.gexf.net/1.2draft" version="1.2">"#)?;
     writeln!(out, r#"<graph mode="static" defaultedgetype="{}">"#, direction(file))?;
@@ -104,7 +115,7 @@ struct Column<'a> {
     name: String,
     /// The type, by a name that both formats know.
     kind: &'static str,
-    /// Gives only digits, points and commas, which need no escaping.
+    /// Gives only digits, signs, points and commas, which need no escaping.
     value: Box<dyn Fn(NodeIndex) -> String + 'a>,
 }
 
@@ -118,7 +129,7 @@ impl<'a> Column<'a> {
     }
 }
 
-fn node_columns(found: &Found) -> Vec<Column<'_>> {
+fn node_columns<'a>(found: &'a Found, roles: &'a [Figures]) -> Vec<Column<'a>> {
     let homes = found.homes();
     let mut columns = vec![Column::new("community", "long", move |node| homes[node.index()])];
     for (level, homes) in found.homes_by_level().into_iter().enumerate() {
@@ -137,6 +148,9 @@ fn node_columns(found: &Found) -> Vec<Column<'_>> {
                 list(node, &|it| it.strength.to_string())
             }),
         ]);
+    }
+    for Figures { heading, values } in roles {
+        columns.push(Column::new(*heading, "double", |node| values[node.index()]));
     }
     columns
 }

@@ -3,7 +3,7 @@
 import { legible, listed, unlikeNumber } from "../words.js";
 import { coloursOf } from "./colours.js";
 import { Graph } from "./graph.js";
-import { holderOf, holds, levelsOf, membersOf } from "./groups.js";
+import { holderOf, holds, levelsOf } from "./groups.js";
 
 /** @import { Group } from "./groups.js" */
 /** @import { Payload, Summary } from "./payload.js" */
@@ -27,8 +27,8 @@ export class Model {
   bridges = new Map();
   /** @type {Map<Group, Membership[]>} */
   #guests = new Map();
-  /** @type {Map<Group, number[]>} */
-  #rankings = new Map();
+  /** @type {Uint32Array[]} For the whole graph and then each level, each group's members from the most central down. */
+  #rankings;
 
   /**
    * @param {Summary} summary
@@ -39,6 +39,7 @@ export class Model {
     this.isDirected = summary.direction === "directed";
     this.graph = new Graph(payload);
     this.levels = levelsOf(payload.levels);
+    this.#rankings = [payload, ...payload.levels].map(({ ranking }) => ranking);
     this.colours = coloursOf(this.levels, summary.colours);
     // Numbers that were kept from an earlier run have gaps.
     this.byId = this.levels.map(
@@ -79,17 +80,9 @@ export class Model {
   }
 
   /** @param {Group} group Gives its members by the weight of their edges to one another. */
-  bestConnected(group) {
-    return cached(this.#rankings, group, () => {
-      const members = membersOf(group);
-      const weights = new Float64Array(group.size);
-      for (const node of members) {
-        this.graph.eachLink(node, (other, weight) => {
-          if (other !== node && holds(group, other)) weights[node - group.start] += weight;
-        });
-      }
-      return members.sort((a, b) => weights[b - group.start] - weights[a - group.start]);
-    });
+  bestConnected({ level, start, size }, count = size) {
+    const offsets = this.#rankings[level + 1].subarray(start, start + Math.min(count, size));
+    return Array.from(offsets, (offset) => start + offset);
   }
 
   /**
@@ -97,7 +90,7 @@ export class Model {
    * @param {Group} group
    */
   leaders(group, count = 3, characters = 40) {
-    const nodes = this.bestConnected(group).slice(0, count);
+    const nodes = this.bestConnected(group, count);
     return listed(nodes.map((node) => unlikeNumber(legible(this.graph.name(node), characters))));
   }
 }

@@ -71,7 +71,7 @@
  * @property {number} weightlessEdges
  * @property {boolean} isSample Whether the page holds only some of the edges.
  * @property {number | null} overlappingNodes
- * @property {"entropy" | "paper" | "resolution" | "auto" | "typicalSize" | "like" | "count" | "level" | "bestLevel"} choice
+ * @property {"entropy" | "paper" | "resolution" | "modularity" | "auto" | "typicalSize" | "like" | "count" | "level" | "bestLevel"} choice
  * @property {number} chosen The level of the run's communities.
  * @property {Scale[]} scales By level, from the finest up.
  * @property {number | null} autoLevel The level that --auto chose, if it ran.
@@ -137,7 +137,9 @@ export async function unpack(base64) {
       ids: read.unsigned(),
       sizes: read.unsigned(),
       conductances: read.floats(),
+      ranking: read.unsigned(),
     })),
+    ranking: read.unsigned(),
     links: {
       counts: read.unsigned(),
       steps: read.signed(),

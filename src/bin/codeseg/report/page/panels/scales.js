@@ -20,6 +20,8 @@ const REASONS = {
     "The published algorithm lowers the entropy until its stop rule ends it, which gives small, tight communities.",
   resolution:
     "The run lowered the entropy at the resolution that it was given. The chart has the plain entropy, at resolution 1.",
+  modularity:
+    "The run raised the modularity at the resolution of --modularity. The chart has the plain modularity, at resolution 1.",
   auto: "--auto takes the scale of the highest modularity, unless the graph clearly shows another: cliques, or communities that last long while the resolution changes. Its ladder is below.",
   typicalSize: "Each connected component took the scale that is nearest to --typical-size.",
   like: "The scale is the one at which the examples of --like are matched best.",

@@ -4,7 +4,6 @@
 use crate::entropy::Account;
 use crate::game::board::Board;
 use crate::game::objective::Objective;
-use crate::game::run::Run;
 use crate::game::tuning::MOST_PLAYERS_TO_EXHAUST;
 use crate::network::{Csr, Label, Load, Node, renumber};
 
@@ -15,7 +14,11 @@ use crate::network::{Csr, Label, Load, Node, renumber};
 /// ```text
 /// most[S] = max of worths[C] + most[S \ C], over the subsets C of S that hold S's first player
 /// ```
-pub(super) fn best_of_all<'a>(csr: &'a Csr, run: &Run<'_>) -> Option<Board<&'a Csr>> {
+pub(super) fn best_of_all(
+    csr: &Csr,
+    objective: impl Objective,
+    max_size: u64,
+) -> Option<Board<&Csr>> {
     let players = Some(csr.node_count()).filter(|&players| players <= MOST_PLAYERS_TO_EXHAUST)?;
     let everyone = (1 << players) - 1;
     let (mut accounts, mut foes_inside, mut worths) =
@@ -35,9 +38,9 @@ pub(super) fn best_of_all<'a>(csr: &'a Csr, run: &Run<'_>) -> Option<Board<&'a C
         };
         let account = accounts[rest].with(csr.player(first), link_to_rest(csr));
         foes_inside.push(foes_inside[rest] + csr.foes().map_or(0.0, link_to_rest));
-        let worth = run.entropy.worth(&account) - run.entropy.repulsion() * foes_inside[set];
+        let worth = objective.worth(&account) - objective.repulsion() * foes_inside[set];
         loads.push(loads[rest] + csr.player(first).load);
-        let fits = loads[set].fits(run.max_size);
+        let fits = loads[set].fits(max_size);
         worths.push(if fits { worth } else { f64::NEG_INFINITY });
         accounts.push(account);
 
@@ -63,5 +66,5 @@ pub(super) fn best_of_all<'a>(csr: &'a Csr, run: &Run<'_>) -> Option<Board<&'a C
         left ^= firsts[left];
     }
     renumber(&mut labels, players);
-    Some(Board::new(csr, labels, run.max_size))
+    Some(Board::new(csr, labels, max_size))
 }

@@ -12,7 +12,7 @@ use crate::network::{Csr, Label, Lists, Node};
 
 /// Whether a fragment joins a neighbour only for a gain, or wherever the limits allow.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Rejoin {
+pub(crate) enum Rejoin {
     ForAGain,
     EvenAtALoss,
 }
@@ -20,7 +20,7 @@ pub(super) enum Rejoin {
 /// Splits each community into its connected parts. Every part but the largest then joins the
 /// community to which it has the heaviest link, as far as `rejoin` and the limits allow. So all
 /// communities end up connected.
-pub(super) fn mend_fragments(
+pub(crate) fn mend_fragments(
     board: &mut Board<&Csr>,
     objective: impl Objective,
     rejoin: Rejoin,

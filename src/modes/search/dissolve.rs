@@ -4,6 +4,7 @@ use crate::entropy::Ledger;
 use crate::error::Error;
 use crate::game::board::{Board, Move};
 use crate::game::moving::respond;
+use crate::game::objective::Objective;
 use crate::game::rules::{Rules, Strategies};
 use crate::game::run::Run;
 use crate::game::tuning::STRONG;
@@ -11,13 +12,17 @@ use crate::network::{Csr, Label, Node};
 
 /// Tries to dissolve each *weak* community, which keeps less than a [`STRONG`] share of its volume
 /// inside, by sending each member to its best other community. Returns the moves that were kept.
-pub(super) fn dissolve(board: &mut Board<&Csr>, run: &mut Run<'_>) -> Result<Vec<Move>, Error> {
+pub(super) fn dissolve(
+    board: &mut Board<&Csr>,
+    objective: impl Objective,
+    run: &mut Run<'_>,
+) -> Result<Vec<Move>, Error> {
     let members = board.members();
     let mut moves = Vec::new();
     for label in Label::all(members.len()) {
         let (account, members) = (&board.ledger()[label], &members[label.index()]);
         if members.len() > 1 && account.inner < STRONG * account.volume {
-            moves.extend(try_dissolving(board, label, members, run));
+            moves.extend(try_dissolving(board, label, members, objective, run));
         }
     }
     board.debug_assert_in_step();
@@ -28,20 +33,21 @@ pub(super) fn dissolve(board: &mut Board<&Csr>, run: &mut Run<'_>) -> Result<Vec
 
 /// Moves the members out one by one, even at a loss. Keeps the moves up to the point at which their
 /// total gain was highest, and takes back the rest. If the total never was a gain, no move is kept.
-fn try_dissolving(
+fn try_dissolving<O: Objective>(
     board: &mut Board<&Csr>,
     label: Label,
     members: &[Node],
+    objective: O,
     run: &mut Run<'_>,
-) -> impl Iterator<Item = Move> + use<> {
+) -> impl Iterator<Item = Move> + use<O> {
     let (mut gain, mut volume) = (0.0, board.ledger()[label].volume);
     let (mut kept, mut kept_gain) = (0, 0.0);
-    let (rules, mut tried) = (Rules::new(run.entropy, Strategies::TransferOnly), Vec::new());
+    let (rules, mut tried) = (Rules::new(objective, Strategies::TransferOnly), Vec::new());
     for &node in members {
         let response = respond(board, node, rules, &mut run.tallies[0]);
         let Some(transfer) = response.transfer() else { continue };
         volume = volume.max(board.ledger()[transfer.to].volume);
-        gain += board.gain(transfer, run.entropy);
+        gain += board.gain(transfer, objective);
         tried.push(board.try_out(transfer));
         if Ledger::is_real(gain - kept_gain, volume) {
             (kept, kept_gain) = (tried.len(), gain);

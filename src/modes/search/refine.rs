@@ -5,54 +5,54 @@ use crate::error::Error;
 use crate::game::board::Board;
 use crate::game::moving::{Order, everyone, move_everyone, move_locally, next_to_moves, sweep};
 use crate::game::multilevel::Multilevel;
+use crate::game::objective::Objective;
 use crate::game::rules::Rules;
 use crate::game::run::Run;
 use crate::game::tuning::{MOST_KEPT, OTHER_WARM_UPS, THOROUGH};
 use crate::network::{Csr, Label, intersect, label_count};
 
-type Rival = for<'a> fn(&Board<&'a Csr>, &mut Run<'_>) -> Result<Board<&'a Csr>, Error>;
-
-/// The ways to make a rival, which take turns. Each unit of effort buys one round of each.
-pub(super) const RIVALS: [Rival; 2] = [regroup, cross];
-
 /// Moves the players, dissolves weak communities, and then moves the players next to the dissolved
 /// communities' members.
-pub(super) fn polish(board: &mut Board<&Csr>, run: &mut Run<'_>) -> Result<(), Error> {
-    move_everyone(board, Rules::free(run.entropy), THOROUGH, run)?;
-    let moves = dissolve(board, run)?;
-    move_locally(
-        board,
-        next_to_moves(board.graph(), board.labels(), &moves),
-        Rules::free(run.entropy),
-        THOROUGH,
-        run,
-    )
-    .map(drop)
+pub(super) fn polish(
+    board: &mut Board<&Csr>,
+    objective: impl Objective,
+    run: &mut Run<'_>,
+) -> Result<(), Error> {
+    let rules = Rules::free(objective);
+    move_everyone(board, rules, THOROUGH, run)?;
+    let moves = dissolve(board, objective, run)?;
+    let neighbours = next_to_moves(board.graph(), board.labels(), &moves);
+    move_locally(board, neighbours, rules, THOROUGH, run).map(drop)
 }
 
 /// Makes a rival by splitting each community into well-knit parts, which then move as coalitions.
-fn regroup<'a>(board: &Board<&'a Csr>, run: &mut Run<'_>) -> Result<Board<&'a Csr>, Error> {
+pub(super) fn regroup<'a>(
+    board: &Board<&'a Csr>,
+    objective: impl Objective,
+    run: &mut Run<'_>,
+) -> Result<Board<&'a Csr>, Error> {
     let inside = board.graph().within(board.labels());
     let mut parts = Board::singletons(&inside, run.max_size);
-    sweep(&mut parts, &everyone(&inside), Rules::free(run.entropy), Order::Shuffled, None, run)?;
+    sweep(&mut parts, &everyone(&inside), Rules::free(objective), Order::Shuffled, None, run)?;
     parts.compact();
-    move_parts(board, parts.labels().to_vec(), parts.label_bound(), run)
+    move_parts(board, parts.labels().to_vec(), parts.label_bound(), objective, run)
 }
 
 /// Makes a rival by growing a second partition from singletons. The sets of players that are
 /// together in both partitions then move as coalitions, starting from the better partition.
-fn cross<'a>(board: &Board<&'a Csr>, run: &mut Run<'_>) -> Result<Board<&'a Csr>, Error> {
+pub(super) fn cross<'a>(
+    board: &Board<&'a Csr>,
+    objective: impl Objective,
+    run: &mut Run<'_>,
+) -> Result<Board<&'a Csr>, Error> {
     let factor = OTHER_WARM_UPS[run.random.below(OTHER_WARM_UPS.len())];
-    let mut other = Multilevel { objective: run.entropy, pace: THOROUGH }.climb_with_warm_up(
-        board.graph(),
-        &[factor; 3],
-        run,
-    )?;
-    polish(&mut other, run)?;
+    let game = Multilevel { objective, pace: THOROUGH };
+    let mut other = game.climb_with_warm_up(board.graph(), &[factor; 3], run)?;
+    polish(&mut other, objective, run)?;
     let parts = intersect(board.labels(), other.labels());
     let count = label_count(&parts);
-    let better = if other.is_better_than(board, run.entropy) { &other } else { board };
-    move_parts(better, parts, count, run)
+    let better = if other.is_better_than(board, objective) { &other } else { board };
+    move_parts(better, parts, count, objective, run)
 }
 
 /// Contracts each of the `count` parts to a coalition, and lets the coalitions move, starting from
@@ -62,19 +62,20 @@ fn move_parts<'a>(
     board: &Board<&'a Csr>,
     parts: Vec<Label>,
     count: usize,
+    objective: impl Objective,
     run: &mut Run<'_>,
 ) -> Result<Board<&'a Csr>, Error> {
     let quotient = run.quotient(board.graph(), &parts, count)?;
     let mut coarse = board.contract(&quotient, &parts);
-    polish(&mut coarse, run)?;
+    polish(&mut coarse, objective, run)?;
     coarse.compact();
     let is_clearly_fewer = |few: usize, many: usize| (few as f64) < MOST_KEPT * many as f64;
     if is_clearly_fewer(count, parts.len()) && is_clearly_fewer(coarse.label_bound(), count) {
-        coarse = regroup(&coarse, run)?;
+        coarse = regroup(&coarse, objective, run)?;
     } else {
-        let game = Multilevel { objective: run.entropy, pace: THOROUGH };
+        let game = Multilevel { objective, pace: THOROUGH };
         coarse = game.merge(&quotient, coarse.into_labels(), run)?.0;
     }
-    move_everyone(&mut coarse, Rules::free(run.entropy), THOROUGH, run)?;
+    move_everyone(&mut coarse, Rules::free(objective), THOROUGH, run)?;
     Ok(coarse.expand(board.graph(), parts))
 }

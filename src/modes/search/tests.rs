@@ -1,4 +1,4 @@
-//! The phases of the fine search, one at a time.
+//! The phases of the search, one at a time.
 
 use approx::assert_abs_diff_eq;
 use petgraph::unionfind::UnionFind;
@@ -20,7 +20,7 @@ proptest! {
     fn dissolving_and_splitting_never_raise_the_entropy(graph in graphs(), start in labellings()) {
         let csr = csr(&graph);
         let (mut board, mut run) = board(&csr, &start);
-        let has_dissolved = !dissolve(&mut board, &mut run).unwrap().is_empty();
+        let has_dissolved = !dissolve(&mut board, run.entropy, &mut run).unwrap().is_empty();
         let dissolved = graph.entropy(&labels(&board));
         assert_eq!(dissolved < graph.entropy(&start) - 1e-13, has_dissolved);
         split_all(&mut board);
