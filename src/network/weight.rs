@@ -8,6 +8,12 @@ use crate::error::Error;
 ///
 /// For other edge types, implement this or pass a closure to
 /// [`Detector::network_by`](crate::Detector::network_by).
+///
+/// ```compile_fail,E0277
+/// use codeseg::{Detector, petgraph::graph::UnGraph};
+///
+/// UnGraph::<(), &str>::from_edges([(0, 1, "calls")]).detect_communities();
+/// ```
 #[diagnostic::on_unimplemented(
     message = "the edge type `{Self}` is not a weight",
     label = "a weight is a number, or `()` for 1",

@@ -25,8 +25,9 @@ pub struct Payload {
     /// In UTF-16 code units, by which JavaScript slices a string.
     name_lengths: Vec<usize>,
     levels: Vec<LevelColumns>,
-    /// The [`ranking`] of the whole graph as one community.
-    ranking: Vec<u32>,
+    /// The nodes' [`standings`] at each level, and lastly in the whole graph. Each is given less
+    /// the node's standing in the column before, from which it seldom differs much.
+    standing_steps: Vec<Vec<i32>>,
     links: LinkColumns,
     overlap: OverlapColumns,
 }
@@ -42,14 +43,22 @@ impl Payload {
         let names = order.nodes.iter().map(|&node| graph.name(node));
         let levels = hierarchy.levels().iter().zip(&order.levels);
         let columns = |(level, (partition, ids)): (usize, (_, &Vec<_>))| {
-            LevelColumns::of(graph, order, partition, ids, |id| found.number_at(level, id))
+            LevelColumns::of(partition, ids, |id| found.number_at(level, id))
         };
         let whole = graph.network.partition_from(order.nodes.iter().map(|&node| (node, ())));
+        let mut standing_steps = Vec::new();
+        let mut below = vec![0; order.nodes.len()];
+        for partition in hierarchy.levels().iter().chain([&whole]) {
+            let here = standings(graph, order, partition);
+            standing_steps
+                .push(here.iter().zip(&below).map(|(here, below)| here - below).collect());
+            below = here;
+        }
         Self {
             names: names.clone().collect(),
             name_lengths: names.map(|name| name.encode_utf16().count()).collect(),
             levels: levels.enumerate().map(columns).collect(),
-            ranking: ranking(graph, order, &whole, &[CommunityId::new(0)]),
+            standing_steps,
             links: LinkColumns::of(&links.sorted, order, graph.source.weight_column.is_some()),
             overlap: found
                 .cover()
@@ -65,45 +74,39 @@ impl Payload {
     }
 }
 
-/// The members of each of the communities `ids` in turn, the most central first. A member is given by
-/// how far it stands behind its community's first node in the page's `order`.
-fn ranking(
-    graph: &Graph,
-    order: &Order,
-    partition: &Partition<NodeIndex>,
-    ids: &[CommunityId],
-) -> Vec<u32> {
+/// For each node in the page's `order`, its *standing* in its community: how many different weights
+/// inside that community are lower than its own. These small numbers take far less room than the
+/// order of the members would.
+fn standings(graph: &Graph, order: &Order, partition: &Partition<NodeIndex>) -> Vec<i32> {
     let profile = graph.profile(partition);
-    let mut ranking = Vec::with_capacity(order.nodes.len());
-    for &id in ids {
-        let first = ranking.len() as u32;
-        for &member in profile.central_members(id) {
-            ranking.push(order.position(member).0 - first);
+    let figure = |node: &NodeIndex| profile.role(node).map(|role| role.within_degree);
+    let mut standings = vec![0; order.nodes.len()];
+    for community in partition {
+        let ties = profile.central_members(community.id()).chunk_by(|a, b| figure(a) == figure(b));
+        for (equals, standing) in ties.rev().zip(0..) {
+            for &member in equals {
+                standings[order.position(member).0 as usize] = standing;
+            }
         }
     }
-    ranking
+    standings
 }
 
-/// A row for each community, except in `ranking`.
+/// A row for each community.
 #[derive(Default, Serialize)]
 struct LevelColumns {
     ids: Vec<usize>,
     sizes: Vec<usize>,
     conductances: Vec<f32>,
-    /// See [`ranking`].
-    ranking: Vec<u32>,
 }
 
 impl LevelColumns {
     fn of(
-        graph: &Graph,
-        order: &Order,
         partition: &Partition<NodeIndex>,
         ids: &[CommunityId],
         number: impl Fn(CommunityId) -> CommunityId,
     ) -> Self {
-        let mut columns =
-            Self { ranking: ranking(graph, order, partition, ids), ..Self::default() };
+        let mut columns = Self::default();
         for community in ids.iter().filter_map(|&id| partition.community(id)) {
             columns.ids.push(number(community.id()).index());
             columns.sizes.push(community.len());

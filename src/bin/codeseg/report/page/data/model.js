@@ -3,7 +3,7 @@
 import { legible, listed, unlikeNumber } from "../words.js";
 import { coloursOf } from "./colours.js";
 import { Graph } from "./graph.js";
-import { holderOf, holds, levelsOf } from "./groups.js";
+import { holderOf, holds, levelsOf, membersOf } from "./groups.js";
 
 /** @import { Group } from "./groups.js" */
 /** @import { Payload, Summary } from "./payload.js" */
@@ -27,8 +27,10 @@ export class Model {
   bridges = new Map();
   /** @type {Map<Group, Membership[]>} */
   #guests = new Map();
-  /** @type {Uint32Array[]} For the whole graph and then each level, each group's members from the most central down. */
-  #rankings;
+  /** @type {Map<Group, number[]>} */
+  #rankings = new Map();
+  /** @type {Int32Array[]} How central each node is at each level, and lastly in the whole graph. */
+  #standings = [];
 
   /**
    * @param {Summary} summary
@@ -39,7 +41,10 @@ export class Model {
     this.isDirected = summary.direction === "directed";
     this.graph = new Graph(payload);
     this.levels = levelsOf(payload.levels);
-    this.#rankings = [payload, ...payload.levels].map(({ ranking }) => ranking);
+    for (const steps of payload.standingSteps) {
+      const below = this.#standings.at(-1);
+      this.#standings.push(steps.map((step, node) => step + (below?.[node] ?? 0)));
+    }
     this.colours = coloursOf(this.levels, summary.colours);
     // Numbers that were kept from an earlier run have gaps.
     this.byId = this.levels.map(
@@ -80,9 +85,10 @@ export class Model {
   }
 
   /** @param {Group} group Gives its members by the weight of their edges to one another. */
-  bestConnected({ level, start, size }, count = size) {
-    const offsets = this.#rankings[level + 1].subarray(start, start + Math.min(count, size));
-    return Array.from(offsets, (offset) => start + offset);
+  bestConnected(group) {
+    const standings = this.#standings[group === this.whole ? this.levels.length : group.level];
+    const rank = () => membersOf(group).sort((a, b) => standings[b] - standings[a]);
+    return cached(this.#rankings, group, rank);
   }
 
   /**
@@ -90,7 +96,7 @@ export class Model {
    * @param {Group} group
    */
   leaders(group, count = 3, characters = 40) {
-    const nodes = this.bestConnected(group, count);
+    const nodes = this.bestConnected(group).slice(0, count);
     return listed(nodes.map((node) => unlikeNumber(legible(this.graph.name(node), characters))));
   }
 }

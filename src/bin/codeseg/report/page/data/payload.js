@@ -137,9 +137,8 @@ export async function unpack(base64) {
       ids: read.unsigned(),
       sizes: read.unsigned(),
       conductances: read.floats(),
-      ranking: read.unsigned(),
     })),
-    ranking: read.unsigned(),
+    standingSteps: Array.from({ length: read.varint() }, () => read.signed()),
     links: {
       counts: read.unsigned(),
       steps: read.signed(),
