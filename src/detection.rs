@@ -262,20 +262,24 @@ impl<'a, N: Clone> Detection<'a, N> {
     /// As for [`partition`](Self::partition).
     pub fn hierarchy(mut self) -> Result<Hierarchy<N>, Error> {
         let mut run = self.begin()?;
+        self.build_hierarchy(&mut run)
+    }
+
+    pub(crate) fn build_hierarchy(&mut self, run: &mut Run<'_>) -> Result<Hierarchy<N>, Error> {
         let start = self.start.take();
-        let Self { network, options, pins, .. } = &self;
+        let Self { network, options, pins, .. } = &*self;
         let chosen;
         let others;
         if options.has_levels_of_ladder() {
             let ladders = match self.ladders {
                 Some(ladders) => Cow::Borrowed(ladders),
-                None => Cow::Owned(Ladders::build(&network.csr, pins, options, &mut run)?),
+                None => Cow::Owned(Ladders::build(&network.csr, pins, options, run)?),
             };
-            chosen = self.divide(start, Some(&ladders), &mut run)?;
-            others = ladders.levels(&chosen, options, &mut run)?;
+            chosen = self.divide(start, Some(&ladders), run)?;
+            others = ladders.levels(&chosen, options, run)?;
         } else {
-            chosen = self.divide(start, None, &mut run)?;
-            others = modes::levels(&network.csr, &chosen.labels, pins, options, &mut run)?;
+            chosen = self.divide(start, None, run)?;
+            others = modes::levels(&network.csr, &chosen.labels, pins, options, run)?;
         }
 
         let OtherLevels { below, above } = others;

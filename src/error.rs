@@ -129,6 +129,16 @@ pub enum Error {
         /// How many nodes of the partition this network lacks.
         unknown_nodes: usize,
     },
+    /// The levels of an earlier hierarchy do not nest.
+    #[non_exhaustive]
+    NotNested {
+        /// The position, from 0, of the first path that is at odds with those before it.
+        position: usize,
+        /// The level at which that path leaves the others' community, ends too early or goes on too far.
+        level: usize,
+    },
+    /// An earlier hierarchy has none of the graph's nodes.
+    NoCommonNodes,
 }
 
 /// What is wrong with one layer of a graph.
@@ -243,6 +253,14 @@ impl fmt::Display for Error {
                 }
                 f.write_str("; `Network::partition_from` carries its communities over")
             }
+            Self::NotNested { position, level } => write!(
+                f,
+                "the levels do not nest: at level {level}, the path at position {position} is at odds \
+                 with an earlier one; give each community one parent, and each node all levels"
+            ),
+            Self::NoCommonNodes => f.write_str(
+                "the earlier hierarchy has none of the graph's nodes; give both the same ids",
+            ),
             Self::Cancelled => f.write_str("the progress callback stopped the run"),
         }
     }

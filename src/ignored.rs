@@ -16,6 +16,8 @@ pub enum Task {
     Cover,
     /// A [`Hierarchy`](crate::Hierarchy).
     Hierarchy,
+    /// A [`Revision`](crate::Revision) of an earlier hierarchy.
+    Update,
     /// A [`Tracker`](crate::Tracker).
     Tracker,
     /// The [`Scales`](crate::Scales). Any other tasks are then taken from those.
@@ -69,6 +71,7 @@ impl<N> Detection<'_, N> {
         let given = &self.options;
         let default = Options::new();
         let has = |task| tasks.contains(&task);
+        let has_levels = has(Task::Hierarchy) || has(Task::Update);
         let mut ignored = Vec::new();
         let mut add = |name, is_set, condition| ignored.push(Ignored { name, condition, is_set });
 
@@ -84,6 +87,13 @@ impl<N> Detection<'_, N> {
             add("paper", given.is_paper(), "on a tracker, which plays the fine mode");
         }
 
+        if has(Task::Update) && !has(Task::Hierarchy) && !has(Task::Partition) {
+            add(
+                "communities",
+                given.communities.is_some(),
+                "on an update, which keeps the levels' scales",
+            );
+        }
         let chooses_overlap_rule = has(Task::Cover) && played.significance.is_none();
         if played.communities.is_some() && !chooses_overlap_rule {
             add("auto", given.is_auto(), "with a count, except to choose the rule for overlap");
@@ -97,17 +107,17 @@ impl<N> Detection<'_, N> {
         } else if played.significance_level().is_some() {
             add("gamma", given.gamma != default.gamma, "where overlap goes by significance");
         }
-        if !has(Task::Hierarchy) {
+        if !has_levels {
             add("max_leaf_size", given.max_leaf_size.is_some(), "without a hierarchy");
         }
-        let has_leaf_size = has(Task::Hierarchy) && played.max_leaf_size.is_some();
+        let has_leaf_size = has_levels && played.max_leaf_size.is_some();
         if !played.has_size_limits() && !has_leaf_size {
             add("with_sizes", !self.network.csr.loads().is_empty(), "without a size limit");
         }
 
         // The seed serves only the rounds of refinement.
         let has_seed = given.seed != default.seed;
-        if played.is_paper() && !has(Task::Hierarchy) {
+        if played.is_paper() && !has_levels {
             let condition = "in the paper mode, except on the levels of a hierarchy";
             add("effort", given.effort != default.effort, condition);
             add("seed", has_seed, condition);
@@ -122,9 +132,9 @@ impl<N> Detection<'_, N> {
     /// Whether a search with these `options` may play rounds of refinement even at effort 0.
     fn may_have_free_rounds(&self, options: &Options, tasks: &[Task]) -> bool {
         // Levels and pins are played on a smaller graph, and a tracker's graph can shrink.
-        let may_be_smaller = tasks.contains(&Task::Hierarchy)
-            || tasks.contains(&Task::Tracker)
-            || !self.pins.is_empty();
+        let may_be_smaller =
+            tasks.iter().any(|task| !matches!(task, Task::Partition | Task::Cover))
+                || !self.pins.is_empty();
         may_be_smaller
             || options.get_modularity().is_some()
             || free_rounds(&self.network.csr, 0) > 0

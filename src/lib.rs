@@ -32,6 +32,7 @@
 //! | take negative weights, layers or node sizes | [`Signed`], [`Detector::layered_network_by`], [`Network::with_sizes`] |
 //! | start warm, pin nodes, watch or cancel a run | [`Detection`] |
 //! | keep community ids from one run to the next | [`Partition::inherited_ids`] |
+//! | update a hierarchy, and learn what changed | [`Detection::update`] |
 //! | follow a changing graph | [`Tracker`] |
 //! | read a result | [`Partition`], [`Cover`], [`Hierarchy`] |
 //! | find hubs, connectors and the edges between communities | [`Profile`] |
@@ -81,6 +82,7 @@ mod options;
 mod oracle;
 mod profile;
 mod progress;
+mod revision;
 mod scales;
 #[cfg(feature = "serde")]
 mod stored;
@@ -100,6 +102,7 @@ pub use network::{Network, Signed, Weight};
 pub use options::Options;
 pub use profile::{Profile, Role};
 pub use progress::{Phase, Progress};
+pub use revision::Revision;
 pub use scales::{Scale, Scales};
 pub use tracker::{Change, Event, Move, Tracker, TrackerIter, Update};
 

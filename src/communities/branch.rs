@@ -42,6 +42,31 @@ impl<N> Hierarchy<N> {
         ids.map(move |id| Branch { hierarchy: self, level, id })
     }
 
+    /// Each community once, and children before their parents. That is the order in which to write
+    /// summaries. A branch that only repeats its single child is skipped.
+    ///
+    /// ```
+    /// use codeseg::{Network, Options};
+    ///
+    /// let ring = Network::undirected((0..100).map(|x| (x, (x + 1) % 100, ())))?;
+    /// let mut done = Vec::new();
+    /// for branch in ring.hierarchy(&Options::auto().max_leaf_size(8))?.distinct_branches() {
+    ///     assert!(branch.children().all(|child| done.contains(&child.lasting_id())));
+    ///     done.push(branch.lasting_id());
+    /// }
+    /// # Ok::<(), codeseg::Error>(())
+    /// ```
+    pub fn distinct_branches(&self) -> impl Iterator<Item = Branch<'_, N>> + Clone {
+        let branches = self.levels().iter().enumerate().flat_map(move |(level, partition)| {
+            (0..partition.len()).map(move |id| Branch {
+                hierarchy: self,
+                level,
+                id: CommunityId::new(id),
+            })
+        });
+        branches.filter(|branch| branch.children().len() != 1)
+    }
+
     /// The communities that hold `node`, from level 0 up to its root. Empty if the graph did not have that
     /// node.
     pub fn path_of<'a, Q: Eq + Hash + ?Sized>(
@@ -65,6 +90,13 @@ impl<'a, N> Branch<'a, N> {
     /// Its members and figures, and its id within its level.
     pub fn community(&self) -> Community<'a, N> {
         self.hierarchy.levels()[self.level].community(self.id).expect("its level has this id")
+    }
+
+    /// An id that no other community of any level has, and that it keeps through
+    /// [updates](crate::Detection::update) and storage. A branch that only repeats its single child
+    /// has that child's.
+    pub fn lasting_id(&self) -> CommunityId {
+        self.hierarchy.lasting_id(self.level, self.id)
     }
 
     /// The community one level up that holds it. `None` for a root.

@@ -12,7 +12,9 @@ use crate::network::Lists;
 /// Nested partitions: the levels of an encoding tree, from the finest up.
 ///
 /// Each community lies whole within one community of the next level. To walk the tree, start from its
-/// [`roots`](Self::roots) or from a node's [`path_of`](Self::path_of).
+/// [`roots`](Self::roots) or from a node's [`path_of`](Self::path_of), or take its
+/// [`distinct_branches`](Self::distinct_branches). When the graph has changed,
+/// [`Detection::update`](crate::Detection::update) keeps all that still holds.
 ///
 /// ```
 /// use codeseg::Detector;
@@ -33,6 +35,8 @@ pub struct Hierarchy<N> {
     parents: Vec<Vec<CommunityId>>,
     /// For each level but the finest, each community's children.
     children: Vec<Lists<CommunityId>>,
+    /// For each level, each community's [lasting id](super::Branch::lasting_id).
+    lasting_ids: Vec<Vec<CommunityId>>,
     best_level: usize,
     entropy: f64,
 }
@@ -50,7 +54,30 @@ impl<N> Hierarchy<N> {
             children.push(Lists::gather(above.len(), pairs));
             parents.push(parent_of);
         }
-        Self { levels, parents, children, best_level, entropy }
+        let hierarchy =
+            Self { levels, parents, children, lasting_ids: Vec::new(), best_level, entropy };
+        hierarchy.with_lasting_ids((0..).map(CommunityId::new))
+    }
+
+    /// Gives the `ids` to the [distinct branches](Self::distinct_branches), in their order. There
+    /// must be enough of them.
+    pub(crate) fn with_lasting_ids(mut self, ids: impl IntoIterator<Item = CommunityId>) -> Self {
+        let mut ids = ids.into_iter();
+        let mut lasting_ids: Vec<Vec<CommunityId>> = Vec::new();
+        for (level, partition) in self.levels.iter().enumerate() {
+            let id_of = |index| match self.children(level, CommunityId::new(index)) {
+                [only_child] => lasting_ids[level - 1][only_child.index()],
+                _ => ids.next().expect("there is an id for each distinct branch"),
+            };
+            let of_level = (0..partition.len()).map(id_of).collect();
+            lasting_ids.push(of_level);
+        }
+        self.lasting_ids = lasting_ids;
+        self
+    }
+
+    pub(crate) fn lasting_id(&self, level: usize, id: CommunityId) -> CommunityId {
+        self.lasting_ids[level][id.index()]
     }
 
     /// The levels, from the finest up, and never none.
@@ -107,10 +134,17 @@ impl<N: Clone> Hierarchy<N> {
         self,
         id: impl FnMut(N) -> M,
     ) -> Result<Hierarchy<M>, Error> {
-        let Self { levels, parents, children, best_level, entropy } = self;
+        let Self { levels, parents, children, lasting_ids, best_level, entropy } = self;
         let roster = levels[0].roster.map(id)?;
         let levels = levels.into_iter().map(|level| level.with_roster(Arc::clone(&roster)));
-        Ok(Hierarchy { levels: levels.collect(), parents, children, best_level, entropy })
+        Ok(Hierarchy {
+            levels: levels.collect(),
+            parents,
+            children,
+            lasting_ids,
+            best_level,
+            entropy,
+        })
     }
 }
 

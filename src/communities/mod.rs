@@ -15,4 +15,4 @@ pub use cover::{Cover, CoverIter, Membership};
 pub use hierarchy::Hierarchy;
 pub(crate) use hierarchy::tree_entropy;
 pub use partition::{Communities, Partition};
-pub(crate) use succession::{Legacy, inherit};
+pub(crate) use succession::{Legacy, fresh_ids, inherit, inherit_by_passages};

@@ -216,6 +216,18 @@ impl<N> Partition<N> {
         Some(if self.is_empty() { 1.0 } else { sum / self.labels.len() as f64 })
     }
 
+    /// Whether a community had the sums of `account`, which is in `unit`. A partition keeps no edges,
+    /// so this is all that tells whether they are still the same.
+    pub(crate) fn had_sums(&self, community: Label, account: &Account, unit: Unit) -> bool {
+        /// Room for the rounding of long sums, and for a format that stores fewer digits.
+        const TOLERANCE: f64 = 1e-6;
+        let own = &self.accounts[community];
+        let is_same = |then: f64, now: f64| {
+            (then * (self.unit.0 / unit.0) - now).abs() <= TOLERANCE * account.volume
+        };
+        is_same(own.volume, account.volume) && is_same(own.inner, account.inner)
+    }
+
     /// The community with this id, if there is one.
     pub fn community(&self, id: CommunityId) -> Option<Community<'_, N>> {
         let (members, account) = (self.members.get(id.index())?, &self.accounts[id.index()]);

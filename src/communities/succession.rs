@@ -38,6 +38,28 @@ pub(crate) fn inherit(legacies: &[Legacy]) -> BTreeMap<Label, CommunityId> {
     heirs
 }
 
+/// As [`inherit`], given a *passage* for each member: its earlier id, and its present community.
+pub(crate) fn inherit_by_passages(
+    mut passages: Vec<(CommunityId, Label)>,
+) -> BTreeMap<Label, CommunityId> {
+    passages.sort_unstable();
+    let legacy = |same: &[(CommunityId, Label)]| {
+        let (id, heir) = same[0];
+        Legacy { id, heir, members: same.len(), stays: false }
+    };
+    inherit(&passages.chunk_by(PartialEq::eq).map(legacy).collect::<Vec<_>>())
+}
+
+/// New ids, from above the `highest` earlier one. Past the last number that there is, they start again
+/// from 0, and skip those `in_use`.
+pub(crate) fn fresh_ids(
+    highest: Option<CommunityId>,
+    in_use: HashSet<CommunityId>,
+) -> impl Iterator<Item = CommunityId> {
+    let first = highest.map_or(0, |id| id.index().wrapping_add(1));
+    (first..usize::MAX).chain(0..).map(CommunityId::new).filter(move |id| !in_use.contains(id))
+}
+
 impl<N: Eq + Hash> Partition<N> {
     /// For each community in order, an id that carries on from an `earlier` result, as a
     /// [`Tracker`](crate::Tracker)'s ids do. O(n log n).
@@ -66,19 +88,9 @@ impl<N: Eq + Hash> Partition<N> {
             }
         }
         let known = ids.iter().zip(&self.labels).filter_map(|(id, &label)| Some(((*id)?, label)));
-        let mut passages: Vec<_> = known.collect();
-        passages.sort_unstable();
-        let legacy = |same: &[(CommunityId, Label)]| {
-            let (id, heir) = same[0];
-            Legacy { id, heir, members: same.len(), stays: false }
-        };
-        let heirs = inherit(&passages.chunk_by(PartialEq::eq).map(legacy).collect::<Vec<_>>());
+        let heirs = inherit_by_passages(known.collect());
 
-        // Past the last number that there is, new ids start again from 0, and skip those in use.
-        let in_use: HashSet<_> = heirs.values().collect();
-        let first = highest.map_or(0, |id| id.index().wrapping_add(1));
-        let mut fresh =
-            (first..usize::MAX).chain(0..).map(CommunityId::new).filter(|id| !in_use.contains(id));
+        let mut fresh = fresh_ids(highest, heirs.values().copied().collect());
         let id = |label| heirs.get(&Label::new(label)).copied().or_else(|| fresh.next());
         (0..self.len()).filter_map(id).collect()
     }

@@ -107,7 +107,8 @@ impl<G: Adjacency> Board<G> {
         let [left_size, joined_size] = self.ledger.sizes_after(player, transfer, &after);
         let is_allowed = self.ledger.allows(joined.load.with_size(joined_size))
             && left.load.nodes >= rules.fewest_left
-            && left_size >= rules.least_left;
+            && left_size >= rules.least_left
+            && gain > rules.inertia * player.link_weight();
         (is_allowed && Ledger::is_real(gain, rules.strictness * (left.volume + joined.volume)))
             .then(|| (self.book(transfer, after), gain))
     }
@@ -239,6 +240,11 @@ impl<'a> Board<&'a Csr> {
         let board = Board { graph: csr, labels: parts, ledger };
         board.debug_assert_in_step();
         board
+    }
+
+    /// The same communities, under another size limit for the moves to come.
+    pub(crate) fn limited_to(self, max_size: u64) -> Self {
+        Self::of(self.graph, self.labels, self.ledger.into_accounts(), max_size)
     }
 
     /// Merges this board's communities as `coarse` says. Each player of `coarse` must be one

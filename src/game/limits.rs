@@ -74,10 +74,14 @@ impl Pinned {
     }
 
     /// Turns labels of the nodes into labels of the players. Each player takes the label of its
-    /// first node.
+    /// first node that has one.
     pub(crate) fn contract(&self, start: &[Label]) -> Vec<Label> {
         let mut labels = vec![Label::NONE; self.csr.node_count()];
-        self.players.iter().zip(start).rev().for_each(|(&player, &label)| labels[player] = label);
+        for (&player, &label) in self.players.iter().zip(start) {
+            if labels[player] == Label::NONE {
+                labels[player] = label;
+            }
+        }
         labels
     }
 
@@ -119,12 +123,27 @@ pub(crate) fn absorb_small(
     objective: impl Objective,
     run: &mut Run<'_>,
 ) -> Result<(), Error> {
-    let is_small = |load: Load| load.is_below(min_size);
-    while Label::all(board.label_bound()).any(|label| is_small(board.ledger().load(label))) {
+    let small = |board: &Board<&Csr>| {
+        Label::all(board.label_bound())
+            .map(|it| board.ledger().load(it).is_below(min_size))
+            .collect()
+    };
+    absorb(board, small, objective, run)
+}
+
+/// As [`absorb_small`], for the communities that `choose` marks. It gives a mark for each label.
+pub(crate) fn absorb(
+    board: &mut Board<&Csr>,
+    choose: impl Fn(&Board<&Csr>) -> Vec<bool>,
+    objective: impl Objective,
+    run: &mut Run<'_>,
+) -> Result<(), Error> {
+    while choose(board).contains(&true) {
         let quotient = run.aggregate(board)?;
+        let is_chosen = choose(board);
         let mut coarse = Board::singletons(&quotient, run.max_size);
         let mut smallest_first = everyone(&quotient);
-        smallest_first.retain(|&node| is_small(quotient.player(node).load));
+        smallest_first.retain(|&node| is_chosen[node]);
         smallest_first.sort_by_key(|&node| quotient.player(node).load.size);
         if force_mergers(&mut coarse, &smallest_first, objective, run) == 0 {
             break;

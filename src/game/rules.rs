@@ -11,6 +11,9 @@ pub(crate) struct Rules<O> {
     pub(crate) least_left: u64,
     /// A move must gain more than this factor times the threshold for rounding noise.
     pub(crate) strictness: f64,
+    /// A move must also gain more than this share of the weight of the player's links. At ½, it must
+    /// bring half of that weight into the player's community, beyond what it takes out.
+    pub(crate) inertia: f64,
     /// How closely a player that stays measures its *margin*: the amount by which staying beats its
     /// best move. The margin is measured up to this share of the worth that the player adds to its
     /// home. At 0, the player only finds out whether to stay.
@@ -30,7 +33,15 @@ pub(crate) enum Strategies {
 
 impl<O> Rules<O> {
     pub(crate) fn new(objective: O, strategies: Strategies) -> Self {
-        Self { objective, strategies, fewest_left: 0, least_left: 0, strictness: 1.0, margin: 0.0 }
+        Self {
+            objective,
+            strategies,
+            fewest_left: 0,
+            least_left: 0,
+            strictness: 1.0,
+            inertia: 0.0,
+            margin: 0.0,
+        }
     }
 
     /// Every move that gains is open.

@@ -83,6 +83,15 @@ impl<'a> Run<'a> {
         result
     }
 
+    /// Calls `game` with the size limit lowered to `max_size`, if that is lower.
+    pub(crate) fn limited_to<T>(&mut self, max_size: u64, game: impl FnOnce(&mut Self) -> T) -> T {
+        let outer = self.max_size;
+        self.max_size = outer.min(max_size);
+        let result = game(self);
+        self.max_size = outer;
+        result
+    }
+
     /// Contracts each of the `count` communities in `labels` to one player.
     pub(crate) fn quotient(
         &mut self,

@@ -296,6 +296,23 @@ pub(crate) mod levels {
     /// the community's size, or the leaf size if that is more. So even a clique or a star is soon
     /// small enough.
     pub(crate) const MOST_THIRDS_KEPT: u64 = 2;
+    /// Leaves of one parent merge, if they fit the leaf size, where they have this share of the edges
+    /// that chance would put between them within the parent. With fewer, they are hardly related.
+    pub(crate) const PACKING_GAMMA: f64 = 0.1;
+}
+
+/// Updating a hierarchy. The gains are shares of the weight of a player's links.
+pub(crate) mod update {
+    /// What a move must gain where the graph has grown: that of a newcomer's neighbour, or of a whole
+    /// leaf between two communities that have changed anyway.
+    pub(crate) const CLEAR_GAIN: f64 = 0.15;
+    /// What any other old node must gain. A fresh hierarchy has hardly any such node.
+    pub(crate) const GLARING_GAIN: f64 = 0.5;
+    /// A group of newcomers is a topic if it keeps more than this share of its volume inside.
+    pub(crate) const TOPIC_SHARE: f64 = 0.5;
+    /// A community has come apart if its parts have less than this share of the edges that chance
+    /// would put between them. It is below 1, so that parts do not merge and split by turns.
+    pub(crate) const APART_GAMMA: f64 = 0.5;
 }
 
 /// Overlap by significance.

@@ -7,6 +7,7 @@
 //! | `fine` | That search on the entropy, and the levels of its tree. |
 //! | `modularity` | That search on modularity. |
 //! | `scales` | The ladder of scales, and all that reads it: auto, hints, a count and levels. |
+//! | `update` | Brings an earlier hierarchy up to date. |
 //! | `guests` | The overlap of a finished partition, by the rule of the mode. |
 
 mod fine;
@@ -15,11 +16,13 @@ mod modularity;
 mod paper;
 mod scales;
 mod search;
+mod update;
 
 pub(crate) use guests::overlap;
 pub use scales::{Assessment, Kept, LadderRecord, Outcome, RungRecord};
 pub(crate) use scales::{ChosenScale, Contrast, HeldScale, Ladders, Survey, assess};
 pub(crate) use search::free_rounds;
+pub(crate) use update::{Earlier, Updated, update};
 
 use crate::entropy::{self, Account};
 use crate::error::Error;

@@ -132,6 +132,11 @@ impl Csr {
         self.volume
     }
 
+    /// The mean weight of the edges between two linked nodes of an undirected graph.
+    pub(crate) fn mean_edge_weight(&self) -> f64 {
+        self.volume / self.link_count.max(1) as f64
+    }
+
     /// Whether accounts stay accurate when weights are added and subtracted move after move. They
     /// do if the weights are uniform, since the sums are then whole multiples of one weight. They
     /// also do if no node is so light that the rounding errors of heavier nodes could outweigh its

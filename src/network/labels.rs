@@ -144,6 +144,48 @@ pub(crate) fn intersect(labels: &[Label], others: &[Label]) -> Vec<Label> {
     both
 }
 
+/// For each of the `count` communities in `labels`, returns a member whose `vote` is that of more
+/// than half the members, by Boyer and Moore's method. If no vote has such a majority, the result
+/// is some member.
+pub(crate) fn majorities(
+    labels: &[Label],
+    count: usize,
+    vote: impl Fn(Node) -> Label,
+) -> Vec<Node> {
+    #[derive(Clone, Copy, Default)]
+    struct Leader {
+        member: Node,
+        vote: Label,
+        lead: u32,
+    }
+    let mut leaders = vec![Leader::default(); count];
+    for (member, &label) in Node::all(labels.len()).zip(labels) {
+        let leader = &mut leaders[label];
+        let vote = vote(member);
+        if leader.lead == 0 {
+            *leader = Leader { member, vote, lead: 1 };
+        } else if leader.vote == vote {
+            leader.lead += 1;
+        } else {
+            leader.lead -= 1;
+        }
+    }
+    leaders.into_iter().map(|leader| leader.member).collect()
+}
+
+/// For each community below `bound`, whether the index of any of its members passes the `test`.
+pub(crate) fn any_in_each(
+    labels: &[Label],
+    bound: usize,
+    test: impl Fn(usize) -> bool,
+) -> Vec<bool> {
+    let mut has_passed = vec![false; bound];
+    for (member, &label) in labels.iter().enumerate() {
+        has_passed[label] |= test(member);
+    }
+    has_passed
+}
+
 /// Replaces each key by a label. Equal keys get the same label, and the labels are numbered in the
 /// order in which the keys first occur.
 pub(crate) fn number<K: Eq + Hash>(keys: impl Iterator<Item = K>) -> Vec<Label> {

@@ -54,8 +54,8 @@ pub(crate) use csr::Csr;
 pub(crate) use edge_list::{Direction, EdgeList};
 pub(crate) use ids::{Label, Node};
 pub(crate) use labels::{
-    close_gaps, first_members, intersect, label_count, mean_best_match, members, number, relabel,
-    renumber,
+    any_in_each, close_gaps, first_members, intersect, label_count, majorities, mean_best_match,
+    members, number, relabel, renumber,
 };
 pub(crate) use layers::{Balance, LayerId};
 pub(crate) use lists::Lists;

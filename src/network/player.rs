@@ -38,6 +38,14 @@ pub(crate) struct Player {
     pub(crate) load: Load,
 }
 
+impl Player {
+    /// The weight of the player's links in the whole graph, if that has no direction.
+    #[inline(always)]
+    pub(crate) fn link_weight(self) -> f64 {
+        2.0 * (self.degree - self.loops)
+    }
+}
+
 /// What counts against a community's limits.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) struct Load {

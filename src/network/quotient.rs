@@ -131,6 +131,13 @@ impl Csr {
         self.link_count = self.neighbours.len();
     }
 
+    /// The same players with only the links whose ends are both `chosen`. The degrees and the volume V
+    /// do not change.
+    pub(crate) fn among(&self, is_chosen: impl Fn(Node) -> bool) -> Self {
+        let zone = |node: Node| if is_chosen(node) { Label::NONE } else { Label(node.0) };
+        self.within(&self.nodes().map(zone).collect::<Vec<_>>())
+    }
+
     /// The same players with only the links inside their communities. In a game on the result,
     /// players of different communities can never come together. The degrees and the volume V do
     /// not change.

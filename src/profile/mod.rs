@@ -89,8 +89,6 @@ impl<N: Clone + Eq + Hash> Network<N> {
         &self,
         partition: &Partition<N>,
     ) -> Result<(Vec<Label>, Vec<Account>), Error> {
-        /// Room for the rounding of long sums, and for a format that stores fewer digits.
-        const TOLERANCE: f64 = 1e-7;
         if Arc::ptr_eq(&self.roster, &partition.roster) {
             return Ok((partition.labels.clone(), partition.accounts.clone()));
         }
@@ -104,15 +102,9 @@ impl<N: Clone + Eq + Hash> Network<N> {
             return Err(other_network);
         }
 
-        // A partition keeps no edges, but its communities' sums tell whether it had these.
         let accounts = entropy::accounts(&self.csr, &labels, partition.len());
-        let differ = |here: f64, there: f64| {
-            (here - there * (partition.unit.0 / self.unit.0)).abs() > TOLERANCE * self.csr.volume()
-        };
-        for (here, there) in accounts.iter().zip(&partition.accounts) {
-            if differ(here.volume, there.volume) || differ(here.inner, there.inner) {
-                return Err(other_network);
-            }
+        if !Label::all(accounts.len()).all(|it| partition.had_sums(it, &accounts[it], self.unit)) {
+            return Err(other_network);
         }
         Ok((labels, accounts))
     }

@@ -1,6 +1,7 @@
 //! A stored hierarchy.
 
 use std::borrow::Cow;
+use std::collections::HashSet;
 use std::hash::Hash;
 use std::sync::Arc;
 
@@ -11,7 +12,7 @@ use super::partition::{Grouping, load_roster};
 use super::scale::{StoredScale, load_persistence};
 use super::version::{ByVersion, Version};
 use super::{ROUNDING, require};
-use crate::communities::{Hierarchy, Partition};
+use crate::communities::{CommunityId, Hierarchy, Partition};
 
 #[derive(Serialize, Deserialize)]
 #[serde(rename = "Hierarchy", deny_unknown_fields)]
@@ -28,12 +29,16 @@ struct StoredHierarchy<'a, N: Clone> {
     /// version 4 it has an empty list, since TOML cannot hold `None` in a list.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     persistence: Option<Vec<Option<Vec<f64>>>>,
+    /// The field of version 4: the lasting id of each distinct branch.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    lasting_ids: Option<Vec<CommunityId>>,
 }
 
 impl<N: Clone + Eq + Hash> StoredHierarchy<'_, N> {
     fn load(self) -> Result<Hierarchy<N>, String> {
-        let Self { version, nodes, levels, best_level, entropy, scale, persistence } = self;
-        version.check(version_of(&scale, &persistence, nodes.len()))?;
+        let Self { version, nodes, levels, best_level, entropy, scale, persistence, lasting_ids } =
+            self;
+        version.check(scale.version(&persistence).and_then(&lasting_ids))?;
         let mut persistence = persistence.unwrap_or_else(|| vec![None; levels.len()]);
         if version == Version::Four {
             for level in &mut persistence {
@@ -58,18 +63,14 @@ impl<N: Clone + Eq + Hash> StoredHierarchy<'_, N> {
             format!("its tree cannot have entropy {entropy}")
         })?;
         levels[best_level].scale = scale.load()?;
-        Ok(Hierarchy::new(levels, best_level, entropy))
+        let hierarchy = Hierarchy::new(levels, best_level, entropy);
+        let Some(ids) = lasting_ids else { return Ok(hierarchy) };
+        let count = hierarchy.distinct_branches().count();
+        require(ids.len() == count && ids.iter().collect::<HashSet<_>>().len() == count, || {
+            format!("it lacks an id of its own for each of {count} communities")
+        })?;
+        Ok(hierarchy.with_lasting_ids(ids))
     }
-}
-
-/// The version of a hierarchy of so many `nodes` that has these fields.
-fn version_of(
-    scale: &StoredScale,
-    persistence: &Option<Vec<Option<Vec<f64>>>>,
-    nodes: usize,
-) -> Version {
-    let has_empty_list = persistence.iter().flatten().flatten().any(Vec::is_empty);
-    if has_empty_list && nodes > 0 { Version::Four } else { scale.version(persistence) }
 }
 
 fn is_nested<N>(below: &Partition<N>, above: &Partition<N>) -> bool {
@@ -81,22 +82,28 @@ fn is_nested<N>(below: &Partition<N>, above: &Partition<N>) -> bool {
 
 impl<N: Serialize + Clone> Serialize for Hierarchy<N> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let ids: Vec<CommunityId> = self.distinct_branches().map(|it| it.lasting_id()).collect();
+        let has_own_ids = ids.iter().enumerate().any(|(index, id)| id.index() != index);
+        let firm_levels = self.levels().iter().filter(|level| level.persistence.is_some()).count();
+        let is_partly_firm = 0 < firm_levels && firm_levels < self.levels().len();
+        let lasting_ids = (has_own_ids || is_partly_firm).then_some(ids);
+        // A format without field names must find the ids in their place, after the persistence.
         let mut persistence = None;
-        if self.levels().iter().any(|level| level.persistence.is_some()) {
+        if firm_levels > 0 || lasting_ids.is_some() {
             let of_level =
                 |level: &Partition<N>| Some(level.persistence.clone().unwrap_or_default());
             persistence = Some(self.levels().iter().map(of_level).collect());
         }
-        let nodes = self.levels()[0].roster.ids();
         let scale = StoredScale::of(&self.levels()[self.best_level()], &persistence);
         let hierarchy = StoredHierarchy {
-            version: version_of(&scale, &persistence, nodes.len()),
-            nodes: Cow::Borrowed(nodes),
+            version: scale.version(&persistence).and_then(&lasting_ids),
+            nodes: Cow::Borrowed(self.levels()[0].roster.ids()),
             levels: self.levels().iter().map(Grouping::of).collect(),
             best_level: self.best_level(),
             entropy: self.entropy(),
             scale,
             persistence,
+            lasting_ids,
         };
         hierarchy.serialize(serializer)
     }
@@ -104,7 +111,7 @@ impl<N: Serialize + Clone> Serialize for Hierarchy<N> {
 
 impl<'de, N: Deserialize<'de> + Clone + Eq + Hash> Deserialize<'de> for Hierarchy<N> {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        StoredHierarchy::deserialize(ByVersion(deserializer, [5, 6, 7, 7]))?
+        StoredHierarchy::deserialize(ByVersion(deserializer, [5, 6, 7, 8]))?
             .load()
             .map_err(D::Error::custom)
     }

@@ -1,6 +1,6 @@
 //! The format version, and the fields that come with it.
 //!
-//! Each version is the one before with more fields at the end, or with a new value in one.
+//! Each version is the one before with one or two more fields at the end.
 //! A value is stored in the lowest version
 //! that has all the fields that it uses, so that older releases open it if they can.
 

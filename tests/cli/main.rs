@@ -13,3 +13,4 @@ mod report;
 mod sandbox;
 mod scales;
 mod score;
+mod update;

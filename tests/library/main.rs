@@ -39,6 +39,8 @@ mod tracker_promises;
 mod tracker_start;
 #[cfg(feature = "serde")]
 mod tracker_stored;
+mod update;
+mod update_promises;
 mod warm_start;
 #[path = "../../benches/support/window.rs"]
 mod window;

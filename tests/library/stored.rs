@@ -25,7 +25,7 @@ const HIERARCHY_4: &str = include_str!("../fixtures/v4/hierarchy.json");
 const MODULARITY_4: &str = include_str!("../fixtures/v4/modularity.json");
 const OPTIONS_4: &str = include_str!("../fixtures/v4/options.json");
 
-fn reload<T: Serialize + DeserializeOwned + PartialEq + Debug>(value: &T) {
+pub fn reload<T: Serialize + DeserializeOwned + PartialEq + Debug>(value: &T) {
     let text = serde_json::to_string(value).unwrap();
     let loaded: T = serde_json::from_str(&text).unwrap();
     assert_eq!(&loaded, value);
@@ -79,6 +79,7 @@ fn leaves_without_persistence_open_from_versions_3_and_4() {
     let hierarchy: Hierarchy<u32> = serde_json::from_str(HIERARCHY_4).unwrap();
     assert_eq!(serde_json::to_string(&hierarchy).unwrap(), HIERARCHY_4.trim_end());
     let older = HIERARCHY_4.replace(r#""version":4"#, r#""version":3"#).replace("[[],", "[null,");
+    let older = older.replace(r#","lasting_ids":[0,1,2,3,4,5]"#, "");
     for loaded in [hierarchy, serde_json::from_str(&older).unwrap()] {
         let has_persistence: Vec<_> =
             loaded.levels().iter().map(|it| it.persistence().is_some()).collect();
@@ -263,6 +264,11 @@ fn damage_is_an_error_that_names_it() {
         (cover("/memberships/2/1/0", json!(0)), "node 2 cannot be in community 0"),
         (cover("/memberships/2/1/0", json!(2)), "node 2 cannot be in community 2"),
         (cover("/memberships/2/1/1", json!(0.9)), "sum to"),
+        (refusal::<Hierarchy<u32>>(HIERARCHY_4, "/lasting_ids/1", json!(0)), "an id of its own"),
+        (
+            refusal::<Hierarchy<u32>>(HIERARCHY_4, "/lasting_ids", json!([7])),
+            "each of 6 communities",
+        ),
         (hierarchy("/levels", json!([])), "no level 0"),
         (hierarchy("/best_level", json!(2)), "no level 2"),
         (hierarchy("/levels/1/labels/1", json!(1)), "does not lie within"),

@@ -16,6 +16,7 @@ use crate::guidance::{self, Guidance, Guides};
 use crate::progress::Bar;
 use crate::results::Outputs;
 use crate::stats::{Seconds, Stats};
+use crate::update::update;
 use crate::{console, hint};
 
 pub fn run(args: &DetectArgs) -> Result<()> {
@@ -33,7 +34,9 @@ pub fn run(args: &DetectArgs) -> Result<()> {
         console::warn("--roles has no effect unless the output is CSV, GraphML or GEXF");
     }
     let like = args.search.like.as_deref().map(|path| (path, args.search.like_layout));
-    let guidance = Guidance::read(&args.file, &args.search.limits, like, &args.reading.options())?;
+    let earlier = args.search.update.as_deref();
+    let guidance =
+        Guidance::read(&args.file, &args.search.limits, like, earlier, &args.reading.options())?;
 
     let pool = thread_pool(args.threads)?;
     let mut run = pool.install(|| Run::perform(args, &options, &guidance, &outputs))?;
@@ -97,7 +100,12 @@ impl Run {
         bar.step("detecting");
         let guides = guidance.on(&mut graph)?;
         warn_of_ignored_flags(args, &guides.detection(&graph.network, options), outputs, &bar);
-        let found = find(args, options, &graph, &guides, outputs.need_scales(), &bar);
+        let found = match guidance.earlier.as_ref().zip(args.search.level()) {
+            Some((earlier, level)) => {
+                update(bar.watch(guides.detection(&graph.network, options)), earlier, &graph, level)
+            }
+            None => find(args, options, &graph, &guides, outputs.need_scales(), &bar),
+        };
         let mut found = found.map_err(|error| guidance::explained(error, &graph))?;
         if args.search.overlap {
             bar.step("adding overlap");
@@ -126,12 +134,16 @@ fn warn_of_ignored_flags(
     outputs: &Outputs,
     bar: &Bar,
 ) {
-    let mut tasks = vec![Task::Partition];
+    let mut tasks = Vec::new();
     if args.search.overlap {
         tasks.push(Task::Cover);
     }
-    if args.search.level().is_some() || outputs.need_scales() {
+    if args.search.update.is_some() {
+        tasks.push(Task::Update);
+    } else if args.search.level().is_some() || outputs.need_scales() {
         tasks.push(Task::Hierarchy);
+    } else {
+        tasks.push(Task::Partition);
     }
     for ignored in for_report::without_effect(detection, &tasks) {
         if let Some(warning) = args.search.warning(ignored) {

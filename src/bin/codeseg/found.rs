@@ -10,6 +10,7 @@ use serde::Serialize;
 
 use crate::args::Level;
 use crate::console::counted;
+use crate::update::Changes;
 
 pub struct Found {
     base: Base,
@@ -24,6 +25,8 @@ pub struct Found {
     /// The typical size that `--typical-size` asked for, or that `--like` chose.
     pub asked_size: Option<f64>,
     pub examples: Option<Examples>,
+    /// What `--update` changed.
+    pub changes: Option<Changes>,
 }
 
 /// How well the communities match the examples of `--like`.
@@ -55,6 +58,7 @@ pub enum Choice {
     Count,
     Level,
     BestLevel,
+    Update,
 }
 
 impl Choice {
@@ -99,16 +103,36 @@ impl Found {
                 Base::Nested(hierarchy, level)
             }
         };
+        Ok(Self { asked_size, ..Self::new(base, choice) })
+    }
+
+    /// One level of a `hierarchy` that `--update` has brought up to date.
+    pub fn updated(
+        hierarchy: Hierarchy<NodeIndex>,
+        level: Level,
+        changes: Changes,
+    ) -> Result<Self> {
+        let level = choose(level, &hierarchy)?;
+        let numbers = Some(changes.numbers[level].clone());
         Ok(Self {
+            numbers,
+            changes: Some(changes),
+            ..Self::new(Base::Nested(hierarchy, level), Choice::Update)
+        })
+    }
+
+    fn new(base: Base, choice: Choice) -> Self {
+        Self {
             base,
             choice,
             cover: None,
             numbers: None,
             note: None,
             ladder: None,
-            asked_size,
+            asked_size: None,
             examples: None,
-        })
+            changes: None,
+        }
     }
 
     /// Records that these `examples` chose the scale, and how well they are matched.
@@ -135,13 +159,17 @@ impl Found {
         self.numbers.as_ref().map_or(id, |numbers| numbers[id.index()])
     }
 
-    /// The number that a community of this `level` is written with. Only the chosen level inherits numbers.
+    /// The number that a community of this `level` is written with.
     pub fn number_at(&self, level: usize, id: CommunityId) -> CommunityId {
-        if self.inherited_at(level).is_some() { self.number(id) } else { id }
+        self.inherited_at(level).map_or(id, |numbers| numbers[id.index()])
     }
 
-    /// The numbers of the communities at `level`, if they were inherited.
+    /// The numbers of the communities at `level`, if they were inherited. With `--update` all levels
+    /// inherit theirs, and with `--keep-numbers` only the chosen one.
     pub fn inherited_at(&self, level: usize) -> Option<&[CommunityId]> {
+        if let Some(changes) = &self.changes {
+            return changes.numbers.get(level).map(Vec::as_slice);
+        }
         self.numbers.as_deref().filter(|_| self.scales().is_some_and(|(_, chosen)| chosen == level))
     }
 

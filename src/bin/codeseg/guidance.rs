@@ -1,4 +1,4 @@
-//! The files that guide a detection: a start, pins, examples, and the sizes of the nodes.
+//! The files that guide a detection: a start, pins, examples, an earlier hierarchy, and the sizes of the nodes.
 
 use std::collections::HashMap;
 use std::path::Path;
@@ -12,13 +12,15 @@ use crate::args::LimitArgs;
 use crate::console::counted;
 use crate::found::Found;
 use crate::graph::{Graph, Labelling};
-use crate::read::{self, Communities, Layout, Sizes};
+use crate::read::{self, Communities, Layout, Levels, Sizes};
 
 /// These files are read before the graph, so that a fault in one of them shows at once.
 pub struct Guidance {
     start: Option<Communities>,
     pins: Option<Communities>,
     examples: Option<Communities>,
+    /// The hierarchy to update.
+    pub earlier: Option<Levels>,
     sizes: Option<Sizes>,
 }
 
@@ -49,16 +51,18 @@ impl Guides {
 }
 
 impl Guidance {
-    /// `input` is the graph's file, and `like` the file of examples with its layout.
+    /// `input` is the graph's file, `like` the file of examples with its layout, and `update` that of an
+    /// earlier hierarchy.
     pub fn read(
         input: &Path,
         limits: &LimitArgs,
         like: Option<(&Path, Option<Layout>)>,
+        update: Option<&Path>,
         reading: &ReadOptions,
     ) -> Result<Self> {
         let like_path = like.map(|(path, _)| path);
         let paths = limits.files().map(|(path, _)| Some(path));
-        read::ensure_one_standard_input(paths.chain([Some(input), like_path]))?;
+        read::ensure_one_standard_input(paths.chain([Some(input), like_path, update]))?;
         let communities = |path: Option<&Path>, layout, flag| {
             path.map(|path| Communities::read(path, (layout, flag), reading)).transpose()
         };
@@ -66,6 +70,7 @@ impl Guidance {
             start: communities(limits.start.as_deref(), limits.start_layout, "--start-layout")?,
             pins: communities(limits.pins.as_deref(), limits.pins_layout, "--pins-layout")?,
             examples: communities(like_path, like.and_then(|(_, layout)| layout), "--like-layout")?,
+            earlier: update.map(|path| Levels::read(path, reading)).transpose()?,
             sizes: limits.sizes.as_deref().map(|path| Sizes::read(path, reading)).transpose()?,
         })
     }
@@ -74,6 +79,7 @@ impl Guidance {
     pub fn sized(&self, mut graph: Graph) -> Result<Graph> {
         let files = self.start.iter().chain(&self.pins).chain(&self.examples);
         graph.source.notes.extend(files.flat_map(|file| file.notes.clone()));
+        graph.source.notes.extend(self.earlier.iter().flat_map(|file| file.notes.clone()));
         let Some(sizes) = &self.sizes else { return Ok(graph) };
         let known: Vec<_> = graph.names().map(|name| sizes.of(name)).collect();
         let (file, missing) = (sizes.file_name(), known.iter().filter(|it| it.is_none()).count());

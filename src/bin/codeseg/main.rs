@@ -19,6 +19,7 @@ mod results;
 mod scales;
 mod score;
 mod stats;
+mod update;
 mod write;
 
 use std::io::Write;

@@ -54,6 +54,9 @@ impl Outputs {
         if let Some(start) = &limits.start {
             claims.protect(start, "--start");
         }
+        if let Some(earlier) = &args.search.update {
+            claims.protect(earlier, "--update");
+        }
         Ok(Self {
             format,
             formulas: if args.raw_names { Formulas::Raw } else { Formulas::Guarded },

@@ -30,7 +30,7 @@ pub fn run(args: &ScalesArgs) -> Result<()> {
         delimiter = write::delimiter_for(path);
     }
     let destination = claims.claim(args.output.as_deref(), "--output")?;
-    let guidance = Guidance::read(&args.file, &args.limits, None, &args.reading.options())?;
+    let guidance = Guidance::read(&args.file, &args.limits, None, None, &args.reading.options())?;
 
     let (graph, scales) = thread_pool(args.threads)?.install(|| find(args, &options, &guidance))?;
     let destination = destination.unwrap_or(Destination::STDOUT);

@@ -9,6 +9,7 @@ use serde::Serialize;
 use crate::console::counted;
 use crate::found::{Examples, Found};
 use crate::graph::Graph;
+use crate::update::Counts;
 use crate::write::FORMAT_VERSION;
 
 #[derive(Clone, Copy, Serialize)]
@@ -56,6 +57,8 @@ pub struct Stats<'a> {
     level_persistences: Option<Vec<Option<f64>>>,
     #[serde(skip_serializing_if = "Option::is_none")]
     overlapping_nodes: Option<usize>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    update: Option<Counts>,
     seconds: Seconds,
 }
 
@@ -91,6 +94,7 @@ impl<'a> Stats<'a> {
                 })
                 .filter(|each: &Vec<_>| each.iter().any(Option::is_some)),
             overlapping_nodes: found.overlapping_nodes(),
+            update: found.changes.as_ref().map(|changes| changes.counts),
             seconds,
         }
     }
@@ -119,6 +123,12 @@ impl fmt::Display for Stats<'_> {
             write!(f, ", {} in more than one", counted(nodes, "node"))?;
         }
         writeln!(f, ", entropy {:.4} bits", self.entropy_bits)?;
+        if let Some(Counts { unchanged, changed, new, gone }) = self.update {
+            writeln!(
+                f,
+                "since: {unchanged} unchanged, {changed} changed, {new} new and {gone} gone, over all levels"
+            )?;
+        }
         writeln!(f, "fit:   modularity {:.4}", self.modularity)?;
         if let Some((size, asked)) = self.typical_size.zip(self.asked_typical_size) {
             writeln!(f, "size:  typical size {size:.2}, for --typical-size {asked:.2}")?;

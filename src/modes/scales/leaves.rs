@@ -10,7 +10,7 @@ use crate::game::rules::Rules;
 use crate::game::run::Run;
 use crate::game::split::split_all;
 use crate::game::tuning::STEADY;
-use crate::game::tuning::levels::MOST_THIRDS_KEPT;
+use crate::game::tuning::levels::{MOST_THIRDS_KEPT, PACKING_GAMMA};
 use crate::modes::fine::{sketch, warm_up};
 use crate::network::{Components, Csr, Label, intersect, label_count};
 use crate::options::Options;
@@ -82,7 +82,8 @@ fn split_components(
 }
 
 /// The entropy forms small communities, and modularity merges them, up to the size that
-/// [`MOST_THIRDS_KEPT`] allows.
+/// [`MOST_THIRDS_KEPT`] allows. The parts that are small enough to be leaves then go on merging at a
+/// lower resolution, for as long as they stay so.
 fn split_community(
     community: &Csr,
     leaf_size: usize,
@@ -101,6 +102,7 @@ fn split_community(
         move_everyone(&mut board, rules, STEADY, run)?;
         split_all(&mut board);
         absorb_small(&mut board, options.min_size, run.entropy, run)?;
+        run.limited_to(leaf_size as u64, |run| gather_communities(&mut board, PACKING_GAMMA, run))?;
         Ok(board.into_labels())
     })
 }

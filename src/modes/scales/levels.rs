@@ -7,7 +7,7 @@
 
 use super::ladders::{Cut, Ladders};
 use super::leaves::split_large;
-use super::persistence::{majorities, of_community};
+use super::persistence::of_community;
 use super::spread::spread;
 use super::survey::Survey;
 use crate::entropy::{Account, log_typical_size};
@@ -17,7 +17,7 @@ use crate::game::limits::{absorb_small, start_within};
 use crate::game::run::Run;
 use crate::modes::{Division, OtherLevels};
 use crate::network::{
-    Csr, Label, Node, connected_parts, first_members, intersect, label_count, relabel,
+    Csr, Label, Node, connected_parts, first_members, intersect, label_count, majorities, relabel,
 };
 use crate::options::Options;
 use crate::progress::Phase;

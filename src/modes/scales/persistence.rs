@@ -5,7 +5,7 @@ use super::lifetime::of_lifetime;
 use crate::entropy::{Account, Ledger};
 use crate::game::board::Board;
 use crate::modes::Division;
-use crate::network::{Csr, Label, Node};
+use crate::network::{Csr, Label, majorities};
 
 /// The communities of `board`, which were made from those of this `rung`, with their persistence.
 ///
@@ -46,33 +46,4 @@ pub(super) fn of_community(account: &Account, common: u32, source_size: u32, lif
         return 1.0;
     }
     of_lifetime(lifetime * f64::from(common) / f64::from(account.load.nodes.max(source_size)))
-}
-
-/// For each of the `count` communities in `labels`, returns a member whose `vote` is that of more
-/// than half the members, by Boyer and Moore's method. If no vote has such a majority, the result
-/// is some member.
-pub(super) fn majorities(
-    labels: &[Label],
-    count: usize,
-    vote: impl Fn(Node) -> Label,
-) -> Vec<Node> {
-    #[derive(Clone, Copy, Default)]
-    struct Leader {
-        member: Node,
-        vote: Label,
-        lead: u32,
-    }
-    let mut leaders = vec![Leader::default(); count];
-    for (member, &label) in Node::all(labels.len()).zip(labels) {
-        let leader = &mut leaders[label];
-        let vote = vote(member);
-        if leader.lead == 0 {
-            *leader = Leader { member, vote, lead: 1 };
-        } else if leader.vote == vote {
-            leader.lead += 1;
-        } else {
-            leader.lead -= 1;
-        }
-    }
-    leaders.into_iter().map(|leader| leader.member).collect()
 }

@@ -4,7 +4,6 @@
 //! start's communities might split or merge, and they do so if the rung's objective gains by it.
 
 use super::ladder::Ladder;
-use super::persistence::majorities;
 use crate::error::Error;
 use crate::game::board::Board;
 use crate::game::multilevel::Multilevel;
@@ -12,7 +11,7 @@ use crate::game::resolution::AnyObjective;
 use crate::game::run::Run;
 use crate::game::tuning::STEADY;
 use crate::game::tuning::ladder::HYSTERESIS;
-use crate::network::{Csr, Label, intersect};
+use crate::network::{Csr, Label, intersect, majorities};
 
 pub(super) fn fit_to_rung<'a>(
     start: Board<&'a Csr>,

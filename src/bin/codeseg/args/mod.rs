@@ -36,6 +36,7 @@ Examples:
   codeseg detect graph.gml --report out.html         Draw the communities on a web page
   codeseg detect edges.txt --auto --overlap          Let communities share nodes
   codeseg detect today.txt --start yesterday.csv     Go on from an earlier result
+  codeseg detect today.txt --update tree.csv         Update an earlier hierarchy
   codeseg detect edges.txt.gz --paper --overlap      Run the published algorithm";
 
 const SCALES_EXAMPLES: &str = "\

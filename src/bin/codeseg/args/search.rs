@@ -71,6 +71,11 @@ pub struct SearchArgs {
     #[command(flatten)]
     pub limits: LimitArgs,
 
+    /// Bring the hierarchy in this CSV up to date, and keep every community that still holds, with its
+    /// number. Give the flags of the run that wrote it
+    #[arg(long, value_name = "FILE", conflicts_with_all = ["start", "like"])]
+    pub update: Option<PathBuf>,
+
     /// Give each community the number of the one in --start that it mostly is
     #[arg(long, requires = "start")]
     pub keep_numbers: bool,
@@ -112,7 +117,8 @@ impl SearchArgs {
 
     /// The level to give, if a hierarchy is asked for.
     pub fn level(&self) -> Option<Level> {
-        self.level.or(self.max_leaf_size.map(|_| Level::Number(0)))
+        let leaves = self.max_leaf_size.map(|_| Level::Number(0));
+        self.level.or(leaves).or(self.update.as_ref().map(|_| Level::Best))
     }
 
     /// Whether no flag says how large the communities should be.
@@ -129,6 +135,9 @@ impl SearchArgs {
         let (flag, condition) = match ignored.name {
             "auto" if self.auto => {
                 ("--auto", "with --communities, except to choose the rule for --overlap")
+            }
+            "communities" if self.communities.is_some() && self.update.is_some() => {
+                ("--communities", "with --update, which keeps the levels' scales")
             }
             "tau" if self.tau.is_some() => ("--tau", "without --paper"),
             "gamma" if self.gamma.is_some() => ("--gamma", self.why_gamma_is_ignored()),

@@ -30,15 +30,20 @@ impl Labels {
         self.numbers.is_empty()
     }
 
-    /// The labels in order of appearance, if they are all different whole numbers. pandas may write `3` as `3.0`.
+    /// The labels in order of appearance, if they are all different whole numbers.
     pub fn as_numbers(&self) -> Option<Vec<CommunityId>> {
         let mut ids = vec![CommunityId::new(0); self.numbers.len()];
         for (label, &place) in &self.numbers {
-            let number: u32 = label.strip_suffix(".0").unwrap_or(label).parse().ok()?;
-            ids[place] = CommunityId::new(number as usize);
+            ids[place] = whole_number(label)?;
         }
         (ids.iter().collect::<HashSet<_>>().len() == ids.len()).then_some(ids)
     }
+}
+
+/// The number of a community. pandas may write `3` as `3.0`.
+pub fn whole_number(label: &str) -> Option<CommunityId> {
+    let number: u32 = label.strip_suffix(".0").unwrap_or(label).parse().ok()?;
+    Some(CommunityId::new(number as usize))
 }
 
 /// The labels after a row's node. LFR has a tab before them, and spaces between them.

@@ -1,6 +1,7 @@
-//! The files that go with a graph: communities, such as an earlier result or a ground truth, and sizes.
+//! The files that go with a graph: communities, such as an earlier result or a ground truth, levels and sizes.
 
 mod labels;
+mod levels;
 mod lines;
 mod sizes;
 mod table;
@@ -17,6 +18,7 @@ use codeseg::CommunityId;
 use codeseg::io::{ReadOptions, decode_text};
 
 use labels::Labels;
+pub use levels::Levels;
 pub use sizes::Sizes;
 
 /// The advice for a file whose names match nothing.
@@ -44,6 +46,12 @@ type Membership = (String, usize);
 struct Flaw {
     line: usize,
     message: &'static str,
+}
+
+impl Flaw {
+    fn in_file(self, file_name: &str) -> anyhow::Error {
+        anyhow!("{file_name}:{}: {}", self.line, self.message)
+    }
 }
 
 pub struct Communities {
@@ -75,7 +83,7 @@ impl Communities {
             xml::read(text, &file_name, options, &mut labels)?
         } else {
             memberships(text, choice, &mut labels, &mut notes)
-                .map_err(|Flaw { line, message }| anyhow!("{file_name}:{line}: {message}"))?
+                .map_err(|flaw| flaw.in_file(&file_name))?
         };
         if let missing @ 1.. = labels.missing {
             notes.push(format!("nodes with NA or no label are in no community ({missing} in all)"));

@@ -28,6 +28,14 @@ pub struct Header<'a> {
 
 impl<'a> Header<'a> {
     pub fn find(text: &'a str) -> Option<Self> {
+        Self::find_with(text, |cells| label_column(cells.iter()))
+    }
+
+    /// `community_column` tells which of a header's cells heads the communities, if any does.
+    pub fn find_with(
+        text: &'a str,
+        community_column: impl Fn(&StringRecord) -> Option<usize>,
+    ) -> Option<Self> {
         lines_of(text).take(HEADER_SEARCH_LINES).find_map(|(start, line)| {
             // Infomap and NumPy put their header in a comment.
             let bare = line.trim_start_matches(['#', ' ']);
@@ -36,7 +44,7 @@ impl<'a> Header<'a> {
             let delimiters: &[u8] = if line.trim().contains('\t') { b"\t" } else { b",;| " };
             delimiters.iter().find_map(|&delimiter| {
                 let cells = rows(&text[start..], delimiter).next().filter(|_| !bare.is_empty())?;
-                let (node, community) = (node_column(cells.iter())?, label_column(cells.iter())?);
+                let (node, community) = (node_column(cells.iter())?, community_column(&cells)?);
                 let header = Self { text, start, delimiter, cells, node, community }.aligned();
                 let is_plain = !is_comment
                     && (b",;".contains(&delimiter) || is_tabbed_header(line.split('\t')));
@@ -87,31 +95,48 @@ impl<'a> Header<'a> {
         text_from(&self.text[self.start..], row)
     }
 
-    pub fn read_rows(&self, labels: &mut Labels) -> Result<Vec<Membership>, Flaw> {
-        let home = self.cells.iter().position(|cell| cell.trim().eq_ignore_ascii_case("home"));
+    pub fn cells(&self) -> &StringRecord {
+        &self.cells
+    }
+
+    /// Each row with the name of its node.
+    pub fn named_rows(&self) -> impl Iterator<Item = Result<(String, StringRecord), Flaw>> {
         // Spaces around a name belong to it, unless the whole table is laid out with them.
         let is_padded = |cell: &str| cell.trim() != cell;
         let trims = self.cells.iter().any(is_padded)
             || self.rows().all(|row| row.get(self.node).is_some_and(is_padded));
-        let (mut homes, mut others) = (Vec::new(), Vec::new());
-        for row in self.rows() {
+        self.rows().map(move |row| {
             if !row.iter().skip(self.cells.len()).all(is_blank) {
                 return Err(self.flaw(&row, TOO_MANY_CELLS));
             }
             let name = row.get(self.node).ok_or_else(|| self.flaw(&row, NO_NODE))?;
+            Ok((unguarded(if trims { name.trim() } else { name }).to_owned(), row))
+        })
+    }
+
+    /// Whether the row is that of a guest, and not of the node's home.
+    pub fn is_away(&self, row: &StringRecord) -> bool {
+        let column = self.cells.iter().position(|cell| cell.trim().eq_ignore_ascii_case("home"));
+        let home = column.and_then(|column| row.get(column));
+        home.is_some_and(|home| home.trim().eq_ignore_ascii_case("false"))
+    }
+
+    pub fn read_rows(&self, labels: &mut Labels) -> Result<Vec<Membership>, Flaw> {
+        let mut homes = Vec::new();
+        let mut others = Vec::new();
+        for row in self.named_rows() {
+            let (name, row) = row?;
             let Some(community) = labels.number(row.get(self.community).unwrap_or_default()) else {
                 continue;
             };
-            let home = home.and_then(|column| row.get(column));
-            let is_away = home.is_some_and(|home| home.trim().eq_ignore_ascii_case("false"));
-            let list = if is_away { &mut others } else { &mut homes };
-            list.push((unguarded(if trims { name.trim() } else { name }).to_owned(), community));
+            let list = if self.is_away(&row) { &mut others } else { &mut homes };
+            list.push((name, community));
         }
         homes.append(&mut others);
         Ok(homes)
     }
 
-    fn flaw(&self, row: &StringRecord, message: &'static str) -> Flaw {
+    pub fn flaw(&self, row: &StringRecord, message: &'static str) -> Flaw {
         let offset = self.text.len() - self.source(row).len();
         Flaw { line: line_at(self.text, offset), message }
     }

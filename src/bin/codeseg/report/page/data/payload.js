@@ -71,7 +71,7 @@
  * @property {number} weightlessEdges
  * @property {boolean} isSample Whether the page holds only some of the edges.
  * @property {number | null} overlappingNodes
- * @property {"entropy" | "paper" | "resolution" | "modularity" | "auto" | "typicalSize" | "like" | "count" | "level" | "bestLevel"} choice
+ * @property {"entropy" | "paper" | "resolution" | "modularity" | "auto" | "typicalSize" | "like" | "count" | "level" | "bestLevel" | "update"} choice
  * @property {number} chosen The level of the run's communities.
  * @property {Scale[]} scales By level, from the finest up.
  * @property {number | null} autoLevel The level that --auto chose, if it ran.

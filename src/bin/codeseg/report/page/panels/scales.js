@@ -26,6 +26,7 @@ const REASONS = {
   typicalSize: "Each connected component took the scale that is nearest to --typical-size.",
   like: "The scale is the one at which the examples of --like are matched best.",
   count: "The number of communities was set by --communities.",
+  update: "An earlier hierarchy was brought up to date by --update, and this is its chosen level.",
   level: "This level of the hierarchy was asked for.",
   bestLevel:
     "--level best climbs from the finest level for as long as the parents are clearly more modular than the communities within them.",

@@ -1,0 +1,43 @@
+//! The scale at which each level of an earlier hierarchy is kept.
+
+use super::board_of;
+use crate::game::board::Board;
+use crate::game::objective::Modularity;
+use crate::network::{Csr, Label};
+
+pub(super) struct LevelScales<'a> {
+    /// The *main level*, which is the one with the highest modularity.
+    pub(super) main: usize,
+    /// The earlier communities of the main level, with each newcomer alone.
+    pub(super) main_board: Board<&'a Csr>,
+    /// The objective of each level.
+    pub(super) objectives: Vec<Modularity>,
+}
+
+impl<'a> LevelScales<'a> {
+    /// An earlier hierarchy does not tell how its levels were made. So all are played on modularity:
+    /// the main level and those above it at resolution 1. A level below it has a resolution that is
+    /// higher by as much as its communities are smaller.
+    pub(super) fn of(csr: &'a Csr, levels: &[Vec<Label>]) -> Self {
+        let usual = Modularity::of(csr, 1.0);
+        let mut boards: Vec<_> = levels.iter().map(|it| board_of(csr, it, u64::MAX)).collect();
+        let worths: Vec<f64> = boards.iter().map(|board| board.worth(usual)).collect();
+        let mut main = 0;
+        for level in 1..levels.len() {
+            if worths[level] > worths[main] {
+                main = level;
+            }
+        }
+
+        // This is the volume of the community at a random edge's end, times the graph's volume.
+        let coarseness = |board: &Board<&Csr>| -> f64 {
+            board.ledger().accounts().iter().map(|account| account.volume * account.volume).sum()
+        };
+        let mut objectives = vec![usual; levels.len()];
+        for level in 0..main {
+            let resolution = coarseness(&boards[main]) / coarseness(&boards[level]);
+            objectives[level] = Modularity::of(csr, resolution.max(1.0));
+        }
+        Self { main, main_board: boards.swap_remove(main), objectives }
+    }
+}
