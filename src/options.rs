@@ -268,7 +268,8 @@ impl Options {
     }
 
     /// A hierarchy gets levels below its partition, until no community of level 0 holds more nodes.
-    /// Only those that are too large are split, and never nodes that are pinned together.
+    /// Only those that are too large are split, and never nodes that are pinned together. Their related
+    /// parts merge again while they fit.
     ///
     /// At least 1 and [`min_size`](Self::min_size). It has no effect on a partition or a cover.
     pub fn max_leaf_size(self, max_leaf_size: usize) -> Self {

@@ -5,6 +5,7 @@ mod live;
 mod sizes;
 #[path = "../support/mod.rs"]
 mod support;
+mod update;
 #[path = "../support/window.rs"]
 mod window;
 
@@ -29,6 +30,8 @@ const USAGE: &str = "tasks:
                       a window of WIDTH events that slides by STEP over lines of `source target time`
   groups SIZE         a window that slides over planted groups of SIZE nodes
   warm FILE           how many nodes keep their community after 1% of the edges change
+  update FILE BUDGET [SIZES]
+                      how a hierarchy with leaves of BUDGET keeps still, and how good, while nodes arrive
   stream NODES EDGES  the paper's algorithm on a graph that is never stored as edges
   write NODES EDGES   that graph as an edge list, on standard output";
 
@@ -55,6 +58,9 @@ fn main() -> Outcome {
         }
         ["groups", size] => live::slide_over_groups(size.parse()?),
         ["warm", file] => live::warm(read(file)?),
+        ["update", file, budget, ref sizes @ ..] => {
+            update::growth(file, budget.parse()?, sizes.first().copied())
+        }
         ["stream", nodes, edges] => sizes::stream(nodes.parse()?, edges.parse()?),
         ["write", nodes, edges] => sizes::write(nodes.parse()?, edges.parse()?),
         [] => {

@@ -1,5 +1,6 @@
 //! Which community inherits each id of an earlier result.
 
+use std::cell::LazyCell;
 use std::cmp::Reverse;
 use std::collections::{BTreeMap, HashSet};
 use std::hash::Hash;
@@ -29,7 +30,7 @@ pub(crate) fn inherit(legacies: &[Legacy]) -> BTreeMap<Label, CommunityId> {
         claims.extend(rivals.iter().filter(|rival| Some(rival.members) == most));
     }
     claims.sort_unstable_by_key(|it: &Legacy| (Reverse(it.members), !it.stays, it.id, it.heir));
-    let (mut heirs, mut inherited) = (BTreeMap::new(), HashSet::new());
+    let (mut heirs, mut inherited) = (BTreeMap::new(), HashSet::with_capacity(claims.len()));
     for Legacy { id, heir, .. } in claims {
         if !heirs.contains_key(&heir) && inherited.insert(id) {
             heirs.insert(heir, id);
@@ -38,26 +39,45 @@ pub(crate) fn inherit(legacies: &[Legacy]) -> BTreeMap<Label, CommunityId> {
     heirs
 }
 
-/// As [`inherit`], given a *passage* for each member: its earlier id, and its present community.
+/// As [`inherit`], given a *passage* for each member: its earlier id, and its present community, which
+/// must be below `count`.
 pub(crate) fn inherit_by_passages(
-    mut passages: Vec<(CommunityId, Label)>,
+    passages: impl IntoIterator<Item = (CommunityId, Label)>,
+    count: usize,
 ) -> BTreeMap<Label, CommunityId> {
-    passages.sort_unstable();
-    let legacy = |same: &[(CommunityId, Label)]| {
-        let (id, heir) = same[0];
-        Legacy { id, heir, members: same.len(), stays: false }
-    };
-    inherit(&passages.chunk_by(PartialEq::eq).map(legacy).collect::<Vec<_>>())
+    // Most members of a community come from where its last one did, which spares sorting them all.
+    let mut legacies: Vec<Legacy> = Vec::new();
+    let mut latest = vec![usize::MAX; count];
+    for (id, heir) in passages {
+        match legacies.get_mut(latest[heir]) {
+            Some(legacy) if legacy.id == id => legacy.members += 1,
+            _ => {
+                latest[heir] = legacies.len();
+                legacies.push(Legacy { id, heir, members: 1, stays: false });
+            }
+        }
+    }
+    legacies.sort_unstable_by_key(|legacy| (legacy.id, legacy.heir));
+    legacies.dedup_by(|repeat, first| {
+        let is_repeat = (repeat.id, repeat.heir) == (first.id, first.heir);
+        if is_repeat {
+            first.members += repeat.members;
+        }
+        is_repeat
+    });
+    inherit(&legacies)
 }
 
 /// New ids, from above the `highest` earlier one. Past the last number that there is, they start again
 /// from 0, and skip those `in_use`.
 pub(crate) fn fresh_ids(
     highest: Option<CommunityId>,
-    in_use: HashSet<CommunityId>,
+    in_use: impl Iterator<Item = CommunityId>,
 ) -> impl Iterator<Item = CommunityId> {
-    let first = highest.map_or(0, |id| id.index().wrapping_add(1));
-    (first..usize::MAX).chain(0..).map(CommunityId::new).filter(move |id| !in_use.contains(id))
+    let first = highest.map_or(0, |id| id.index().saturating_add(1));
+    let in_use = LazyCell::new(|| in_use.collect::<HashSet<_>>());
+    let unused = (0..).map(CommunityId::new).filter(move |id| !in_use.contains(id));
+    (first..usize::MAX).map(CommunityId::new).chain(unused)
 }
 
 impl<N: Eq + Hash> Partition<N> {
@@ -88,9 +108,9 @@ impl<N: Eq + Hash> Partition<N> {
             }
         }
         let known = ids.iter().zip(&self.labels).filter_map(|(id, &label)| Some(((*id)?, label)));
-        let heirs = inherit_by_passages(known.collect());
+        let heirs = inherit_by_passages(known, self.len());
 
-        let mut fresh = fresh_ids(highest, heirs.values().copied().collect());
+        let mut fresh = fresh_ids(highest, heirs.values().copied());
         let id = |label| heirs.get(&Label::new(label)).copied().or_else(|| fresh.next());
         (0..self.len()).filter_map(id).collect()
     }

@@ -307,12 +307,15 @@ pub(crate) mod update {
     /// leaf between two communities that have changed anyway.
     pub(crate) const CLEAR_GAIN: f64 = 0.15;
     /// What any other old node must gain. A fresh hierarchy has hardly any such node.
-    pub(crate) const GLARING_GAIN: f64 = 0.5;
+    pub(crate) const GLARING_GAIN: f64 = 2.0 / 3.0;
     /// A group of newcomers is a topic if it keeps more than this share of its volume inside.
     pub(crate) const TOPIC_SHARE: f64 = 0.5;
     /// A community has come apart if its parts have less than this share of the edges that chance
     /// would put between them. It is below 1, so that parts do not merge and split by turns.
     pub(crate) const APART_GAMMA: f64 = 0.5;
+    /// No part may have more than this share of the community's volume. Even a fresh community often
+    /// has a loosely tied piece at its rim.
+    pub(crate) const LARGEST_PART: f64 = 2.0 / 3.0;
 }
 
 /// Overlap by significance.

@@ -1,6 +1,6 @@
 //! Tells what became of each community of an earlier hierarchy.
 
-use std::collections::{BTreeSet, HashSet};
+use std::collections::HashSet;
 
 use super::Revision;
 use crate::communities::{CommunityId, Hierarchy, fresh_ids, inherit_by_passages};
@@ -19,22 +19,26 @@ pub(super) fn compare<N>(
     // The other ids go to the communities that hold most of their members, level by level.
     let added = today.levels().len().saturating_sub(earlier.levels().len());
     let mut passages = Vec::new();
-    for (node, place) in Node::all(places.len()).zip(places) {
-        let Some(place) = *place else { continue };
-        let mut last = None;
-        for level in 0..today.levels().len() {
-            let id = id_at(earlier, level.saturating_sub(added), place);
+    for level in 0..today.levels().len() {
+        let passage = |level: usize, node: Node, place: Node| {
             let heir = Label::new(id_at(&today, level, node).index());
-            if !kept.contains(&id) && same[heir].is_none() && last != Some((id, heir)) {
-                passages.push((id, heir));
+            same[heir].is_none().then(|| (id_at(earlier, level.saturating_sub(added), place), heir))
+        };
+        for (node, place) in Node::all(places.len()).zip(places) {
+            // Where both communities only repeat their children, the node has been counted already.
+            if let Some(place) = *place
+                && let Some(here) = passage(level, node, place)
+                && (level == 0 || passage(level - 1, node, place) != Some(here))
+            {
+                passages.push(here);
             }
-            last = Some((id, heir));
         }
     }
-    let heirs = inherit_by_passages(passages);
+    let heirs =
+        inherit_by_passages(passages.into_iter().filter(|(id, _)| !kept.contains(id)), same.len());
 
-    let mut gone: BTreeSet<_> = earlier.distinct_branches().map(|it| it.lasting_id()).collect();
-    let mut fresh = fresh_ids(gone.last().copied(), gone.iter().copied().collect());
+    let old_ids = earlier.distinct_branches().map(|branch| branch.lasting_id());
+    let mut fresh = fresh_ids(old_ids.clone().max(), old_ids.clone());
     let mut unchanged = Vec::new();
     let mut changed = Vec::new();
     let mut new = Vec::new();
@@ -47,9 +51,11 @@ pub(super) fn compare<N>(
         };
         list.push(id);
         ids.push(id);
-        gone.remove(&id);
     }
-    let gone = gone.into_iter().collect();
+    let mut gone: Vec<CommunityId> = old_ids.filter(|id| !kept.contains(id)).collect();
+    let carried_on: HashSet<&CommunityId> = changed.iter().collect();
+    gone.retain(|id| !carried_on.contains(id));
+    gone.sort_unstable();
     Revision { hierarchy: today.with_lasting_ids(ids), unchanged, changed, new, gone }
 }
 

@@ -7,7 +7,7 @@ use crate::game::multilevel::Multilevel;
 use crate::game::objective::{Modularity, Objective};
 use crate::game::run::Run;
 use crate::game::tuning::STEADY;
-use crate::game::tuning::update::APART_GAMMA;
+use crate::game::tuning::update::{APART_GAMMA, LARGEST_PART};
 use crate::network::{Csr, Label, first_members, intersect};
 
 /// Splits each community that has *come apart*: it has parts between which there are far fewer edges
@@ -20,7 +20,7 @@ pub(super) fn split_what_came_apart(
     run: &mut Run<'_>,
 ) -> Result<(), Error> {
     let csr = *board.graph();
-    let is_tried = communities_to_try(board, is_suspect, edge_weight);
+    let mut is_tried = communities_to_try(board, is_suspect, edge_weight);
     if !is_tried.contains(&true) {
         return Ok(());
     }
@@ -33,7 +33,9 @@ pub(super) fn split_what_came_apart(
     let mut gains: Vec<f64> = wholes.iter().map(|whole| -objective.worth(whole)).collect();
     let firsts = first_members(parts.labels(), parts.label_bound());
     for (first, part) in firsts.into_iter().zip(parts.ledger().accounts()) {
-        gains[board.labels()[first]] += objective.worth(part);
+        let home = board.labels()[first];
+        gains[home] += objective.worth(part);
+        is_tried[home] &= part.volume <= LARGEST_PART * wholes[home].volume;
     }
     let mut parts = parts.into_labels();
     for (part, &home) in parts.iter_mut().zip(board.labels()) {

@@ -1,6 +1,7 @@
 //! The order in which the levels are played: down from the main one, and then up from it.
 
 use super::Earlier;
+use super::apart::split_what_came_apart;
 use super::level::{Level, within_parents};
 use super::scale::LevelScales;
 use super::units::Units;
@@ -16,6 +17,7 @@ pub(super) struct Game<'a> {
     pub(super) scales: &'a LevelScales<'a>,
     pub(super) best_level: usize,
     pub(super) options: &'a Options,
+    /// The weight of an ordinary edge of the network.
     pub(super) edge_weight: f64,
 }
 
@@ -42,10 +44,18 @@ impl Game<'_> {
                 }
             }
             let homes = within_parents(&homes, parents);
-            let level = self.level(index, &inside, &homes, &self.units.is_suspect);
+            let level = self.level(index, &inside, &homes);
             let mut board = level.place_orphans(run)?;
             if index > 0 {
-                level.move_among_the_changed(&mut board, has_changed, run)?;
+                level.move_among_the_disturbed(
+                    &mut board,
+                    &self.units.is_disturbed,
+                    has_changed,
+                    run,
+                )?;
+            }
+            if index == self.scales.main {
+                split_what_came_apart(&mut board, &self.units.is_suspect, self.edge_weight, run)?;
             }
             levels.push(level.finish(board, has_changed, run)?);
         }
@@ -66,9 +76,10 @@ impl Game<'_> {
             let players = run.quotient(&self.units.csr, children, count)?;
             let homes = self.homes_of_most(children, count, &self.earlier.levels[index]);
             let mut has_changed = any_in_each(children, count, |unit| has_changed[unit]);
-            let level = self.level(index, &players, &homes, &[]);
+            let level = self.level(index, &players, &homes);
             let mut board = level.place_orphans(run)?;
-            level.move_among_the_changed(&mut board, &mut has_changed, run)?;
+            let is_disturbed = any_in_each(children, count, |unit| self.units.is_disturbed[unit]);
+            level.move_among_the_disturbed(&mut board, &is_disturbed, &mut has_changed, run)?;
             let parents = level.finish(board, &has_changed, run)?;
             levels.push(children.iter().map(|&child| parents[child]).collect());
         }
@@ -94,13 +105,7 @@ impl Game<'_> {
         homes
     }
 
-    fn level<'l>(
-        &self,
-        index: usize,
-        csr: &'l Csr,
-        earlier: &'l [Label],
-        is_suspect: &'l [bool],
-    ) -> Level<'l> {
+    fn level<'l>(&self, index: usize, csr: &'l Csr, earlier: &'l [Label]) -> Level<'l> {
         // Splitting a community for the budget comes before `min_size`, and may leave small parts.
         let is_top = index + 1 == self.earlier.levels.len();
         let may_be_split =
@@ -109,11 +114,9 @@ impl Game<'_> {
             keeps_small_ones: may_be_split,
             csr,
             earlier,
-            is_suspect,
             is_above_main: index > self.scales.main,
             objective: self.scales.objectives[index],
             min_size: self.options.min_size,
-            edge_weight: self.edge_weight,
         }
     }
 }

@@ -1,6 +1,5 @@
 //! Brings one level up to date.
 
-use super::apart::split_what_came_apart;
 use super::board_of;
 use crate::error::Error;
 use crate::game::board::Board;
@@ -23,14 +22,11 @@ pub(super) struct Level<'a> {
     /// Each player's earlier community, within one community of the level above. An *orphan* has
     /// [`Label::NONE`].
     pub(super) earlier: &'a [Label],
-    pub(super) is_suspect: &'a [bool],
     pub(super) is_above_main: bool,
     pub(super) objective: Modularity,
     pub(super) min_size: usize,
     /// Whether a community below `min_size` stays so, as long as it does not change.
     pub(super) keeps_small_ones: bool,
-    /// The weight of an ordinary edge of the network.
-    pub(super) edge_weight: f64,
 }
 
 impl<'a> Level<'a> {
@@ -48,16 +44,17 @@ impl<'a> Level<'a> {
         Ok(Board::new(self.csr, labels, run.max_size))
     }
 
-    /// Lets players move for a clear gain, but only between communities that have changed. Those must
-    /// be looked at again anyway, so the moves cost the caller nothing. Marks the players that move.
-    pub(super) fn move_among_the_changed(
+    /// Lets players move for a clear gain, but only between communities with a member that
+    /// `is_disturbed`. Those change anyway, so the moves cost the caller nothing. Marks the players that move.
+    pub(super) fn move_among_the_disturbed(
         &self,
         board: &mut Board<&'a Csr>,
+        is_disturbed: &[bool],
         has_changed: &mut [bool],
         run: &mut Run<'_>,
     ) -> Result<(), Error> {
         board.compact();
-        let is_open = any_member(board, |player| has_changed[player]);
+        let is_open = any_member(board, |player| is_disturbed[player]);
         let open = self.csr.among(|player| is_open[board.labels()[player]]);
         let mut moved = Board::new(&open, board.labels().to_vec(), run.max_size);
         let rules = Rules::new(self.objective, Strategies::StayOrTransfer);
@@ -69,7 +66,7 @@ impl<'a> Level<'a> {
         Ok(())
     }
 
-    /// Splits what has come apart, and merges what is too slight to stand alone. Returns each
+    /// Splits what is not connected, and merges what is too slight to stand alone. Returns each
     /// player's community.
     pub(super) fn finish(
         &self,
@@ -77,10 +74,6 @@ impl<'a> Level<'a> {
         has_changed: &[bool],
         run: &mut Run<'_>,
     ) -> Result<Vec<Label>, Error> {
-        // The levels above the main one join what modularity would keep apart, and do so on purpose.
-        if !self.is_above_main {
-            split_what_came_apart(&mut board, self.is_suspect, self.edge_weight, run)?;
-        }
         split_all(&mut board);
         absorb(&mut board, |board| self.too_slight(board, has_changed), self.objective, run)?;
         Ok(board.into_labels())

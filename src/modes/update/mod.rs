@@ -90,7 +90,7 @@ fn update_players(
     options: &Options,
     run: &mut Run<'_>,
 ) -> Result<Updated, Error> {
-    let scales = LevelScales::of(csr, &earlier.levels);
+    let scales = LevelScales::of(csr, &earlier.levels, run)?;
     let units = Units::of(csr, earlier, &scales, run)?;
     let best_level = earlier.best_level.unwrap_or(scales.main);
     let game = Game {

@@ -1,9 +1,11 @@
 //! The scale at which each level of an earlier hierarchy is kept.
 
 use super::board_of;
+use crate::error::Error;
 use crate::game::board::Board;
 use crate::game::objective::Modularity;
-use crate::network::{Csr, Label};
+use crate::game::run::Run;
+use crate::network::{Csr, Label, first_members};
 
 pub(super) struct LevelScales<'a> {
     /// The *main level*, which is the one with the highest modularity.
@@ -18,9 +20,20 @@ impl<'a> LevelScales<'a> {
     /// An earlier hierarchy does not tell how its levels were made. So all are played on modularity:
     /// the main level and those above it at resolution 1. A level below it has a resolution that is
     /// higher by as much as its communities are smaller.
-    pub(super) fn of(csr: &'a Csr, levels: &[Vec<Label>]) -> Self {
+    pub(super) fn of(
+        csr: &'a Csr,
+        levels: &[Vec<Label>],
+        run: &mut Run<'_>,
+    ) -> Result<Self, Error> {
         let usual = Modularity::of(csr, 1.0);
-        let mut boards: Vec<_> = levels.iter().map(|it| board_of(csr, it, u64::MAX)).collect();
+        let mut leaves = board_of(csr, &levels[0], u64::MAX);
+        let quotient = run.aggregate(&mut leaves)?;
+        let firsts = first_members(leaves.labels(), leaves.label_bound());
+        let mut boards = Vec::new();
+        for level in levels {
+            let homes: Vec<Label> = firsts.iter().map(|&first| level[first]).collect();
+            boards.push(board_of(&quotient, &homes, u64::MAX));
+        }
         let worths: Vec<f64> = boards.iter().map(|board| board.worth(usual)).collect();
         let mut main = 0;
         for level in 1..levels.len() {
@@ -38,6 +51,7 @@ impl<'a> LevelScales<'a> {
             let resolution = coarseness(&boards[main]) / coarseness(&boards[level]);
             objectives[level] = Modularity::of(csr, resolution.max(1.0));
         }
-        Self { main, main_board: boards.swap_remove(main), objectives }
+        leaves.adopt(boards.swap_remove(main));
+        Ok(Self { main, main_board: leaves, objectives })
     }
 }

@@ -25,6 +25,9 @@ pub(super) struct Units {
     elders: Vec<Node>,
     /// Whether the unit is anything but an earlier leaf with all its members.
     pub(super) has_changed: Vec<bool>,
+    /// Whether the unit has a newcomer, or is of a leaf from which a node has gone. Every community that
+    /// holds such a unit changes, whatever the update does.
+    pub(super) is_disturbed: Vec<bool>,
     /// Whether the edges of the unit's members may have changed.
     pub(super) is_suspect: Vec<bool>,
 }
@@ -56,7 +59,16 @@ impl Units {
             }
         }
         let is_suspect = any_in_each(&labels, elders.len(), |node| earlier.is_suspect[node]);
-        Ok(Self { csr: quotient, labels, elders, has_changed, is_suspect })
+        let mut gone = earlier.leaf_sizes.clone();
+        for (node, leaf) in csr.nodes().zip(&earlier.levels[0]) {
+            if let Some(gone) = gone.get_mut(leaf.index()) {
+                *gone = gone.saturating_sub(csr.player(node).load.nodes);
+            }
+        }
+        let is_disturbed = any_in_each(&labels, elders.len(), |node| {
+            gone.get(earlier.levels[0][node].index()).is_none_or(|&gone| gone > 0)
+        });
+        Ok(Self { csr: quotient, labels, elders, has_changed, is_disturbed, is_suspect })
     }
 
     /// Each unit's earlier community, given each node's. [`Label::NONE`] for a unit of newcomers.

@@ -64,7 +64,15 @@ fn tracked() -> u64 {
     digest(tracker.assignments().map(|(_, id)| id.index() as u64))
 }
 
-const RUNS: [fn() -> u64; 7] = [
+fn updated() -> u64 {
+    let network = planted(3000, 100, 20_000, 5);
+    let options = Options::auto().max_leaf_size(20);
+    let earlier = network.subnetwork(&network.nodes()[..2850]).hierarchy(&options).unwrap();
+    let revision = network.detection(&options).update(&earlier).unwrap();
+    digest(revision.hierarchy.levels().iter().map(of_partition))
+}
+
+const RUNS: [fn() -> u64; 8] = [
     || in_every_mode(&planted(900, 30, 700, 1)),
     || in_every_mode(&planted(4000, 50, 30_000, 7)),
     || in_every_mode(&planted(100_000, 30, 600_000, 1)),
@@ -72,6 +80,7 @@ const RUNS: [fn() -> u64; 7] = [
     huge_sizes,
     count_and_limits,
     tracked,
+    updated,
 ];
 
 /// How many runs there are.
