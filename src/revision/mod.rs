@@ -63,7 +63,8 @@ impl<N: Clone + Eq + Hash> Detection<'_, N> {
     ///
     /// # Complexity
     ///
-    /// O(n + m) for each level, and less than a fresh [`hierarchy`](Self::hierarchy).
+    /// O(n + m) for each level. With a leaf size, that is mostly less than a fresh
+    /// [`hierarchy`](Self::hierarchy) takes.
     ///
     /// ```
     /// use codeseg::{Network, Options};
