@@ -12,7 +12,7 @@ use crate::error::Error;
 use crate::game::Run;
 use crate::machine::Random;
 use crate::modes::{self, Division, Earlier, Updated};
-use crate::network::{Label, Network, Node, label_count};
+use crate::network::{Label, Network, Node};
 use crate::progress::Phase;
 use compare::compare;
 
@@ -54,8 +54,9 @@ impl<N: Clone + Eq + Hash> Detection<'_, N> {
     ///
     /// Pass the options of the earlier run. The size limits and the pins hold as in a fresh hierarchy,
     /// and every community without pins is connected. The levels keep the scales that they have, so a
-    /// count of [`communities`](crate::Options::communities) may drift, and a start plays no part. After
-    /// any change, the result tells no persistence or evidence.
+    /// count of [`communities`](crate::Options::communities) may drift, and a start plays no part. They also
+    /// keep their numbers, so a level that has come to repeat the one below stays. After any change, the
+    /// result tells no persistence or evidence.
     ///
     /// # Errors
     ///
@@ -191,19 +192,12 @@ fn on_todays_nodes<N>(
     Earlier { levels, leaf_sizes, is_suspect, best_level }
 }
 
-/// The hierarchy of the `updated` levels, without those that only repeat the level below.
 fn hierarchy_of<N: Clone>(network: &Network<N>, updated: Updated, run: &Run<'_>) -> Hierarchy<N> {
-    let mut levels: Vec<Partition<N>> = Vec::new();
-    let mut best_level = 0;
-    for (index, labels) in updated.levels.into_iter().enumerate() {
-        if levels.last().is_none_or(|below| label_count(&labels) < below.len()) {
-            let division = Division::of_labels(&network.csr, labels);
-            levels.push(Partition::of_network(network, division, run.one_dimensional()));
-        }
-        if index == updated.best_level {
-            best_level = levels.len() - 1;
-        }
+    let mut levels = Vec::new();
+    for labels in updated.levels {
+        let division = Division::of_labels(&network.csr, labels);
+        levels.push(Partition::of_network(network, division, run.one_dimensional()));
     }
     let entropy = tree_entropy(&levels, network.csr.volume());
-    Hierarchy::new(levels, best_level, entropy)
+    Hierarchy::new(levels, updated.best_level, entropy)
 }

@@ -55,7 +55,9 @@ impl<N: Clone + Eq + Hash> StoredHierarchy<'_, N> {
         let mut levels: Vec<Partition<N>> = levels.collect::<Result<_, _>>()?;
         require(best_level < levels.len(), || format!("it has no level {best_level}"))?;
         for (level, pair) in levels.windows(2).enumerate() {
-            require(is_nested(&pair[0], &pair[1]), || {
+            // Only an update leaves a level that repeats the one below, and it is stored with its ids.
+            let is_coarser = pair[1].len() < pair[0].len() || lasting_ids.is_some();
+            require(is_coarser && is_nested(&pair[0], &pair[1]), || {
                 format!("level {level} does not lie within a coarser one")
             })?;
         }
@@ -76,8 +78,7 @@ impl<N: Clone + Eq + Hash> StoredHierarchy<'_, N> {
 fn is_nested<N>(below: &Partition<N>, above: &Partition<N>) -> bool {
     let mut parents = vec![None; below.len()];
     let mut pairs = below.labels.iter().zip(&above.labels);
-    above.len() < below.len()
-        && pairs.all(|(&child, &parent)| *parents[child].get_or_insert(parent) == parent)
+    pairs.all(|(&child, &parent)| *parents[child].get_or_insert(parent) == parent)
 }
 
 impl<N: Serialize + Clone> Serialize for Hierarchy<N> {
@@ -86,7 +87,8 @@ impl<N: Serialize + Clone> Serialize for Hierarchy<N> {
         let has_own_ids = ids.iter().enumerate().any(|(index, id)| id.index() != index);
         let firm_levels = self.levels().iter().filter(|level| level.persistence.is_some()).count();
         let is_partly_firm = 0 < firm_levels && firm_levels < self.levels().len();
-        let lasting_ids = (has_own_ids || is_partly_firm).then_some(ids);
+        let has_repeat = self.levels().windows(2).any(|pair| pair[0].len() == pair[1].len());
+        let lasting_ids = (has_own_ids || is_partly_firm || has_repeat).then_some(ids);
         // A format without field names must find the ids in their place, after the persistence.
         let mut persistence = None;
         if firm_levels > 0 || lasting_ids.is_some() {

@@ -93,3 +93,28 @@ fn a_file_that_is_no_hierarchy_of_this_graph_is_refused_by_its_cause() {
         .succeed("detect triangles.txt --update old.csv --communities 2")
         .says("--communities has no effect");
 }
+
+#[test]
+fn a_level_that_comes_to_repeat_the_one_below_keeps_its_column() {
+    let sandbox = Sandbox::new();
+    let header = "id,community,level_0,level_1,level_2\n";
+    let stayers = "a,0,0,0,0\nb,0,0,0,0\nc,1,2,1,0\nd,1,2,1,0\nx,2,3,2,1\ny,2,3,2,1\n";
+    sandbox.write("old.csv", format!("{header}{stayers}q,0,1,0,0\n"));
+    sandbox.write("g.txt", "a b\nb c\nc d\nx y\n");
+    for _ in 0..2 {
+        sandbox.succeed("detect g.txt --auto --level best --update old.csv -o old.csv");
+        assert_eq!(sandbox.read("old.csv"), format!("{header}{stayers}"));
+    }
+}
+
+#[test]
+fn the_status_in_the_table_is_that_of_the_number_beside_it() {
+    let sandbox = Sandbox::new();
+    sandbox.write("old.csv", "id,level_0\na,0\nb,0\nc,0\nx,1\ny,1\nz,1\n");
+    sandbox.write("g.txt", "a b\nb c\na c\nc d\nx y\ny z\nx z\n");
+    sandbox.succeed("detect g.txt --auto --max-leaf-size 3 --update old.csv --table table.csv");
+    let table = sandbox.read("table.csv");
+    for (number, status) in [("0", ",changed"), ("1", ",unchanged"), ("2", ",new")] {
+        assert!(rows(&table)[number].ends_with(status), "{table}");
+    }
+}

@@ -105,6 +105,21 @@ fn a_leaf_that_outgrows_the_budget_splits_and_keeps_its_whole_as_a_parent() {
 }
 
 #[test]
+fn a_level_that_comes_to_repeat_the_one_below_stays_and_can_be_stored() {
+    let paths = [(0, [0, 3]), (1, [0, 3]), (2, [1, 3]), (3, [2, 4]), (4, [2, 4])];
+    let paths = paths.map(|(node, path)| (node, path.map(CommunityId::new)));
+    let network = Network::undirected([(0u32, 1, ()), (3, 4, ())]).unwrap();
+    let revision = network.detection(&Options::auto()).update_from_paths(paths).unwrap();
+    let counts: Vec<_> = revision.hierarchy.levels().iter().map(|level| level.len()).collect();
+    assert_eq!(counts, [2, 2]);
+    #[cfg(feature = "serde")]
+    {
+        let stored = serde_json::to_string(&revision.hierarchy).unwrap();
+        assert_eq!(serde_json::from_str::<Hierarchy<u32>>(&stored).unwrap(), revision.hierarchy);
+    }
+}
+
+#[test]
 fn a_community_that_has_come_apart_splits() {
     let options = Options::auto().max_leaf_size(20);
     let earlier = cliques(&[16, 16, 16]).network().hierarchy(&options).unwrap();

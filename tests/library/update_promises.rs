@@ -95,7 +95,7 @@ impl Setting {
             held_together.assert_connected(&labels);
 
             if let Some(above) = hierarchy.levels().get(index + 1) {
-                assert!(above.len() < level.len());
+                assert!(above.len() <= level.len());
                 assert!(
                     level
                         .assignments()
@@ -200,6 +200,9 @@ proptest! {
             let revision = revision.unwrap();
             setting.assert_promises(&state, &revision.hierarchy);
             assert_explains(&revision, &hierarchy);
+            // Each level keeps its number. Only a single one may get leaves below it.
+            let [before, after] = [&hierarchy, &revision.hierarchy].map(|it| it.levels().len());
+            assert!(after == before || [before, after] == [1, 2]);
             hierarchy = revision.hierarchy;
             assert_eq!(setting.on(&network).update(&hierarchy).unwrap().hierarchy, hierarchy);
             #[cfg(feature = "serde")]

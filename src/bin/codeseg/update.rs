@@ -4,7 +4,7 @@ use std::collections::HashMap;
 
 use anyhow::{Result, anyhow};
 use codeseg::petgraph::graph::NodeIndex;
-use codeseg::{CommunityId, Detection, Error, Revision};
+use codeseg::{CommunityId, Detection, Error, Partition, Revision};
 use serde::Serialize;
 
 use crate::args::Level;
@@ -60,15 +60,18 @@ pub fn update(
 
     // An update may add a level below all the others.
     let levels = revision.hierarchy.levels();
-    let added =
-        levels.len().saturating_sub(earlier.paths.first().map_or(1, |(_, path)| path.len()));
+    let added = levels.len() - earlier.paths.first().map_or(1, |(_, path)| path.len());
     let mut numbers = Vec::new();
+    let mut statuses = Vec::new();
     for (level, partition) in levels.iter().enumerate() {
         let old_numbers = earlier.paths.iter().map(|(_, path)| path[level.saturating_sub(added)]);
-        numbers.push(partition.inherited_ids(nodes.iter().copied().zip(old_numbers)));
+        let old_homes: HashMap<_, _> = nodes.iter().copied().zip(old_numbers.clone()).collect();
+        let inherited = partition.inherited_ids(nodes.iter().copied().zip(old_numbers));
+        statuses.push(statuses_of(partition, &inherited, &old_homes));
+        numbers.push(inherited);
     }
     let level = match (level, earlier.chosen) {
-        (Level::Best, Some(chosen)) => Level::Number((chosen + added).min(levels.len() - 1)),
+        (Level::Best, Some(chosen)) => Level::Number(chosen + added),
         _ => level,
     };
     let Revision { unchanged, changed, new, gone, .. } = &revision;
@@ -78,7 +81,7 @@ pub fn update(
         new: new.len(),
         gone: gone.len(),
     };
-    let changes = Changes { counts, numbers, statuses: statuses(&revision) };
+    let changes = Changes { counts, numbers, statuses };
     Found::updated(revision.hierarchy, level, changes)
 }
 
@@ -93,19 +96,28 @@ fn nodes_of(earlier: &Levels, graph: &Graph) -> Vec<NodeIndex> {
     nodes
 }
 
-fn statuses(revision: &Revision<NodeIndex>) -> Vec<Vec<Status>> {
-    let mut by_lasting_id = HashMap::new();
-    by_lasting_id.extend(revision.changed.iter().map(|&id| (id, Status::Changed)));
-    by_lasting_id.extend(revision.new.iter().map(|&id| (id, Status::New)));
-    let levels = revision.hierarchy.levels();
-    let mut statuses: Vec<_> =
-        levels.iter().map(|level| vec![Status::Unchanged; level.len()]).collect();
-    let mut branches: Vec<_> = revision.hierarchy.roots().collect();
-    while let Some(branch) = branches.pop() {
-        if let Some(&status) = by_lasting_id.get(&branch.lasting_id()) {
-            statuses[branch.level()][branch.community().id().index()] = status;
-        }
-        branches.extend(branch.children());
+/// What became of each of the `numbers` of one level. A user has stored things under those numbers, so a
+/// community is unchanged only if its number stood for the same members.
+fn statuses_of(
+    partition: &Partition<NodeIndex>,
+    numbers: &[CommunityId],
+    old_homes: &HashMap<NodeIndex, CommunityId>,
+) -> Vec<Status> {
+    let mut old_sizes: HashMap<CommunityId, usize> = HashMap::new();
+    for &number in old_homes.values() {
+        *old_sizes.entry(number).or_default() += 1;
+    }
+    let mut has_stranger = vec![false; partition.len()];
+    for (node, home) in partition.assignments() {
+        has_stranger[home.index()] |= old_homes.get(&node) != Some(&numbers[home.index()]);
+    }
+    let mut statuses = Vec::new();
+    for (index, community) in partition.iter().enumerate() {
+        statuses.push(match old_sizes.get(&numbers[index]) {
+            None => Status::New,
+            Some(&size) if size == community.len() && !has_stranger[index] => Status::Unchanged,
+            Some(_) => Status::Changed,
+        });
     }
     statuses
 }

@@ -25,7 +25,7 @@ use crate::error::Error;
 use crate::game::board::Board;
 use crate::game::limits::{Pinned, start_within};
 use crate::game::run::Run;
-use crate::network::{Csr, Label, Node, renumber};
+use crate::network::{Csr, Label, Node, label_count, renumber};
 use crate::options::Options;
 use game::Game;
 use scale::LevelScales;
@@ -113,21 +113,17 @@ fn update_players(
         let mut leaves =
             leaves::split_outgrown(csr, &updated.levels[0], &mut has_changed, options, run)?;
         // The parts of a leaf need a parent. If there is only one level, they become a new one below it.
-        if updated.levels.len() == 1 {
-            updated.levels.insert(0, Vec::new());
+        let is_flat = updated.levels.len() == 1;
+        let parents = &updated.levels[usize::from(!is_flat)];
+        run.limited_to(leaf_size as u64, |run| {
+            leaves::pack(csr, &mut leaves, parents, &has_changed, scales.objectives[0], run)
+        })?;
+        if !is_flat {
+            updated.levels[0] = leaves;
+        } else if label_count(&leaves) > label_count(parents) {
+            updated.levels.insert(0, leaves);
             updated.best_level = 1;
         }
-        run.limited_to(leaf_size as u64, |run| {
-            leaves::pack(
-                csr,
-                &mut leaves,
-                &updated.levels[1],
-                &has_changed,
-                scales.objectives[0],
-                run,
-            )
-        })?;
-        updated.levels[0] = leaves;
     }
     Ok(updated)
 }
