@@ -142,6 +142,23 @@ impl GraphFile {
         Some(names.name(balance.of_edges.get(edge)?.0))
     }
 
+    /// The [`edges`](Self::edges) with the weights that a detection uses, after any layers are scaled. The
+    /// `codeseg` program's report shows those. This is not part of the crate's interface.
+    #[doc(hidden)]
+    pub fn scaled_edges(&self) -> impl Iterator<Item = (NodeIndex, NodeIndex, f64)> {
+        self.edges().enumerate().map(|(edge, (source, target, weight))| match &self.balance {
+            Some((balance, _)) => (source, target, balance.scaled(edge, weight)),
+            None => (source, target, weight),
+        })
+    }
+
+    /// Each layer's name and its share of the scaled weight. This too is only for the report.
+    #[doc(hidden)]
+    pub fn layer_shares(&self) -> Vec<(&str, f64)> {
+        let Some((balance, names)) = &self.balance else { return Vec::new() };
+        names.iter().zip(&balance.layers).map(|(name, layer)| (name, layer.share)).collect()
+    }
+
     /// Copies the graph into a petgraph graph whose node weights are the names. Choose `Ty` by
     /// [`is_directed`](Self::is_directed).
     ///

@@ -75,12 +75,16 @@ impl Balance {
     /// Scales the weights of `edges` so that each layer has its share of the total, and the mean
     /// absolute weight is 1.
     pub(crate) fn apply(&self, edges: &mut EdgeList) {
-        let count = self.of_edges.len();
-        edges.weights.resize(count, 1.0);
-        for (weight, id) in edges.weights.iter_mut().zip(&self.of_edges) {
-            let Layer { share, heaviest, steps, .. } = self.layers[id.0 as usize];
-            let scale = share * count as f64 / (steps as f64 * STEP);
-            *weight = if share > 0.0 { *weight / heaviest * scale } else { 0.0 };
+        edges.weights.resize(self.of_edges.len(), 1.0);
+        for (edge, weight) in edges.weights.iter_mut().enumerate() {
+            *weight = self.scaled(edge, *weight);
         }
+    }
+
+    /// What becomes of the `weight` of the edge at this place.
+    pub(crate) fn scaled(&self, edge: usize, weight: f64) -> f64 {
+        let Layer { share, heaviest, steps, .. } = self.layers[self.of_edges[edge].0 as usize];
+        let scale = share * self.of_edges.len() as f64 / (steps as f64 * STEP);
+        if share > 0.0 { weight / heaviest * scale } else { 0.0 }
     }
 }

@@ -26,6 +26,10 @@ pub struct Links {
     /// The weight of the heaviest edge. Sums of such units cannot overflow.
     pub unit: f64,
     pub is_sample: bool,
+    /// Whether the weights are the file's or those of scaled layers, and not just counts of edges.
+    pub is_weighted: bool,
+    /// How many negative edges each node has, in the page's order. Empty if the graph has none.
+    pub foes: Vec<u32>,
 }
 
 impl Links {
@@ -33,7 +37,7 @@ impl Links {
         let distinct = network.edge_count().saturating_sub(network.repeat_count());
         let is_sample = distinct > MOST_LINKS;
         let is_kept = |link: &Link| !is_sample || lot(link) % (distinct as u64) < MOST_LINKS as u64;
-        let unit = file.edges().map(|(.., weight)| weight).fold(0.0, f64::max);
+        let unit = file.scaled_edges().map(|(.., weight)| weight).fold(0.0, f64::max);
         let link = |(source, target, weight): (NodeIndex, NodeIndex, f64)| {
             let mut ends = [order.position(source), order.position(target)];
             if !file.is_directed() {
@@ -42,7 +46,7 @@ impl Links {
             Link { source: ends[0], target: ends[1], edges: 1, weight: weight / unit }
         };
 
-        let edges = file.edges().filter(|&(.., weight)| weight > 0.0);
+        let edges = file.scaled_edges().filter(|&(.., weight)| weight > 0.0);
         let mut sorted: Vec<Link> = edges.map(link).filter(is_kept).collect();
         sorted.sort_unstable_by_key(|link| (link.source, link.target, link.weight.to_bits()));
         sorted.dedup_by(|repeat, first| {
@@ -53,8 +57,19 @@ impl Links {
             }
             is_repeat
         });
-        Self { sorted, unit, is_sample }
+        let is_weighted = file.weight_column().is_some() || file.layer_of(0).is_some();
+        Self { sorted, unit, is_sample, is_weighted, foes: foes(file, order) }
     }
+}
+
+fn foes(file: &GraphFile, order: &Order) -> Vec<u32> {
+    let mut foes = Vec::new();
+    for (source, target, _) in file.scaled_edges().filter(|&(.., weight)| weight < 0.0) {
+        foes.resize(order.nodes.len(), 0);
+        foes[order.position(source).0 as usize] += 1;
+        foes[order.position(target).0 as usize] += u32::from(source != target);
+    }
+    foes
 }
 
 /// A number that looks random, and is the same for all the edges between two nodes.

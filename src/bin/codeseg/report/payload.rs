@@ -30,6 +30,7 @@ pub struct Payload {
     standing_steps: Vec<Vec<i32>>,
     links: LinkColumns,
     overlap: OverlapColumns,
+    foes: Vec<u32>,
 }
 
 impl Payload {
@@ -59,11 +60,12 @@ impl Payload {
             name_lengths: names.map(|name| name.encode_utf16().count()).collect(),
             levels: levels.enumerate().map(columns).collect(),
             standing_steps,
-            links: LinkColumns::of(&links.sorted, order, graph.source.weight_column.is_some()),
+            links: LinkColumns::of(&links.sorted, order, links.is_weighted),
             overlap: found
                 .cover()
                 .map(|cover| OverlapColumns::of(cover, found, order))
                 .unwrap_or_default(),
+            foes: links.foes,
         }
     }
 

@@ -37,6 +37,7 @@ const MODULES: &str = joined!(
     "map/labels.js",
     "map/map.js",
     "panels/rows.js",
+    "panels/bookmarks.js",
     "panels/bars.js",
     "panels/verdict.js",
     "panels/header.js",

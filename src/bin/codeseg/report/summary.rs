@@ -19,11 +19,14 @@ pub struct Summary<'a> {
     direction: &'a str,
     weight_column: Option<&'a str>,
     weight_unit: f64,
+    is_weighted: bool,
+    layers: Vec<(&'a str, f64)>,
     notes: &'a [&'a str],
     hint: Option<&'a str>,
     nodes: usize,
     edges: usize,
     weightless_edges: usize,
+    negative_edges: usize,
     is_sample: bool,
     overlapping_nodes: Option<usize>,
     choice: Choice,
@@ -69,17 +72,21 @@ impl<'a> Summary<'a> {
             could_be_chance: 2 * assessment.doubtful_nodes > assessment.linked_nodes,
         };
         let levels = hierarchy.levels();
+        let weights = || report.edges.scaled_edges().map(|(.., weight)| weight);
         let auto_level = levels.iter().position(|level| level.evidence().is_some());
         Self {
             format: source.format.to_string(),
             direction: report.graph.direction(),
             weight_column: source.weight_column.as_deref(),
             weight_unit: links.unit,
+            is_weighted: links.is_weighted,
+            layers: report.edges.layer_shares(),
             notes: report.notes,
             hint: report.hint,
             nodes: network.node_count(),
             edges: source.edges,
-            weightless_edges: report.edges.edges().filter(|&(.., weight)| weight == 0.0).count(),
+            weightless_edges: weights().filter(|&weight| weight == 0.0).count(),
+            negative_edges: weights().filter(|&weight| weight < 0.0).count(),
             is_sample: links.is_sample,
             overlapping_nodes: report.found.overlapping_nodes(),
             choice: report.found.choice,

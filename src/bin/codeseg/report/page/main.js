@@ -5,6 +5,7 @@ import { unpack } from "./data/payload.js";
 import { byId, fill } from "./dom.js";
 import { captionOf } from "./map/caption.js";
 import { GraphMap } from "./map/map.js";
+import { leaveBookmark, returnToBookmark } from "./panels/bookmarks.js";
 import { showBridges } from "./panels/bridges.js";
 import { showDetails } from "./panels/details.js";
 import { showFigures, showIntroduction } from "./panels/header.js";
@@ -39,12 +40,24 @@ function showAddress(model, map) {
  */
 function follow(model, map) {
   const origin = document.activeElement?.closest("#scales, #modes, #why");
+  const isFromList = Boolean(document.activeElement?.closest("#details li"));
+  // Only an entry of the history that was shown before has a state.
+  const isReturn = history.state !== null;
+  history.replaceState("shown", "");
+  leaveBookmark(addressOf(map.place));
   showAddress(model, map);
+  const pageTop = returnToBookmark(addressOf(map.place));
   const next = origin?.querySelector("[aria-current]") ?? byId("details").querySelector("h2");
   if (next instanceof HTMLElement && document.activeElement !== byId("canvas")) {
     next.focus({ preventScroll: true });
   }
-  if (byId("whereabouts").getBoundingClientRect().top < 0 && origin !== byId("why")) {
+  const [panel, picture] = ["details", "map"].map((id) => byId(id).getBoundingClientRect());
+  if (isReturn && pageTop !== undefined) {
+    scrollTo(0, pageTop);
+  } else if (isFromList && panel.top >= picture.bottom) {
+    // In a narrow window the panel lies below the map, and the reader was reading the panel.
+    byId("details").scrollIntoView();
+  } else if (byId("whereabouts").getBoundingClientRect().top < 0 && origin !== byId("why")) {
     byId("explorer").scrollIntoView();
   }
 }
@@ -65,6 +78,9 @@ async function openReport() {
   const query = new URLSearchParams(location.search).get("find");
   if (query !== null) search.begin(query);
 
+  // The browser would scroll before the lists have their old length again.
+  history.scrollRestoration = "manual";
+  history.replaceState("shown", "");
   addEventListener("hashchange", () => follow(model, map));
   addEventListener("keydown", (event) => {
     if (event.target === byId("search") || event.ctrlKey || event.metaKey) return;

@@ -2,15 +2,23 @@
 
 /** @import { Graph } from "./graph.js" */
 
-/** @param {string} text Without case or accents. */
+/** What a keyboard types for the characters that have no accent to take off. */
+const TYPED_AS = new Map(
+  "ł:l ø:o đ:d ð:d ħ:h ı:i þ:th ß:ss æ:ae œ:oe ς:σ ‘:' ’:' ʼ:' ʻ:' “:\" ”:\" ‐:- –:- —:-"
+    .split(" ")
+    .map((pair) => [pair[0], pair.slice(2)]),
+);
+
+/** @param {string} text Without case, accents or typographic forms. */
 function folded(text) {
   const lower = text.toLowerCase();
   return /^[ -~]*$/.test(lower)
     ? lower
     : lower
-        .normalize("NFD")
+        .normalize("NFKD")
         .replace(/[\u0300-\u036f]/g, "")
-        .replace(/\p{Cc}/gu, " ");
+        .replace(/\p{Cc}/gu, " ")
+        .replace(/[^ -~]/g, (character) => TYPED_AS.get(character) ?? character);
 }
 
 export class NameIndex {

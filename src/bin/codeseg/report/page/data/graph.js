@@ -11,11 +11,13 @@ function offsetsOf(counts) {
 
 export class Graph {
   /** @param {Payload} payload */
-  constructor({ names, nameLengths, links }) {
+  constructor({ names, nameLengths, links, foes }) {
     this.nodeCount = nameLengths.length;
     this.names = names;
     this.nameOffsets = offsetsOf(nameLengths);
     this.edgeCounts = links.edges;
+    /** How many negative edges each node has. Empty if the graph has none. */
+    this.foes = foes;
     this.weights = links.weights.length ? links.weights : links.edges;
 
     this.sources = new Uint32Array(links.steps.length);

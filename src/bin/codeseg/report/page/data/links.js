@@ -1,6 +1,6 @@
 // Sums up the edges between sets of nodes.
 
-import { holderOf, holds, membersOf } from "./groups.js";
+import { holderOf, holds } from "./groups.js";
 import { cached } from "./model.js";
 
 /** @import { Graph } from "./graph.js" */
@@ -89,12 +89,14 @@ export function countEdges(graph, groups) {
 }
 
 /**
+ * The other groups that some of a group's nodes are linked to.
  * @param {Graph} graph
+ * @param {number[]} nodes
  * @param {Group} group
  * @param {Group[]} level The group's own.
  */
-export function linkedGroups(graph, group, level) {
+export function linkedGroups(graph, nodes, group, level) {
   const keyOf = (/** @type {number} */ other) =>
     holds(group, other) ? undefined : holderOf(level, other);
-  return tallyLinks(graph, membersOf(group), keyOf);
+  return tallyLinks(graph, nodes, keyOf);
 }

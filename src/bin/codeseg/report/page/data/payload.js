@@ -64,11 +64,14 @@
  * @property {"directed" | "undirected"} direction
  * @property {string | null} weightColumn
  * @property {number} weightUnit
+ * @property {boolean} isWeighted Whether the weights are the file's, or those of scaled layers.
+ * @property {[name: string, share: number][]} layers
  * @property {string[]} notes
  * @property {string | null} hint
  * @property {number} nodes
  * @property {number} edges
  * @property {number} weightlessEdges
+ * @property {number} negativeEdges The page holds only their number at each node.
  * @property {boolean} isSample Whether the page holds only some of the edges.
  * @property {number | null} overlappingNodes
  * @property {"entropy" | "paper" | "resolution" | "modularity" | "auto" | "typicalSize" | "like" | "count" | "level" | "bestLevel" | "update"} choice
@@ -146,5 +149,6 @@ export async function unpack(base64) {
       weights: read.floats(),
     },
     overlap: { nodes: read.unsigned(), communities: read.unsigned(), strengths: read.floats() },
+    foes: read.unsigned(),
   };
 }

@@ -32,6 +32,7 @@ function drawnAndLeftOut(model, place, scene) {
   const { group } = place;
   const isWhole = group === model.whole;
   const [partNoun, nodeNoun] = isWhole ? ["community", "node"] : ["part", "member"];
+  const edgeNoun = model.summary.negativeEdges ? "positive edge" : "edge";
   const { inside, loops, across } = countEdges(model.graph, [group]);
   const parts = scene.discs.filter((disc) => disc.group);
   const guests = model.guestsOf(group).length;
@@ -44,7 +45,7 @@ function drawnAndLeftOut(model, place, scene) {
     const members = scene.dots.filter(isMember).length;
     const within = scene.drawnLines.filter(({ from, to }) => isMember(from) && isMember(to));
     const edges = within.reduce((sum, line) => sum + line.edges, 0);
-    drawn.push(outOf(members, group.size, nodeNoun), outOf(edges, inside - loops, "edge"));
+    drawn.push(outOf(members, group.size, nodeNoun), outOf(edges, inside - loops, edgeNoun));
     if (guests) drawn.push(`and ${outOf(scene.dots.length - members, guests, "guest")}`);
     if (members < group.size)
       leftOut.push(counted(group.size - members, `less connected ${nodeNoun}`));
@@ -60,9 +61,13 @@ function drawnAndLeftOut(model, place, scene) {
   }
   const fainter = scene.shares.length - scene.drawnShares.length;
   if (fainter) leftOut.push(`${whole(fainter)} of ${counted(scene.shares.length, "overlap")}`);
-  if (across) leftOut.push(`${counted(across, "edge")} to the rest of the graph`);
-  const { weightlessEdges, isSample, edges } = model.summary;
-  if (isWhole && weightlessEdges) leftOut.push(`${counted(weightlessEdges, "edge")} of weight 0`);
+  if (across) leftOut.push(`${counted(across, edgeNoun)} to the rest of the graph`);
+  const { weightlessEdges, negativeEdges, layers, isSample, edges } = model.summary;
+  const inNoLayer = layers.some(([, share]) => share === 0) ? " or in a layer left out" : "";
+  if (isWhole && weightlessEdges)
+    leftOut.push(`${counted(weightlessEdges, "edge")} of weight 0${inNoLayer}`);
+  if (negativeEdges)
+    leftOut.push(`the graph’s ${counted(negativeEdges, "negative edge")}, between foes`);
 
   const held = model.graph.edgeCounts.reduce((sum, count) => sum + count, 0);
   return [

@@ -1,6 +1,6 @@
 // The panel beside the map: the whole graph, the open group, or the selected node.
 
-import { holds, largestFirst, partsOf } from "../data/groups.js";
+import { holds, largestFirst, membersOf, partsOf } from "../data/groups.js";
 import { countEdges, linkedGroups, tallyLinks } from "../data/links.js";
 import { byId, element, fill, note, terms } from "../dom.js";
 import { titleOf } from "../place.js";
@@ -55,7 +55,9 @@ function opening(title, subtitle, facts) {
  * @returns {Fact}
  */
 function edgeFact({ summary }, term, count) {
-  return [summary.isSample ? `${term} (sample)` : term, whole(count)];
+  const limits = [summary.negativeEdges > 0 && "positive", summary.isSample && "sample"];
+  const remark = limits.filter(Boolean).join(", ");
+  return [remark ? `${term} (${remark})` : term, whole(count)];
 }
 
 /**
@@ -63,7 +65,7 @@ function edgeFact({ summary }, term, count) {
  * @param {Omit<Tally, "forward">} tally
  */
 function amountOf({ summary }, { weight, edges }) {
-  if (summary.weightColumn === null) return counted(edges, "edge");
+  if (!summary.isWeighted) return counted(edges, "edge");
   const sum = Number((weight * summary.weightUnit).toPrecision(5));
   // Each edge's weight is finite, but their sum need not be.
   if (sum === Infinity) return "weight over 1e+308";
@@ -107,7 +109,7 @@ function describeGroup(model, place, rows) {
   };
   const parts = listSection("Parts", largestFirst(partsOf(group)), (part) => rows.group(part));
   const members = listSection("Members", model.bestConnected(group), memberRow);
-  const linked = linkedGroups(graph, group, model.levels[group.level]);
+  const linked = linkedGroups(graph, membersOf(group), group, model.levels[group.level]);
   return [
     ...opening(titleOf(scale, group), model.leaders(group), [
       ["Members", whole(group.size)],
@@ -143,7 +145,7 @@ function describeNode(model, { scale }, rows, node) {
     const remarks = [
       !holds(home, other) && `in #${model.homeOf(scale, other).id}`,
       model.isDirected && way,
-      (summary.weightColumn !== null || tally.edges > 1) && amountOf(model, tally),
+      (summary.isWeighted || tally.edges > 1) && amountOf(model, tally),
     ];
     return rows.node(other, remarks.filter(Boolean).join(" · "));
   };
@@ -152,6 +154,7 @@ function describeNode(model, { scale }, rows, node) {
     .filter(([other]) => other !== node)
     .sort(([a], [b]) => isHome(b) - isHome(a));
   const shares = model.sharesOf(scale, node);
+  const linked = linkedGroups(graph, [node], home, model.levels[scale]);
   return [
     ...opening(legible(graph.name(node), HEADING_CHARACTERS), `A node of community ${home.id}`, [
       edgeFact(model, "Edges", edgesOf(links)),
@@ -160,12 +163,14 @@ function describeNode(model, { scale }, rows, node) {
         "Within its community",
         edgesOf(links.filter(([other]) => holds(home, other))),
       ),
+      summary.negativeEdges > 0 && ["Negative edges (not drawn)", whole(graph.foes[node])],
     ]),
     shares.length
       ? listSection("Belongs to", shares, ({ group, strength }) =>
           rows.group(group, `${group === home ? "home, " : ""}${percent(strength)}`),
         )
       : listSection("Belongs to", [home], (group) => rows.group(group)),
+    listSection("Linked to", linked, ([other, tally]) => rows.group(other, amountOf(model, tally))),
     listSection("Neighbours", neighbours, neighbourRow),
   ];
 }

@@ -13,6 +13,18 @@ import { counted, legible, whole } from "../words.js";
 const FIRST_ROWS = 12;
 const MORE_ROWS = 100;
 
+/** @type {WeakMap<Element, (count: number) => void>} For each paged list, what adds rows to it. */
+const extenders = new WeakMap();
+
+/**
+ * Lengthens a paged list to so many rows.
+ * @param {Element} list
+ * @param {number} count
+ */
+export function showRows(list, count) {
+  extenders.get(list)?.(Math.max(0, count - list.children.length));
+}
+
 /**
  * A list that starts short and counts the rest.
  * @template Item
@@ -32,6 +44,7 @@ export function pagedList(items, rowOf) {
     return rows;
   };
   extend(FIRST_ROWS);
+  extenders.set(list, extend);
   return element("div", {}, list, more);
 }
 

@@ -23,8 +23,12 @@ function everyoneIn(model, group) {
  * @param {Model} model
  * @param {Place} place
  */
-function tableOf(model, { scale, group }) {
-  const hasOverlap = model.summary.overlappingNodes !== null && scale === model.summary.chosen;
+function tableOf(model, place) {
+  const { group } = place;
+  const { overlappingNodes, chosen } = model.summary;
+  // A community of the chosen level keeps its guests when it is seen as a part of a coarser one.
+  const scale = overlappingNodes !== null && group.level === chosen ? chosen : place.scale;
+  const hasOverlap = overlappingNodes !== null && scale === chosen;
   const groups = group === model.whole ? model.byId[scale].values() : [group];
   /** @type {Parameters<typeof toCsv>[0]} */
   const rows = [["id", "community", ...(hasOverlap ? ["strength", "home"] : [])]];

@@ -38,10 +38,17 @@ export function stepsTo(model, place) {
  */
 export function showTrail(model, place) {
   const { scale, group, asNodes = false } = place;
+  const titles = trailTo(model, place).map((step) => titleOf(scale, step));
+  // Each level numbers its own parts, so two on one trail may have the same number.
+  const distinctTitleOf = (/** @type {Place["group"]} */ step) => {
+    const title = titleOf(scale, step);
+    const isShared = titles.indexOf(title) !== titles.lastIndexOf(title);
+    return isShared ? `${title} of level ${step.level}` : title;
+  };
   const crumbs = stepsTo(model, place).map((step, index, steps) => {
     const title =
       step.node === undefined
-        ? titleOf(scale, step.group)
+        ? distinctTitleOf(step.group)
         : legible(model.graph.name(step.node), 30);
     return element(
       "li",

@@ -7,6 +7,7 @@ import { counted, fixed, rounded } from "../words.js";
 
 /** Some tens of bits could be chance, so less evidence than this is called slight. */
 const LEAST_FIRM_BITS = 100;
+const LEAST_CLEAR_BITS_PER_EDGE = 0.5;
 
 /** @param {Scale} scale */
 export function isWeak({ evidence, couldBeChance }) {
@@ -50,9 +51,16 @@ function verdictOn({ edges, weightlessEdges, scales, autoLevel }, level) {
     ];
   }
   const saving = `The evidence is ${bits} for ${these}, or ${fixed(evidence / edges, 2)} for each edge.${only}`;
-  return evidence < LEAST_FIRM_BITS
-    ? ["Slight evidence of structure.", `${saving} Some tens of bits could be chance.`]
-    : ["Evidence of structure.", `${saving} Clear structure has about 0.5 or more.`];
+  if (evidence < LEAST_FIRM_BITS) {
+    return ["Slight evidence of structure.", `${saving} Some tens of bits could be chance.`];
+  }
+  if (evidence < LEAST_CLEAR_BITS_PER_EDGE * edges) {
+    return [
+      "Real but faint structure.",
+      `${saving} That is more than chance, but the communities explain little of the graph.`,
+    ];
+  }
+  return ["Evidence of structure.", saving];
 }
 
 /**
