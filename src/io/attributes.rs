@@ -3,7 +3,7 @@
 use super::declared::{DeclaredNodes, LabelSource, Position};
 use super::layers::missing_layer;
 use super::weight::{Fault, Notation, is_number};
-use super::{Draft, ReadError, ReadOptions, Result};
+use super::{Draft, Quoted, ReadError, ReadOptions, Result};
 use crate::network::Direction;
 
 /// What an attribute belongs to. An edge goes by its place in the list of edges.
@@ -69,10 +69,14 @@ pub(super) struct AttributedGraph<'a> {
     weight_names: Vec<&'a str>,
     /// Whether the format itself gives 1 for a missing weight, so that this needs no note.
     pub(super) implies_weights: bool,
+    /// Whether the format declares which attributes hold text, so that words in any other are a fault.
+    pub(super) declares_types: bool,
     /// The standing of each edge's weight.
     standings: Vec<Standing>,
     /// The first bad weight under a name that a better one may still displace.
     held_fault: Option<ReadError>,
+    /// Whether any weight under the present name is a number, or is declared to be one.
+    has_number: bool,
     /// The first attribute of an edge that is a number but not its weight.
     spare: Option<String>,
 }
@@ -85,9 +89,18 @@ impl<'a> AttributedGraph<'a> {
             options,
             weight_names: options.weight_attributes(),
             implies_weights: false,
+            declares_types: false,
             standings: Vec::new(),
             held_fault: None,
+            has_number: false,
             spare: None,
+        }
+    }
+
+    /// Lets the attribute `name` serve as the weight, unless the caller has chosen otherwise.
+    pub(super) fn allow_weight_name(&mut self, name: &'a str) {
+        if !self.options.unweighted && self.options.weight_column.is_none() {
+            self.weight_names.push(name);
         }
     }
 
@@ -108,7 +121,7 @@ impl<'a> AttributedGraph<'a> {
         let Attribute { name, text, standing, is_text, .. } = attribute;
         let is_called = |wanted: &str| wanted.eq_ignore_ascii_case(name);
         let edge = match owner {
-            _ if text.chars().all(char::is_whitespace) => return Ok(()),
+            Owner::Edge(_) if text.chars().all(char::is_whitespace) => return Ok(()),
             Owner::Edge(edge) => edge,
             Owner::Node(node) => {
                 let source = match name {
@@ -148,6 +161,7 @@ impl<'a> AttributedGraph<'a> {
             self.standings.fill(Standing::Missing);
             self.weight_names.truncate(place + 1);
             self.held_fault = None;
+            self.has_number = false;
         }
         let standing = match attribute.standing {
             Standing::Stated if attribute.name != name => Standing::OtherCase,
@@ -162,6 +176,7 @@ impl<'a> AttributedGraph<'a> {
         };
         let (text, ends) = (attribute.text.trim(), self.draft.edges.ends[edge]);
         let sum = Notation::new(self.options).parse(text).map(|weight| so_far + weight);
+        self.has_number = self.has_number || self.declares_types || sum.is_ok() || is_number(text);
         let sum = sum.and_then(|sum| if sum.is_finite() { Ok(sum) } else { Err(Fault::NotFinite) });
         match sum
             .map_err(|it| it.on_edge(ends.map(|end| self.nodes.id(end)), text).at(attribute.line))
@@ -181,8 +196,19 @@ impl<'a> AttributedGraph<'a> {
     pub(super) fn finish(self) -> Result<Draft> {
         let missing = self.standings.iter().filter(|&&it| it == Standing::Missing).count();
         let missing_weights = if self.implies_weights { 0 } else { missing };
-        let Self { mut draft, nodes, options, held_fault, spare, .. } = self;
-        held_fault.map_or(Ok(()), Err)?;
+        let Self { mut draft, nodes, options, held_fault, has_number, spare, .. } = self;
+        match held_fault {
+            Some(fault) if has_number => return Err(fault),
+            // A `value` that is never a number is no faulty weight, but something else, such as a relation.
+            Some(_) => {
+                let name = draft.weight_column.take().unwrap_or_default();
+                let name = Quoted(&name);
+                draft
+                    .remarks
+                    .note(format!("{name} holds no numbers, so it was not taken for weights"));
+            }
+            None => {}
+        }
         if options.layer_column.is_some()
             && let Some(edge) = (0..draft.edges.ends.len()).find(|&edge| !draft.layers.has(edge))
         {

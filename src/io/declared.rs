@@ -4,6 +4,7 @@ use std::fmt::Write;
 
 use super::limits::check_node_count;
 use super::names::NameIndex;
+use super::xml::spelled_out;
 use super::{Draft, Names, Quoted, ReadOptions, Result, malformed};
 
 /// Numbers ids as they are met, since an edge may come before its nodes, and renumbers them in
@@ -135,8 +136,13 @@ impl DeclaredNodes {
     pub(super) fn set_label(&mut self, node: Position, label: &str, source: LabelSource) {
         let Node { id, label: current } = &mut self.nodes[node.0 as usize];
         // GraphML drops the spaces around a label, but not those around an id that the label repeats.
-        let label = Some(self.ids.name(*id)).filter(|id| id.trim() == label).unwrap_or(label);
-        if !label.trim().is_empty() && current.is_none_or(|(_, other)| other <= source) {
+        let id = self.ids.name(*id);
+        let spelled_out = spelled_out(id);
+        let repeated = [id, &spelled_out].into_iter().find(|id| id.trim() == label);
+        let label = repeated.unwrap_or(label);
+        if (!label.trim().is_empty() || (repeated.is_some() && label != id))
+            && current.is_none_or(|(_, other)| other <= source)
+        {
             *current = Some((self.labels.push(label), source));
         }
     }

@@ -4,7 +4,7 @@ use std::io::{BufReader, Cursor, Read};
 
 use encoding_rs::{DecoderResult, Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
-use super::unpack::Gzip;
+use super::gzip::Gzip;
 use super::{Quoted, ReadError, ReadErrorKind, ReadOptions, Remarks, Result, foreign};
 
 /// Small enough to stay in cache from reading to parsing. A fuzzer's short inputs need shorter

@@ -79,6 +79,7 @@ pub(super) fn by_content(content: &str) -> Option<&'static str> {
         (first_line.starts_with("nodedef>"), "GDF"),
         (first_line.starts_with("LEDA.GRAPH"), "a LEDA graph"),
         (first_line.starts_with("(tlp "), "Tulip TLP"),
+        (first_line.trim_start().starts_with("(mclheader"), "a matrix in MCL's own format"),
         (starts_with("*node").or(starts_with("*tie")).is_some(), "Netdraw VNA"),
         (first_line.starts_with("@prefix "), "RDF in Turtle"),
         (starts_with("dl").is_some_and(is_dl_header), "UCINET DL"),

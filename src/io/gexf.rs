@@ -7,7 +7,8 @@ use super::{Draft, Quoted, ReadOptions, Result, Text};
 use crate::network::Direction;
 
 pub(super) fn read(text: &mut Text<'_>, options: &ReadOptions) -> Result<Draft> {
-    let graph = AttributedGraph::new(options);
+    let mut graph = AttributedGraph::new(options);
+    graph.declares_types = true;
     let mut reader =
         Reader { xml: Xml::new(text), graph, keys: Keys::default(), has_unknown_type: false };
     reader.read_document().map_err(|error| error.at(reader.xml.line()))?;

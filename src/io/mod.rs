@@ -3,7 +3,7 @@
 //!
 //! The format, encoding, delimiter and columns are worked out from the file, and [`ReadOptions`]
 //! overrides them. [`GraphFile::summary`] says how a file was read, and [`GraphFile::notes`] what
-//! the user may want otherwise. Where two readings are plausible, the error asks which.
+//! the user may want otherwise. Where the usual reading makes no sense, the error asks for another.
 //!
 //! ```
 //! use codeseg::io::{GraphFile, ReadOptions};
@@ -21,6 +21,7 @@
 
 mod adjacency_matrix;
 mod advice;
+mod archive;
 mod attributes;
 mod declared;
 mod decode;
@@ -33,6 +34,7 @@ mod gexf;
 mod gml;
 mod graph_file;
 mod graphml;
+mod gzip;
 mod keys;
 mod layers;
 mod limits;
@@ -50,7 +52,6 @@ mod sif;
 mod table;
 mod text;
 mod transpose;
-mod unpack;
 mod weight;
 mod xml;
 
@@ -59,6 +60,8 @@ use std::io::Read;
 pub use error::{ReadError, ReadErrorKind};
 pub use format::Format;
 pub use graph_file::{GraphFile, NamedNetwork};
+#[doc(hidden)]
+pub use misreading::note_on_accents;
 pub use names::{Names, NamesIter};
 pub use options::{DecimalMark, Header, ReadOptions};
 
@@ -71,7 +74,7 @@ use text::Text;
 fn read(input: &mut dyn Read, name: &str, options: &ReadOptions) -> Result<GraphFile> {
     let (head, mut input) = decode::peek(Box::new(input))?;
     if head.starts_with(b"PK\x03\x04") {
-        unpack::read_zip(&mut input, options)
+        archive::read(&mut input, options)
     } else {
         read_text(&mut input, name, options)
     }

@@ -156,7 +156,9 @@ pub(super) fn whole(
     while !decoder.is_finished() {
         let start = text.len();
         let decoded = decoder.decode_into(&mut text);
-        check(decoded, &text, start, 1)?;
+        // A name from JSON may hold a zero byte, and the program's own CSV then has it too.
+        let is_own_csv = ["id,community", "id\tcommunity"].iter().any(|it| text.starts_with(it));
+        check(decoded, &text, if is_own_csv { text.len() } else { start }, 1)?;
     }
     decoder.remark(remarks);
     text.truncate(text.trim_end_matches(END_OF_DOS_FILE).len());

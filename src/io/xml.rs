@@ -1,6 +1,7 @@
 //! XML as a stream of elements, with line numbers and limits. No DTD is read, so no entity but
 //! XML's own is expanded and nothing is fetched.
 
+use std::borrow::Cow;
 use std::io::{self, BufRead, Read};
 
 use quick_xml::XmlVersion;
@@ -220,4 +221,27 @@ impl Read for Source<'_, '_> {
         self.consume(bytes);
         Ok(bytes)
     }
+}
+
+/// An id with the characters in place of their codes. A space, which no id may hold, is written `_x0020_`.
+pub(super) fn spelled_out(id: &str) -> Cow<'_, str> {
+    if !id.contains("_x") {
+        return id.into();
+    }
+    // The empty name has no character to spell, and yet needs an id.
+    let (mut text, mut rest) = (String::new(), if id == "_x_" { "" } else { id });
+    while let Some((before, after)) = rest.split_once("_x") {
+        text += before;
+        let code = after.split_once('_').filter(|(digits, _)| digits.len() >= 4);
+        let character =
+            code.and_then(|(digits, _)| char::from_u32(u32::from_str_radix(digits, 16).ok()?));
+        if let (Some(character), Some((_, after_code))) = (character, code) {
+            text.push(character);
+            rest = after_code;
+        } else {
+            text += "_x";
+            rest = after;
+        }
+    }
+    (text + rest).into()
 }

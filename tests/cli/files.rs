@@ -113,3 +113,11 @@ fn a_closed_pipe_is_quiet_and_a_full_disk_is_an_error() {
         Run::of(command.stdout(full)).exits_with(1).says("cannot write to standard output");
     }
 }
+
+#[test]
+fn an_input_is_not_overwritten_under_another_name() {
+    let sandbox = Sandbox::new();
+    sandbox.write("edges.csv", "a,b\n");
+    std::fs::hard_link(sandbox.path("edges.csv"), sandbox.path("twin.csv")).unwrap();
+    sandbox.run("detect edges.csv -o twin.csv").exits_with(1).says("would overwrite");
+}

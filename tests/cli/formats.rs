@@ -112,3 +112,46 @@ fn csv_and_json_agree_on_memberships_and_levels() {
         assert_eq!(document["levels"][0]["parents"][number(4)], number(5));
     }
 }
+
+#[test]
+fn graphml_has_valid_ids_and_every_name_reads_back() {
+    let sandbox = Sandbox::new();
+    let names = ["a b", "a_x0020_b", "R&D", " padded ", " ", "Zoë", "😀"];
+    let links = names.map(|name| serde_json::json!({"source": name, "target": "hub"}));
+    sandbox.write("g.json", serde_json::json!({ "links": links }).to_string());
+    sandbox.succeed("detect g.json -o out.graphml");
+    let written = sandbox.read("out.graphml");
+    let ids = written.split("<node id=\"").skip(1).map(|rest| rest.split('"').next().unwrap());
+    let expected = "a_x0020_b_ hub a_x0020_b R_x0026_D _x0020_padded_x0020_ _x0020_ Zoë _x1F600_";
+    assert_eq!(ids.collect::<Vec<_>>().join(" "), expected);
+    let csv = |input: &str| sandbox.succeed(&format!("detect {input} --format csv")).stdout;
+    assert_eq!(csv("out.graphml"), csv("g.json"));
+    let run = sandbox.succeed("detect g.json --keep-ids --pins out.graphml");
+    assert!(!run.stderr.contains("lacks"), "{}", run.stderr);
+}
+
+#[test]
+fn gexf_gives_each_layer_its_own_kind_of_edge() {
+    let sandbox = Sandbox::new();
+    sandbox.write("g.csv", "from,to,tie\na,b,work\na,b,R&D\n");
+    let gexf = sandbox.succeed("detect g.csv --layer-column tie --format gexf").stdout;
+    assert!(gexf.contains(r#" kind="work""#) && gexf.contains(r#" kind="R&amp;D""#), "{gexf}");
+}
+
+#[test]
+fn a_name_with_a_zero_byte_reads_back_from_csv() {
+    let sandbox = Sandbox::new();
+    sandbox.write("g.json", r#"[{"from": "\u0000z", "to": "b"}, {"from": "b", "to": "c"}]"#);
+    sandbox.succeed("detect g.json -o out.csv");
+    let run = sandbox.succeed("detect g.json --pins out.csv");
+    assert!(!run.stderr.contains("lacks"), "{}", run.stderr);
+    sandbox.succeed("score out.csv out.csv");
+}
+
+#[test]
+fn a_label_in_two_forms_of_unicode_gets_a_note() {
+    let sandbox = Sandbox::new();
+    sandbox.write("g.txt", "a b\nb c\n");
+    sandbox.write("pins.csv", "name,group\na,équipe\nb,e\u{301}quipe\n");
+    sandbox.succeed("detect g.txt --pins pins.csv").says("accents are written in two ways");
+}

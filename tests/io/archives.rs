@@ -53,3 +53,31 @@ fn faults_and_limits_hold_within_an_archive() {
     archive[index + 16] ^= 1;
     assert_eq!(refusal(&archive).kind(), Io);
 }
+
+#[test]
+fn a_leading_dot_folder_hides_nothing() {
+    assert_eq!(
+        edges(&read(zip(&[("./", ""), ("./g.txt", "a b\n"), ("./.hidden", "c d\n")]))),
+        "a-b"
+    );
+}
+
+#[test]
+fn the_links_win_over_the_labels_even_if_their_name_speaks_of_nodes() {
+    let files = [("labels.csv", "a,x\n"), ("links_between_nodes.csv", "a,b\n")];
+    assert_noted(zip(&files), "a-b", "\"labels.csv\"");
+    let files = [("nodes_with_links.csv", "a,x\n"), ("edges.csv", "a,b\n")];
+    assert_noted(zip(&files), "a-b", "\"nodes_with_links.csv\"");
+}
+
+#[test]
+fn a_password_or_a_rare_method_is_refused_in_plain_words() {
+    // These bytes of the index hold the flag for encryption, and the method, of which 12 is bzip2.
+    for (offset, value, words) in [(8, 1, "password"), (10, 12, "bzip2")] {
+        let mut archive = zip(&[("g.txt", "1 2\n")]);
+        let index = archive.windows(4).rposition(|bytes| bytes == b"PK\x01\x02").unwrap();
+        archive[index + offset] = value;
+        let message = refusal(&archive).to_string();
+        assert!(message.contains(words) && message.contains("unpack \"g.txt\""), "{message}");
+    }
+}

@@ -114,10 +114,10 @@ fn a_missing_weight_is_one() {
 }
 
 #[test]
-fn a_row_of_counts_is_asked_about_once_it_cannot_be_chance() {
+fn a_row_of_counts_gets_a_note() {
     let ring: String = (0..60).map(|edge| format!("{} {}\n", edge % 30, (edge + 1) % 30)).collect();
     let content = format!("30 60\n{ring}");
-    assert!(refusal(&content).to_string().contains("--header to skip it"));
+    assert!(note_on(&content, "counts of nodes").contains("--header to skip it"));
     let with = |header| read_with(&content, ReadOptions::new().header(header)).edge_count();
     assert_eq!([with(Header::Present), with(Header::Absent)], [60, 61]);
 }

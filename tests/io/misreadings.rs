@@ -19,13 +19,13 @@ fn roads(header: &str, rest: impl Fn(usize, usize) -> String) -> String {
 #[test]
 fn years_and_properties_under_paired_headings_are_no_nodes() {
     let years = |u, v| format!(",{},{}", 1950 + u, 1980 + v);
-    assert_asks(&roads("town,twin,from,to\n", years), "a span of time", ROADS);
+    assert_doubts(&roads("town,twin,from,to\n", years), "a span of time", ROADS);
     let days = |u, v| format!(",2020-01-0{},2021-01-0{}", u + 1, v + 1);
-    assert_asks(&roads("town,twin,from,to\n", days), "a span of time", ROADS);
+    assert_doubts(&roads("town,twin,from,to\n", days), "a span of time", ROADS);
     let regions = |u: usize, v: usize| format!(",r{},r{}", u / 3, v / 3);
-    assert_asks(&roads("town,twin,region1,region2\n", regions), "about the nodes", ROADS);
+    assert_doubts(&roads("town,twin,region1,region2\n", regions), "about the nodes", ROADS);
     let scores = |u: usize, v: usize| format!(",{},{}", 10 * u + v, 100 + 10 * u + v);
-    assert_asks(&roads("town,twin,score1,score2\n", scores), "look like values", ROADS);
+    assert_doubts(&roads("town,twin,score1,score2\n", scores), "look like values", ROADS);
 }
 
 #[test]
@@ -41,13 +41,13 @@ fn a_layer_before_or_between_the_ends_is_no_node() {
     let rows = |row: fn(usize, usize, usize) -> String| {
         PAIRS.map(|(u, v)| row(1 + u / 3, u + 1, v + 1)).concat()
     };
-    assert_asks(&rows(|layer, u, v| format!("{layer} {u} {v} 9\n")), "layers", expected);
+    assert_doubts(&rows(|layer, u, v| format!("{layer} {u} {v} 9\n")), "layers", expected);
     let unweighted = rows(|layer, u, v| format!("{u} {layer} {v} {layer}\n"));
     assert_noted(unweighted, &expected.replace(" 9", ""), "node layer node layer");
 }
 
 #[test]
-fn a_table_of_nodes_is_asked_about() {
+fn a_table_of_nodes_gets_a_note() {
     let table = |header: &str, row: fn(usize, &str) -> String| {
         TOWNS.iter().enumerate().fold(header.to_owned(), |text, (id, town)| text + &row(id, town))
     };
@@ -56,6 +56,10 @@ fn a_table_of_nodes_is_asked_about() {
         table("", |id, town| format!("{id}\t{town}\n")),
         table("name,county\n", |id, town| format!("{town},c{}\n", id / 2)),
         table("id,group\n", |id, _| format!("{id},{}\n", id % 2)),
+    ] {
+        assert!(note_on(&content, "table of nodes").contains("--source-column"));
+    }
+    for content in [
         table("id,label,size\n", |id, town| format!("{id},{town},{}\n", 10 * id)),
         table("town,county,kind\n", |id, town| format!("{town},{},port\n", id / 2)),
     ] {
@@ -78,12 +82,12 @@ fn pairs_and_stars_that_are_meant_so_are_read() {
 }
 
 #[test]
-fn a_header_in_unknown_words_is_asked_about() {
+fn a_header_in_unknown_words_gets_a_note() {
     for header in ["Quelle,Ziel\n", "partenza,arrivo\n"] {
-        assert_asks(&roads(header, |_, _| String::new()), "was read as an edge", ROADS);
+        assert_doubts(&roads(header, |_, _| String::new()), "was read as an edge", ROADS);
     }
     let spaced = roads("Quelle,Ziel\n", |_, _| String::new()).replace(',', " ");
-    assert_asks(&spaced, "was read as an edge", ROADS);
+    assert_doubts(&spaced, "was read as an edge", ROADS);
     assert_all_read(
         &[&spaced.replace("Quelle Ziel", "hull goole")],
         &format!("hull-goole, {ROADS}"),
@@ -91,10 +95,10 @@ fn a_header_in_unknown_words_is_asked_about() {
 }
 
 #[test]
-fn two_kinds_of_node_with_the_same_numbers_are_asked_about() {
+fn two_kinds_of_node_with_the_same_numbers_get_a_note() {
     let expected = "left:1-right:1, left:1-right:2, left:2-right:2, left:3-right:1";
     for header in ["actor_id,film_id", "actor,film"] {
-        assert_asks(&format!("{header}\n1,1\n1,2\n2,2\n3,1\n"), "two kinds of node", expected);
+        assert_doubts(&format!("{header}\n1,1\n1,2\n2,2\n3,1\n"), "two kinds of node", expected);
     }
     for header in ["user_id,friend_id", "author,coauthor", "from_id,to_id"] {
         assert_all_read(&[&format!("{header}\n1,1\n1,2\n2,2\n3,1\n")], "1-1, 1-2, 2-2, 3-1");
@@ -104,17 +108,17 @@ fn two_kinds_of_node_with_the_same_numbers_are_asked_about() {
 }
 
 #[test]
-fn a_list_of_all_pairs_with_zeros_is_asked_about() {
+fn a_list_of_all_pairs_with_zeros_gets_a_note() {
     let class = |first: u8| {
         let pairs = (first..first + 4).flat_map(move |u| (u + 1..first + 4).map(move |v| (u, v)));
         pairs.map(|(u, v)| format!("{u},{v},{}\n", u8::from(v == u + 1))).collect::<String>()
     };
     let content = format!("ego,alter,likes\n{}{}", class(1), class(5));
-    assert!(refusal(&content).to_string().contains("pass --weight-column 3 if 0 means no edge"));
-    let file = read_with(&content, advised(&refusal(&content)));
+    let doubt = "pass --weight-column 3 if 0 means no edge";
+    let file = read_with(&content, advised(&note_on(&content, doubt)));
     assert_eq!(file.edges().filter(|&(.., weight)| weight > 0.0).count(), 6);
     let flags = content.replace(",0\n", ",FALSE\n").replace(",1\n", ",TRUE\n");
-    assert_eq!(edges(&read_with(&flags, advised(&refusal(&flags)))), edges(&file));
+    assert_eq!(edges(&read_with(&flags, advised(&note_on(&flags, doubt)))), edges(&file));
     assert_eq!(read_with(&content, ReadOptions::new().unweighted()).edge_count(), 12);
     assert_noted(roads("from,to,toll\n", |u, _| format!(",{}", u / 5)), ROADS, "was not taken");
 }
@@ -187,4 +191,87 @@ fn names_that_only_look_the_same_get_a_note() {
     assert_noted("é,b\nb,e\u{301}\n", "é-b, b-e\u{301}", "accents");
     assert_noted(r#"[{"from": "a", "to": "a "}]"#, "a-a ", "two nodes");
     assert_eq!(edges(&read_named("g.sif", "a\u{a0}pp\u{a0}b\nb pp c\n").unwrap()), "a-b, b-c");
+}
+
+#[test]
+fn a_doubt_about_a_sound_table_never_stops_the_reading() {
+    assert_noted("doc_id,similar_id\n1,1\n1,2\n2,3\n3,9\n", "1-1, 1-2, 2-3, 3-9", "--bipartite");
+    assert_noted("id,copy_of\n4,1\n5,1\n6,2\n7,3\n", "4-1, 5-1, 6-2, 7-3", "table of nodes");
+    assert_noted("from,to,late\na,b,0\nb,c,1\na,c,0\n", "a-b, b-c, a-c", "--weight-column 3");
+    let lone_pair = roads("hull,goole\n", |_, _| String::new());
+    assert_noted(lone_pair, &format!("hull-goole, {ROADS}"), "--header");
+}
+
+#[test]
+fn two_spaces_of_ids_are_kept_apart_where_they_share_a_number() {
+    let table = |spaces: [&str; 2], rows| {
+        format!(":START_ID({})|:END_ID({})\n{rows}", spaces[0], spaces[1])
+    };
+    let apart = "left:7-right:8, left:8-right:7, left:8-right:9";
+    assert_noted(table(["Fan", "Band"], "7|8\n8|7\n8|9\n"), apart, "two spaces of ids");
+    assert_all_read(&[&table(["Fan", "Fan"], "7|8\n8|7\n8|9\n")], "7-8, 8-7, 8-9");
+    assert_all_read(&[&table(["Fan", "Band"], "1|8\n2|8\n2|9\n")], "1-8, 2-8, 2-9");
+}
+
+#[test]
+fn a_second_header_or_a_row_of_units_gets_a_note_that_names_it() {
+    let expected = "init-term, 1-2, 2-3, 3-1";
+    assert_noted("from,to\ninit,term\n1,2\n2,3\n3,1\n", expected, "line 2 was read as an edge");
+    let units = roads("from,to,length\nname,name,km\n", |u, _| format!(",{}", u + 1));
+    assert_noted(units, &format!("name-name, {ROADS}"), "row of units");
+    assert_all_read(&["from,to\nroot,leaf\n1,2\n2,3\n3,root\n"], "root-leaf, 1-2, 2-3, 3-root");
+}
+
+#[test]
+fn years_as_weights_get_a_note() {
+    assert_noted("a,b,2018\nb,c,2020\n", "a-b 2018, b-c 2020", "looks like years");
+    assert_all_read(&["a,b,2018\nb,c,20\n"], "a-b 2018, b-c 20");
+}
+
+#[test]
+fn neither_an_amount_nor_a_second_name_of_the_targets_is_offered_as_an_end() {
+    let table = |header: &str, row: fn(usize) -> String| {
+        (0..40).map(row).fold(header.to_owned(), |all, row| all + &row)
+    };
+    let line = |n| format!("{},{},{}\n", 9000 + n / 3, 1 + n * 7 % 19, 1 + n * 5 % 17);
+    for header in ["cartID,itemID,boxes\n", "cart,item,quantity\n"] {
+        assert!(edges(&read(table(header, line))).starts_with("9000-1, 9000-8"), "{header}");
+    }
+    let hits = table("drug,protein,gene,score\n", |n| format!("drug{},P{n},G{n},0.5\n", n / 10));
+    assert!(
+        edges(&read_with(&hits, advised(&refusal(&hits)))).starts_with("drug0-P0 0.5, drug0-P1")
+    );
+}
+
+#[test]
+fn a_matrix_whose_margins_nearly_agree_is_refused_by_the_name_that_differs() {
+    let rows =
+        "a,1,NA,NA,NA,NA\nb,NA,1,NA,NA,NA\nc,NA,NA,1,NA,NA\nd,NA,NA,NA,1,NA\ne,NA,NA,NA,NA,1\n";
+    assert!(refusal(format!(",b,c,d,e,f\n{rows}")).to_string().contains("\"f\" does not fit"));
+}
+
+#[test]
+fn the_matrix_format_of_mcl_is_refused_by_name() {
+    let content =
+        "(mclheader\nmcltype matrix\ndimensions 2x2\n)\n(mclmatrix\nbegin\n0 1 $\n1 0 $\n)\n";
+    assert!(refusal(content).to_string().contains("MCL"));
+}
+
+#[test]
+fn ordinary_headers_are_found_above_names() {
+    for header in ["id,friend\n", "doc_id,similar_id\n"] {
+        assert_all_read(&[&roads(header, |_, _| String::new())], ROADS);
+    }
+    assert_all_read(&[&roads("home,away,date\n", |u, _| format!(",2020-01-0{}", u + 1))], ROADS);
+    assert_all_read(&[&roads("home,away,type\n", |u, _| format!(",k{}", u % 2))], ROADS);
+    assert_eq!(
+        edges(&read("user_id,cart_id\nitem_id,shop_id\n")),
+        "user_id-cart_id, item_id-shop_id"
+    );
+}
+
+#[test]
+fn a_few_rows_that_share_no_names_are_read_by_their_header() {
+    assert_eq!(edges(&read("id,parent_id,weight\n1,9,3\n2,9,6\n4,9,7\n")), "1-9 3, 2-9 6, 4-9 7");
+    assert_eq!(edges(&read("winner,loser,type\n5,8,cup\n5,14,cup\n7,8,tie\n")), "5-8, 5-14, 7-8");
 }

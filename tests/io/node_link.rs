@@ -106,3 +106,23 @@ fn an_end_that_is_not_declared_is_added_unless_nodes_go_by_position() {
     assert_noted(content, "1-2", "does not declare");
     assert_refused(content.replace("id", "x"), Malformed, 1, "no node has that id");
 }
+
+#[test]
+fn lists_under_network_are_read_unless_others_stand_beside_it() {
+    let items = r#""items": [{"id": 1, "label": "a"}, {"id": 2, "label": "b"}, {"id": 3}]"#;
+    let links = r#""links": [{"source_id": 1, "target_id": 2, "strength": 4}]"#;
+    let file = read(format!(r#"{{"config": {{}}, "network": {{{items}, {links}}}}}"#));
+    assert_eq!((edges(&file).as_str(), file.node_count()), ("a-b 4", 3));
+    assert_all_read(&[r#"{"network": {"nodes": 2, "links": 1}, "links": [["a", "b"]]}"#], "a-b");
+}
+
+#[test]
+fn a_value_that_is_never_a_number_is_no_weight() {
+    let links = |second: &str| {
+        format!(
+            r#"[{{"from": 1, "to": 2, "value": "cites"}}, {{"from": 2, "to": 3, "value": {second}}}]"#
+        )
+    };
+    assert_noted(links(r#""extends""#), "1-2, 2-3", "holds no numbers");
+    assert!(refusal(links("2")).to_string().contains("is not a number"));
+}

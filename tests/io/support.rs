@@ -70,10 +70,24 @@ pub fn assert_asks(content: &str, doubt: &str, expected: &str) {
     assert_eq!(edges(&read_with(content, advised(&error))), expected, "{message}");
 }
 
-/// The flags that `error` suggests first.
+/// The file is read with a note on `doubt`, and the flags that the note proposes give `expected`.
 #[track_caller]
-pub fn advised(error: &ReadError) -> ReadOptions {
-    let message = error.to_string();
+pub fn assert_doubts(content: &str, doubt: &str, expected: &str) {
+    let note = note_on(content, doubt);
+    assert_eq!(edges(&read_with(content, advised(&note))), expected, "{note}");
+}
+
+#[track_caller]
+pub fn note_on(content: &str, doubt: &str) -> String {
+    let file = read(content);
+    let note = file.notes().iter().find(|note| note.contains(doubt));
+    note.unwrap_or_else(|| panic!("nothing on {doubt} in {:?}", file.notes())).clone()
+}
+
+/// The flags that an error or a note suggests first.
+#[track_caller]
+pub fn advised(message: &impl ToString) -> ReadOptions {
+    let message = message.to_string();
     let (_, advice) =
         message.rsplit_once("; pass ").unwrap_or_else(|| panic!("no advice: {message}"));
     let (mut words, mut options) = (advice.split(' '), ReadOptions::new());

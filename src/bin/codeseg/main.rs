@@ -3,11 +3,13 @@
 mod args;
 mod console;
 mod detect;
+mod draft;
 mod found;
 mod graph;
 mod guidance;
 mod headings;
 mod hint;
+mod interrupts;
 mod memory;
 mod output;
 mod palette;

@@ -1,14 +1,15 @@
 //! Output files that are replaced whole or not at all.
 
 use std::fs::{self, File};
-use std::io::{self, BufWriter, ErrorKind, Seek, Write};
+use std::io::{self, BufWriter, ErrorKind, Write};
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, bail};
 use flate2::Compression;
 use flate2::write::GzEncoder;
-use tempfile::NamedTempFile;
 
+use crate::draft;
+use crate::interrupts::HeldInterrupts;
 use crate::read::is_standard_stream;
 
 /// A concrete type, so that the writers' many small writes are inlined.
@@ -110,17 +111,13 @@ impl Written {
         Self::commit_all(vec![self])
     }
 
-    /// Only a file with a name can take the place of another, so each is copied to one first.
+    /// Only a file with a name can take the place of another, so each gets a hidden one first.
     pub fn commit_all(outputs: Vec<Self>) -> Result<()> {
+        let _interrupts = HeldInterrupts::new();
         let mut drafts = Vec::new();
-        for (mut nameless, path) in outputs.into_iter().filter_map(|output| output.0) {
-            let draft = draft_beside(&path).and_then(|mut draft| {
-                nameless.rewind()?;
-                io::copy(&mut nameless, draft.as_file_mut())?;
-                draft.as_file().sync_all()?;
-                Ok(draft)
-            });
-            drafts.push((draft.with_context(|| cannot_write(&path))?, path));
+        for (nameless, path) in outputs.into_iter().filter_map(|output| output.0) {
+            let draft = draft::named(nameless, &path).with_context(|| cannot_write(&path))?;
+            drafts.push((draft, path));
         }
         for (draft, path) in drafts {
             draft.persist(&path).map_err(io::Error::from).with_context(|| cannot_write(&path))?;
@@ -148,16 +145,25 @@ impl Claims {
         let Some(path) = path else { return Ok(None) };
         let place = Place::resolve(path).with_context(|| cannot_write(path))?;
         if let Place::File(file) = &place {
-            if let Some((_, role)) = self.0.iter().find(|(taken, _)| taken == file) {
+            if let Some((_, role)) = self.0.iter().find(|(taken, _)| is_same_file(taken, file)) {
                 bail!("{flag} {} would overwrite {role}; choose another name", path.display());
             }
             // A trial only: a draft kept until the end would be left behind by an interrupt.
-            draft_beside(file).with_context(|| cannot_write(path))?;
+            draft::beside(file).with_context(|| cannot_write(path))?;
             self.0.push((file.clone(), flag));
         }
         let is_gzipped = path.extension().is_some_and(|it| it.eq_ignore_ascii_case("gz"));
         Ok(Some(Destination { place, is_gzipped }))
     }
+}
+
+/// Two names may lead to one file: through a hard link, or where the file system ignores case.
+fn is_same_file(one: &Path, other: &Path) -> bool {
+    // Only regular files are opened for the comparison, since opening a pipe would wait for its writer.
+    one == other
+        || (one.is_file()
+            && other.is_file()
+            && same_file::is_same_file(one, other).unwrap_or(false))
 }
 
 fn cannot_write(path: &Path) -> String {
@@ -171,19 +177,4 @@ fn fill(out: &mut dyn Write, content: impl FnOnce(&mut Sink) -> io::Result<()>) 
         Err(error) if error.kind() == ErrorKind::BrokenPipe => Ok(()),
         outcome => outcome,
     }
-}
-
-/// An empty file in the folder of `path`, with the permissions that `path` has or would get.
-fn draft_beside(path: &Path) -> io::Result<NamedTempFile> {
-    let folder = path.parent().ok_or(ErrorKind::NotFound)?;
-    let draft = tempfile::Builder::new()
-        .prefix(".codeseg-")
-        .make_in(folder, |path| File::create_new(path))?;
-    // Opening the old file, unlike renaming over it, respects its being read-only.
-    match File::options().write(true).open(path) {
-        Ok(old) => draft.as_file().set_permissions(old.metadata()?.permissions())?,
-        Err(error) if error.kind() == ErrorKind::NotFound => {}
-        Err(error) => return Err(error),
-    }
-    Ok(draft)
 }

@@ -128,6 +128,10 @@ fn weights(
         if table.width() > third + 1 {
             remarks.note("columns after the third were ignored; --source-column, --target-column and --weight-column choose others");
         }
+        if values.is_years() {
+            let column = table.label(third);
+            remarks.note(format!("column {column} looks like years, but was read as weights; pass --unweighted to ignore it"));
+        }
         // Weights may start further down.
         return Ok((table.width() > third || ends.columns == [0, 1]).then_some(third));
     }

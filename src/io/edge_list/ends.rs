@@ -1,6 +1,7 @@
 //! Which two columns are the ends of an edge: by the header's names, else by the values.
 
 use super::suspicion::{self, Column};
+use crate::io::advice::naming;
 use crate::io::table::{Doubt, Table, headings};
 use crate::io::{Remarks, Result};
 
@@ -35,15 +36,19 @@ pub(super) fn infer(table: &Table<'_>, remarks: &mut Remarks) -> Result<Ends> {
         return Ok(Ends { columns: [0, 1], are_plain: false });
     };
     let doubt = |cause: String, is_strong: bool, doubted: &[usize]| {
-        let pairs = [likely_ends(table, doubted), vec![[first.at, second.at]]].concat();
+        let likely = likely_ends(table, doubted);
+        if !is_strong {
+            return Doubt::note(cause + ", but was read as nodes").advising_ends(likely);
+        }
         let nodes =
             if lists_nodes(&columns) { ", and the file looks like a table of nodes" } else { "" };
-        let cause = if is_strong {
-            format!("{UNCLEAR}: {cause}{nodes}")
-        } else {
-            cause + ", but was read as nodes"
-        };
-        Doubt::new(cause, is_strong).advising_ends(pairs)
+        let usual = [first.at, second.at];
+        let is_usual_offered = likely.first() == Some(&usual);
+        let question = Doubt::question(format!("{UNCLEAR}: {cause}{nodes}")).advising_ends(likely);
+        if is_usual_offered {
+            return question;
+        }
+        question.advising(naming(usual), "if the first two columns are the ends")
     };
     for (odd, kept) in [(first, second), (second, first)] {
         let cause = |content| format!("column {} looks like {content}", table.label(odd.at));
@@ -97,7 +102,7 @@ fn provenance_as_source(
         before.find(|it| it.values.meets(&targets) && it.values.seldom_equals(&targets))?;
     let cause =
         format!("{UNCLEAR}: column {} has none of the targets' names", table.label(ends[0]));
-    let doubt = Doubt::new(cause, true).advising_ends(vec![[better.at, ends[1]]]);
+    let doubt = Doubt::question(cause).advising_ends(vec![[better.at, ends[1]]]);
     (ends[0] > ends[1] && !sources.meets(&targets)).then_some(doubt)
 }
 
@@ -117,8 +122,9 @@ fn could_be_two_sets(table: &Table<'_>, columns: &[Column<'_>]) -> bool {
         [_, second] => !(second.named_otherwise() == Some("weights") && second.values.is_numeric()),
         [_, _, third, ..] if table.header.is_none() => is_value(third) || are_weights_settled,
         _ => {
-            columns[2..].iter().all(|it| is_value(it) || it.values.is_empty())
-                && columns[0].values.is_numeric() == columns[1].values.is_numeric()
+            columns[2..].iter().all(|it| {
+                is_value(it) || it.values.is_empty() || headings::is_relation_name(it.heading)
+            }) && columns[0].values.is_numeric() == columns[1].values.is_numeric()
         }
     }
 }

@@ -5,6 +5,7 @@
 
 mod columns;
 mod ends;
+mod id_spaces;
 mod layered;
 mod layout;
 mod numbering;
@@ -39,7 +40,9 @@ pub(super) fn read(text: &mut Text<'_>, table: &Table<'_>, mut draft: Draft) -> 
         let collect = || parsed.iter().try_for_each(|block| collector.add(block));
         (blocks, parsed) = advance(text, blocks, &layout, collect)?;
     }
-    collector.finish(&layout)
+    let mut draft = collector.finish(&layout)?;
+    id_spaces::keep_apart(&layout, &mut draft)?;
+    Ok(draft)
 }
 
 /// A failure comes last, and waits its turn, so that the first fault in the file is the one reported.

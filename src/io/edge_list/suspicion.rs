@@ -31,6 +31,8 @@ impl Column<'_> {
         these.is_mostly_numeric() == those.is_mostly_numeric()
             && these.is_measure() == those.is_measure()
             && other.named_otherwise().is_none()
+            && !headings::is_amount_name(other.heading)
+            && !headings::is_relation_name(other.heading)
             && !those.is_empty()
             && (!these.is_numeric() || (those.variety() > 1 && these.seldom_equals(those)))
     }
@@ -50,17 +52,34 @@ pub(super) fn about(
     others: &[Column<'_>],
 ) -> Option<Suspicion> {
     let likeness = |it: &Column<'_>| kept.values.likeness(&it.values);
-    let rivals = others.iter().rev().filter(|it| kept.could_pair_with(it));
+    let rivals = others.iter().rev().filter(|it| is_rival(it, odd, kept));
     let rival = rivals.max_by(|a, b| likeness(a).total_cmp(&likeness(b)));
-    // Beside `friend`, an `id` is a node.
-    let is_node_id = headings::is_row_id_name(odd.heading)
-        && !odd.values.is_row_number()
+    // Beside `friend`, an `id` is a node. It is one too if no other column could be the second end.
+    let is_only_partner = odd.values.is_numeric() == kept.values.is_numeric()
+        && rival.is_none_or(|rival| rival.values.variety() <= 2 && likeness(rival) < ALIKE);
+    let is_linked = !odd.values.is_row_number()
         && odd.values.meets(&kept.values)
         && rival.is_none_or(|rival| likeness(rival) <= likeness(odd));
+    let is_node_id = headings::is_row_id_name(odd.heading) && (is_only_partner || is_linked);
     match odd.named_otherwise().filter(|_| !is_node_id && !others.is_empty()) {
         Some(content) => Some(Suspicion { content, is_strong: true }),
         None => weigh(odd, kept, rival?),
     }
+}
+
+/// Whether `other` could take the place of `odd` as the partner of `kept`.
+fn is_rival(other: &Column<'_>, odd: &Column<'_>, kept: &Column<'_>) -> bool {
+    // Beside an `order_id` and a `product_id`, only a third id could be an end.
+    let is_id = |it: &Column<'_>| headings::is_id_of_kind(it.heading);
+    if is_id(odd) && is_id(kept) && !is_id(other) {
+        return false;
+    }
+    // Something about the nodes of `kept`, such as each protein's gene, would link them only into stars.
+    let describes_kept = kept.values.len() >= TELLING_ROWS
+        && !kept.values.meets(&other.values)
+        && kept.values.determines(&other.values);
+    let has_names = !odd.values.is_numeric() && !odd.values.is_time();
+    kept.could_pair_with(other) && !(describes_kept && has_names)
 }
 
 /// Weighs the usual ends, `odd` and `kept`, against `kept` and a later `rival`.

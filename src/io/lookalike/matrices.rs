@@ -52,7 +52,8 @@ pub(super) fn misfit<'r>(rows: &'r [Row<'_>]) -> Option<(&'r str, u64)> {
         let columns = (0..MAX_SEARCHED).chain(header.width().checked_sub(1));
         let margin = columns.map(|column| Values::of(body, column)).find(repeats_names)?;
         let cells = body.iter().flat_map(Row::iter).filter(|cell| !cell.is_empty());
-        most(cells.clone().filter(|cell| is_number(cell)).count(), cells.count()).then_some(())?;
+        let values = cells.clone().filter(|cell| is_number(cell) || is_no_edge(cell));
+        most(values.count(), cells.count()).then_some(())?;
         let stray = body.iter().find_map(|row| {
             let is_stray = |cell: &&str| !is_number(cell) && !is_no_edge(cell);
             Some((row.iter().skip(1).find(is_stray)?, row.line))

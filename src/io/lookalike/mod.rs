@@ -59,7 +59,7 @@ pub(super) fn format(table: &Table<'_>, name: &str) -> Result<Format> {
     } else {
         return Ok(Format::EdgeList);
     };
-    let doubt = Doubt::new(format!("the file looks like {what}"), true)
+    let doubt = Doubt::question(format!("the file looks like {what}"))
         .advising(flags, "to read it so")
         .advising(naming([0, 1]), "if each row is an edge");
     // Of the tables that look alike, only an edge list has a column of layers.

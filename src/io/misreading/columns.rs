@@ -38,7 +38,7 @@ impl Reading<'_> {
             _ => return None,
         };
         let cause = format!("{} look like {content}, not like nodes", self.labels());
-        Some(Doubt::new(cause, true).advising_ends(rivals))
+        Some(Doubt::note(cause).advising_ends(rivals))
     }
 
     /// In rows of `layer node node weight`, one end is always among the first few numbers, and the third column has nodes.
@@ -57,9 +57,8 @@ impl Reading<'_> {
         (has_nodes && !third.is_measure() && third.seldom_equals(&kept)).then_some(())?;
         let layers = self.numbers(&self.sides()[side])?;
         let are_few = layers.len() < third.variety() && 2 * layers.len() <= nodes;
-        let doubt = Doubt::new(format!("column {} looks like layers", table.label(side)), true)
-            .advising(format!("--layer-column {}", side + 1), "if it has layers")
-            .advising(naming([0, 1]), "if it has nodes");
+        let doubt = Doubt::note(format!("column {} looks like layers", table.label(side)))
+            .advising(format!("--layer-column {}", side + 1), "if it has layers");
         (are_few && *layers.last()? <= layers.len()).then_some(doubt)
     }
 
@@ -74,21 +73,13 @@ impl Reading<'_> {
         (sources.first()?.min(targets.first()?) <= &1).then_some(())?;
         let [less, more] = [min, max]
             .map(|pick| pick(sources[sources.len() - 1], targets[targets.len() - 1]) as f64);
-        let counts_up = |side: &[usize]| {
-            side.iter().copied().eq(sources[0]..sources[0].saturating_add(side.len()))
-        };
         let loops = self.edges.iter().filter(|[u, v]| u == v).count();
         // Ids that reach equally far are most likely one set, unless there are too few to tell.
         let differ = more > less * if are_ids { 1.05 } else { 1.5 };
-        let is_strong = match loops {
-            0 => differ && are_ids && counts_up(&sources) && counts_up(&targets),
-            _ => differ || (more <= 12.0 && 4 * loops >= self.edges.len()),
-        };
+        let has_many_loops = more <= 12.0 && 4 * loops >= self.edges.len();
         let cause = format!("{} look like two kinds of node with the same numbers", self.labels());
-        let doubt = Doubt::new(cause, is_strong && self.are_ends_guessed)
-            .advising("--bipartite", "to keep them apart")
-            .advising(naming(self.columns.ends), "if a number means the same node in both");
-        (is_strong || differ || (are_ids && loops > 0)).then_some(doubt)
+        let doubt = Doubt::note(cause).advising("--bipartite", "to keep them apart");
+        (has_many_loops || differ || (are_ids && loops > 0)).then_some(doubt)
     }
 
     /// Ignoring a negative weight turns repulsion into attraction.
@@ -100,7 +91,7 @@ impl Reading<'_> {
             .values(column)
             .filled()
             .find(|cell| number(cell, None).is_ok_and(|it| it < 0.0))?;
-        let doubt = Doubt::new("edges of negative weight were kept like any other".into(), false);
+        let doubt = Doubt::note("edges of negative weight were kept like any other".into());
         Some(doubt.advising(
             "--negative repel",
             "to keep their sign, or --negative drop to leave them out",
@@ -113,7 +104,7 @@ pub(super) fn scores_in_sif(table: &Table<'_>) -> Option<Doubt> {
     let [targets, scores] = [2, 3].map(|column| table.values(column));
     let stands_out = !targets.is_numeric() || (scores.has_fractions() && !targets.has_fractions());
     let are_scores = stands_out && scores.is_numeric() && scores.filled().count() == scores.len();
-    let doubt = Doubt::new("column 4 looks like scores, which SIF would make nodes".into(), true)
+    let doubt = Doubt::question("column 4 looks like scores, which SIF would make nodes".into())
         .advising(naming([0, 2]) + " --weight-column 4", "if they are weights")
         .advising("--input-format sif", "if they are nodes");
     (are_scores && table.options.format.is_none()).then_some(doubt)

@@ -3,7 +3,7 @@
 use super::{Reading, form};
 use crate::io::error::Quoted;
 use crate::io::table::headings::names_both_ends;
-use crate::io::table::{Delimiter, Doubt, Row};
+use crate::io::table::{Delimiter, Doubt, Row, Values, is_missing};
 use crate::io::weight::is_number;
 
 impl Reading<'_> {
@@ -19,25 +19,48 @@ impl Reading<'_> {
         const TELLING_EDGES: usize = 5;
         let ((first, rest), (row, body)) = (self.first_edge()?, self.table.rows.split_first()?);
         let (ends, delimiter) = (self.columns.ends, self.table.dialect.delimiter);
-        let is_alone = || !rest.as_flattened().iter().any(|node| first.contains(node));
         // pandas heads columns without names 0, 1 and so on, which is also a likely first edge.
         let recurs = body.iter().any(|it| [it.get(0), it.get(1)] == ["0", "1"]);
         let is_pandas = delimiter == Delimiter::Char(b',')
             && row.counts_columns()
-            && (row.width() > 2 || recurs || is_alone());
-        (!body.is_empty() && (is_pandas || (!row.iter().any(is_number) && is_alone())))
+            && (row.width() > 2 || recurs || is_alone(first, rest));
+        (!body.is_empty() && (is_pandas || (!row.iter().any(is_number) && is_alone(first, rest))))
             .then_some(())?;
         let (names, is_csv) = (ends.map(|column| row.get(column)), delimiter != Delimiter::Blanks);
         let is_alike =
             |other: &Row<'_>| ends.iter().any(|&at| form(other.get(at)) == form(row.get(at)));
         let stands_out = !body.iter().any(is_alike) || (is_csv && self.lone_edges() == 1);
         let are_words = names.iter().all(|name| name.len() > 1 && !name.contains(char::is_numeric));
-        let is_strong = are_words && stands_out && rest.len() >= TELLING_EDGES;
+        let is_likely = are_words && stands_out && rest.len() >= TELLING_EDGES;
         let [source, target] = names.map(Quoted);
         let cause = format!("line {} was read as an edge from {source} to {target}", row.line);
-        let doubt = Doubt::new(cause, is_strong).advising("--header", "if it names the columns");
-        let is_doubtful = is_strong || is_csv || body.iter().all(Row::has_numbers_at_ends);
-        is_doubtful.then(|| doubt.advising("--no-header", "if it is an edge"))
+        let doubt = Doubt::note(cause).advising("--header", "if it names the columns");
+        let is_doubtful = is_likely || is_csv || body.iter().all(Row::has_numbers_at_ends);
+        is_doubtful.then_some(doubt)
+    }
+
+    /// A second header, or a row of units, has only words where the rows below it have numbers.
+    pub(super) fn second_header_as_edge(&self) -> Option<Doubt> {
+        const TELLING_ROWS: usize = 3;
+        let (table, ends) = (self.table, self.columns.ends);
+        table.header.as_ref()?;
+        let is_edge = |row: &Row<'_>| ends.iter().all(|&column| !row.get(column).is_empty());
+        let at = table.rows.iter().position(is_edge)?;
+        let (row, body) = (&table.rows[at], &table.rows[at + 1..]);
+        if body.len() < TELLING_ROWS || row.iter().any(is_number) {
+            return None;
+        }
+        let heads_numbers =
+            |column: usize| !is_missing(row.get(column)) && Values::of(body, column).is_numeric();
+        let (first, rest) = self.edges.split_first()?;
+        if !(0..row.width()).any(heads_numbers) || !is_alone(first, rest) {
+            return None;
+        }
+        let [source, target] = ends.map(|column| Quoted(row.get(column)));
+        Some(Doubt::note(format!(
+            "line {} was read as an edge from {source} to {target}; remove it if it is a second header or a row of units",
+            row.line
+        )))
     }
 
     /// A header that shares a name with a node, or is just two words above other words.
@@ -53,13 +76,11 @@ impl Reading<'_> {
         let reason = node.map(|node| format!(", although {} is also a node", Quoted(node)));
         let reason = reason.or(is_two_words.then(String::new))?;
         let cause = format!("line {} was read as a header{reason}", header.line);
-        Some(Doubt::new(cause, false).advising("--no-header", "if it is an edge"))
+        Some(Doubt::note(cause).advising("--no-header", "if it is an edge"))
     }
 
     /// A first edge that could be `nodes edges`, or the `rows columns entries` of a matrix.
     pub(super) fn counts_as_edge(&self) -> Option<Doubt> {
-        /// With this many edges, the counts do not match by chance.
-        const TELLING_EDGES: usize = 20;
         let (first, rest) = self.first_edge()?;
         let [nodes, second] = first.map(|node| self.names.name(node).parse::<usize>().ok());
         let (nodes, second, edges) = (nodes?, second?, rest.len());
@@ -69,11 +90,13 @@ impl Reading<'_> {
         // The line itself may have added two nodes.
         let covers_nodes = edges > 2 && nodes.saturating_add(2) >= self.names.len();
         let is_exact = second == edges && nodes == self.names.len() - 1;
-        let is_strong = edges >= TELLING_EDGES && (is_size_line || is_count_line);
-        let doubt =
-            Doubt::new("the first row matches the counts of nodes and edges".into(), is_strong)
-                .advising("--header", "to skip it")
-                .advising("--no-header", "if it is an edge");
+        let doubt = Doubt::note("the first row matches the counts of nodes and edges".into())
+            .advising("--header", "to skip it");
         (covers_nodes && (is_size_line || is_count_line || is_exact)).then_some(doubt)
     }
+}
+
+/// Whether `edge` shares no node with the `others`.
+fn is_alone(edge: &[u32; 2], others: &[[u32; 2]]) -> bool {
+    !others.as_flattened().iter().any(|node| edge.contains(node))
 }

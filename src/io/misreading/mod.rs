@@ -1,6 +1,7 @@
 //! One check of the finished graph, whatever its format, for signs that the file meant something else.
 //!
-//! Where the format left nothing to guess, a sign gets only a note. In a table, a strong sign gets a question.
+//! A file that gives a graph has a sound reading, so a sign gets only a note. Were it an error, one new row
+//! could stop a script that has read the file for years.
 
 mod columns;
 mod first_row;
@@ -8,6 +9,8 @@ mod names;
 mod shape;
 
 use fixedbitset::FixedBitSet;
+
+pub use names::note_on_accents;
 
 use super::edge_list::Columns;
 use super::table::{Table, headings};
@@ -49,6 +52,7 @@ pub(super) fn check(draft: &mut Draft, table: Option<&Table<'_>>) -> Result<()> 
         Reading::layers_as_nodes,
         Reading::table_of_nodes,
         Reading::header_as_edge,
+        Reading::second_header_as_edge,
         Reading::edge_as_header,
         Reading::counts_as_edge,
         Reading::two_sets_as_one,

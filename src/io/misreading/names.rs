@@ -14,17 +14,13 @@ pub(super) fn check(names: &Names, are_from_table: bool, remarks: &mut Remarks) 
     if names.joined().bytes().all(|byte| byte.is_ascii_digit()) {
         return;
     }
-    let beyond_ascii = || names.joined().chars().filter(|character| !character.is_ascii());
-    let name_with = |found: char| names.iter().find(|name| name.contains(found)).map(Quoted);
-    let with = |kind: fn(char) -> bool| beyond_ascii().find(|&it| kind(it)).and_then(name_with);
-    if let Some(name) = with(is_odd_space) {
+    if let Some(name) = first_with(names.iter(), is_odd_space).map(Quoted) {
         remarks.note(format!("the name {name} holds a no-break or invisible space, which counts as part of it; replace any that is stray"));
     }
-    // macOS writes an accent as a character of its own, where most programs write one for the accented letter.
-    if let Some(name) = with(|it| ('\u{300}'..='\u{36f}').contains(&it))
-        && with(|it| ('À'..='ſ').contains(&it)).is_some()
+    if let Some(note) =
+        note_on_accents(&names.iter().filter(|name| !name.is_ascii()).collect::<Vec<_>>())
     {
-        remarks.note(format!("accents are written in two ways, which make two names of one; convert names such as {name} to Unicode's form NFC"));
+        remarks.note(note);
     }
     // A data frame writes `2.0` beside `2`, and `NA` for no node.
     let plain = names.iter().map(|name| (name.strip_suffix(".0").unwrap_or(name.trim()), name));
@@ -36,4 +32,23 @@ pub(super) fn check(names: &Names, are_from_table: bool, remarks: &mut Remarks) 
     if let Some(name) = names.iter().find(|name| are_from_table && is_missing(name)).map(Quoted) {
         remarks.note(format!("{name} was read as a node; if it stands for none, remove its rows"));
     }
+}
+
+/// macOS writes an accent as a character of its own, where most programs write one for the accented letter.
+/// The `codeseg` program checks the labels of communities with this too. It is not part of the crate's interface.
+#[doc(hidden)]
+pub fn note_on_accents(names: &[&str]) -> Option<String> {
+    let name = first_with(names.iter().copied(), |it| ('\u{300}'..='\u{36f}').contains(&it))?;
+    first_with(names.iter().copied(), |it| ('À'..='ſ').contains(&it))?;
+    Some(format!(
+        "accents are written in two ways, which make two names of one; convert names such as {} to Unicode's form NFC",
+        Quoted(name)
+    ))
+}
+
+fn first_with<'a>(
+    mut names: impl Iterator<Item = &'a str>,
+    kind: impl Fn(char) -> bool + Copy,
+) -> Option<&'a str> {
+    names.find(|name| !name.is_ascii() && name.contains(kind))
 }

@@ -3,7 +3,7 @@
 use hashbrown::HashSet;
 use petgraph::unionfind::UnionFind;
 
-use super::{Reading, form};
+use super::Reading;
 use crate::io::advice::naming;
 use crate::io::edge_list::likely_ends;
 use crate::io::table::{Doubt, headings};
@@ -15,7 +15,7 @@ impl Reading<'_> {
         let mut headings = self.table.header.iter().flat_map(|header| header.iter());
         let has_content =
             !self.table.rows.is_empty() || headings.any(|it| it.contains(['{', '<', '=']));
-        let doubt = || Doubt::new("no row holds an edge".into(), true);
+        let doubt = || Doubt::question("no row holds an edge".into());
         (self.edges.is_empty() && has_content)
             .then(|| doubt().advising_ends(likely_ends(self.table, &[])))
     }
@@ -34,15 +34,13 @@ impl Reading<'_> {
         (sources.count_ones(..) == edges && (sources.is_disjoint(&targets) || are_groups))
             .then_some(())?;
         let is_matching = edges > TELLING_EDGES && self.lone_edges() == edges;
-        let differ_in_kind =
-            table.rows.iter().skip(1).all(|row| form(row.get(ends[0])) != form(row.get(ends[1])));
         let is_headed_so =
             (has_key || table.header.is_some()) && !headings::is_role_name(top.get(ends[1]));
         let cause = format!(
             "the file looks like a table of nodes, not of edges: each row starts with another name, and {} link no rows into a network",
             self.labels()
         );
-        let doubt = Doubt::new(cause, is_headed_so || differ_in_kind);
+        let doubt = Doubt::note(cause);
         (is_headed_so || is_matching)
             .then(|| doubt.advising(naming(ends), "if each row is an edge after all"))
     }
@@ -61,9 +59,8 @@ impl Reading<'_> {
         let label = self.table.label(column);
         let cause =
             format!("nearly every pair of nodes has a row, and column {label} is 0 in many");
-        let doubt = Doubt::new(cause, true)
-            .advising(format!("--weight-column {}", column + 1), "if 0 means no edge")
-            .advising("--unweighted", "if each row is an edge");
+        let doubt = Doubt::note(cause)
+            .advising(format!("--weight-column {}", column + 1), "if 0 means no edge");
         self.lists_all_pairs().then_some(doubt)
     }
 

@@ -1,4 +1,4 @@
-//! Node-link JSON, as NetworkX, D3, Cytoscape, vis.js and Graphology have it.
+//! Node-link JSON, as NetworkX, D3, Cytoscape, vis.js, Graphology and VOSviewer have it.
 
 mod ends;
 mod feed;
@@ -49,6 +49,7 @@ impl Reader<'_> {
                     options["type"].as_str().unwrap_or_default().replace("mixed", "directed");
                 self.graph.draft.direction = direction(&kind).or(self.graph.draft.direction);
             }
+            Part::WeightName(name) => self.graph.allow_weight_name(name),
             Part::List(list) if self.lists.contains(&list) => {
                 return Err(malformed(
                     "there is a second list of nodes, or of links; keep one of each",

@@ -4,8 +4,8 @@ use std::cell::Cell;
 use std::fmt;
 
 use serde::de::{self, DeserializeSeed, Deserializer, IgnoredAny, MapAccess, SeqAccess, Visitor};
-use serde_json::Value;
 use serde_json::error::Category;
+use serde_json::{Map, Value};
 
 use super::feed::Feed;
 use crate::io::foreign::unsupported;
@@ -15,6 +15,8 @@ pub(super) enum Part {
     Directed(Value),
     /// Graphology says here whether edges are directed.
     Options(Value),
+    /// What the program that wrote the file calls its weights.
+    WeightName(&'static str),
     /// The start of a list of nodes, or of links.
     List(List),
     /// An entry of that list, and the line on which it ends.
@@ -78,6 +80,15 @@ impl Walk<'_> {
         })
     }
 
+    /// Reads a graph that lies one level down. VOSviewer's does, and has its own words for nodes and weights.
+    fn hand_over_nested<E: de::Error>(&mut self, mut graph: Map<String, Value>) -> Result<(), E> {
+        if let Some(items) = graph.remove("items") {
+            graph.entry("nodes").or_insert(items);
+            self.hand_over(Part::WeightName("strength"))?;
+        }
+        Within(self, List::Records).deserialize(Value::Object(graph)).map_err(E::custom)
+    }
+
     fn hand_over_all<E: de::Error>(
         &mut self,
         list: List,
@@ -112,7 +123,9 @@ impl<'de> Visitor<'de> for Within<'_, '_> {
 
     fn visit_map<A: MapAccess<'de>>(self, mut object: A) -> Result<(), A::Error> {
         let Self(walk, _) = self;
+        let (mut has_links, mut network) = (false, Value::Null);
         while let Some(key) = object.next_key::<String>()? {
+            has_links |= ["links", "edges", "elements"].contains(&key.as_str());
             match key.as_str() {
                 "directed" => walk.hand_over(Part::Directed(object.next_value()?))?,
                 "options" => walk.hand_over(Part::Options(object.next_value()?))?,
@@ -120,10 +133,15 @@ impl<'de> Visitor<'de> for Within<'_, '_> {
                 "links" | "edges" => object.next_value_seed(Within(walk, List::Links))?,
                 // Cytoscape puts the two lists one level down, or has one list for both.
                 "elements" => object.next_value_seed(Within(walk, List::Records))?,
+                // This is held back, since beside a list of links it only says something about the graph.
+                "network" => network = object.next_value()?,
                 _ => _ = object.next_value::<IgnoredAny>()?,
             }
         }
-        Ok(())
+        match network {
+            Value::Object(network) if !has_links => walk.hand_over_nested(network),
+            _ => Ok(()),
+        }
     }
 
     fn visit_seq<A: SeqAccess<'de>>(self, mut entries: A) -> Result<(), A::Error> {

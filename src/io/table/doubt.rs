@@ -9,13 +9,18 @@ use crate::io::remarks::Remarks;
 pub(in crate::io) struct Doubt {
     cause: String,
     advice: Vec<Advice>,
-    is_strong: bool,
+    is_question: bool,
 }
 
 impl Doubt {
-    /// A strong doubt stops the reading with a question. Any other only gets a note.
-    pub(in crate::io) fn new(cause: String, is_strong: bool) -> Self {
-        Self { cause, advice: Vec::new(), is_strong }
+    /// The reading goes on, since it is sound, even if another may be meant.
+    pub(in crate::io) fn note(cause: String) -> Self {
+        Self { cause, advice: Vec::new(), is_question: false }
+    }
+
+    /// The reading stops, since it would make no sense.
+    pub(in crate::io) fn question(cause: String) -> Self {
+        Self { cause, advice: Vec::new(), is_question: true }
     }
 
     pub(in crate::io) fn advising(mut self, flags: impl Into<String>, case: &'static str) -> Self {
@@ -32,8 +37,8 @@ impl Doubt {
 impl Table<'_> {
     pub(in crate::io) fn raise(&self, doubt: Option<Doubt>, remarks: &mut Remarks) -> Result<()> {
         const SHOWN_ROWS: usize = 3;
-        let Some(Doubt { cause, advice, is_strong }) = doubt else { return Ok(()) };
-        if !is_strong {
+        let Some(Doubt { cause, advice, is_question }) = doubt else { return Ok(()) };
+        if !is_question {
             let first =
                 advice.first().map(|Advice { flags, case }| format!("; pass {flags} {case}"));
             remarks.note(cause + &first.unwrap_or_default());

@@ -29,6 +29,8 @@ const PAIRED_NAMES: &[[&str; 2]] = &[
 const NUMERALS: [[&str; 3]; 3] = [["1", "2", "3"], ["a", "b", "c"], ["A", "B", "C"]];
 const WEIGHT_NAMES: &str = "weight weights edgeweight w wt value strength count frequency freq score similarity combinedscore";
 const TIME_WORDS: &str = "t ts time timestamp date datetime year month day";
+const AMOUNT_WORDS: &str = "quantity qty amount price cost total rating duration distance";
+const RELATION_NAMES: &str = "type kind relation relationship edgetype";
 /// Parts of words for one node's role towards another of its own kind.
 const ROLE_STEMS: &str = "friend follow neighbo parent child manag boss contact partner peer repl mention cite citing refer other next source target from";
 /// Pairs are looked for among this many columns.
@@ -197,6 +199,20 @@ pub(in crate::io) fn worded_pair(row: &Row<'_>) -> Option<[usize; 2]> {
 
 pub(in crate::io) fn is_time_name(heading: &str) -> bool {
     words(heading).iter().any(|word| TIME_WORDS.split(' ').any(|time| time == word))
+}
+
+pub(in crate::io) fn is_relation_name(heading: &str) -> bool {
+    let letters = words(heading).concat();
+    RELATION_NAMES.split(' ').any(|name| name == letters)
+}
+
+pub(in crate::io) fn is_amount_name(heading: &str) -> bool {
+    words(heading).last().is_some_and(|word| AMOUNT_WORDS.split(' ').any(|amount| amount == word))
+}
+
+/// Whether `heading` names the ids of some kind of thing, as `orderID` does.
+pub(in crate::io) fn is_id_of_kind(heading: &str) -> bool {
+    matches!(&words(heading)[..], [_, .., last] if last == "id")
 }
 
 pub(in crate::io) fn is_row_id_name(heading: &str) -> bool {

@@ -99,6 +99,11 @@ impl<'a> Values<'a> {
         !self.is_empty() && (self.filled().all(is_date) || self.numbers().is_some_and(is_unix_time))
     }
 
+    /// Whether the values are whole numbers that could be the years of modern events.
+    pub(in crate::io) fn is_years(&self) -> bool {
+        !self.is_empty() && self.filled().all(|cell| year(without_zero_fraction(cell)).is_some())
+    }
+
     /// Whether the values are times or fractions, which are seldom the names of nodes.
     pub(in crate::io) fn is_measure(&self) -> bool {
         self.has_fractions() || self.is_time()
@@ -129,6 +134,13 @@ impl<'a> Values<'a> {
         self.likeness(other) >= ALIKE && self.seldom_equals(other)
     }
 
+    /// Whether rows that agree in this column always agree in `other` too.
+    pub(in crate::io) fn determines(&self, other: &Self) -> bool {
+        let values: HashSet<_> = self.cells.iter().collect();
+        let pairs: HashSet<_> = self.cells.iter().zip(&other.cells).collect();
+        pairs.len() == values.len()
+    }
+
     /// Whether the two columns seldom agree within a row, as the ends of edges do.
     pub(in crate::io) fn seldom_equals(&self, other: &Self) -> bool {
         self.share_equal(other) < 0.05
@@ -142,9 +154,7 @@ impl<'a> Values<'a> {
 
     /// Whether the two columns are the start and the end of a span of time: dates, or years that are in order.
     pub(in crate::io) fn is_span_to(&self, other: &Self) -> bool {
-        let year = |cell: &str| {
-            cell.split('-').next()?.parse::<u32>().ok().filter(|it| (1500..=2100).contains(it))
-        };
+        let year = |cell: &str| year(cell.split('-').next()?);
         let is_span = |(start, end): (&&str, &&str)| {
             year(start).is_some_and(|it| year(end) >= Some(it)) || (is_date(start) && is_date(end))
         };
@@ -169,6 +179,10 @@ pub(in crate::io) fn is_missing(cell: &str) -> bool {
 /// A data frame turns a column of integers into floats as soon as one is missing.
 fn without_zero_fraction(cell: &str) -> &str {
     cell.strip_suffix(".0").unwrap_or(cell)
+}
+
+fn year(cell: &str) -> Option<u32> {
+    cell.parse().ok().filter(|year| (1500..=2100).contains(year))
 }
 
 /// `2024-03-01`, `1/3/2024` or `12:30`, and whatever follows.

@@ -26,16 +26,21 @@ impl Labels {
         Some(*self.numbers.entry(label.to_owned()).or_insert(next))
     }
 
+    pub fn in_order(&self) -> Vec<&str> {
+        let mut labels = vec![""; self.numbers.len()];
+        for (label, &place) in &self.numbers {
+            labels[place] = label;
+        }
+        labels
+    }
+
     pub fn is_empty(&self) -> bool {
         self.numbers.is_empty()
     }
 
     /// The labels in order of appearance, if they are all different whole numbers.
     pub fn as_numbers(&self) -> Option<Vec<CommunityId>> {
-        let mut ids = vec![CommunityId::new(0); self.numbers.len()];
-        for (label, &place) in &self.numbers {
-            ids[place] = whole_number(label)?;
-        }
+        let ids: Vec<_> = self.in_order().into_iter().map(whole_number).collect::<Option<_>>()?;
         (ids.iter().collect::<HashSet<_>>().len() == ids.len()).then_some(ids)
     }
 }

@@ -15,7 +15,7 @@ use std::path::Path;
 use anyhow::{Context, Result, anyhow, ensure};
 use clap::ValueEnum;
 use codeseg::CommunityId;
-use codeseg::io::{ReadOptions, decode_text};
+use codeseg::io::{ReadOptions, decode_text, note_on_accents};
 
 use labels::Labels;
 pub use levels::Levels;
@@ -88,6 +88,7 @@ impl Communities {
         if let missing @ 1.. = labels.missing {
             notes.push(format!("nodes with NA or no label are in no community ({missing} in all)"));
         }
+        notes.extend(note_on_accents(&labels.in_order()));
         let are_pairs = memberships.chunk_by(|one, next| one.1 == next.1).all(|it| it.len() == 2);
         let could_be_labels = choice.0.is_none() && labels.is_empty() && are_pairs;
         let notes = notes.iter().map(|note| format!("{file_name}: {note}")).collect();

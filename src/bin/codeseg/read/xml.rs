@@ -23,7 +23,12 @@ pub fn read(
     labels: &mut Labels,
 ) -> Result<Vec<Membership>> {
     let plain = ReadOptions::new().encoding("utf-8").unweighted();
-    let options = if options.keeps_ids() { plain.keep_ids() } else { plain };
+    // The GraphML that `detect` writes has each node's own id as its name.
+    let is_own = text.contains(
+        r#"<key id="name" for="node" attr.name="name" attr.type="string"/>
+<key id="community""#,
+    );
+    let options = if options.keeps_ids() && !is_own { plain.keep_ids() } else { plain };
     let graph = GraphFile::read(text.as_bytes(), file_name, &options)?;
     let scan = Scan::of(text).with_context(|| format!("cannot read {file_name}"))?;
     let (_, key, is_list) = scan.best_key.with_context(|| {

@@ -1,8 +1,6 @@
 //! The graph with its communities, as GraphML or GEXF.
 
-use std::borrow::Cow;
-use std::collections::HashSet;
-use std::fmt::{self, Display, Write as _};
+use std::fmt::Display;
 use std::io::{self, Write};
 
 use codeseg::Membership;
@@ -10,6 +8,7 @@ use codeseg::io::GraphFile;
 use codeseg::petgraph::graph::NodeIndex;
 
 use super::Figures;
+use super::xml_text::{Escaped, graphml_ids, visible_names};
 use crate::found::Found;
 
 pub fn graphml(
@@ -19,7 +18,7 @@ pub fn graphml(
     roles: &[Figures],
 ) -> io::Result<()> {
     let (names, columns, is_weighted) =
-        (escaped_names(file), node_columns(found, roles), is_weighted(file));
+        (visible_names(file), node_columns(found, roles), is_weighted(file));
     writeln!(out, r#"<?xml version="1.0" encoding="UTF-8"?>"#)?;
     writeln!(out, r#"<graphml xmlns="http://graphml.graphdrawing.org/xmlns">"#)?;
     let mut keys = vec![("node", "name", "string")];
@@ -33,15 +32,16 @@ pub fn graphml(
         )?;
     }
     writeln!(out, r#"<graph edgedefault="{}">"#, direction(file))?;
+    let ids = graphml_ids(&names);
     for (node, name) in names.iter().enumerate() {
-        write!(out, r#"<node id="{name}"><data key="name">{name}</data>"#)?;
+        write!(out, r#"<node id="{}"><data key="name">{}</data>"#, ids[node], Escaped(name))?;
         for Column { name, value, .. } in &columns {
             write!(out, r#"<data key="{name}">{}</data>"#, value(NodeIndex::new(node)))?;
         }
         writeln!(out, "</node>")?;
     }
     for (edge, (source, target, weight)) in file.edges().enumerate() {
-        let (source, target) = (&names[source.index()], &names[target.index()]);
+        let (source, target) = (&ids[source.index()], &ids[target.index()]);
         write!(out, r#"<edge source="{source}" target="{target}">"#)?;
         if is_weighted {
             write!(out, r#"<data key="weight">{weight:?}</data>"#)?;
@@ -62,7 +62,7 @@ pub fn gexf(
     roles: &[Figures],
 ) -> io::Result<()> {
     let (names, columns, is_weighted) =
-        (escaped_names(file), node_columns(found, roles), is_weighted(file));
+        (visible_names(file), node_columns(found, roles), is_weighted(file));
     writeln!(out, r#"<?xml version="1.0" encoding="UTF-8"?>"#)?;
     writeln!(out, r#"<gexf xmlns="http://www.gexf.net/1.2draft" version="1.2">"#)?;
     writeln!(out, r#"<graph mode="static" defaultedgetype="{}">"#, direction(file))?;
@@ -76,6 +76,7 @@ pub fn gexf(
         writeln!(out, r#"<attributes class="edge">{layer}</attributes>"#)?;
     }
     writeln!(out, "<nodes>")?;
+    let names: Vec<_> = names.iter().map(|name| Escaped(name).to_string()).collect();
     for (node, name) in names.iter().enumerate() {
         write!(out, r#"<node id="{name}" label="{name}"><attvalues>"#)?;
         for Column { name, value, .. } in &columns {
@@ -90,10 +91,11 @@ pub fn gexf(
         if is_weighted {
             write!(out, r#" weight="{weight:?}""#)?;
         }
+        // Gephi merges the parallel edges that are of one kind.
         match file.layer_of(edge).map(Escaped) {
             Some(layer) => writeln!(
                 out,
-                r#"><attvalues><attvalue for="layer" value="{layer}"/></attvalues></edge>"#
+                r#" kind="{layer}"><attvalues><attvalue for="layer" value="{layer}"/></attvalues></edge>"#
             )?,
             None => writeln!(out, "/>")?,
         }
@@ -153,55 +155,4 @@ fn node_columns<'a>(found: &'a Found, roles: &'a [Figures]) -> Vec<Column<'a>> {
         columns.push(Column::new(*heading, "double", |node| values[node.index()]));
     }
     columns
-}
-
-/// Whether `text` has a character that XML cannot hold, even as a reference.
-pub fn is_beyond_xml(text: &str) -> bool {
-    text.chars().any(|character| stand_in(character) != character)
-}
-
-/// Unicode has a visible picture of each control character, such as ␛ for escape.
-fn stand_in(character: char) -> char {
-    const FIRST_PICTURE: u32 = 0x2400;
-    match character {
-        '\t' | '\n' | '\r' => character,
-        ..' ' => char::from_u32(FIRST_PICTURE + u32::from(character)).unwrap_or(character),
-        '\u{fffe}' | '\u{ffff}' => char::REPLACEMENT_CHARACTER,
-        _ => character,
-    }
-}
-
-/// The names as they are written. They are also the ids, so a name that needs stand-ins must not become another.
-fn escaped_names(file: &GraphFile) -> Vec<String> {
-    let mut taken = HashSet::new();
-    if file.names().iter().any(is_beyond_xml) {
-        taken.extend(file.names().iter().map(Cow::from));
-    }
-    let mut escape = |name: &str| {
-        if !is_beyond_xml(name) {
-            return Escaped(name).to_string();
-        }
-        let mut visible: String = name.chars().map(stand_in).collect();
-        while !taken.insert(visible.clone().into()) {
-            visible.push('′');
-        }
-        Escaped(&visible).to_string()
-    };
-    file.names().iter().map(&mut escape).collect()
-}
-
-/// Text that stays itself in an element and in an attribute, where a parser would turn a tab or a line end into a space.
-struct Escaped<'a>(&'a str);
-
-impl Display for Escaped<'_> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.0.chars().map(stand_in).try_for_each(|character| match character {
-            '&' => f.write_str("&amp;"),
-            '<' => f.write_str("&lt;"),
-            '>' => f.write_str("&gt;"),
-            '"' => f.write_str("&quot;"),
-            _ if character.is_control() => write!(f, "&#{};", u32::from(character)),
-            _ => f.write_char(character),
-        })
-    }
 }
