@@ -3,7 +3,7 @@
 use super::declared::{DeclaredNodes, LabelSource, Position};
 use super::layers::missing_layer;
 use super::weight::{Fault, Notation, is_number};
-use super::{Draft, Quoted, ReadError, ReadOptions, Result};
+use super::{Draft, NodeAttribute, Quoted, ReadError, ReadOptions, Result};
 use crate::network::Direction;
 
 /// What an attribute belongs to. An edge goes by its place in the list of edges.
@@ -124,6 +124,7 @@ impl<'a> AttributedGraph<'a> {
             Owner::Edge(_) if text.chars().all(char::is_whitespace) => return Ok(()),
             Owner::Edge(edge) => edge,
             Owner::Node(node) => {
+                self.keep(node, attribute);
                 let source = match name {
                     _ if !is_called("label") && !is_called("name") => return Ok(()),
                     _ if standing == Standing::Default => LabelSource::Default,
@@ -150,6 +151,14 @@ impl<'a> AttributedGraph<'a> {
             self.spare = is_spare.then(|| name.to_owned());
         }
         Ok(())
+    }
+
+    /// Keeps an `attribute` of `node` for the caller, if the options ask for that.
+    pub(super) fn keep(&mut self, node: Position, attribute: Attribute<'_>) {
+        if self.options.keeps_node_attributes {
+            let (name, text) = (attribute.name.to_owned(), attribute.text.to_owned());
+            self.draft.node_attributes.push(NodeAttribute { node: node.index(), name, text });
+        }
     }
 
     /// `attribute` has the name at `place` among the names for weights.

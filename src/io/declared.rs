@@ -2,6 +2,8 @@
 
 use std::fmt::Write;
 
+use petgraph::graph::NodeIndex;
+
 use super::limits::check_node_count;
 use super::names::NameIndex;
 use super::xml::spelled_out;
@@ -31,6 +33,13 @@ enum State {
 /// A node's place in declared order.
 #[derive(Clone, Copy, PartialEq)]
 pub(super) struct Position(u32);
+
+impl Position {
+    /// The nodes of the finished graph come in the order in which they were declared.
+    pub(super) fn index(self) -> NodeIndex {
+        self.0.into()
+    }
+}
 
 struct Node {
     id: u32,

@@ -4,7 +4,10 @@ use super::edge_list::{Columns, Parsed};
 use super::layers::Layers;
 use super::limits::out_of_memory;
 use super::options::Negative;
-use super::{Format, GraphFile, Names, Quoted, ReadErrorKind, ReadOptions, Remarks, Result};
+use super::{
+    Format, GraphFile, Names, NodeAttribute, Quoted, ReadErrorKind, ReadOptions, Remarks, Result,
+    Setting,
+};
 use crate::network::{Direction, EdgeList};
 
 #[derive(Default)]
@@ -19,6 +22,7 @@ pub(super) struct Draft {
     /// What each column was read as, if the file is an edge list.
     pub(super) columns: Option<Columns>,
     pub(super) weight_column: Option<String>,
+    pub(super) node_attributes: Vec<NodeAttribute>,
     pub(super) remarks: Remarks,
 }
 
@@ -148,9 +152,18 @@ impl Draft {
             self.unify_directions(default.unwrap_or(Direction::Undirected))
         };
         let balance = self.layers.balance(&self.edges, options, &mut self.remarks)?;
-        let Self { weight_column, remarks, names, edges, .. } = self;
+        let Self { weight_column, remarks, names, edges, node_attributes, .. } = self;
         let direction = options.direction.unwrap_or(stated);
-        Ok(GraphFile { format, direction, weight_column, remarks, names, edges, balance })
+        Ok(GraphFile {
+            format,
+            direction,
+            weight_column,
+            remarks,
+            names,
+            edges,
+            balance,
+            node_attributes,
+        })
     }
 
     fn treat_negative(&mut self, options: &ReadOptions) {
@@ -210,10 +223,11 @@ impl Draft {
         }
         if count > 0 {
             undirected.for_each(|edge| self.mirror(edge));
-            self.remarks.note(format!(
+            let cause = format!(
                 "the file mixes arcs with undirected edges, which were read as two arcs each \
-                 ({count} in all); pass --undirected to ignore direction"
-            ));
+                 ({count} in all)"
+            );
+            self.remarks.advise(cause, &[Setting::Undirected.remedy("to ignore direction")]);
         }
         Direction::Directed
     }

@@ -2,7 +2,7 @@
 
 use std::{error, fmt, io};
 
-use super::advice::Advice;
+use super::remedy::{Remedy, Setting, instruction};
 
 pub(super) type Result<T, E = ReadError> = std::result::Result<T, E>;
 
@@ -31,8 +31,15 @@ pub enum ReadErrorKind {
 impl ReadErrorKind {
     /// An error of this kind. By convention `message` reads "cause; what to do".
     pub(super) fn because(self, message: impl Into<String>) -> ReadError {
-        let (message, advice) = (message.into(), Vec::new());
-        ReadError(Box::new(Details { kind: self, message, advice, file: None, line: None }))
+        ReadError(Box::new(Details {
+            kind: self,
+            message: message.into(),
+            by_hand: None,
+            remedies: Vec::new(),
+            guesses: Vec::new(),
+            file: None,
+            line: None,
+        }))
     }
 }
 
@@ -48,8 +55,11 @@ pub struct ReadError(Box<Details>);
 struct Details {
     kind: ReadErrorKind,
     message: String,
-    /// Flags that may help, until they have been tried and added to the message.
-    advice: Vec<Advice>,
+    /// What the user can do to the file, in place of the remedies.
+    by_hand: Option<&'static str>,
+    remedies: Vec<Remedy>,
+    /// What may be a remedy, until it has been tried.
+    guesses: Vec<Remedy>,
     file: Option<String>,
     line: Option<u64>,
 }
@@ -63,6 +73,24 @@ impl ReadError {
     /// The line at fault, counted from 1, unless the fault is with the file as a whole.
     pub fn line(&self) -> Option<u64> {
         self.0.line
+    }
+
+    /// The changes to the options that the message offers, the likeliest first. There are none if only
+    /// the file itself can be mended, or if only you know the right value, such as a column's name.
+    ///
+    /// ```
+    /// use codeseg::io::{GraphFile, ReadOptions};
+    ///
+    /// let csv = "time,who,whom\n1,Ada,Bo\n2,Bo,Cy\n";
+    /// let read = |options: &ReadOptions| GraphFile::read(csv.as_bytes(), "calls.csv", options);
+    ///
+    /// let error = read(&ReadOptions::new()).unwrap_err();
+    /// let file = read(&error.remedies()[0].apply(ReadOptions::new()))?;
+    /// assert!(file.names().iter().eq(["Ada", "Bo", "Cy"]));
+    /// # Ok::<(), codeseg::io::ReadError>(())
+    /// ```
+    pub fn remedies(&self) -> &[Remedy] {
+        &self.0.remedies
     }
 
     /// Places the error, unless it already has a place.
@@ -82,13 +110,35 @@ impl ReadError {
         self
     }
 
-    pub(super) fn advising(mut self, flags: impl Into<String>, case: &'static str) -> Self {
-        self.0.advice.push(Advice { flags: flags.into(), case });
+    /// Adds a remedy that is sure to mend this fault.
+    pub(super) fn offering(mut self, remedy: Remedy) -> Self {
+        self.0.remedies.push(remedy);
         self
     }
 
-    pub(super) fn take_advice(&mut self) -> Vec<Advice> {
-        std::mem::take(&mut self.0.advice)
+    /// Adds a remedy that is only offered once it has worked in a trial.
+    pub(super) fn guessing(mut self, remedy: Remedy) -> Self {
+        self.0.guesses.push(remedy);
+        self
+    }
+
+    pub(super) fn or_by_hand(mut self, advice: &'static str) -> Self {
+        self.0.by_hand = Some(advice);
+        self
+    }
+
+    pub(super) fn take_guesses(&mut self) -> Vec<Remedy> {
+        std::mem::take(&mut self.0.guesses)
+    }
+
+    /// Offers the setting `instead` in every remedy that has `useless`.
+    pub(super) fn replacing(mut self, useless: Setting, instead: Setting) -> Self {
+        for setting in self.0.remedies.iter_mut().flat_map(|remedy| &mut remedy.settings) {
+            if *setting == useless {
+                *setting = instead;
+            }
+        }
+        self
     }
 
     pub(super) fn in_file(mut self, name: &str) -> Self {
@@ -110,7 +160,13 @@ impl fmt::Display for ReadError {
             (Some(file), None) => write!(f, "{file}: ")?,
             (None, _) => {}
         }
-        f.write_str(&self.0.message)
+        f.write_str(&self.0.message)?;
+        match (self.0.by_hand, self.remedies()) {
+            (None, []) => Ok(()),
+            (Some(by_hand), []) => write!(f, "; {by_hand}"),
+            (None, remedies) => write!(f, "; {}", instruction(remedies)),
+            (Some(by_hand), remedies) => write!(f, "; {by_hand}, or {}", instruction(remedies)),
+        }
     }
 }
 

@@ -49,6 +49,14 @@ const NAMES: [(Format, &str, &str); 11] = [
     (Format::Metis, "metis", "METIS"),
 ];
 
+impl Format {
+    /// The word that chooses this format.
+    pub(super) fn word(self) -> &'static str {
+        let found = NAMES.iter().find(|(format, ..)| *format == self);
+        found.expect("every format has a name").1
+    }
+}
+
 impl fmt::Display for Format {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let (.., name) = NAMES.iter().find(|(format, ..)| format == self).ok_or(fmt::Error)?;

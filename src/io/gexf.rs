@@ -1,6 +1,7 @@
 //! GEXF, from 1.0 to 1.3. Nested nodes are flattened, and a dynamic graph is all that it ever is.
 
 use super::attributes::{Attribute, AttributedGraph, Owner, Standing, direction};
+use super::declared::Position;
 use super::keys::Keys;
 use super::xml::{Element, Xml};
 use super::{Draft, Quoted, ReadOptions, Result, Text};
@@ -9,8 +10,13 @@ use crate::network::Direction;
 pub(super) fn read(text: &mut Text<'_>, options: &ReadOptions) -> Result<Draft> {
     let mut graph = AttributedGraph::new(options);
     graph.declares_types = true;
-    let mut reader =
-        Reader { xml: Xml::new(text), graph, keys: Keys::default(), has_unknown_type: false };
+    let mut reader = Reader {
+        xml: Xml::new(text),
+        graph,
+        keys: Keys::default(),
+        node_keys: Keys::default(),
+        has_unknown_type: false,
+    };
     reader.read_document().map_err(|error| error.at(reader.xml.line()))?;
     let Reader { mut graph, keys, .. } = reader;
     graph.nodes.tolerate_flaws(&mut graph.draft);
@@ -25,6 +31,7 @@ struct Reader<'t, 'a> {
     graph: AttributedGraph<'t>,
     /// The attributes that are declared for edges.
     keys: Keys,
+    node_keys: Keys,
     has_unknown_type: bool,
 }
 
@@ -42,32 +49,48 @@ impl Reader<'_, '_> {
                     "the graph changes over time, and its times were added up into one graph";
                 self.graph.draft.remarks.note(note);
             }
-            self.read_content()?;
+            self.read_content(None)?;
         }
         Ok(())
     }
 
-    /// Reads the nodes and edges in the current element, however deep.
-    fn read_content(&mut self) -> Result<()> {
+    /// Reads the nodes and edges in the current element, however deep. `node` is that element, if it is a node.
+    fn read_content(&mut self, node: Option<Position>) -> Result<()> {
+        let keeps_attributes = self.graph.options.keeps_node_attributes;
         while let Some(element) = self.xml.child()? {
-            match element.name() {
-                "nodes" | "edges" => self.read_content()?,
-                "node" => self.read_node(&element)?,
-                "edge" => self.read_edge(&element)?,
-                "attributes"
-                    if element.attribute("class")?.is_some_and(|class| class == "edge") =>
-                {
-                    while let Some(key) = self.xml.child()? {
-                        self.keys.read(
-                            &key,
-                            ["title", "type"],
-                            "edge".to_owned(),
-                            &mut self.xml,
-                        )?;
-                    }
-                }
+            match (element.name(), node) {
+                ("nodes" | "edges", _) => self.read_content(None)?,
+                ("node", _) => self.read_node(&element)?,
+                ("edge", _) => self.read_edge(&element)?,
+                ("attributes", _) => self.read_keys(&element)?,
+                ("attvalues", Some(node)) if keeps_attributes => self.keep_values(node)?,
                 _ => self.xml.skip()?,
             }
+        }
+        Ok(())
+    }
+
+    fn read_keys(&mut self, attributes: &Element) -> Result<()> {
+        let class = attributes.attribute("class")?.unwrap_or_default();
+        let keys = match class.as_str() {
+            "edge" => &mut self.keys,
+            "node" if self.graph.options.keeps_node_attributes => &mut self.node_keys,
+            _ => return self.xml.skip(),
+        };
+        while let Some(key) = self.xml.child()? {
+            keys.read(&key, ["title", "type"], class.clone(), &mut self.xml)?;
+        }
+        Ok(())
+    }
+
+    /// A node's values never name it, since GEXF has its `label` for that.
+    fn keep_values(&mut self, node: Position) -> Result<()> {
+        while let Some(value) = self.xml.child()? {
+            let id = key_of(&value)?;
+            let text = value.attribute("value")?.unwrap_or_default();
+            let by_id = Attribute::new(&id, &text, value.line);
+            self.graph.keep(node, self.node_keys.resolve(by_id).unwrap_or(by_id));
+            self.xml.skip()?;
         }
         Ok(())
     }
@@ -76,7 +99,7 @@ impl Reader<'_, '_> {
         let position = self.graph.nodes.declare(&node.required("id")?, node.line)?;
         self.copy(node, "label", Owner::Node(position))?;
         let before = self.graph.nodes.len();
-        self.read_content()?;
+        self.read_content(Some(position))?;
         if self.graph.nodes.len() > before || node.attribute("pid")?.is_some() {
             self.graph.draft.remarks.note("nested nodes were flattened");
         }
@@ -110,8 +133,7 @@ impl Reader<'_, '_> {
 
     fn read_values(&mut self, edge: Owner) -> Result<()> {
         while let Some(value) = self.xml.child()? {
-            // Version 1.0 has `id` for `for`.
-            let id = value.attribute("for")?.map_or_else(|| value.required("id"), Ok)?;
+            let id = key_of(&value)?;
             let text = value.required("value")?;
             let by_id = Attribute::new(&id, &text, value.line);
             let mut attribute = self.keys.resolve(by_id).unwrap_or(by_id);
@@ -143,4 +165,9 @@ impl Reader<'_, '_> {
         }
         Ok(direction)
     }
+}
+
+/// The id of the attribute that `value` is for. Version 1.0 has `id` in place of `for`.
+fn key_of(value: &Element) -> Result<String> {
+    value.attribute("for")?.map_or_else(|| value.required("id"), Ok)
 }

@@ -25,6 +25,16 @@ pub struct GraphFile {
     pub(super) edges: EdgeList,
     /// How the layers were balanced and what they are called, or `None` if the edges have no layers.
     pub(super) balance: Option<(Balance, Names)>,
+    pub(super) node_attributes: Vec<NodeAttribute>,
+}
+
+/// One attribute of one node. This is not part of the crate's interface.
+#[doc(hidden)]
+#[derive(Clone, Debug)]
+pub struct NodeAttribute {
+    pub node: NodeIndex,
+    pub name: String,
+    pub text: String,
 }
 
 /// A file's graph, ready for detection. Made by [`GraphFile::into_network`].
@@ -157,6 +167,13 @@ impl GraphFile {
     pub fn layer_shares(&self) -> Vec<(&str, f64)> {
         let Some((balance, names)) = &self.balance else { return Vec::new() };
         names.iter().zip(&balance.layers).map(|(name, layer)| (name, layer.share)).collect()
+    }
+
+    /// The nodes' attributes in the file's order, if the options asked to keep them. This lets the `codeseg`
+    /// program read communities from a graph, and is not part of the crate's interface.
+    #[doc(hidden)]
+    pub fn node_attributes(&self) -> &[NodeAttribute] {
+        &self.node_attributes
     }
 
     /// Copies the graph into a petgraph graph whose node weights are the names. Choose `Ty` by

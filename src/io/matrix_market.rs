@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use super::limits::{check_declared_nodes, check_node_count, index, miscounted};
 use super::weight::Notation;
-use super::{Draft, Quoted, ReadErrorKind, ReadOptions, Result, Text, malformed};
+use super::{Draft, Format, Quoted, ReadErrorKind, ReadOptions, Result, Setting, Text, malformed};
 use crate::network::Direction;
 
 pub(super) fn read(text: &mut Text<'_>, options: &ReadOptions) -> Result<Draft> {
@@ -23,12 +23,13 @@ pub(super) fn read(text: &mut Text<'_>, options: &ReadOptions) -> Result<Draft> 
     // If no line gives the size, the first entry has failed as one, or has passed for that of a matrix that is not square.
     let may_lack_size = matrix.as_ref().is_none_or(|matrix| matrix.rows != matrix.columns);
     let has_arcs = banner.is_some_and(|it| it.triangle.is_none()) && options.direction.is_none();
-    let flags = format!("--input-format edgelist{}", if has_arcs { " --directed" } else { "" });
+    let as_edges = Setting::Format(Format::EdgeList).remedy("if no line gives the size");
+    let as_edges = if has_arcs { as_edges.and(Setting::Directed) } else { as_edges };
     let missing =
         malformed("the size line of the matrix is missing; check that the file is complete");
     outcome.and_then(|()| matrix.ok_or(missing)?.finish(options)).map_err(|error| {
         if may_lack_size && error.kind() == ReadErrorKind::Malformed {
-            error.advising(flags, "if no line gives the size")
+            error.guessing(as_edges)
         } else {
             error
         }
@@ -77,9 +78,9 @@ impl Banner {
             },
         };
         if !options.unweighted && (field == "complex" || banner.triangle == Some(1)) {
-            return Err(ReadErrorKind::InvalidWeight.because(format!(
-                "a {field} {symmetry} matrix has values that cannot be weights; pass --unweighted to read its pattern"
-            )));
+            let cause = format!("a {field} {symmetry} matrix has values that cannot be weights");
+            let remedy = Setting::Unweighted.remedy("to read its pattern");
+            return Err(ReadErrorKind::InvalidWeight.because(cause).offering(remedy));
         }
         Ok(banner)
     }

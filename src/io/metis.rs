@@ -2,7 +2,7 @@
 
 use super::limits::{check_declared_nodes, check_node_count, index, miscounted};
 use super::weight::Notation;
-use super::{Draft, Quoted, ReadOptions, Result, Text, malformed};
+use super::{Draft, Format, Quoted, ReadOptions, Result, Setting, Text, malformed};
 
 /// `nodes edges [format [weights]]`
 #[derive(Clone, Copy)]
@@ -81,8 +81,9 @@ pub(super) fn read(text: &mut Text<'_>, options: &ReadOptions) -> Result<Draft> 
                 let message = format!(
                     "there are more lines than the {nodes} declared nodes; correct the count"
                 );
-                return Err(malformed(message)
-                    .advising("--input-format edgelist", "if each line is an edge"));
+                return Err(malformed(message).guessing(
+                    Setting::Format(Format::EdgeList).remedy("if each line is an edge"),
+                ));
             }
         }
         Ok(())

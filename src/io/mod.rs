@@ -20,7 +20,6 @@
 //! ```
 
 mod adjacency_matrix;
-mod advice;
 mod archive;
 mod attributes;
 mod declared;
@@ -48,10 +47,12 @@ mod options;
 mod pajek;
 mod recognise;
 mod remarks;
+mod remedy;
 mod sif;
 mod table;
 mod text;
 mod transpose;
+mod trial;
 mod weight;
 mod xml;
 
@@ -59,17 +60,22 @@ use std::io::Read;
 
 pub use error::{ReadError, ReadErrorKind};
 pub use format::Format;
+#[doc(hidden)]
+pub use graph_file::NodeAttribute;
 pub use graph_file::{GraphFile, NamedNetwork};
 #[doc(hidden)]
 pub use misreading::note_on_accents;
 pub use names::{Names, NamesIter};
 pub use options::{DecimalMark, Header, ReadOptions};
+pub use remedy::Remedy;
 
 use draft::Draft;
 use error::{Quoted, Result, malformed};
 use remarks::Remarks;
+use remedy::Setting;
 use table::{Sample, Table};
 use text::Text;
+use trial::Trial;
 
 fn read(input: &mut dyn Read, name: &str, options: &ReadOptions) -> Result<GraphFile> {
     let (head, mut input) = decode::peek(Box::new(input))?;
@@ -88,13 +94,12 @@ fn read_text(input: &mut dyn Read, name: &str, options: &ReadOptions) -> Result<
     let reading =
         &ReadOptions { unweighted: options.unweighted && !reads_signs, ..options.clone() };
     let (format, mut draft) = read_draft(&mut text, name, reading).map_err(|error| {
-        let action = if options.repels_negative() { "repel" } else { "drop" };
-        let instead = format!("leave out --negative {action}");
-        let error = advice::Trial { head, name, options: reading }.advise(error);
-        if reads_signs {
-            error.reworded(|it| it.replace("pass --unweighted", &instead))
-        } else {
-            error
+        let error = Trial { head, name, options: reading }.advise(error);
+        match options.negative {
+            Some(choice) if reads_signs => {
+                error.replacing(Setting::Unweighted, Setting::NotNegative(choice))
+            }
+            _ => error,
         }
     })?;
     if (options.delimiter.is_some() || options.header.is_some())

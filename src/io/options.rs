@@ -54,6 +54,7 @@ pub struct ReadOptions {
     pub(super) transposed: bool,
     pub(super) bipartite: bool,
     pub(super) skips_empty_ends: bool,
+    pub(super) keeps_node_attributes: bool,
 }
 
 impl ReadOptions {
@@ -209,6 +210,14 @@ impl ReadOptions {
     /// Whether the caller has said where the ends of an edge are.
     pub(super) fn places_ends(&self) -> bool {
         self.source_column.is_some() || self.target_column.is_some() || self.transposed
+    }
+
+    /// Keeps what [`GraphFile::node_attributes`](super::GraphFile::node_attributes) gives. This is not part of
+    /// the crate's interface.
+    #[doc(hidden)]
+    pub fn keep_node_attributes(mut self) -> Self {
+        self.keeps_node_attributes = true;
+        self
     }
 
     /// The names that an edge attribute with the weights may have, best first.

@@ -1,5 +1,9 @@
 //! What a reader has to tell of a file besides its graph.
 
+use std::fmt::Display;
+
+use super::remedy::{Remedy, instruction};
+
 #[derive(Clone, Debug, Default)]
 pub(super) struct Remarks {
     /// A few words each on what was taken, skipped or assumed, for the summary.
@@ -15,6 +19,11 @@ impl Remarks {
 
     pub(super) fn note(&mut self, note: impl Into<String>) {
         add_once(&mut self.notes, note.into());
+    }
+
+    /// A note on `cause` that ends with what the user can do about it.
+    pub(super) fn advise(&mut self, cause: impl Display, remedies: &[Remedy]) {
+        self.note(format!("{cause}; {}", instruction(remedies)));
     }
 }
 

@@ -1,6 +1,7 @@
 //! Edge weights as programs and people write them.
 
-use super::{DecimalMark, Quoted, ReadError, ReadErrorKind, ReadOptions, Result};
+use super::options::Negative;
+use super::{DecimalMark, Quoted, ReadError, ReadErrorKind, ReadOptions, Result, Setting};
 
 /// Why some text is not a weight.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -14,23 +15,25 @@ pub(super) enum Fault {
 
 impl Fault {
     pub(super) fn on_edge(self, [source, target]: [&str; 2], weight: &str) -> ReadError {
-        const IGNORE: &str = "correct it, or pass --unweighted to ignore all weights";
-        let (kind, cause, advice) = match self {
-            Self::Unreadable => (ReadErrorKind::InvalidWeight, "is not a number", IGNORE),
-            Self::NotFinite => (ReadErrorKind::InvalidWeight, "is not finite", IGNORE),
-            Self::Negative => (
-                ReadErrorKind::InvalidWeight,
-                "is negative",
-                "pass --negative repel to let such edges push nodes apart, or --negative drop to leave them out",
-            ),
-            Self::Ambiguous => (
-                ReadErrorKind::Ambiguous,
-                "has either a decimal comma or a thousands separator",
-                "pass --decimal comma or --decimal point",
-            ),
-        };
         let edge = format!("the edge from {} to {}", Quoted(source), Quoted(target));
-        kind.because(format!("the weight {} of {edge} {cause}; {advice}", Quoted(weight)))
+        let subject = format!("the weight {} of {edge}", Quoted(weight));
+        let invalid = |cause| ReadErrorKind::InvalidWeight.because(format!("{subject} {cause}"));
+        let ignore = Setting::Unweighted.remedy("to ignore all weights");
+        match self {
+            Self::Unreadable => {
+                invalid("is not a number").or_by_hand("correct it").offering(ignore)
+            }
+            Self::NotFinite => invalid("is not finite").or_by_hand("correct it").offering(ignore),
+            Self::Negative => invalid("is negative")
+                .offering(
+                    Setting::Negative(Negative::Repel).remedy("to let such edges push nodes apart"),
+                )
+                .offering(Setting::Negative(Negative::Drop).remedy("to leave them out")),
+            Self::Ambiguous => ReadErrorKind::Ambiguous
+                .because(format!("{subject} has either a decimal comma or a thousands separator"))
+                .offering(Setting::DecimalMark(DecimalMark::Comma).remedy(""))
+                .offering(Setting::DecimalMark(DecimalMark::Point).remedy("")),
+        }
     }
 }
 

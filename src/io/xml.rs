@@ -8,6 +8,7 @@ use quick_xml::XmlVersion;
 use quick_xml::escape::resolve_predefined_entity;
 use quick_xml::events::{BytesRef, BytesStart, Event};
 
+use super::Setting;
 use super::error::{Quoted, ReadError, ReadErrorKind, Result, malformed};
 use super::foreign::{CONVERT, second_graph, unsupported};
 use super::limits::{MAX_PIECE_BYTES, check_depth, too_long};
@@ -82,7 +83,8 @@ impl<'t, 'a> Xml<'t, 'a> {
             Some(name) if name == expected => Ok(()),
             Some("html") => Err(unsupported("an HTML page", "download the raw file")),
             Some(other @ ("graphml" | "gexf")) => Err(ReadErrorKind::InvalidOption
-                .because(format!("the file has the root <{other}>; pass --input-format {other}"))),
+                .because(format!("the file has the root <{other}>"))
+                .offering(Setting::Format(other.parse()?).remedy(""))),
             Some("graph") => Err(unsupported("XGMML or a like kind of XML", CONVERT)),
             Some(other) => {
                 Err(unsupported(&format!("XML with the root {}", Quoted(other)), CONVERT))

@@ -1,7 +1,7 @@
 //! Tables that can be read, but whose graph shows that they meant something else.
 
 use codeseg::io::ReadErrorKind::{Ambiguous, Unsupported};
-use codeseg::io::ReadOptions;
+use codeseg::io::{ReadOptions, Remedy};
 
 use crate::support::*;
 
@@ -274,4 +274,18 @@ fn ordinary_headers_are_found_above_names() {
 fn a_few_rows_that_share_no_names_are_read_by_their_header() {
     assert_eq!(edges(&read("id,parent_id,weight\n1,9,3\n2,9,6\n4,9,7\n")), "1-9 3, 2-9 6, 4-9 7");
     assert_eq!(edges(&read("winner,loser,type\n5,8,cup\n5,14,cup\n7,8,tie\n")), "5-8, 5-14, 7-8");
+}
+
+#[test]
+fn each_remedy_of_an_error_gives_the_reading_that_it_names() {
+    let readings = |content: &str, options: ReadOptions| -> Vec<String> {
+        let error = refusal_with(content, options.clone());
+        let read = |remedy: &Remedy| edges(&read_with(content, remedy.apply(options.clone())));
+        error.remedies().iter().map(read).collect()
+    };
+    assert_eq!(readings("a b -2\nb c 3\n", ReadOptions::new()), ["a-b -2, b-c 3", "b-c 3"]);
+    assert_eq!(readings("a b 1,234\n", ReadOptions::new()), ["a-b 1.234", "a-b 1234"]);
+    let signs_only = ReadOptions::new().unweighted().repel_negative();
+    assert_eq!(readings("from,to,weight\na,b,high\n", signs_only), ["a-b"]);
+    assert!(refusal("1 2\n3\n").remedies().is_empty());
 }

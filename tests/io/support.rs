@@ -68,6 +68,7 @@ pub fn assert_asks(content: &str, doubt: &str, expected: &str) {
     assert_eq!(error.kind(), ReadErrorKind::Ambiguous, "{message}");
     assert!(message.contains(doubt) && message.contains("the first rows are"), "{message}");
     assert_eq!(edges(&read_with(content, advised(&error))), expected, "{message}");
+    assert_eq!(error.remedies()[0].apply(ReadOptions::new()), advised(&error), "{message}");
 }
 
 /// The file is read with a note on `doubt`, and the flags that the note proposes give `expected`.

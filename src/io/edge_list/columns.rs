@@ -6,7 +6,7 @@ use crate::io::attributes::direction;
 use crate::io::table::Table;
 use crate::io::table::headings::{self, Role};
 use crate::io::weight::is_number;
-use crate::io::{Quoted, ReadErrorKind, Remarks, Result};
+use crate::io::{Header, Quoted, ReadErrorKind, Remarks, Remedy, Result, Setting};
 
 /// A message names no more columns than this.
 const MAX_LISTED: usize = 12;
@@ -116,21 +116,32 @@ fn weights(
         }
         let is_last = is_spare(&third) && table.width() == third + 1;
         if !ends.are_plain && is_last && values.is_mostly_numeric() {
-            check_numbers(table, third, usize::MAX, "pass --unweighted to ignore the column")?;
+            check_numbers(
+                table,
+                third,
+                usize::MAX,
+                Setting::Unweighted.remedy("to ignore the column"),
+            )?;
         }
     } else if is_spare(&third)
         && !values.is_time()
         && (values.is_empty() || values.is_mostly_numeric())
     {
         if table.options.header.is_none() {
-            check_numbers(table, third, 1, "pass --header if this row names the columns")?;
+            check_numbers(
+                table,
+                third,
+                1,
+                Setting::Header(Header::Present).remedy("if this row names the columns"),
+            )?;
         }
         if table.width() > third + 1 {
             remarks.note("columns after the third were ignored; --source-column, --target-column and --weight-column choose others");
         }
         if values.is_years() {
-            let column = table.label(third);
-            remarks.note(format!("column {column} looks like years, but was read as weights; pass --unweighted to ignore it"));
+            let cause =
+                format!("column {} looks like years, but was read as weights", table.label(third));
+            remarks.advise(cause, &[Setting::Unweighted.remedy("to ignore it")]);
         }
         // Weights may start further down.
         return Ok((table.width() > third || ends.columns == [0, 1]).then_some(third));
@@ -139,26 +150,25 @@ fn weights(
     let mut spare = after_start.filter(is_spare).map(|column| (column, table.values(column)));
     if let Some((column, values)) = spare.find(|(_, values)| values.is_numeric()) {
         let reason = if values.is_time() { "looks like times and " } else { "" };
-        remarks.note(format!(
-            "column {} {reason}was not taken for weights; pass --weight-column {} to use it",
-            table.label(column),
-            column + 1
-        ));
+        let cause = format!("column {} {reason}was not taken for weights", table.label(column));
+        remarks.advise(cause, &[Setting::WeightColumn(column).remedy("to use it")]);
     }
     Ok(None)
 }
 
 /// A column that only its numbers explain must have nothing else in its first `rows`.
-fn check_numbers(table: &Table<'_>, column: usize, rows: usize, advice: &str) -> Result<()> {
+fn check_numbers(table: &Table<'_>, column: usize, rows: usize, remedy: Remedy) -> Result<()> {
     let mut cells = table.rows.iter().take(rows).map(|row| (row.line, row.get(column)));
     let Some((line, cell)) = cells.find(|(_, cell)| !cell.is_empty() && !is_number(cell)) else {
         return Ok(());
     };
     let (cell, column) = (Quoted(cell), table.label(column));
-    let message = format!(
-        "{cell} in column {column} is not a number, as the others are; correct it, or {advice}"
-    );
-    Err(ReadErrorKind::InvalidWeight.because(message).at(line))
+    let cause = format!("{cell} in column {column} is not a number, as the others are");
+    Err(ReadErrorKind::InvalidWeight
+        .because(cause)
+        .or_by_hand("correct it")
+        .offering(remedy)
+        .at(line))
 }
 
 fn list(table: &Table<'_>, columns: impl IntoIterator<Item = usize>) -> String {

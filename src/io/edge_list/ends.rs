@@ -1,7 +1,7 @@
 //! Which two columns are the ends of an edge: by the header's names, else by the values.
 
 use super::suspicion::{self, Column};
-use crate::io::advice::naming;
+use crate::io::remedy::Setting;
 use crate::io::table::{Doubt, Table, headings};
 use crate::io::{Remarks, Result};
 
@@ -48,7 +48,7 @@ pub(super) fn infer(table: &Table<'_>, remarks: &mut Remarks) -> Result<Ends> {
         if is_usual_offered {
             return question;
         }
-        question.advising(naming(usual), "if the first two columns are the ends")
+        question.advising(Setting::Ends(usual).remedy("if the first two columns are the ends"))
     };
     for (odd, kept) in [(first, second), (second, first)] {
         let cause = |content| format!("column {} looks like {content}", table.label(odd.at));

@@ -5,9 +5,9 @@ use std::collections::BTreeMap;
 
 use super::layout::Layout;
 use super::numbering::Key;
-use crate::io::advice::naming;
 use crate::io::attributes::direction;
 use crate::io::layers::missing_layer;
+use crate::io::remedy::Setting;
 use crate::io::table::headings::any_pair;
 use crate::io::table::{Delimiter, Row, Rows, Table, comment_text, is_attribute_dict};
 use crate::io::text::Block;
@@ -216,8 +216,10 @@ fn misfit(fields: &[Cow<'_, str>], is_long: bool, layout: &Layout<'_>) -> ReadEr
         _ => "the source or the target is empty; fill it in or remove the row".to_owned(),
     });
     match layout.dialect.delimiter {
-        _ if is_long => error.advising(naming(layout.columns.ends), "to ignore further fields"),
-        Delimiter::Char(_) => error.advising("--skip-empty-ends", "to skip such rows"),
+        _ if is_long => {
+            error.guessing(Setting::Ends(layout.columns.ends).remedy("to ignore further fields"))
+        }
+        Delimiter::Char(_) => error.guessing(Setting::SkipEmptyEnds.remedy("to skip such rows")),
         Delimiter::Blanks => error,
     }
 }

@@ -1,6 +1,7 @@
 //! What KONECT and SNAP say of a graph in their opening comments.
 
 use crate::io::draft::Draft;
+use crate::io::remedy::Setting;
 use crate::io::table::Table;
 use crate::network::Direction;
 
@@ -30,9 +31,10 @@ pub(super) fn read(table: &Table<'_>, draft: &mut Draft) -> Option<Kind> {
     let comments = &table.sample.preamble;
     let says_directed = |it: &String| it.trim_start().to_lowercase().starts_with("directed graph");
     if table.options.direction.is_none() && comments.iter().any(says_directed) {
-        draft
-            .remarks
-            .note("a comment says that the graph is directed; pass --directed to read it so");
+        draft.remarks.advise(
+            "a comment says that the graph is directed",
+            &[Setting::Directed.remedy("to read it so")],
+        );
     }
     let kind = Kind::of(comments)?;
     if kind == Kind::Bipartite {

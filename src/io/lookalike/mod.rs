@@ -4,8 +4,8 @@ mod lists;
 mod matrices;
 
 use super::adjacency_matrix::Margins;
-use super::advice::naming;
 use super::edge_list::KonectKind;
+use super::remedy::Setting;
 use super::table::headings::names_both_ends;
 use super::table::{Doubt, Table};
 use super::{Format, Quoted, Remarks, Result, foreign, malformed, recognise};
@@ -41,15 +41,15 @@ pub(super) fn format(table: &Table<'_>, name: &str) -> Result<Format> {
     } else if is_lgl(sample) {
         return Err(foreign::refusal("an LGL graph"));
     }
-    let (what, flags) = if is_bare_matrix(&margins, sample.is_whole) {
-        ("an adjacency matrix", "--input-format matrix")
+    let (what, setting) = if is_bare_matrix(&margins, sample.is_whole) {
+        ("an adjacency matrix", Setting::Format(Format::AdjacencyMatrix))
     } else if is_incidence_matrix(&margins) {
         (
             "an incidence matrix, whose rows and columns are two sets of nodes",
-            "--input-format matrix",
+            Setting::Format(Format::AdjacencyMatrix),
         )
     } else if sample.is_whole && is_transposed(&rows) {
-        ("a row of sources above a row of targets", "--transpose")
+        ("a row of sources above a row of targets", Setting::Transposed)
     } else if (is_ragged && is_adjacency_list(table)) || is_nominations(&rows).is_some() {
         let advice = "give each edge a row of its own (if it has one, name its ends with --source-column and --target-column)";
         return Err(foreign::unsupported(
@@ -60,8 +60,8 @@ pub(super) fn format(table: &Table<'_>, name: &str) -> Result<Format> {
         return Ok(Format::EdgeList);
     };
     let doubt = Doubt::question(format!("the file looks like {what}"))
-        .advising(flags, "to read it so")
-        .advising(naming([0, 1]), "if each row is an edge");
+        .advising(setting.remedy("to read it so"))
+        .advising(Setting::Ends([0, 1]).remedy("if each row is an edge"));
     // Of the tables that look alike, only an edge list has a column of layers.
     table.raise(options.layer_column.is_none().then_some(doubt), &mut Remarks::default())?;
     Ok(Format::EdgeList)

@@ -3,8 +3,10 @@
 use std::cmp::{max, min};
 
 use super::Reading;
-use crate::io::advice::naming;
+use crate::io::Format;
 use crate::io::edge_list::likely_ends;
+use crate::io::options::Negative;
+use crate::io::remedy::Setting;
 use crate::io::table::headings::{self, Role};
 use crate::io::table::{Doubt, Table};
 use crate::io::weight::number;
@@ -58,7 +60,7 @@ impl Reading<'_> {
         let layers = self.numbers(&self.sides()[side])?;
         let are_few = layers.len() < third.variety() && 2 * layers.len() <= nodes;
         let doubt = Doubt::note(format!("column {} looks like layers", table.label(side)))
-            .advising(format!("--layer-column {}", side + 1), "if it has layers");
+            .advising(Setting::LayerColumn(side).remedy("if it has layers"));
         (are_few && *layers.last()? <= layers.len()).then_some(doubt)
     }
 
@@ -78,7 +80,7 @@ impl Reading<'_> {
         let differ = more > less * if are_ids { 1.05 } else { 1.5 };
         let has_many_loops = more <= 12.0 && 4 * loops >= self.edges.len();
         let cause = format!("{} look like two kinds of node with the same numbers", self.labels());
-        let doubt = Doubt::note(cause).advising("--bipartite", "to keep them apart");
+        let doubt = Doubt::note(cause).advising(Setting::Bipartite.remedy("to keep them apart"));
         (has_many_loops || differ || (are_ids && loops > 0)).then_some(doubt)
     }
 
@@ -92,10 +94,11 @@ impl Reading<'_> {
             .filled()
             .find(|cell| number(cell, None).is_ok_and(|it| it < 0.0))?;
         let doubt = Doubt::note("edges of negative weight were kept like any other".into());
-        Some(doubt.advising(
-            "--negative repel",
-            "to keep their sign, or --negative drop to leave them out",
-        ))
+        Some(
+            doubt
+                .advising(Setting::Negative(Negative::Repel).remedy("to keep their sign"))
+                .advising(Setting::Negative(Negative::Drop).remedy("to leave them out")),
+        )
     }
 }
 
@@ -105,7 +108,7 @@ pub(super) fn scores_in_sif(table: &Table<'_>) -> Option<Doubt> {
     let stands_out = !targets.is_numeric() || (scores.has_fractions() && !targets.has_fractions());
     let are_scores = stands_out && scores.is_numeric() && scores.filled().count() == scores.len();
     let doubt = Doubt::question("column 4 looks like scores, which SIF would make nodes".into())
-        .advising(naming([0, 2]) + " --weight-column 4", "if they are weights")
-        .advising("--input-format sif", "if they are nodes");
+        .advising(Setting::Ends([0, 2]).remedy("if they are weights").and(Setting::WeightColumn(3)))
+        .advising(Setting::Format(Format::Sif).remedy("if they are nodes"));
     (are_scores && table.options.format.is_none()).then_some(doubt)
 }

@@ -1,7 +1,9 @@
 //! Signs that the first row of a table was wrongly taken for an edge, or for a header.
 
 use super::{Reading, form};
+use crate::io::Header;
 use crate::io::error::Quoted;
+use crate::io::remedy::Setting;
 use crate::io::table::headings::names_both_ends;
 use crate::io::table::{Delimiter, Doubt, Row, Values, is_missing};
 use crate::io::weight::is_number;
@@ -34,7 +36,8 @@ impl Reading<'_> {
         let is_likely = are_words && stands_out && rest.len() >= TELLING_EDGES;
         let [source, target] = names.map(Quoted);
         let cause = format!("line {} was read as an edge from {source} to {target}", row.line);
-        let doubt = Doubt::note(cause).advising("--header", "if it names the columns");
+        let doubt = Doubt::note(cause)
+            .advising(Setting::Header(Header::Present).remedy("if it names the columns"));
         let is_doubtful = is_likely || is_csv || body.iter().all(Row::has_numbers_at_ends);
         is_doubtful.then_some(doubt)
     }
@@ -76,7 +79,9 @@ impl Reading<'_> {
         let reason = node.map(|node| format!(", although {} is also a node", Quoted(node)));
         let reason = reason.or(is_two_words.then(String::new))?;
         let cause = format!("line {} was read as a header{reason}", header.line);
-        Some(Doubt::note(cause).advising("--no-header", "if it is an edge"))
+        Some(
+            Doubt::note(cause).advising(Setting::Header(Header::Absent).remedy("if it is an edge")),
+        )
     }
 
     /// A first edge that could be `nodes edges`, or the `rows columns entries` of a matrix.
@@ -91,7 +96,7 @@ impl Reading<'_> {
         let covers_nodes = edges > 2 && nodes.saturating_add(2) >= self.names.len();
         let is_exact = second == edges && nodes == self.names.len() - 1;
         let doubt = Doubt::note("the first row matches the counts of nodes and edges".into())
-            .advising("--header", "to skip it");
+            .advising(Setting::Header(Header::Present).remedy("to skip it"));
         (covers_nodes && (is_size_line || is_count_line || is_exact)).then_some(doubt)
     }
 }

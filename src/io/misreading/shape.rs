@@ -4,8 +4,8 @@ use hashbrown::HashSet;
 use petgraph::unionfind::UnionFind;
 
 use super::Reading;
-use crate::io::advice::naming;
 use crate::io::edge_list::likely_ends;
+use crate::io::remedy::Setting;
 use crate::io::table::{Doubt, headings};
 use crate::io::weight::Notation;
 
@@ -42,7 +42,7 @@ impl Reading<'_> {
         );
         let doubt = Doubt::note(cause);
         (is_headed_so || is_matching)
-            .then(|| doubt.advising(naming(ends), "if each row is an edge after all"))
+            .then(|| doubt.advising(Setting::Ends(ends).remedy("if each row is an edge after all")))
     }
 
     /// A survey lists every pair, and says in another column which of them are tied.
@@ -59,8 +59,8 @@ impl Reading<'_> {
         let label = self.table.label(column);
         let cause =
             format!("nearly every pair of nodes has a row, and column {label} is 0 in many");
-        let doubt = Doubt::note(cause)
-            .advising(format!("--weight-column {}", column + 1), "if 0 means no edge");
+        let doubt =
+            Doubt::note(cause).advising(Setting::WeightColumn(column).remedy("if 0 means no edge"));
         self.lists_all_pairs().then_some(doubt)
     }
 

@@ -70,6 +70,7 @@
  * @property {string | null} hint
  * @property {number} nodes
  * @property {number} edges
+ * @property {number} linkedPairs
  * @property {number} weightlessEdges
  * @property {number} negativeEdges The page holds only their number at each node.
  * @property {boolean} isSample Whether the page holds only some of the edges.

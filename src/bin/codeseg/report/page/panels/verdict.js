@@ -19,7 +19,7 @@ export function isWeak({ evidence, couldBeChance }) {
  * @param {number} level
  * @returns {[finding: string, reason: string]}
  */
-function verdictOn({ edges, weightlessEdges, scales, autoLevel }, level) {
+function verdictOn({ edges, linkedPairs, weightlessEdges, scales, autoLevel }, level) {
   if (edges === weightlessEdges) {
     return [
       "No communities.",
@@ -50,14 +50,15 @@ function verdictOn({ edges, weightlessEdges, scales, autoLevel }, level) {
       `The evidence is ${bits}, but ${these} could be chance: a random graph with the same degrees and weights can be divided about as well.`,
     ];
   }
-  const saving = `The evidence is ${bits} for ${these}, or ${fixed(evidence / edges, 2)} for each edge.${only}`;
+  const perEdge = evidence / Math.max(linkedPairs, 1);
+  const saving = `The evidence is ${bits} for ${these}, or ${fixed(perEdge, 2)} for each ${linkedPairs < edges ? "linked pair" : "edge"}.${only}`;
   if (evidence < LEAST_FIRM_BITS) {
     return ["Slight evidence of structure.", `${saving} Some tens of bits could be chance.`];
   }
-  if (evidence < LEAST_CLEAR_BITS_PER_EDGE * edges) {
+  if (perEdge < LEAST_CLEAR_BITS_PER_EDGE) {
     return [
       "Real but faint structure.",
-      `${saving} That is more than chance, but the communities explain little of the graph.`,
+      `${saving} That is more than chance, but less than clear communities give.`,
     ];
   }
   return ["Evidence of structure.", saving];
