@@ -86,7 +86,8 @@ fn is_rival(other: &Column<'_>, odd: &Column<'_>, kept: &Column<'_>) -> bool {
 fn weigh(odd: &Column<'_>, kept: &Column<'_>, rival: &Column<'_>) -> Option<Suspicion> {
     let is_first = odd.at < kept.at;
     let (odd, kept, rival) = (&odd.values, &kept.values, &rival.values);
-    let (are_linked, is_telling) = (odd.meets(kept), odd.len() >= TELLING_ROWS);
+    let are_linked = odd.meets(kept);
+    let is_telling = odd.len() >= TELLING_ROWS;
     let is_likelier = kept.likeness(rival) > kept.likeness(odd);
     let is_much_likelier = is_likelier && kept.likeness(rival) >= ALIKE;
     let is_few = odd.variety() < rival.variety()
@@ -102,7 +103,9 @@ fn weigh(odd: &Column<'_>, kept: &Column<'_>, rival: &Column<'_>) -> Option<Susp
     } else if odd.has_fractions() && !kept.has_fractions() {
         ("weights", is_much_likelier)
     } else if !odd.is_numeric() {
-        (is_few || is_much_likelier || (is_likelier && !rival.is_numeric())).then_some(())?;
+        if !(is_few || is_much_likelier || (is_likelier && !rival.is_numeric())) {
+            return None;
+        }
         ("relations", is_much_likelier || (is_likelier && rival.variety() >= TELLING_ROWS))
     } else if !kept.is_numeric() {
         ("values", true)
@@ -112,8 +115,10 @@ fn weigh(odd: &Column<'_>, kept: &Column<'_>, rival: &Column<'_>) -> Option<Susp
             odd.len() >= 3 && odd.greatest() > kept.greatest() && odd.greatest() > rival.greatest();
         let is_clock = odd.ticks() && rival.variety() >= TELLING_ROWS;
         ("times", is_clock || (is_much_likelier && (is_telling || is_beyond)))
+    } else if is_much_likelier && is_telling {
+        ("values", false)
     } else {
-        (is_much_likelier && is_telling).then_some(("values", false))?
+        return None;
     };
     // A rival of words cannot be the weights that the usual reading would make of it.
     Some(Suspicion { content, is_strong: is_strong || !rival.is_numeric() })

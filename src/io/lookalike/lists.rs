@@ -7,18 +7,19 @@ use crate::io::sif;
 use crate::io::table::{Row, Sample, Table, Values, comment_text, headings};
 use crate::io::weight::is_number;
 
-/// `Some` if the sample starts with counts that its lines bear out, and lists each edge from both
-/// ends.
-pub(super) fn is_metis(sample: &Sample) -> Option<()> {
+/// Whether the sample starts with counts that its lines bear out, and lists each edge from both ends.
+pub(super) fn is_metis(sample: &Sample) -> bool {
     let lines = sample.text.lines().filter(|line| comment_text(line).is_none());
     let mut lines = lines.skip_while(|line| line.trim().is_empty());
-    let counts = Counts::parse(lines.next()?).ok()?;
-    let (mut arcs, mut nodes_seen) = (Vec::new(), 0);
+    let Some(Ok(counts)) = lines.next().map(Counts::parse) else { return false };
+    let mut arcs = Vec::new();
+    let mut nodes_seen = 0;
     for line in lines {
         for neighbour in counts.neighbours(line) {
-            let (neighbour, weight) = neighbour.ok()?;
-            (nodes_seen < counts.nodes && neighbour != nodes_seen && is_number(weight))
-                .then_some(())?;
+            let Ok((neighbour, weight)) = neighbour else { return false };
+            if nodes_seen >= counts.nodes || neighbour == nodes_seen || !is_number(weight) {
+                return false;
+            }
             arcs.push((nodes_seen, neighbour));
         }
         nodes_seen += 1;
@@ -28,7 +29,7 @@ pub(super) fn is_metis(sample: &Sample) -> Option<()> {
     arcs.retain(|&(_, neighbour)| sample.is_whole || neighbour < nodes_seen);
     arcs.sort_unstable();
     let is_symmetric = arcs.iter().all(|&(u, v)| arcs.binary_search(&(v, u)).is_ok());
-    (is_complete && is_symmetric && !arcs.is_empty()).then_some(())
+    is_complete && is_symmetric && !arcs.is_empty()
 }
 
 /// Edge lists are saved as `.sif` too: with two fields, with a header, or with the weight last.
@@ -71,25 +72,29 @@ pub(super) fn is_adjacency_list(table: &Table<'_>) -> bool {
     let later: Vec<_> = table.rows.iter().flat_map(|row| row.iter().skip(2)).collect();
     let nodes = later.iter().filter(|name| first.has(name) || second.has(name)).count();
     let could_be_weighted_edges = table.rows.iter().all(|row| (2..=3).contains(&row.width()));
-    let goes_on_with_nodes = match could_be_weighted_edges {
-        true => nodes == later.len() && third.variety() > 1 && first.is_unique(),
-        false => nodes > 0 && 2 * nodes >= later.len(),
+    let goes_on_with_nodes = if could_be_weighted_edges {
+        nodes == later.len() && third.variety() > 1 && first.is_unique()
+    } else {
+        nodes > 0 && 2 * nodes >= later.len()
     };
     is_one_row_each && goes_on_with_nodes && !third.is_measure()
 }
 
 /// Whether each row is for another node and has several columns of nodes, as a survey has friends.
-pub(super) fn is_nominations(rows: &[Row<'_>]) -> Option<()> {
-    let (header, body) = rows.split_first().filter(|(header, _)| !is_number(header.get(0)))?;
-    let nodes = Some(Values::of(body, 0)).filter(|it| it.is_unique() && it.len() > 1)?;
+pub(super) fn is_nominations(rows: &[Row<'_>]) -> bool {
+    let Some((header, body)) = rows.split_first() else { return false };
+    let nodes = Values::of(body, 0);
+    if is_number(header.get(0)) || !nodes.is_unique() || nodes.len() < 2 {
+        return false;
+    }
     let has_nodes = |column: usize| nodes.covers(&Values::of(body, column));
-    let first = (1..header.width().min(10)).find(|&at| has_nodes(at) && has_nodes(at + 1))?;
+    let first = (1..header.width().min(10)).find(|&at| has_nodes(at) && has_nodes(at + 1));
+    let Some(first) = first else { return false };
     // Numbers may as well be row numbers, and then the two ends of an edge, so they need a third pick or a gap.
     let stem = |column: usize| header.get(column).trim_end_matches(char::is_numeric);
     let has_gap = body.iter().any(|row| row.get(first + 1).is_empty());
     let are_picks = !nodes.is_numeric() || stem(first) == stem(first + 2) || has_gap;
-    (are_picks && headings::any_pair(header, body).is_none_or(|ends| !ends.contains(&0)))
-        .then_some(())
+    are_picks && headings::any_pair(header, body).is_none_or(|ends| !ends.contains(&0))
 }
 
 /// PyTorch Geometric and NumPy keep the sources in one row and the targets in the next.

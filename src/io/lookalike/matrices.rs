@@ -53,7 +53,9 @@ pub(super) fn misfit<'r>(rows: &'r [Row<'_>]) -> Option<(&'r str, u64)> {
         let margin = columns.map(|column| Values::of(body, column)).find(repeats_names)?;
         let cells = body.iter().flat_map(Row::iter).filter(|cell| !cell.is_empty());
         let values = cells.clone().filter(|cell| is_number(cell) || is_no_edge(cell));
-        most(values.count(), cells.count()).then_some(())?;
+        if !most(values.count(), cells.count()) {
+            return None;
+        }
         let stray = body.iter().find_map(|row| {
             let is_stray = |cell: &&str| !is_number(cell) && !is_no_edge(cell);
             Some((row.iter().skip(1).find(is_stray)?, row.line))

@@ -17,7 +17,7 @@ pub(super) fn format(table: &Table<'_>, name: &str) -> Result<Format> {
     if options.places_ends() || KonectKind::of(&sample.preamble).is_some() {
         return Ok(Format::EdgeList);
     }
-    if is_metis(sample).is_some() {
+    if is_metis(sample) {
         return Ok(Format::Metis);
     }
     let rows = sample.rows(table.plain_dialect());
@@ -50,7 +50,7 @@ pub(super) fn format(table: &Table<'_>, name: &str) -> Result<Format> {
         )
     } else if sample.is_whole && is_transposed(&rows) {
         ("a row of sources above a row of targets", Setting::Transposed)
-    } else if (is_ragged && is_adjacency_list(table)) || is_nominations(&rows).is_some() {
+    } else if (is_ragged && is_adjacency_list(table)) || is_nominations(&rows) {
         let advice = "give each edge a row of its own (if it has one, name its ends with --source-column and --target-column)";
         return Err(foreign::unsupported(
             "an adjacency list, with a node and all its neighbours in each row",

@@ -19,16 +19,21 @@ impl Reading<'_> {
     pub(super) fn header_as_edge(&self) -> Option<Doubt> {
         /// Among fewer edges, the first is too often alone by chance.
         const TELLING_EDGES: usize = 5;
-        let ((first, rest), (row, body)) = (self.first_edge()?, self.table.rows.split_first()?);
-        let (ends, delimiter) = (self.columns.ends, self.table.dialect.delimiter);
+        let (first, rest) = self.first_edge()?;
+        let (row, body) = self.table.rows.split_first()?;
+        let ends = self.columns.ends;
+        let delimiter = self.table.dialect.delimiter;
         // pandas heads columns without names 0, 1 and so on, which is also a likely first edge.
         let recurs = body.iter().any(|it| [it.get(0), it.get(1)] == ["0", "1"]);
         let is_pandas = delimiter == Delimiter::Char(b',')
             && row.counts_columns()
             && (row.width() > 2 || recurs || is_alone(first, rest));
-        (!body.is_empty() && (is_pandas || (!row.iter().any(is_number) && is_alone(first, rest))))
-            .then_some(())?;
-        let (names, is_csv) = (ends.map(|column| row.get(column)), delimiter != Delimiter::Blanks);
+        let has_lone_names = !row.iter().any(is_number) && is_alone(first, rest);
+        if body.is_empty() || !(is_pandas || has_lone_names) {
+            return None;
+        }
+        let names = ends.map(|column| row.get(column));
+        let is_csv = delimiter != Delimiter::Blanks;
         let is_alike =
             |other: &Row<'_>| ends.iter().any(|&at| form(other.get(at)) == form(row.get(at)));
         let stands_out = !body.iter().any(is_alike) || (is_csv && self.lone_edges() == 1);
@@ -45,11 +50,12 @@ impl Reading<'_> {
     /// A second header, or a row of units, has only words where the rows below it have numbers.
     pub(super) fn second_header_as_edge(&self) -> Option<Doubt> {
         const TELLING_ROWS: usize = 3;
-        let (table, ends) = (self.table, self.columns.ends);
+        let table = self.table;
+        let ends = self.columns.ends;
         table.header.as_ref()?;
         let is_edge = |row: &Row<'_>| ends.iter().all(|&column| !row.get(column).is_empty());
         let at = table.rows.iter().position(is_edge)?;
-        let (row, body) = (&table.rows[at], &table.rows[at + 1..]);
+        let (row, body) = table.rows[at..].split_first()?;
         if body.len() < TELLING_ROWS || row.iter().any(is_number) {
             return None;
         }
@@ -68,7 +74,8 @@ impl Reading<'_> {
 
     /// A header that shares a name with a node, or is just two words above other words.
     pub(super) fn edge_as_header(&self) -> Option<Doubt> {
-        let (table, ends) = (self.table, self.columns.ends);
+        let table = self.table;
+        let ends = self.columns.ends;
         let header = table.header.as_ref().filter(|_| table.options.header.is_none())?;
         let names = ends.map(|column| header.get(column));
         let edges = table.rows.iter().map(|row| ends.map(|column| row.get(column)));
@@ -88,7 +95,9 @@ impl Reading<'_> {
     pub(super) fn counts_as_edge(&self) -> Option<Doubt> {
         let (first, rest) = self.first_edge()?;
         let [nodes, second] = first.map(|node| self.names.name(node).parse::<usize>().ok());
-        let (nodes, second, edges) = (nodes?, second?, rest.len());
+        let nodes = nodes?;
+        let second = second?;
+        let edges = rest.len();
         let is_size_line = nodes == second && self.weights.first() == Some(&(edges as f64));
         let is_count_line =
             second == edges && second > nodes && !rest.as_flattened().contains(&first[1]);

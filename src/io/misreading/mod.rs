@@ -42,10 +42,15 @@ pub(super) fn check(draft: &mut Draft, table: Option<&Table<'_>>) -> Result<()> 
     let is_placed =
         table.options.places_ends() || draft.direction.is_some() || columns.layer.is_some();
     let named_ends = table.header.as_ref().and_then(|it| headings::any_pair(it, &table.rows));
-    let (are_ends_guessed, are_ends_named) = (!is_placed, named_ends == Some(columns.ends));
-    let (edges, weights) = (&edges.ends[..], &edges.weights[..]);
-    let reading =
-        Reading { edges, weights, names, table, columns, are_ends_guessed, are_ends_named };
+    let reading = Reading {
+        edges: &edges.ends,
+        weights: &edges.weights,
+        names,
+        table,
+        columns,
+        are_ends_guessed: !is_placed,
+        are_ends_named: named_ends == Some(columns.ends),
+    };
     let signs = [
         Reading::no_edges,
         Reading::values_as_nodes,
@@ -66,9 +71,10 @@ impl Reading<'_> {
     /// The nodes that are the source of some edge, and those that are a target.
     fn sides(&self) -> [FixedBitSet; 2] {
         let mut sides = [(); 2].map(|()| FixedBitSet::with_capacity(self.names.len()));
-        self.edges
-            .iter()
-            .for_each(|ends| (0..2).for_each(|at| sides[at].insert(ends[at] as usize)));
+        for &[source, target] in self.edges {
+            sides[0].insert(source as usize);
+            sides[1].insert(target as usize);
+        }
         sides
     }
 
@@ -83,7 +89,9 @@ impl Reading<'_> {
     /// How many edges are a component of their own.
     fn lone_edges(&self) -> usize {
         let mut degrees = vec![0usize; self.names.len()];
-        self.edges.as_flattened().iter().for_each(|&node| degrees[node as usize] += 1);
+        for &node in self.edges.as_flattened() {
+            degrees[node as usize] += 1;
+        }
         self.edges.iter().filter(|ends| ends.map(|node| degrees[node as usize]) == [1, 1]).count()
     }
 

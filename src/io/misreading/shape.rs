@@ -23,16 +23,23 @@ impl Reading<'_> {
     /// A table with a row for each node gives single edges or stars that have nothing to do with each other.
     pub(super) fn table_of_nodes(&self) -> Option<Doubt> {
         const TELLING_EDGES: usize = 3;
-        let (table, edges, ends) = (self.table, self.edges.len(), self.columns.ends);
+        let table = self.table;
+        let edges = self.edges.len();
+        let ends = self.columns.ends;
         let is_open = self.are_ends_guessed && !self.are_ends_named;
         let is_sparse = (TELLING_EDGES..=self.names.len()).contains(&edges);
-        let [sources, targets] = (is_open && is_sparse).then(|| self.sides())?;
+        if !is_open || !is_sparse {
+            return None;
+        }
+        let [sources, targets] = self.sides();
         let top = table.header.as_ref().or(table.rows.first())?;
         let has_key = headings::is_key_name(top.get(ends[0]));
         // Ids that are numbers may be the same as the numbers of a few groups.
         let are_groups = has_key && targets.count_ones(..).pow(2) <= 2 * edges;
-        (sources.count_ones(..) == edges && (sources.is_disjoint(&targets) || are_groups))
-            .then_some(())?;
+        let has_row_for_each_source = sources.count_ones(..) == edges;
+        if !has_row_for_each_source || !(sources.is_disjoint(&targets) || are_groups) {
+            return None;
+        }
         let is_matching = edges > TELLING_EDGES && self.lone_edges() == edges;
         let is_headed_so =
             (has_key || table.header.is_some()) && !headings::is_role_name(top.get(ends[1]));
@@ -49,7 +56,9 @@ impl Reading<'_> {
     pub(super) fn zeros_as_edges(&self) -> Option<Doubt> {
         const MAX_SEARCHED: usize = 100;
         let notation = Notation::new(self.table.options);
-        (self.columns.weight.is_none() && !self.table.options.unweighted).then_some(())?;
+        if self.columns.weight.is_some() || self.table.options.unweighted {
+            return None;
+        }
         let unused = (0..self.table.width()).filter(|&column| self.columns.uses(column) == 0);
         let column = unused.take(MAX_SEARCHED).find(|&column| {
             let values = self.table.values(column);
@@ -66,17 +75,38 @@ impl Reading<'_> {
 
     /// Whether each component is nearly complete, or nearly complete between its sources and its targets.
     fn lists_all_pairs(&self) -> bool {
-        let (nodes, [sources, targets]) = (self.names.len(), self.sides());
-        let (mut components, mut counts) = (UnionFind::new(nodes), vec![[0usize; 3]; nodes]);
-        self.edges.iter().for_each(|&[u, v]| _ = components.union(u, v));
-        for (node, component) in components.into_labeling().into_iter().enumerate() {
-            let [all, left, right] = &mut counts[component as usize];
-            (*all, *left) = (*all + 1, *left + usize::from(sources[node]));
-            *right += usize::from(targets[node]);
+        let nodes = self.names.len();
+        let [sources, targets] = self.sides();
+        let mut components = UnionFind::new(nodes);
+        for &[u, v] in self.edges {
+            components.union(u, v);
         }
-        let pairs_in = |&[all, left, right]: &[usize; 3]| ((all * all - all) / 2).min(left * right);
-        let enough = 0.9 * counts.iter().map(pairs_in).sum::<usize>().max(nodes + nodes / 9) as f64;
+        let mut counts = vec![Counts::default(); nodes];
+        for (node, component) in components.into_labeling().into_iter().enumerate() {
+            let counts = &mut counts[component as usize];
+            counts.nodes += 1;
+            counts.sources += usize::from(sources[node]);
+            counts.targets += usize::from(targets[node]);
+        }
+        let possible: usize = counts.iter().map(Counts::possible_pairs).sum();
+        // A forest is complete between its sources and targets if it is only stars, so it must not pass.
+        let enough = 0.9 * possible.max(nodes + nodes / 9) as f64;
         let pairs = self.edges.iter().filter(|[u, v]| u != v).map(|&[u, v]| [u.min(v), u.max(v)]);
         self.edges.len() as f64 >= enough && pairs.collect::<HashSet<_>>().len() as f64 >= enough
+    }
+}
+
+/// The nodes of one connected component.
+#[derive(Clone, Default)]
+struct Counts {
+    nodes: usize,
+    sources: usize,
+    targets: usize,
+}
+
+impl Counts {
+    fn possible_pairs(&self) -> usize {
+        let among_all = self.nodes * self.nodes.saturating_sub(1) / 2;
+        among_all.min(self.sources * self.targets)
     }
 }

@@ -176,7 +176,9 @@ pub(in crate::io) fn worded_pair(row: &Row<'_>) -> Option<[usize; 2]> {
         let (these, those) = (&names[first], &names[second]);
         let mut differing = these.iter().zip(those).filter(|(this, that)| this != that);
         let (this, that) = differing.next().filter(|_| these.len() == those.len())?;
-        (differing.next().is_none() && !is_time_name(row.get(first))).then_some(())?;
+        if differing.next().is_some() || is_time_name(row.get(first)) {
+            return None;
+        }
         let is_usual = |source: &str, target: &str| {
             END_NAMES.iter().any(|(name, targets)| *name == source && targets.contains(&target))
         };
