@@ -78,6 +78,7 @@ fn a_thread_of_the_pool_takes_up_no_other_job_while_it_waits() {
                 ControlFlow::Continue(())
             });
             detection.partition().unwrap();
+            assert!(calls > 10, "no blocking job was spawned, so nothing was tested");
         });
     });
 }

@@ -11,7 +11,7 @@
 //!
 //! | module | its job |
 //! |---|---|
-//! | `tuning` | The constants of the game and of the modes, each with its reason. |
+//! | `tuning` | Most constants of the game and of the modes, each with its reason. |
 //! | `objective` | What a community is worth: by the entropy, or by modularity. |
 //! | `resolution` | Either objective, chosen while the program runs. |
 //! | `rules` | What the players of a sweep maximise, and which moves are open to them. |

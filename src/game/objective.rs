@@ -125,7 +125,7 @@ impl Modularity {
     /// price = (γ − λ · h) / V
     /// ```
     ///
-    /// For γ ≥ h, this is the signed modularity of Gómez, Jensen and Arenas (2009), if the foes'
+    /// For γ = 1 and h ≤ 1, this is the signed modularity of Gómez, Jensen and Arenas (2009), if the foes'
     /// degrees are proportional to the friends'. For γ < h, λ falls with γ, so that even foes merge
     /// in the end.
     pub(crate) fn of(csr: &Csr, resolution: f64) -> Self {

@@ -1,4 +1,4 @@
-//! The constants of the game and of the modes, each with its reason.
+//! Most constants of the game and of the modes, each with its reason. A few stand beside their step.
 //!
 //! *Work* is counted in links, and each player's turn counts as a few links more. No constant
 //! depends on the number of threads or on a clock. In this file, ρ is the entropy's resolution and

@@ -9,7 +9,7 @@ use proptest::test_runner::RngSeed;
 use crate::oracle::Graph;
 
 pub fn cases(cases: u32) -> ProptestConfig {
-    let rng_seed = RngSeed::Fixed(2025);
+    let rng_seed = RngSeed::Fixed(seed());
     ProptestConfig { cases, rng_seed, failure_persistence: None, ..ProptestConfig::default() }
 }
 
@@ -137,4 +137,9 @@ impl Graph {
         self.edges.iter_mut().enumerate().for_each(|(index, edge)| edge.2 *= weight(index));
         self
     }
+}
+
+/// The seed is fixed, so that a failure can be repeated, unless `CODESEG_SEED` gives another.
+fn seed() -> u64 {
+    std::env::var("CODESEG_SEED").map_or(2025, |seed| seed.parse().expect("a whole number"))
 }

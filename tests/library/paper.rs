@@ -9,7 +9,8 @@ use crate::support::{TOLERANCE, by_node};
 
 fn as_published(graph: &Graph, tau: f64) -> Vec<usize> {
     let mut labels: Vec<usize> = (0..graph.nodes).collect();
-    let threshold = tau * graph.entropy(&labels) / graph.nodes as f64;
+    // The one-dimensional entropy is that of one community. Singletons have less, if there are loops.
+    let threshold = tau * graph.entropy(&vec![0; graph.nodes]) / graph.nodes as f64;
     for _ in 0..10 {
         let mut gains = Vec::new();
         for node in 0..graph.nodes {

@@ -40,7 +40,11 @@ proptest! {
                 assert!(one.min(other) >= min_size || one + other > max_size, "{options:?}");
             }
 
-            let Ok(hierarchy) = network.hierarchy(&options.max_leaf_size(8)) else { continue };
+            let options = options.max_leaf_size(8);
+            let hierarchy = match network.hierarchy(&options) {
+                Err(Error::UnreachableCount { nearest, .. }) => network.hierarchy(&options.communities(nearest)),
+                found => found,
+            }.unwrap();
             let fits = |level: &Partition<u32>, most| level.iter().all(|each| each.len() == 1 || total(each.members(), &sizes) <= most);
             assert!(fits(&hierarchy.levels()[0], 8) && hierarchy.levels().iter().all(|level| fits(level, max_size)));
         }
