@@ -1,4 +1,4 @@
-//! The files that go with a graph: communities, and the sizes of nodes.
+//! The files that go with a graph: communities, levels, and the sizes of nodes.
 
 #![no_main]
 #![allow(dead_code, reason = "the program uses more of its modules than this target")]
@@ -22,6 +22,9 @@ libfuzzer_sys::fuzz_target!(|text: &str| {
             Ok(communities) => assert!(communities.sets().iter().all(|set| !set.is_empty())),
             Err(error) => assert!(error.to_string().contains("input")),
         }
+    }
+    if let Err(error) = read::Levels::parse("input".into(), text, Vec::new()) {
+        assert!(error.to_string().contains("input"));
     }
     if let Err(error) = read::Sizes::parse("input".into(), text, Vec::new()) {
         assert!(error.to_string().contains("input"));

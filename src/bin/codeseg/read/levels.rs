@@ -28,9 +28,12 @@ pub struct Levels {
 impl Levels {
     /// Of `options`, only the encoding applies.
     pub fn read(path: &Path, options: &ReadOptions) -> Result<Self> {
-        let file_name = name_of(path);
         let (text, notes) = text_of(path, options)?;
-        let header = Header::find_with(&text, |cells| level_columns(cells).first().map(|it| it.1));
+        Self::parse(name_of(path), &text, notes)
+    }
+
+    pub fn parse(file_name: String, text: &str, notes: Vec<String>) -> Result<Self> {
+        let header = Header::find_with(text, |cells| level_columns(cells).first().map(|it| it.1));
         let header = header.with_context(|| {
             format!(
                 "{file_name} has no header with id and level_0; give the CSV that detect wrote \
