@@ -26,7 +26,8 @@ enum Content {
     Other,
 }
 
-/// Reads the one graph in a zip archive. Its index is at its end, so the archive is held in memory, still compressed.
+/// Reads the one graph in a zip archive. An archive's index is at its end, so the whole archive is
+/// held in memory, still compressed.
 pub(super) fn read(input: &mut dyn Read, options: &ReadOptions) -> Result<GraphFile> {
     let mut bytes = Vec::new();
     input.read_to_end(&mut bytes).map_err(ReadError::from_io)?;

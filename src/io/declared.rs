@@ -147,11 +147,15 @@ impl DeclaredNodes {
         // GraphML drops the spaces around a label, but not those around an id that the label repeats.
         let id = self.ids.name(*id);
         let spelled_out = spelled_out(id);
-        let repeated = [id, &spelled_out].into_iter().find(|id| id.trim() == label);
-        let label = repeated.unwrap_or(label);
-        if (!label.trim().is_empty() || (repeated.is_some() && label != id))
-            && current.is_none_or(|(_, other)| other <= source)
-        {
+        let (label, is_name) = if id.trim() == label {
+            (id, !label.is_empty())
+        } else if spelled_out.trim() == label {
+            // A name of nothing but spaces survives only in its id, as `_x0020_`.
+            (&*spelled_out, true)
+        } else {
+            (label, !label.trim().is_empty())
+        };
+        if is_name && current.is_none_or(|(_, other)| other <= source) {
             *current = Some((self.labels.push(label), source));
         }
     }

@@ -83,7 +83,7 @@ impl Reader<'_, '_> {
         Ok(())
     }
 
-    /// A node's values never name it, since GEXF has its `label` for that.
+    /// Keeps the attributes of `node`. None of them names the node, since GEXF has a `label` for that.
     fn keep_values(&mut self, node: Position) -> Result<()> {
         while let Some(value) = self.xml.child()? {
             let id = key_of(&value)?;

@@ -5,7 +5,8 @@ use std::fmt;
 use super::options::Negative;
 use super::{DecimalMark, Format, Header, ReadOptions};
 
-/// A change to the [`ReadOptions`] that may get a file read. See [`ReadError::remedies`](super::ReadError::remedies).
+/// A change to the [`ReadOptions`] that may get a file read.
+/// See [`ReadError::remedies`](super::ReadError::remedies).
 ///
 /// It displays as the flags of the `codeseg` program, followed by the case in which they are right.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -77,7 +78,8 @@ impl Remedy {
     }
 }
 
-/// Tells the user to take one of the `remedies`, as in "pass --header to skip it, or --no-header if it is an edge".
+/// Tells the user to take one of the `remedies`, as in
+/// "pass --header to skip it, or --no-header if it is an edge".
 pub(super) fn instruction(remedies: &[Remedy]) -> String {
     let mut words = String::new();
     for (index, remedy) in remedies.iter().enumerate() {

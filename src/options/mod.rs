@@ -199,7 +199,8 @@ impl Options {
         Self { typical_size: Some(size), ..self }
     }
 
-    /// More time for a lower entropy, or a higher [`modularity`](Self::modularity). From 0, the default, to 1,000.
+    /// Spends more time on a lower entropy, or on a higher [`modularity`](Self::modularity). The
+    /// effort ranges from 0, the default, to 1,000.
     ///
     /// Each unit buys two rounds of refinement. In the fine mode, at resolution 1 and without foes,
     /// `min_size` or `communities`, the partition's entropy never ends higher. With auto or a count, the

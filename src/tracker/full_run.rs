@@ -2,9 +2,9 @@
 //!
 //! Playing only around the changes leaves a few communities in a poor shape. In a large graph that
 //! averages out, but in a small one it can cost several percent of the entropy. So in the fine mode,
-//! and on modularity, a small graph now and then gets a *rival*: a second partition, made by refining the current one,
-//! which replaces the current one if it is clearly better. With auto there are no rivals, and a
-//! full run serves to choose the scale.
+//! and on modularity, a small graph now and then gets a *rival*. That is a second partition, made by
+//! refining the current one, which it replaces if it is clearly better. With auto there are no
+//! rivals, and a full run serves to choose the scale.
 
 use super::live_game::LiveGame;
 use crate::entropy::{Ledger, accounts, in_bits, saving};

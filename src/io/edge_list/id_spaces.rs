@@ -1,10 +1,9 @@
 //! Neo4j's spaces of ids: under `:START_ID(Reader)` and `:END_ID(Topic)`, one number stands for two nodes.
 
+use super::SIDE_PREFIXES;
 use super::layout::Layout;
 use crate::io::limits::check_node_count;
 use crate::io::{Draft, Names, Result};
-
-const PREFIXES: [&str; 2] = ["left:", "right:"];
 
 /// Names the nodes as in a bipartite graph, if the ends are in two spaces and some id is in both.
 pub(super) fn keep_apart(layout: &Layout<'_>, draft: &mut Draft) -> Result<()> {
@@ -28,7 +27,7 @@ pub(super) fn keep_apart(layout: &Layout<'_>, draft: &mut Draft) -> Result<()> {
     let mut renumbered = vec![[0; 2]; draft.names.len()];
     for (node, name) in draft.names.iter().enumerate() {
         for side in (0..2).filter(|&side| is_on_side[node][side]) {
-            renumbered[node][side] = names.push(&format!("{}{name}", PREFIXES[side]));
+            renumbered[node][side] = names.push(&format!("{}{name}", SIDE_PREFIXES[side]));
         }
         if is_on_side[node] == [false, false] {
             names.push(name);

@@ -29,6 +29,9 @@ use layout::Layout;
 use numbering::Numbering;
 use parse::Findings;
 
+/// What the names of sources and of targets start with, where those are two sets of nodes.
+const SIDE_PREFIXES: [&str; 2] = ["left:", "right:"];
+
 /// How many blocks are parsed at once.
 const BATCH_BLOCKS: usize = 16;
 
@@ -97,8 +100,8 @@ impl Collector {
     fn new(layout: &Layout<'_>, draft: Draft) -> Self {
         Self {
             draft,
-            sources: Numbering::new(if layout.is_bipartite { "left:" } else { "" }),
-            targets: layout.is_bipartite.then(|| Numbering::new("right:")),
+            sources: Numbering::new(if layout.is_bipartite { SIDE_PREFIXES[0] } else { "" }),
+            targets: layout.is_bipartite.then(|| Numbering::new(SIDE_PREFIXES[1])),
             findings: Findings::default(),
         }
     }

@@ -80,7 +80,8 @@ impl Walk<'_> {
         })
     }
 
-    /// Reads a graph that lies one level down. VOSviewer's does, and has its own words for nodes and weights.
+    /// Reads the `graph` under the key `network`. VOSviewer puts its graph there, and calls its nodes
+    /// `items` and its weights `strength`.
     fn hand_over_nested<E: de::Error>(&mut self, mut graph: Map<String, Value>) -> Result<(), E> {
         if let Some(items) = graph.remove("items") {
             graph.entry("nodes").or_insert(items);
@@ -133,7 +134,7 @@ impl<'de> Visitor<'de> for Within<'_, '_> {
                 "links" | "edges" => object.next_value_seed(Within(walk, List::Links))?,
                 // Cytoscape puts the two lists one level down, or has one list for both.
                 "elements" => object.next_value_seed(Within(walk, List::Records))?,
-                // This is held back, since beside a list of links it only says something about the graph.
+                // `network` is read last, since it is the graph only if no list of links stands beside it.
                 "network" => network = object.next_value()?,
                 _ => _ = object.next_value::<IgnoredAny>()?,
             }

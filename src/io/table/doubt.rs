@@ -28,7 +28,8 @@ impl Doubt {
         self
     }
 
-    /// Advises each of the `pairs` of columns as the ends. A note can only name the first, as it tries none.
+    /// Advises each of the `pairs` of columns as the ends. A question offers the first pair that
+    /// works in a trial. A note has no trial, so it offers only the likeliest pair.
     pub(in crate::io) fn advising_ends(mut self, pairs: Vec<[usize; 2]>) -> Self {
         let count = if self.is_question { pairs.len() } else { 1 };
         for pair in pairs.into_iter().take(count) {

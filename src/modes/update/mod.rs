@@ -62,7 +62,7 @@ impl Earlier {
 
 pub(crate) struct Updated {
     /// One level for each earlier one, and perhaps one more below them. Each numbers its communities
-    /// in the order of their first members. A level may only repeat the one below.
+    /// in the order of their first members. A level may be the same as the one below it.
     pub(crate) levels: Vec<Vec<Label>>,
     pub(crate) best_level: usize,
 }

@@ -18,8 +18,8 @@ pub(super) struct LevelScales<'a> {
 
 impl<'a> LevelScales<'a> {
     /// An earlier hierarchy does not tell how its levels were made. So all are played on modularity:
-    /// the main level and those above it at resolution 1. A level below it has a resolution that is
-    /// higher by as much as its communities are smaller.
+    /// the main level and those above it at resolution 1. A level below the main one has a higher
+    /// resolution: 4, for example, if its communities have a quarter of the volume.
     pub(super) fn of(
         csr: &'a Csr,
         levels: &[Vec<Label>],

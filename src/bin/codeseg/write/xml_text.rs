@@ -78,7 +78,8 @@ fn respelled<'a>(
     spellings
 }
 
-/// Text that stays itself in an element and in an attribute, where a parser would turn a tab or a line end into a space.
+/// Text that reads back unchanged from an element or an attribute. Tabs and line ends are escaped too,
+/// since a parser would turn those in an attribute into spaces.
 pub struct Escaped<'a>(pub &'a str);
 
 impl Display for Escaped<'_> {
