@@ -312,7 +312,8 @@ impl<'a, N: Clone> Detection<'a, N> {
 
     /// Refuses what these options cannot do with this network's foes or sizes.
     fn check_network(&self) -> Result<(), Error> {
-        let (csr, max_size) = (&self.network.csr, self.options.size_limit());
+        let csr = &self.network.csr;
+        let max_size = self.options.size_limit();
         if self.options.is_paper() && csr.foes().is_some() {
             return Err(Error::Unsupported {
                 what: "negative weights",
@@ -360,7 +361,8 @@ impl<'a, N: Clone> Detection<'a, N> {
     }
 
     fn add_overlap(&self, partition: Partition<N>, run: &mut Run<'_>) -> Result<Cover<N>, Error> {
-        let (labels, accounts) = (partition.labels.clone(), partition.accounts.clone());
+        let labels = partition.labels.clone();
+        let accounts = partition.accounts.clone();
         let board = Board::of(&*self.network.csr, labels, accounts, run.max_size);
         let affiliations = modes::overlap(&board, &self.pins, &self.options, run)?;
         Ok(Cover::of_affiliations(partition, &affiliations))

@@ -66,7 +66,9 @@ impl<N: Clone> Cover<N> {
 
     pub(crate) fn of_affiliations(partition: Partition<N>, places: &[Affiliation]) -> Self {
         let mut totals = vec![0.0; partition.labels.len()];
-        places.iter().for_each(|place| totals[place.node] += place.link);
+        for place in places.iter() {
+            totals[place.node] += place.link;
+        }
         let memberships = places.iter().map(|place| {
             let strength =
                 if totals[place.node] > 0.0 { place.link / totals[place.node] } else { 1.0 };

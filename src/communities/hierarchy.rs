@@ -44,7 +44,8 @@ pub struct Hierarchy<N> {
 impl<N> Hierarchy<N> {
     /// `levels` must be nested, and `best_level` one of them.
     pub(crate) fn new(levels: Vec<Partition<N>>, best_level: usize, entropy: f64) -> Self {
-        let (mut parents, mut children) = (Vec::new(), Vec::new());
+        let mut parents = Vec::new();
+        let mut children = Vec::new();
         for (below, above) in levels.iter().zip(&levels[1..]) {
             let parent_of = parents_of(below, above);
             let pairs = parent_of

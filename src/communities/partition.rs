@@ -230,7 +230,8 @@ impl<N> Partition<N> {
 
     /// The community with this id, if there is one.
     pub fn community(&self, id: CommunityId) -> Option<Community<'_, N>> {
-        let (members, account) = (self.members.get(id.index())?, &self.accounts[id.index()]);
+        let members = self.members.get(id.index())?;
+        let account = &self.accounts[id.index()];
         let mut community = Community::new(id, members, account, self.volume, self.unit);
         community.persistence = self.persistence.as_ref().map(|each| each[id.index()]);
         Some(community)

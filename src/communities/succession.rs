@@ -30,7 +30,8 @@ pub(crate) fn inherit(legacies: &[Legacy]) -> BTreeMap<Label, CommunityId> {
         claims.extend(rivals.iter().filter(|rival| Some(rival.members) == most));
     }
     claims.sort_unstable_by_key(|it: &Legacy| (Reverse(it.members), !it.stays, it.id, it.heir));
-    let (mut heirs, mut inherited) = (BTreeMap::new(), HashSet::with_capacity(claims.len()));
+    let mut heirs = BTreeMap::new();
+    let mut inherited = HashSet::with_capacity(claims.len());
     for Legacy { id, heir, .. } in claims {
         if !heirs.contains_key(&heir) && inherited.insert(id) {
             heirs.insert(heir, id);
@@ -100,7 +101,8 @@ impl<N: Eq + Hash> Partition<N> {
         &self,
         earlier: impl IntoIterator<Item = (N, CommunityId)>,
     ) -> Vec<CommunityId> {
-        let (mut ids, mut highest) = (vec![None; self.labels.len()], None);
+        let mut ids = vec![None; self.labels.len()];
+        let mut highest = None;
         for (node, id) in earlier {
             highest = highest.max(Some(id));
             if let Some(node) = self.roster.find(&node) {

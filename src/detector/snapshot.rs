@@ -60,16 +60,20 @@ pub(super) fn snapshot<G: Detector, W: Weight>(
             positions[graph.to_index(id)] = node;
         }
     }
-    let position = |index: usize| match has_holes {
-        true => positions.get(index).filter(|&&node| node != Node::NONE).map(|node| node.0),
-        false => (index < nodes.len()).then_some(index as u32),
+    let position = |index: usize| {
+        if has_holes {
+            positions.get(index).filter(|&&node| node != Node::NONE).map(|node| node.0)
+        } else {
+            (index < nodes.len()).then_some(index as u32)
+        }
     };
 
     let mut edges = EdgeList::with_capacity(graph.edge_references().size_hint().0);
     let listed_twice = lists_edges_twice(graph);
     // Far faster than walking `edges(node)`, which follows linked lists in a `Graph`.
     for edge in graph.edge_references() {
-        let (source, target) = (graph.to_index(edge.source()), graph.to_index(edge.target()));
+        let source = graph.to_index(edge.source());
+        let target = graph.to_index(edge.target());
         if listed_twice && source > target {
             continue;
         }
@@ -90,7 +94,8 @@ fn lists_edges_twice<G: Detector>(graph: G) -> bool {
     let Some(probe) = graph.edge_references().find(|edge| edge.source() != edge.target()) else {
         return false;
     };
-    let (u, v) = (probe.source(), probe.target());
+    let u = probe.source();
+    let v = probe.target();
     let is_probe = |edge: &G::EdgeRef| [(u, v), (v, u)].contains(&(edge.source(), edge.target()));
     graph.edge_references().filter(is_probe).count() > graph.edges(u).filter(is_probe).count()
 }

@@ -43,7 +43,8 @@ impl Account {
     /// The community after `player` has left it. `link` is the weight between it and the rest.
     #[inline(always)]
     pub(crate) fn without(&self, player: Player, link: f64) -> Self {
-        let (volume, inner) = (self.volume - player.degree, self.inner - (link + player.loops));
+        let volume = self.volume - player.degree;
+        let inner = self.inner - (link + player.loops);
         Self { volume, inner, load: self.load - player.load, ..*self }.balanced()
     }
 

@@ -51,12 +51,16 @@ impl Evidence {
 /// The log-likelihood is concave in μ. So this is Newton's method on its slope, with bisection where
 /// that would overshoot.
 fn likeliest_mixing(parts: impl Iterator<Item = (f64, f64)> + Clone, cut: f64) -> f64 {
-    let (mut low, mut high, mut mixing) = (cut, 1.0, cut);
+    let mut low = cut;
+    let mut high = 1.0;
+    let mut mixing = cut;
     while cut > 0.0 && high - low > PRECISION {
-        let (mut slope, mut bend) = (cut / mixing, cut / mixing / mixing);
+        let mut slope = cut / mixing;
+        let mut bend = cut / mixing / mixing;
         for (arcs, share) in parts.clone() {
             let fall = (1.0 - share) / (1.0 - mixing + mixing * share);
-            (slope, bend) = (slope - arcs * fall, bend + arcs * fall * fall);
+            slope -= arcs * fall;
+            bend += arcs * fall * fall;
         }
         *(if slope > 0.0 { &mut low } else { &mut high }) = mixing;
         let next = mixing + slope / bend;

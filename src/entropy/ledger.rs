@@ -42,7 +42,9 @@ impl Ledger {
         let mut sizes = Vec::new();
         if loads.iter().any(|load| load.size != u64::from(load.nodes)) {
             sizes.resize(self.accounts.len(), 0);
-            labels.iter().zip(loads).for_each(|(&label, load)| sizes[label] += load.size);
+            for (&label, load) in labels.iter().zip(loads) {
+                sizes[label] += load.size;
+            }
         }
         Self { sizes, ..self }
     }
@@ -118,7 +120,8 @@ impl Ledger {
     /// What a transfer would make of the accounts that it leaves and joins.
     #[inline(always)]
     pub(crate) fn after(&self, player: Player, transfer: Transfer) -> [Account; 2] {
-        let (from, to) = (&self.accounts[transfer.from], self.account_or_empty(transfer.to));
+        let from = &self.accounts[transfer.from];
+        let to = self.account_or_empty(transfer.to);
         [from.without(player, transfer.link_from), to.with(player, transfer.link_to)]
     }
 
@@ -185,6 +188,8 @@ pub(crate) fn accounts(csr: &Csr, labels: &[Label], count: usize) -> Vec<Account
     for (node, link) in csr.nodes().zip(inner_links) {
         accounts[labels[node]].enrol(csr.player(node), link);
     }
-    accounts.iter_mut().for_each(|account| *account = account.balanced());
+    for account in accounts.iter_mut() {
+        *account = account.balanced();
+    }
     accounts
 }

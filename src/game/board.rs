@@ -131,7 +131,8 @@ impl<G: Adjacency> Board<G> {
         [left, joined]: &[Account; 2],
         objective: impl Objective,
     ) -> f64 {
-        let (from, to) = (&self.ledger[transfer.from], &self.ledger.account_or_empty(transfer.to));
+        let from = &self.ledger[transfer.from];
+        let to = &self.ledger.account_or_empty(transfer.to);
         let worth = |account| objective.worth(account);
         let gain = (worth(joined) - worth(to)) - (worth(from) - worth(left));
         let Some(foes) = self.graph.foes() else { return gain };
@@ -220,14 +221,18 @@ impl<'a> Board<&'a Csr> {
     pub(crate) fn prefetch(&self, Transfer { node, from, to, .. }: Transfer) {
         self.graph.prefetch_player(node);
         prefetch(&self.labels, node.index());
-        [from, to].iter().for_each(|label| prefetch(self.ledger.accounts(), label.index()));
+        for label in [from, to] {
+            prefetch(self.ledger.accounts(), label.index());
+        }
     }
 
     /// Returns the same communities on a coarser graph. `parts` gives each player's part, and
     /// `quotient` has one player for each part. Each part must lie within one community.
     pub(crate) fn contract<'q>(&self, quotient: &'q Csr, parts: &[Label]) -> Board<&'q Csr> {
         let mut labels = vec![Label::NONE; quotient.node_count()];
-        parts.iter().zip(&self.labels).for_each(|(&part, &home)| labels[part] = home);
+        for (&part, &home) in parts.iter().zip(&self.labels) {
+            labels[part] = home;
+        }
         Board { graph: quotient, labels, ledger: self.ledger.clone() }
     }
 
@@ -278,9 +283,10 @@ impl<'a> Board<&'a Csr> {
     /// the communities' accounts. The accounts are summed afresh if rounding may have spoiled them.
     pub(crate) fn finish(mut self) -> (Vec<Label>, Vec<Account>) {
         self.compact();
-        let accounts = match self.graph.keeps_sums_accurate() {
-            true => self.ledger.into_accounts(),
-            false => self.recount(),
+        let accounts = if self.graph.keeps_sums_accurate() {
+            self.ledger.into_accounts()
+        } else {
+            self.recount()
         };
         (self.labels, accounts)
     }

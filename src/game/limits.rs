@@ -106,9 +106,10 @@ pub(crate) fn start_within(
     let mut loads = vec![Load::default(); bound];
     for (node, label) in csr.nodes().zip(&mut labels) {
         let load = loads[*label] + csr.player(node).load;
-        match load.fits(max_size) {
-            true => loads[*label] = load,
-            false => *label = Label::NONE,
+        if load.fits(max_size) {
+            loads[*label] = load;
+        } else {
+            *label = Label::NONE;
         }
     }
     renumber(&mut labels, bound);
@@ -194,7 +195,9 @@ pub(crate) fn admit_guests(
     objective: Entropy,
 ) {
     let mut is_pinned = vec![false; board.labels().len()];
-    pins.iter().for_each(|&(node, _)| is_pinned[node] = true);
+    for &(node, _) in pins.iter() {
+        is_pinned[node] = true;
+    }
     let ledger = board.ledger();
     let mut loads: Vec<_> =
         Label::all(board.label_bound()).map(|label| ledger.load(label)).collect();

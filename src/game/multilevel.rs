@@ -79,7 +79,8 @@ impl<O: Objective> Multilevel<O> {
             close_gaps(&mut labels, csr.node_count());
             return Ok((labels, gain));
         }
-        let (mut board, mut gain) = (Board::singletons(csr, run.max_size), 0.0);
+        let mut board = Board::singletons(csr, run.max_size);
+        let mut gain = 0.0;
         let pace = Pace { order: self.pace.order.for_singletons(), ..self.pace };
         let players = everyone(csr);
         for &factor in warm_up {

@@ -28,7 +28,8 @@ pub(crate) struct Run<'a> {
 
 impl<'a> Run<'a> {
     pub(crate) fn new(csr: &Csr, options: &Options) -> Self {
-        let (volume, one_dimensional) = (csr.volume(), entropy::one_dimensional(csr));
+        let volume = csr.volume();
+        let one_dimensional = entropy::one_dimensional(csr);
         let progress =
             Progress { phase: Phase::Nodes, sweeps: 0, moves: 0, entropy: one_dimensional };
         Self {

@@ -66,7 +66,8 @@ fn a_gain_must_exceed_the_rounding_of_both_communities() {
         graph.edges[2].2 += excess;
         let csr = csr(&graph);
         let (mut board, run) = board(&csr, &[0, 0, 0, 1, 1]);
-        let (node, to) = (Node(2), Label(1));
+        let node = Node(2);
+        let to = Label(1);
         assert_eq!(
             board.commit(board.transfer_to(node, to), Rules::free(run.entropy)).is_some(),
             is_better

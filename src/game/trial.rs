@@ -32,7 +32,8 @@ pub(crate) trait Defined: Objective {
 
     /// The total worth divided by the graph's volume, summed afresh from the graph's arcs.
     fn of_labels(graph: &Graph, labels: &[usize], resolution: f64) -> f64 {
-        let (total, mut sums) = (graph.volume(|_| true), BTreeMap::new());
+        let total = graph.volume(|_| true);
+        let mut sums = BTreeMap::new();
         for (source, target, weight) in graph.arcs() {
             let (inner, volume) = sums.entry(labels[target]).or_insert((0.0, 0.0));
             *inner += if labels[source] == labels[target] { weight / total } else { 0.0 };
@@ -76,7 +77,9 @@ impl Defined for Modularity {
 
 pub(crate) fn csr(graph: &Graph) -> Csr {
     let mut edges = EdgeList::default();
-    graph.edges.iter().for_each(|&(u, v, weight)| edges.push(u as u32, v as u32, weight));
+    for &(u, v, weight) in &graph.edges {
+        edges.push(u as u32, v as u32, weight);
+    }
     let direction = if graph.directed { Direction::Directed } else { Direction::Undirected };
     Csr::clone(&Network::from_edge_list(vec![(); graph.nodes], direction, edges).unwrap().csr)
 }

@@ -68,9 +68,11 @@ pub(super) fn is_same_name(row: &str, column: &str) -> bool {
 }
 
 pub(super) fn read(text: &mut Text<'_>, table: &Table<'_>, draft: Draft) -> Result<Draft> {
-    let (rows, options) = (table.sample.rows(table.plain_dialect()), table.options);
+    let rows = table.sample.rows(table.plain_dialect());
+    let options = table.options;
     let margins = Margins::of(&rows, options);
-    let (columns, first_cell) = (margins.column_names(), usize::from(margins.has_row_names));
+    let columns = margins.column_names();
+    let first_cell = usize::from(margins.has_row_names);
     let Some(first) = margins.body.first() else {
         return Err(malformed("the matrix has no rows; check that the file is complete"));
     };

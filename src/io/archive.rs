@@ -41,7 +41,8 @@ pub(super) fn read(input: &mut dyn Read, options: &ReadOptions) -> Result<GraphF
     let path = files.remove(graph_among(&files)?);
     check_packing(&mut archive, &path)?;
 
-    let (mut file, name) = (archive.by_name(&path).map_err(unreadable)?, Quoted(&path));
+    let mut file = archive.by_name(&path).map_err(unreadable)?;
+    let name = Quoted(&path);
     let mut graph = super::read_text(&mut file, &path, options)
         .map_err(|error| error.reworded(|cause| format!("in {name}, {cause}")))?;
     graph.remarks.detail(format!("{name} from a zip archive"));

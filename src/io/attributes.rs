@@ -156,7 +156,8 @@ impl<'a> AttributedGraph<'a> {
     /// Keeps an `attribute` of `node` for the caller, if the options ask for that.
     pub(super) fn keep(&mut self, node: Position, attribute: Attribute<'_>) {
         if self.options.keeps_node_attributes {
-            let (name, text) = (attribute.name.to_owned(), attribute.text.to_owned());
+            let name = attribute.name.to_owned();
+            let text = attribute.text.to_owned();
             self.draft.node_attributes.push(NodeAttribute { node: node.index(), name, text });
         }
     }
@@ -183,16 +184,21 @@ impl<'a> AttributedGraph<'a> {
             Standing::Timed => self.draft.edges.weight(edge),
             _ => 0.0,
         };
-        let (text, ends) = (attribute.text.trim(), self.draft.edges.ends[edge]);
+        let text = attribute.text.trim();
+        let ends = self.draft.edges.ends[edge];
         let sum = Notation::new(self.options).parse(text).map(|weight| so_far + weight);
         self.has_number = self.has_number || self.declares_types || sum.is_ok() || is_number(text);
         let sum = sum.and_then(|sum| if sum.is_finite() { Ok(sum) } else { Err(Fault::NotFinite) });
-        match sum
-            .map_err(|it| it.on_edge(ends.map(|end| self.nodes.id(end)), text).at(attribute.line))
-        {
+        match sum {
             Ok(weight) => self.draft.set_weight(edge, weight),
-            Err(error) if place == 0 => return Err(error),
-            Err(error) => _ = self.held_fault.get_or_insert(error),
+            Err(fault) => {
+                let names = ends.map(|end| self.nodes.id(end));
+                let error = fault.on_edge(names, text).at(attribute.line);
+                if place == 0 {
+                    return Err(error);
+                }
+                self.held_fault.get_or_insert(error);
+            }
         }
         Ok(())
     }

@@ -99,7 +99,8 @@ impl DeclaredNodes {
         if let Some(id) = (0..self.ids.len() as u32).find(|id| !is_declared(id))
             && (self.nodes.is_empty() || draft.edges.ends.as_flattened().iter().any(is_declared))
         {
-            let (id, count) = (Quoted(self.id(id)), self.ids.len() - self.nodes.len());
+            let id = Quoted(self.id(id));
+            let count = self.ids.len() - self.nodes.len();
             draft.remarks.note(format!("ends of edges that the file does not declare were added as nodes, such as {id} ({count} in all)"));
             self.declare_the_rest();
         }
@@ -167,16 +168,19 @@ impl DeclaredNodes {
                 format!("two nodes have the id {}; give each its own", Quoted(self.id(id)));
             return Err(malformed(message).at(line));
         }
-        let position = |(state, id): (&State, &str)| match *state {
-            State::Declared(Position(position)) => Ok(position),
-            State::Mentioned { line } => Err(malformed(format!(
-                "an edge ends at {}, but no node has that id; declare the node or remove the edge",
-                Quoted(id)
-            ))
-            .at(line)),
-        };
-        let positions: Vec<u32> =
-            self.states.iter().zip(self.ids.iter()).map(position).collect::<Result<_>>()?;
+        let mut positions = Vec::with_capacity(self.states.len());
+        for (state, id) in self.states.iter().zip(self.ids.iter()) {
+            match *state {
+                State::Declared(Position(position)) => positions.push(position),
+                State::Mentioned { line } => {
+                    let message = format!(
+                        "an edge ends at {}, but no node has that id; declare the node or remove the edge",
+                        Quoted(id)
+                    );
+                    return Err(malformed(message).at(line));
+                }
+            }
+        }
         for end in draft.edges.ends.as_flattened_mut() {
             *end = positions[*end as usize];
         }
@@ -197,10 +201,14 @@ pub(super) fn name<'a>(
     options: &ReadOptions,
 ) {
     if options.keeps_ids || nodes.clone().all(|(id, label)| id == label) {
-        return nodes.for_each(|(id, _)| _ = draft.names.push(id));
+        for (id, _) in nodes {
+            draft.names.push(id);
+        }
+        return;
     }
     draft.remarks.detail("nodes named by label, not by id");
-    let (mut taken, mut index) = (Names::default(), NameIndex::default());
+    let mut taken = Names::default();
+    let mut index = NameIndex::default();
     let mut is_shared = Vec::new();
     for (_, label) in nodes.clone() {
         match is_shared.get_mut(index.intern(&mut taken, label) as usize) {

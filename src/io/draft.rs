@@ -111,7 +111,9 @@ impl Draft {
     pub(super) fn declare_symmetric(&mut self, options: &ReadOptions) {
         self.direction = Some(Direction::Undirected);
         if options.direction == Some(Direction::Directed) {
-            (0..self.edges.ends.len()).for_each(|edge| self.mirror(edge));
+            for edge in 0..self.edges.ends.len() {
+                self.mirror(edge);
+            }
         }
     }
 
@@ -222,7 +224,9 @@ impl Draft {
             return Direction::Undirected;
         }
         if count > 0 {
-            undirected.for_each(|edge| self.mirror(edge));
+            for edge in undirected {
+                self.mirror(edge);
+            }
             let cause = format!(
                 "the file mixes arcs with undirected edges, which were read as two arcs each \
                  ({count} in all)"

@@ -107,7 +107,8 @@ impl Reader<'_, '_> {
     }
 
     fn read_edge(&mut self, element: &Element) -> Result<()> {
-        let (source, target) = (element.required("source")?, element.required("target")?);
+        let source = element.required("source")?;
+        let target = element.required("target")?;
         let direction = self.edge_type(element, "type")?;
         let edge = self.graph.add_edge([&source, &target], direction, element.line)?;
         while let Some(child) = self.xml.child()? {

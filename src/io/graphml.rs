@@ -85,7 +85,8 @@ impl Reader<'_, '_> {
     }
 
     fn read_edge(&mut self, edge: &Element, default: Option<Direction>) -> Result<()> {
-        let (source, target) = (edge.required("source")?, edge.required("target")?);
+        let source = edge.required("source")?;
+        let target = edge.required("target")?;
         let direction = direction(edge, "directed")?.or(default);
         let edge = self.graph.add_edge([&source, &target], direction, edge.line)?;
         self.read_children(edge)

@@ -57,10 +57,13 @@ impl Keys {
             let Some((key, text)) = keys.find_map(|key| Some((key, key.default.as_ref()?))) else {
                 continue;
             };
-            let (standing, is_text) = (Standing::Default, key.is_text);
+            let standing = Standing::Default;
+            let is_text = key.is_text;
             let default = Attribute { name, text, standing, is_text, line: key.line };
             let is_in_domain = |it: &Owner| matches!(it, Owner::Node(_)) == (domain == "node");
-            graph.owners().filter(is_in_domain).try_for_each(|owner| graph.set(owner, default))?;
+            for owner in graph.owners().filter(is_in_domain) {
+                graph.set(owner, default)?;
+            }
         }
         Ok(())
     }

@@ -50,7 +50,9 @@ impl Layers {
     ) -> Result<Option<(Balance, Names)>> {
         // A layer whose edges were all dropped for their sign is left out.
         let mut factors = vec![0.0; self.len()];
-        self.of_edges.iter().for_each(|layer| factors[layer.0 as usize] = 1.0);
+        for layer in &self.of_edges {
+            factors[layer.0 as usize] = 1.0;
+        }
         for (name, factor) in options.get_layer_factors() {
             let layer = self.index.find(&self.names, name).ok_or_else(|| self.unknown(name))?;
             factors[layer as usize] = factor;

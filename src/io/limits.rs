@@ -28,8 +28,11 @@ pub(super) fn out_of_memory(edges: usize) -> ReadError {
 
 /// `what` says of the file what there is too much of, and `advice` what to do.
 fn check(count: usize, limit: usize, what: &str, advice: &str) -> Result<()> {
-    let message = || format!("the file has more than the limit of {limit} {what}; {advice}");
-    if count <= limit { Ok(()) } else { Err(ReadErrorKind::TooLarge.because(message())) }
+    if count > limit {
+        let message = format!("the file has more than the limit of {limit} {what}; {advice}");
+        return Err(ReadErrorKind::TooLarge.because(message));
+    }
+    Ok(())
 }
 
 pub(super) fn check_depth(depth: usize) -> Result<()> {

@@ -60,7 +60,9 @@ impl Counts {
 }
 
 pub(super) fn read(text: &mut Text<'_>, options: &ReadOptions) -> Result<Draft> {
-    let (mut draft, mut counts, mut lines) = (Draft::default(), None, Vec::new());
+    let mut draft = Draft::default();
+    let mut counts = None;
+    let mut lines = Vec::new();
     let notation = Notation::new(options);
     text.for_each_line(|number, line| {
         match counts {

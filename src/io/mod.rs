@@ -125,7 +125,8 @@ fn read_draft(text: &mut Text<'_>, name: &str, options: &ReadOptions) -> Result<
     } else {
         recognise::format(text.head()?, name)?
     };
-    let (is_blank, mut blank) = (text.is_blank()?, Draft::default());
+    let is_blank = text.is_blank()?;
+    let mut blank = Draft::default();
     let has_rows = matches!(known, None | Some(EdgeList | AdjacencyMatrix | Sif));
     let sample = if has_rows { Sample::take(text)? } else { Sample::default() };
     let table = Table::new(&sample, options, &mut blank.remarks)?;

@@ -17,9 +17,12 @@ pub(super) fn fields(line: &str, has_tabs: bool) -> impl Iterator<Item = &str> {
 
 pub(super) fn read(sample: &Sample, text: &mut Text<'_>) -> Result<Draft> {
     let has_tabs = sample.text.contains('\t');
-    let (mut draft, mut nodes) = (Draft::default(), NameIndex::default());
-    let (mut relations, mut relation_index) = (Names::default(), NameIndex::default());
-    let (mut seen, mut repeats) = (HashSet::new(), 0);
+    let mut draft = Draft::default();
+    let mut nodes = NameIndex::default();
+    let mut relations = Names::default();
+    let mut relation_index = NameIndex::default();
+    let mut seen = HashSet::new();
+    let mut repeats = 0;
     text.for_each_line(|_, line| {
         let mut fields = fields(line, has_tabs).peekable();
         let Some(name) = fields.next().filter(|_| !line.starts_with("# ")) else { return Ok(()) };

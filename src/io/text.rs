@@ -152,7 +152,8 @@ pub(super) fn whole(
     options: &ReadOptions,
     remarks: &mut Remarks,
 ) -> Result<String> {
-    let (mut decoder, mut text) = (Decoder::new(input, options, Choice::Fallback)?, String::new());
+    let mut decoder = Decoder::new(input, options, Choice::Fallback)?;
+    let mut text = String::new();
     while !decoder.is_finished() {
         let start = text.len();
         let decoded = decoder.decode_into(&mut text);

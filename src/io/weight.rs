@@ -71,7 +71,10 @@ impl Notation {
 
     /// The same in a file that numbers its nodes from 1.
     pub(super) fn of_numbered_edge(self, ends: [u32; 2], text: &str) -> Result<f64> {
-        (if self.is_ignored { Ok(1.0) } else { self.parse(text) }).map_err(|fault| {
+        if self.is_ignored {
+            return Ok(1.0);
+        }
+        self.parse(text).map_err(|fault| {
             let [source, target] = ends.map(|node| (node + 1).to_string());
             fault.on_edge([&source, &target], text)
         })
@@ -119,7 +122,9 @@ fn truth(text: &str) -> Option<f64> {
 /// NumPy prints a number as `np.float64(0.5)`, which then ends up in files.
 fn in_numpy_scalar(text: &str) -> Option<f64> {
     let (kind, value) = text.strip_suffix(')')?.split_once('(')?;
-    kind.get(..3).filter(|module| module.eq_ignore_ascii_case("np."))?;
+    if !kind.get(..3)?.eq_ignore_ascii_case("np.") {
+        return None;
+    }
     value.parse().ok()
 }
 

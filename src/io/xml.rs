@@ -111,7 +111,8 @@ impl<'t, 'a> Xml<'t, 'a> {
     /// Leaves the current element, and returns the trimmed text directly in it, and that of the
     /// first element called `inner` below it that has any.
     pub(super) fn text_and_inner(&mut self, inner: &str) -> Result<(String, Option<String>)> {
-        let (mut text, mut found) = (String::new(), None);
+        let mut text = String::new();
+        let mut found = None;
         while let Some(child) = self.advance(Some(&mut text))? {
             let (own, deeper) = self.text_and_inner(inner)?;
             found = found.or(if child.name() == inner {
@@ -205,7 +206,8 @@ impl BufRead for Source<'_, '_> {
         if self.at == self.chunk.len()
             && let Some(block) = self.text.chunk().map_err(io::Error::other)?
         {
-            (self.chunk, self.at) = (block.text.into_bytes(), 0);
+            self.chunk = block.text.into_bytes();
+            self.at = 0;
         }
         Ok(&self.chunk[self.at..])
     }
@@ -231,7 +233,8 @@ pub(super) fn spelled_out(id: &str) -> Cow<'_, str> {
         return id.into();
     }
     // The empty name has no character to spell, and yet needs an id.
-    let (mut text, mut rest) = (String::new(), if id == "_x_" { "" } else { id });
+    let mut text = String::new();
+    let mut rest = if id == "_x_" { "" } else { id };
     while let Some((before, after)) = rest.split_once("_x") {
         text += before;
         let code = after.split_once('_').filter(|(digits, _)| digits.len() >= 4);

@@ -51,9 +51,10 @@ fn wait_briefly<T>(mut poll: impl FnMut() -> Option<T>) -> Option<T> {
     const POLLS_PER_YIELD: usize = 1 << 9;
     (1..=POLLS).find_map(|polls| {
         poll().or_else(|| {
-            match polls.is_multiple_of(POLLS_PER_YIELD) {
-                true => std::thread::yield_now(),
-                false => std::hint::spin_loop(),
+            if polls.is_multiple_of(POLLS_PER_YIELD) {
+                std::thread::yield_now();
+            } else {
+                std::hint::spin_loop();
             }
             None
         })
@@ -110,7 +111,8 @@ mod tests {
 
     #[test]
     fn a_helper_at_work_is_waited_for_even_in_a_panic() {
-        let (has_begun, has_ended) = (Barrier::new(2), AtomicBool::new(false));
+        let has_begun = Barrier::new(2);
+        let has_ended = AtomicBool::new(false);
         let task = || {
             has_begun.wait();
             std::thread::sleep(Duration::from_millis(50));
@@ -127,7 +129,8 @@ mod tests {
 
     #[test]
     fn a_late_helper_finds_no_task_and_invitations_do_not_pile_up() {
-        let (calls, release) = (AtomicUsize::new(0), Barrier::new(2));
+        let calls = AtomicUsize::new(0);
+        let release = Barrier::new(2);
         pool_of_two().broadcast(|thread| {
             release.wait();
             if thread.index() == 0 {

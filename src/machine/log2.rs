@@ -14,7 +14,8 @@ static TABLE: [(f64, f64); STEPS] = {
         let x = 1.0 + step as f64 / STEPS as f64;
         // ln x = 2 (z + z³/3 + z⁵/5 + …)
         let z = (x - 1.0) / (x + 1.0);
-        let (mut series, mut odd) = (0.0, 41.0);
+        let mut series = 0.0;
+        let mut odd = 41.0;
         while odd > 0.0 {
             series = series * z * z + 1.0 / odd;
             odd -= 2.0;

@@ -34,7 +34,9 @@ fn with_helpers<W: Send, R>(
     if helpers.is_empty() {
         return lead();
     }
-    let (count, idle, failure) = (helpers.len(), Mutex::new(helpers.iter_mut()), Mutex::new(None));
+    let count = helpers.len();
+    let idle = Mutex::new(helpers.iter_mut());
+    let failure = Mutex::new(None);
     let task = || {
         let Some(helper) = lock(&idle).next() else { return };
         if let Err(panic) = catch_unwind(AssertUnwindSafe(|| help(helper))) {

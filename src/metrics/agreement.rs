@@ -92,7 +92,8 @@ pub fn compare<T: Eq + Hash>(
     let nodes = table.node_count() as f64;
     let (found, truth) = best_matches(&table);
 
-    let (precision, recall) = (weighted_cosine(&found), weighted_cosine(&truth));
+    let precision = weighted_cosine(&found);
+    let recall = weighted_cosine(&truth);
     let entropy = |side: &[BestMatch]| sum(side, |best| membership_entropy(best.size, nodes));
     let information = |side: &[BestMatch]| sum(side, |best| best.information);
     let larger_entropy = entropy(&found).max(entropy(&truth));
@@ -130,7 +131,9 @@ fn best_matches(table: &Contingency) -> (Vec<BestMatch>, Vec<BestMatch>) {
     let nodes = table.node_count() as f64;
     table.for_each_cell(|cell| {
         let pair = [&mut found[cell.found], &mut truth[cell.truth]];
-        let (a, b, both) = (pair[0].size, pair[1].size, cell.shared as f64);
+        let a = pair[0].size;
+        let b = pair[1].size;
+        let both = cell.shared as f64;
         let information = membership_information(a, b, both, nodes);
         for best in pair {
             best.f1 = best.f1.max(2.0 * both / (a + b));

@@ -31,7 +31,9 @@ pub(crate) fn modularity_of(csr: &Csr, labels: &[Label], accounts: &[Account]) -
         return 0.0;
     }
     let mut outgoing = vec![0.0; accounts.len()];
-    csr.nodes().for_each(|node| outgoing[labels[node]] += csr.out_degree(node));
+    for node in csr.nodes() {
+        outgoing[labels[node]] += csr.out_degree(node);
+    }
     let excess = |(account, outgoing): (&Account, f64)| {
         account.inner - account.volume * outgoing / csr.volume()
     };
@@ -48,7 +50,8 @@ pub fn conductance<N: Clone + Eq + Hash>(
         members.into_iter().filter_map(|id| network.roster.find(&id)).collect();
     members.sort_unstable();
     members.dedup();
-    let (mut volume, mut inner) = (0.0, 0.0);
+    let mut volume = 0.0;
+    let mut inner = 0.0;
     for &node in &members {
         let player = network.csr.player(node);
         volume += player.degree;

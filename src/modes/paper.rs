@@ -52,7 +52,8 @@ pub(super) fn overlap(
     gamma: f64,
     run: &mut Run<'_>,
 ) -> Result<Vec<Affiliation>, Error> {
-    let (objective, ledger) = (run.entropy, board.ledger());
+    let objective = run.entropy;
+    let ledger = board.ledger();
     let gains = |node| Gains { objective, player: board.graph().player(node) };
     let mut thresholds = vec![0.0; board.label_bound()];
     for &Affiliation { node, community, link } in homes {

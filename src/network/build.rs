@@ -142,12 +142,15 @@ impl Census {
         let count = offsets[offsets.len() - 1];
         let unfilled = offsets.windows(2).map(|bucket| bucket[0]..bucket[1]).collect();
         // Weights are stored divided by a unit near the heaviest, so that their sums cannot overflow.
-        let (unit, weights) = match self.lightest < self.heaviest {
-            true => (Unit::below(self.heaviest), vec![0.0; count]),
-            false if count == 0 => (Unit(1.0), Vec::new()),
-            false => (Unit(self.heaviest), Vec::new()),
+        let (unit, weights) = if self.lightest < self.heaviest {
+            (Unit::below(self.heaviest), vec![0.0; count])
+        } else if count == 0 {
+            (Unit(1.0), Vec::new())
+        } else {
+            (Unit(self.heaviest), Vec::new())
         };
-        let (packing, entries) = (self.packing, Node::zeroed(count));
+        let packing = self.packing;
+        let entries = Node::zeroed(count);
         Layout { direction, unit, packing, offsets, unfilled, entries, weights }
     }
 }
@@ -187,7 +190,9 @@ impl Layout {
         // Every thread reads all the edges to pick those of its own stripe, so more threads than
         // this gain nothing.
         const MOST_THREADS: usize = 8;
-        let (packing, unit, arcs) = (self.packing, self.unit, self.direction.arcs_per_edge());
+        let packing = self.packing;
+        let unit = self.unit;
+        let arcs = self.direction.arcs_per_edge();
         let stripes = self.stripes(threads_for(self.entries.len()).min(MOST_THREADS));
         share_out(&mut vec![(); stripes.len()], stripes.into_iter(), |(), mut stripe| {
             for start in (0..edges.ends.len()).step_by(1 << u8::BITS) {
@@ -203,9 +208,11 @@ impl Layout {
     pub(super) fn stripes(&mut self, most: usize) -> Vec<Stripe<'_>> {
         const FEWEST_ENTRIES: usize = 1 << 16;
         let size = self.entries.len().div_ceil(most).max(FEWEST_ENTRIES);
-        let (mut unfilled, mut entries) = (&mut self.unfilled[..], &mut self.entries[..]);
+        let mut unfilled = &mut self.unfilled[..];
+        let mut entries = &mut self.entries[..];
         let mut weights = &mut self.weights[..];
-        let (mut stripes, mut first) = (Vec::new(), 0);
+        let mut stripes = Vec::new();
+        let mut first = 0;
         while !unfilled.is_empty() {
             let offsets = &self.offsets[first..];
             let buckets =
@@ -242,7 +249,8 @@ impl Stripe<'_> {
         // First list the edges whose end belongs to this stripe. A branch on that would often be
         // mispredicted, so every edge is written to the list, and `count` advances only if it
         // belongs.
-        let (mut picked, mut count) = ([0; 1 << u8::BITS], 0);
+        let mut picked = [0; 1 << u8::BITS];
+        let mut count = 0;
         for (edge, ends) in ends.iter().enumerate() {
             picked[count % picked.len()] = edge as u8;
             count += usize::from(bucket(ends) < self.unfilled.len());
@@ -279,7 +287,8 @@ mod tests {
             let Ok(count @ 1..) = u32::try_from(count) else { continue };
             let packing = Packing::new(count as usize);
             for (node, neighbour) in [(count - 1, count - 1), (count / 3, 0), (0, count / 3)] {
-                let (bucket, entry) = (packing.bucket(node), packing.pack(node, neighbour));
+                let bucket = packing.bucket(node);
+                let entry = packing.pack(node, neighbour);
                 let (row, found) = packing.unpack(entry);
                 assert_eq!(
                     (packing.nodes_of(bucket..bucket + 1).nth(row), found),

@@ -137,7 +137,8 @@ impl Components {
         let is_listed = matches!(whole.weights, Weights::Listed(_));
         let mut neighbours = Node::zeroed(entries);
         let mut weights = vec![0.0; if is_listed { entries } else { 0 }];
-        let (mut neighbours_left, mut weights_left) = (&mut neighbours[..], &mut weights[..]);
+        let mut neighbours_left = &mut neighbours[..];
+        let mut weights_left = &mut weights[..];
         let jobs = ranges(members.len(), whole.nodes_per_job()).map(|job| {
             let len = part.offsets[job.end] - part.offsets[job.start];
             let rows = take_front(&mut neighbours_left, len);
@@ -187,7 +188,8 @@ impl Components {
                 keys.sort_unstable();
                 let slots = row.iter_mut().zip(take_front(&mut weights, listed.len()));
                 for ((place, weight), &key) in slots.zip(&*keys) {
-                    (*place, *weight) = (Node((key >> 32) as u32), listed[key as u32 as usize]);
+                    *place = Node((key >> 32) as u32);
+                    *weight = listed[key as u32 as usize];
                 }
             } else {
                 for (slot, place) in row.iter_mut().zip(places) {

@@ -109,13 +109,14 @@ impl Csr {
 
     /// The load of all players together.
     pub(crate) fn load(&self) -> Load {
-        match self.loads.is_empty() {
-            true => Load {
+        if self.loads.is_empty() {
+            Load {
                 nodes: self.node_count() as u32,
                 pinned_groups: 0,
                 size: self.node_count() as u64,
-            },
-            false => self.loads.iter().copied().sum(),
+            }
+        } else {
+            self.loads.iter().copied().sum()
         }
     }
 

@@ -37,7 +37,9 @@ impl EdgeList {
     pub(super) fn of_keyed<N: Clone + Eq + Hash, W: Weight>(
         edges: impl IntoIterator<Item = (N, N, W)>,
     ) -> Result<(Vec<N>, Self), Error> {
-        let (mut ids, mut positions, mut list) = (Vec::new(), HashMap::new(), Self::default());
+        let mut ids = Vec::new();
+        let mut positions = HashMap::new();
+        let mut list = Self::default();
         for (from, to, weight) in edges {
             let [source, target] = [from, to].map(|id| {
                 *positions.entry(id).or_insert_with_key(|id| {

@@ -49,10 +49,16 @@ impl Csr {
             Weights::Uniform(weight) => std::slice::from_mut(weight),
             Weights::Listed(weights) => weights.to_mut(),
         };
-        links.iter_mut().for_each(|weight| *weight = (*weight * factor).max(f64::MIN_POSITIVE));
+        for weight in links.iter_mut() {
+            *weight = (*weight * factor).max(f64::MIN_POSITIVE);
+        }
         let sums = self.degrees.iter_mut().chain(&mut self.loops).chain([&mut self.volume]);
-        sums.for_each(|weight| *weight *= factor);
-        self.foes.iter_mut().for_each(|foes| foes.scale_as_foes(factor));
+        for weight in sums {
+            *weight *= factor;
+        }
+        if let Some(foes) = &mut self.foes {
+            foes.scale_as_foes(factor);
+        }
     }
 
     /// As [`scale`](Self::scale), for a graph of foes that has to match the unit of its friends.

@@ -93,7 +93,8 @@ impl Inflows {
     fn starts(&self, csr: &Csr) -> &[Start] {
         let mut next = Start::default();
         let start = |node| {
-            let (start, row) = (next, &self.shares[next.shares..][..csr.neighbour_count(node)]);
+            let start = next;
+            let row = &self.shares[next.shares..][..csr.neighbour_count(node)];
             next.shares += row.len();
             next.listed += row.iter().filter(|share| matches!(share, Share::Listed)).count();
             start

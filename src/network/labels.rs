@@ -24,7 +24,8 @@ pub(crate) fn label_count(labels: &[Label]) -> usize {
 
 /// The members of each of `count` communities, in node order.
 pub(crate) fn members(labels: &[Label], count: usize) -> Lists<Node> {
-    let (mut threads, nodes) = (threads_for_labels(labels), Node::all(labels.len()));
+    let mut threads = threads_for_labels(labels);
+    let nodes = Node::all(labels.len());
     if threads.len() == 1 {
         return Lists::gather(count, labels.iter().map(|label| label.index()).zip(nodes));
     }
@@ -53,7 +54,9 @@ fn threads_for_labels(labels: &[Label]) -> Vec<()> {
 /// Replaces each label by its entry in `new_labels`.
 pub(crate) fn relabel(labels: &mut [Label], new_labels: &[Label]) {
     share_out(&mut threads_for_labels(labels), labels.chunks_mut(LABELS_PER_JOB), |(), labels| {
-        labels.iter_mut().for_each(|label| *label = new_labels[*label]);
+        for label in labels.iter_mut() {
+            *label = new_labels[*label];
+        }
     });
 }
 
@@ -67,7 +70,8 @@ pub(crate) fn close_gaps(labels: &mut [Label], bound: usize) -> Vec<Label> {
     let founded = map_parts(&mut threads, ranges(labels.len(), LABELS_PER_JOB), |(), nodes| {
         // List the labels whose first member is in this job. A branch on that would often be
         // mispredicted, so every label is written, and `count` advances only at a first member.
-        let (mut founded, mut count) = (Label::zeroed(nodes.len()), 0);
+        let mut founded = Label::zeroed(nodes.len());
+        let mut count = 0;
         for node in nodes.map(Node::new) {
             founded[count] = labels[node];
             count += usize::from(firsts[labels[node]] == node);
@@ -75,8 +79,11 @@ pub(crate) fn close_gaps(labels: &mut [Label], bound: usize) -> Vec<Label> {
         founded.truncate(count);
         founded
     });
-    let (old_labels, mut new_labels) = (founded.concat(), Label::zeroed(bound));
-    old_labels.iter().zip(Label::all(bound)).for_each(|(&old, new)| new_labels[old] = new);
+    let old_labels = founded.concat();
+    let mut new_labels = Label::zeroed(bound);
+    for (&old, new) in old_labels.iter().zip(Label::all(bound)) {
+        new_labels[old] = new;
+    }
     relabel(labels, &new_labels);
     old_labels
 }
@@ -229,7 +236,8 @@ mod tests {
 
     #[test]
     fn threads_number_and_list_as_one_does() {
-        let (mut random, nodes) = (Random::new(1), 5 * LABELS_PER_JOB + 7);
+        let mut random = Random::new(1);
+        let nodes = 5 * LABELS_PER_JOB + 7;
         for bound in [1, 3, 1000, 2 * nodes] {
             let mut labels: Vec<Label> =
                 (0..nodes).map(|_| Label::new(random.below(bound))).collect();

@@ -65,10 +65,9 @@ impl Balance {
         // order from changing the rounding of the sum.
         relative.sort_by(f64::total_cmp);
         let total = relative.iter().sum::<f64>().max(f64::MIN_POSITIVE);
-        layers
-            .iter_mut()
-            .zip(factors)
-            .for_each(|(layer, factor)| layer.share = factor / largest / total);
+        for (layer, factor) in layers.iter_mut().zip(factors) {
+            layer.share = factor / largest / total;
+        }
         Ok(Self { of_edges, layers })
     }
 

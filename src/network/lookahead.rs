@@ -107,7 +107,8 @@ impl<'a> Lookahead<'a> {
         // If the players are consecutive, the neighbours of this many players are prefetched at a
         // time.
         let group = if self.are_rows_short { 8 } else { 1 };
-        let (csr, queue) = (self.csr, &players[index..]);
+        let csr = self.csr;
+        let queue = &players[index..];
         if !self.are_players_consecutive {
             csr.prefetch_rows(queue);
             if self.are_neighbours_far

@@ -101,7 +101,8 @@ impl<N> Network<N> {
         direction: Direction,
         mut edges: EdgeList,
     ) -> Result<Self, Error> {
-        let (mut census, mut foes) = (Census::new(nodes.len())?, EdgeList::default());
+        let mut census = Census::new(nodes.len())?;
+        let mut foes = EdgeList::default();
         edges.move_foes_to(&mut foes);
         census.count(&edges);
         let mut layout = census.into_layout(direction);
@@ -125,8 +126,9 @@ impl<N> Network<N> {
     }
 
     fn from_layout(nodes: Vec<N>, layout: Layout) -> Self {
-        let (direction, unit, edge_count) =
-            (layout.direction, layout.unit, layout.entries.len() / 2);
+        let direction = layout.direction;
+        let unit = layout.unit;
+        let edge_count = layout.entries.len() / 2;
         let (mut csr, inflows, repeat_count) = tidy::tidy(layout);
         csr.freeze();
         Self {
@@ -300,7 +302,8 @@ impl<N: Clone + Eq + Hash> Network<N> {
     {
         let mut labels = HashMap::new();
         let labelling = labelling.into_iter().filter_map(|(id, label)| {
-            let (node, next) = (self.roster.find(id.borrow())?, Label::new(labels.len()));
+            let node = self.roster.find(id.borrow())?;
+            let next = Label::new(labels.len());
             Some((node, *labels.entry(label).or_insert(next)))
         });
         labelling.collect()
@@ -311,7 +314,9 @@ impl<N: Clone + Eq + Hash> Network<N> {
     /// several labels, the last one counts.
     pub(crate) fn label_all(&self, given: &[(Node, Label)]) -> Vec<Label> {
         let mut labels = vec![Label::NONE; self.node_count()];
-        given.iter().for_each(|&(node, label)| labels[node] = label);
+        for &(node, label) in given.iter() {
+            labels[node] = label;
+        }
         renumber(&mut labels, given.len());
         labels
     }

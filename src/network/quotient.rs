@@ -38,7 +38,8 @@ impl Csr {
         mut checkpoint: impl FnMut() -> Result<(), Error>,
     ) -> Result<Self, Error> {
         const JOBS_PER_THREAD: usize = 8;
-        let (count, jobs) = (members.len(), self.jobs(members));
+        let count = members.len();
+        let jobs = self.jobs(members);
         let most_links = self.link_count.min(count.saturating_mul(count));
         let mut quotient = Self::with_capacity(self.volume, count, most_links);
         let mut workers: Vec<_> = tallies
@@ -48,7 +49,8 @@ impl Csr {
         // Each job writes its rows into a small graph of its own. The jobs run in rounds: while the
         // threads fill the `pieces` of one round, the `finished` ones of the round before are
         // appended to the quotient.
-        let (mut pieces, mut finished) = (Vec::new(), Vec::new());
+        let mut pieces = Vec::new();
+        let mut finished = Vec::new();
         for jobs in jobs.chunks(JOBS_PER_THREAD * workers.len()) {
             checkpoint()?;
             pieces.resize_with(jobs.len(), || Self::empty(self.volume));
@@ -78,7 +80,9 @@ impl Csr {
             );
             std::mem::swap(&mut pieces, &mut finished);
         }
-        finished.iter_mut().for_each(|piece| quotient.append(piece));
+        for piece in finished.iter_mut() {
+            quotient.append(piece);
+        }
 
         Ok(quotient)
     }

@@ -89,9 +89,12 @@ impl<N: Eq + Hash> Roster<N> {
     }
 
     fn build_index(&self) -> (HashTable<Node>, RandomState) {
-        let (mut table, hasher) = (HashTable::with_capacity(self.ids.len()), RandomState::new());
+        let mut table = HashTable::with_capacity(self.ids.len());
+        let hasher = RandomState::new();
         let hash = |&node: &Node| hasher.hash_one(&self.ids[node]);
-        Node::all(self.ids.len()).for_each(|node| _ = table.insert_unique(hash(&node), node, hash));
+        for node in Node::all(self.ids.len()) {
+            table.insert_unique(hash(&node), node, hash);
+        }
         (table, hasher)
     }
 }

@@ -48,7 +48,8 @@ fn sort_by_entry<T: Copy + Default>(
     let passes = bits.div_ceil(DIGIT_BITS);
     let width = bits.div_ceil(passes.max(1));
     spare.resize(items.len(), T::default());
-    let (mut from, mut to) = (items, &mut spare[..]);
+    let mut from = items;
+    let mut to = &mut spare[..];
     for pass in 0..passes {
         let digit =
             |item| (entry(item).index() >> (pass * width)) % (1 << DIGIT_BITS) % (1 << width);
@@ -73,7 +74,8 @@ mod tests {
 
     #[test]
     fn it_agrees_with_a_plain_sort_at_any_width() {
-        let (mut random, mut sorter) = (Random::new(1), Sorter::default());
+        let mut random = Random::new(1);
+        let mut sorter = Sorter::default();
         for (bits, len) in (0..=32).flat_map(|bits| [(bits, 40), (bits, 3000)]) {
             let mut link = |_| (Node::new(random.below(1 << bits)), random.below(5) as f64);
             let mut links: Vec<_> = (0..len).map(&mut link).collect();

@@ -34,15 +34,17 @@ pub(crate) fn strays<E>(
     suspect: &[bool],
     mut checkpoint: impl FnMut() -> Result<(), E>,
 ) -> Result<Vec<(Node, Node)>, E> {
-    let (firsts, forest) =
-        (first_members(labels, suspect.len()), Forest(zeroed_atomics(labels.len())));
-    let (jobs, mut threads): (Vec<_>, _) = (csr.node_jobs().collect(), vec![(); csr.threads()]);
+    let firsts = first_members(labels, suspect.len());
+    let forest = Forest(zeroed_atomics(labels.len()));
+    let jobs: Vec<_> = csr.node_jobs().collect();
+    let mut threads = vec![(); csr.threads()];
     let is_suspect = |node: &Node| suspect[labels[*node]];
     for jobs in between_checkpoints(&jobs) {
         checkpoint()?;
         share_out(&mut threads, jobs.iter().cloned(), |(), nodes| {
             for node in nodes.filter(is_suspect) {
-                let (home, mut root) = (labels[node], forest.root(node));
+                let home = labels[node];
+                let mut root = forest.root(node);
                 let mut companions =
                     csr.neighbours(node).iter().filter(|&&other| labels[other] == home);
                 // A node that is united with the community's first member can skip its other
@@ -72,13 +74,15 @@ impl Forest {
     #[inline(always)]
     fn root(&self, node: Node) -> Node {
         let parent = |node: Node| Node(node.0 - self.0[node].load(Relaxed));
-        let (mut below, mut above) = (node, parent(node));
+        let mut below = node;
+        let mut above = parent(node);
         // Each node on the way is pointed at its grandparent, which keeps the paths short.
         while let next = parent(above)
             && next != above
         {
             self.0[below].store(below.0 - next.0, Relaxed);
-            (below, above) = (above, next);
+            below = above;
+            above = next;
         }
         above
     }
@@ -87,8 +91,10 @@ impl Forest {
     #[inline(always)]
     fn unite(&self, a: Node, b: Node) -> Node {
         loop {
-            let (a, b) = (self.root(a), self.root(b));
-            let (first, last) = (a.min(b), a.max(b));
+            let a = self.root(a);
+            let b = self.root(b);
+            let first = a.min(b);
+            let last = a.max(b);
             if a == b
                 || self.0[last].compare_exchange(0, last.0 - first.0, Relaxed, Relaxed).is_ok()
             {

@@ -34,9 +34,12 @@ fn read_blocks<W: Weight>(
     mut take: impl FnMut(&EdgeList),
 ) -> Result<(u64, EdgeList), Error> {
     const BLOCK_EDGES: usize = 1 << 20;
-    let (mut block, mut foes, mut checksum) = (EdgeList::default(), EdgeList::default(), 0u64);
+    let mut block = EdgeList::default();
+    let mut foes = EdgeList::default();
+    let mut checksum = 0u64;
     for (from, to, weight) in edges {
-        let (source, target) = (from as usize, to as usize);
+        let source = from as usize;
+        let target = to as usize;
         if source.max(target) >= node_count {
             return Err(Error::UnknownNode { source, target });
         }

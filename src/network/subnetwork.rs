@@ -42,7 +42,9 @@ impl<N: Clone + Eq + Hash> Network<N> {
         let position = |node| nodes.binary_search(&node).ok().map(Node::new);
         let mut edges = self.edges_among(nodes.iter().copied(), position);
         // The sum of parallel edges can overflow when it is converted back to the caller's weights.
-        edges.weights.iter_mut().for_each(|weight| *weight = weight.clamp(f64::MIN, f64::MAX));
+        for weight in &mut edges.weights {
+            *weight = weight.clamp(f64::MIN, f64::MAX);
+        }
         let ids = nodes.iter().map(|&node| self.nodes()[node].clone()).collect();
         let mut part =
             Self::from_edge_list(ids, self.direction, edges).expect("a part has fewer nodes");

@@ -158,8 +158,10 @@ impl<S: Slot> Tally<S> {
         home: Label,
         slot_of: impl Fn(&[S], &mut [Label], Label) -> usize,
     ) -> f64 {
-        let (slots, keys) = (&mut self.slots[..], &mut self.keys[..]);
-        let (order, mut met) = (&mut self.order[..], self.met);
+        let slots = &mut self.slots[..];
+        let keys = &mut self.keys[..];
+        let order = &mut self.order[..];
+        let mut met = self.met;
         // Minus zero adds nothing to a sum, but its sign bit marks the slot as in use. So `home`
         // never looks new, and is never listed in `order`.
         let home_slot = slot_of(slots, keys, home);
@@ -187,7 +189,8 @@ impl<S: Slot> Tally<S> {
     /// must run the iterator to its end, since that is what frees the slots.
     #[inline(always)]
     pub(crate) fn drain(&mut self) -> impl ExactSizeIterator<Item = Sum> {
-        let (slots, keys) = (&mut self.slots[..], &self.keys[..]);
+        let slots = &mut self.slots[..];
+        let keys = &self.keys[..];
         self.order[..self.met].iter().map(move |&slot| Sum {
             label: keys.get(slot as usize).copied().unwrap_or(Label(slot)),
             weight: std::mem::take(&mut slots[slot as usize]).into(),
@@ -208,7 +211,8 @@ mod tests {
 
     #[test]
     fn hashed_and_direct_slots_give_the_plain_sums_in_the_order_met() {
-        let (mut random, mut tally) = (Random::new(1), Tally::<f64>::default());
+        let mut random = Random::new(1);
+        let mut tally = Tally::<f64>::default();
         let huge = 4 * f64::MOST_DIRECT;
         for (len, bound) in [(9, 4), (200, huge), (5000, huge), (0, huge), (50, 300), (3, huge)] {
             let mut label = |_| Label::new(random.below(bound.min(1000)) * (bound / 1000).max(1));

@@ -68,7 +68,8 @@ impl Csr {
         work: usize,
         count: usize,
     ) -> Vec<&'a [Node]> {
-        let (are_all, mut done) = (players.len() == self.node_count(), 0);
+        let are_all = players.len() == self.node_count();
+        let mut done = 0;
         let cut = |index: usize| {
             let wanted = (work as u64 * index as u64 / count as u64) as usize;
             let mut len = 0;
@@ -78,7 +79,8 @@ impl Csr {
                 });
             }
             while !are_all && done < wanted {
-                (done, len) = (done + self.turn_work(players[len]), len + 1);
+                done += self.turn_work(players[len]);
+                len += 1;
             }
             players.split_off(..len).unwrap_or_default()
         };
@@ -89,12 +91,15 @@ impl Csr {
     /// thread's job. A community is never divided, so a large one makes a longer job.
     pub(crate) fn jobs(&self, members: &Lists<Node>) -> Vec<Range<usize>> {
         let nodes_per_job = self.nodes_per_job();
-        let (mut jobs, mut start, mut nodes) = (Vec::new(), 0, 0);
+        let mut jobs = Vec::new();
+        let mut start = 0;
+        let mut nodes = 0;
         for community in 0..members.len() {
             nodes += members[community].len();
             if nodes > nodes_per_job || community + 1 == members.len() {
                 jobs.push(start..community + 1);
-                (start, nodes) = (community + 1, 0);
+                start = community + 1;
+                nodes = 0;
             }
         }
         jobs

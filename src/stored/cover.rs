@@ -33,7 +33,8 @@ impl<N: Clone + Eq + Hash> StoredCover<'_, N> {
         self.version.check(self.scale.version(&self.persistence))?;
         homes.scale = self.scale.load()?;
         let homes = load_persistence(homes, self.persistence)?;
-        let (nodes, lists) = (homes.labels.len(), self.memberships.len());
+        let nodes = homes.labels.len();
+        let lists = self.memberships.len();
         require(nodes == lists, || format!("it has {nodes} nodes but memberships for {lists}"))?;
         let mut last_member = vec![None; homes.len()];
         for (node, (list, &home)) in self.memberships.iter().zip(&homes.labels).enumerate() {

@@ -152,7 +152,8 @@ impl GivenOptions {
             version: Given(version), auto, communities, max_leaf_size, significance, ..
         } = self;
         let beside = MoreOptions { auto, communities, max_leaf_size, significance };
-        let (default, paper) = (Options::new(), self.paper.or(false, "paper", version)?);
+        let default = Options::new();
+        let paper = self.paper.or(false, "paper", version)?;
         let MoreOptions { auto, communities, max_leaf_size, significance } = match version {
             Some(version) => {
                 let fourth = self.typical_size.or(self.modularity);

@@ -60,7 +60,8 @@ impl Grouping {
     }
 
     pub(super) fn load<N: Clone>(self, roster: Arc<Roster<N>>) -> Result<Partition<N>, String> {
-        let (nodes, labels) = (roster.ids().len(), self.labels.len());
+        let nodes = roster.ids().len();
+        let labels = self.labels.len();
         require(nodes == labels, || format!("it has {nodes} nodes but {labels} labels"))?;
         require(self.unit > 0.0 && self.unit.is_finite(), || format!("its unit is {}", self.unit))?;
         let accounts = self.accounts()?;
@@ -95,7 +96,8 @@ impl Grouping {
             )
         })?;
         let account = |(community, load)| {
-            let (volume, inner): (f64, f64) = (self.volumes[community], self.inner[community]);
+            let volume: f64 = self.volumes[community];
+            let inner: f64 = self.inner[community];
             require(
                 volume.is_finite() && (0.0..=volume * (1.0 + ROUNDING)).contains(&inner),
                 || format!("community {community} has volume {volume} and inner weight {inner}"),
@@ -119,7 +121,8 @@ pub(super) fn load_roster<N: Clone + Eq + Hash>(
 impl<N: Serialize + Clone> Serialize for Partition<N> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         let nodes = Cow::Borrowed(self.roster.ids());
-        let (communities, persistence) = (Grouping::of(self), self.persistence.clone());
+        let communities = Grouping::of(self);
+        let persistence = self.persistence.clone();
         let scale = StoredScale::of(self, &persistence);
         StoredPartition {
             version: scale.version(&persistence),

@@ -45,7 +45,9 @@ impl<N: Clone + Eq + Hash> StoredTracker<N> {
         }
         load_roster((&nodes).into())?;
         body.check_figures()?;
-        scale.iter().try_for_each(StoredHeldScale::check)?;
+        if let Some(scale) = &scale {
+            scale.check()?;
+        }
         let places = body.places(nodes)?;
         let is_node: Vec<bool> = places.iter().map(Option::is_some).collect();
         check_graph(&body, &is_node)?;
@@ -65,7 +67,9 @@ impl<N: Clone + Eq + Hash> StoredTracker<N> {
 fn checksum(body: &Body, scale: &Option<StoredHeldScale>) -> i64 {
     let mut sum = Checksum::default();
     body.add_to(&mut sum);
-    scale.iter().for_each(|scale| scale.add_to(&mut sum));
+    if let Some(scale) = scale {
+        scale.add_to(&mut sum);
+    }
     sum.finish()
 }
 
@@ -89,7 +93,8 @@ fn check_communities(
     mut is_homeless: Vec<bool>,
     options: &Options,
 ) -> Result<(), String> {
-    let (mut ids, mut empty) = (HashSet::new(), Vec::new());
+    let mut ids = HashSet::new();
+    let mut empty = Vec::new();
     for (index, group) in (0u32..).zip(&body.communities) {
         let is_named_well = match group.id {
             Some(id) => !group.members.is_empty() && id < body.next_id && ids.insert(id),
@@ -117,7 +122,8 @@ fn check_communities(
 
 impl<N: Serialize + Clone> Serialize for Tracker<N> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        let (body, scale) = (Body::of(self), StoredHeldScale::of(&self.game));
+        let body = Body::of(self);
+        let scale = StoredHeldScale::of(&self.game);
         StoredTracker {
             version: Version::Two.and(&scale),
             options: self.options().clone(),

@@ -51,7 +51,8 @@ pub(super) struct Group {
 
 impl Body {
     pub(super) fn of<N>(Tracker { roster, game, published, peak }: &Tracker<N>) -> Self {
-        let (graph, ledger) = (game.board.graph(), game.board.ledger());
+        let graph = game.board.graph();
+        let ledger = game.board.ledger();
         let places = |nodes: &[Node]| nodes.iter().map(|node| node.0).collect();
         let group = |(entry, label): (&Entry, Label)| Group {
             id: entry.id.map(CommunityId::index),
@@ -121,7 +122,8 @@ impl Body {
         let mut game = LiveGame::new(graph, entries, &nodes(&self.pinned), options, scale);
 
         let [volume, degree_logs, inner, inner_logs, churn] = self.totals.map(Bits::value);
-        (game.volume, game.credit) = (volume, self.credit);
+        game.volume = volume;
+        game.credit = self.credit;
         game.round_robin = RoundRobin { next: self.next_review, owed: self.reviews_owed.value() };
         game.board.graph_mut().unit = Unit(self.unit.value());
         if let Some(auto) = auto {
@@ -129,8 +131,8 @@ impl Body {
         }
         game.board.graph_mut().measure_links();
         for (label, group) in Label::all(self.communities.len()).zip(&self.communities) {
-            let ([volume, inner, churn], load) =
-                (group.sums.map(Bits::value), game.board.ledger()[label].load);
+            let [volume, inner, churn] = group.sums.map(Bits::value);
+            let load = game.board.ledger()[label].load;
             game.board.set_account(label, Account::new(volume, inner, load));
             game.churn[label] = churn;
             game.enter_in_totals(label);
@@ -143,7 +145,8 @@ impl Body {
         game.totals = Totals { volume, degree_logs, inner, inner_logs, churn };
 
         let mut tracker = Tracker::of(places, game, self.next_id);
-        (tracker.roster.vacant, tracker.peak) = (nodes(&self.vacant_places), self.peak);
+        tracker.roster.vacant = nodes(&self.vacant_places);
+        tracker.peak = self.peak;
         Ok(tracker)
     }
 

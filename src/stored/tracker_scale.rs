@@ -54,11 +54,15 @@ impl StoredHeldScale {
     }
 
     pub(super) fn restore(&self, game: &mut LiveGame) {
-        game.scale.rung = self.rung.map(|rung| match rung.modularity {
-            true => Resolution::Modularity(rung.resolution.value()),
-            false => Resolution::Entropy(rung.resolution.value()),
+        game.scale.rung = self.rung.map(|rung| {
+            if rung.modularity {
+                Resolution::Modularity(rung.resolution.value())
+            } else {
+                Resolution::Entropy(rung.resolution.value())
+            }
         });
-        (game.scale.chosen_at, game.volume) = (self.chosen_at, self.volume.value());
+        game.scale.chosen_at = self.chosen_at;
+        game.volume = self.volume.value();
         if let Some(contrast) = &mut game.board.graph_mut().contrast {
             *contrast = Contrast { floor: self.floor.value(), cap: self.cap.value() };
         }

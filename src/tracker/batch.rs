@@ -114,7 +114,8 @@ impl<N: Clone + Eq + Hash> Batch<'_, N> {
         new: impl Fn(f64) -> Result<f64, ChangeFault>,
     ) -> Result<(), ChangeFault> {
         let find = |id| self.roster.places.get(&id).copied().ok_or(ChangeFault::UnknownNode);
-        let (source, target) = (find(from)?, find(to)?);
+        let source = find(from)?;
+        let target = find(to)?;
         self.set_weight(source, target, valid(new(self.graph.weight(source, target))?)?);
         Ok(())
     }
@@ -125,7 +126,9 @@ impl<N: Clone + Eq + Hash> Batch<'_, N> {
         valid(self.graph.heaviest() * factor)?;
         let is_faint = |weight: f64| weight * factor < min_weight || weight * factor == 0.0;
         let faint: Vec<_> = self.graph.edges().filter(|edge| is_faint(edge.2)).collect();
-        faint.into_iter().for_each(|(source, target, _)| self.set_weight(source, target, 0.0));
+        for (source, target, _) in faint {
+            self.set_weight(source, target, 0.0);
+        }
         self.graph.multiply_weights(factor);
         self.edits.push(Edit::Scaled(factor));
         Ok(())

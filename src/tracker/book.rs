@@ -12,7 +12,8 @@ use crate::network::{Adjacency, Label, Node};
 /// Returns the relative change of the game's volume, `min(1, abs(V_new - V_old) / V_new)`.
 /// Multiplying every weight by one factor does not count as a change.
 pub(super) fn book(game: &mut LiveGame, edits: &[Edit]) -> f64 {
-    let (mut volume_before, mut growth) = (game.volume, 0.0);
+    let mut volume_before = game.volume;
+    let mut growth = 0.0;
     game.make_room();
     for &edit in edits {
         match edit {
@@ -25,8 +26,11 @@ pub(super) fn book(game: &mut LiveGame, edits: &[Edit]) -> f64 {
                 growth += book_edge(game, [source, target], old, new);
             }
             Edit::Scaled(factor) => {
-                game.churn.iter_mut().for_each(|churn| *churn *= factor);
-                (volume_before, growth) = (volume_before * factor, growth * factor);
+                for churn in &mut game.churn {
+                    *churn *= factor;
+                }
+                volume_before *= factor;
+                growth *= factor;
                 // Infinite churn fails the test below, so that all sums are made afresh from the
                 // new weights.
                 game.totals.churn = f64::INFINITY;
@@ -47,7 +51,9 @@ pub(super) fn book(game: &mut LiveGame, edits: &[Edit]) -> f64 {
     // The running sums are kept while the churn is small beside the volume, and are otherwise made
     // afresh. Sums that have overflowed fail this test too.
     if game.totals.churn == 0.0 || game.totals.churn < MOST_CHURN * game.totals.volume {
-        game.touched.clone().into_iter().for_each(|label| game.balance(label));
+        for label in game.touched.clone() {
+            game.balance(label);
+        }
     } else {
         game.remeasure();
     }
@@ -95,9 +101,11 @@ fn book_edge(game: &mut LiveGame, ends: [Node; 2], old: f64, new: f64) -> f64 {
 /// community's volume, the game's volume and the totals.
 fn book_degree(game: &mut LiveGame, node: Node) {
     let degrees = |graph: &LiveGraph| (graph.player(node).degree, graph.given_degree(node));
-    let (label, (old, old_given)) = (game.board.labels()[node], degrees(game.board.graph()));
+    let label = game.board.labels()[node];
+    let (old, old_given) = degrees(game.board.graph());
     game.board.graph_mut().recount_degree(node);
-    let (account, (new, new_given)) = (game.board.ledger()[label], degrees(game.board.graph()));
+    let account = game.board.ledger()[label];
+    let (new, new_given) = degrees(game.board.graph());
     game.board.set_account(label, Account { volume: account.volume + (new - old), ..account });
     game.volume += new - old;
     game.totals.replace_degree(old_given, new_given);

@@ -24,7 +24,8 @@ pub(super) fn play_if_due(game: &mut LiveGame, edits: usize) {
     if edits == 0 {
         return;
     }
-    let (links, places) = (game.board.graph().link_count(), game.board.graph().node_bound());
+    let links = game.board.graph().link_count();
+    let places = game.board.graph().node_bound();
     let size = links + places;
     game.credit = game.credit.saturating_add(WORK_PER_EDIT * edits);
     // The credit counts only up to `MOST_WORK`, so a large graph never gets a rival.
@@ -55,14 +56,16 @@ pub(super) fn play_if_due(game: &mut LiveGame, edits: usize) {
 pub(super) fn redetect(game: &mut LiveGame) {
     let network = game.network(Node::clone);
     let found = game.detection(&network).partition().expect(VALID);
-    (game.scale, game.credit) = (HeldScale::of(found.scale, &network.csr, &game.options), 0);
+    game.scale = HeldScale::of(found.scale, &network.csr, &game.options);
+    game.credit = 0;
     game.regroup(network.nodes(), &found.labels);
 }
 
 /// Refines the current partition into a rival, and adopts the rival if it gains more than
 /// [`LEAST_GAIN`] of the entropy, or of the modularity if that is the objective.
 fn challenge(game: &mut LiveGame) {
-    let (graph, mut players) = (game.board.graph(), game.nodes());
+    let graph = game.board.graph();
+    let mut players = game.nodes();
     players.retain(|&node| !graph.neighbours(node).is_empty() || game.registry.is_pinned(node));
     let positions = graph.positions(&players);
     let csr = game.subgraph(&players, |neighbour| Some(positions[neighbour]));
@@ -72,7 +75,8 @@ fn challenge(game: &mut LiveGame) {
     let pins: Vec<_> = pinned.into_iter().zip(groups).collect();
 
     let options = game.options.without_paper().effort(1);
-    let (mut run, held) = (Run::new(&csr, &options), accounts(&csr, &start, label_count(&start)));
+    let mut run = Run::new(&csr, &options);
+    let held = accounts(&csr, &start, label_count(&start));
     let rival = modes::play(&csr, Some(start), &pins, &options, &mut run).expect(VALID);
     let Division { labels, accounts: found, .. } = rival;
     let worth = |accounts| game.objective().total_worth(accounts);

@@ -135,14 +135,19 @@ impl LiveGraph {
     /// For each place, the position of its node in `nodes`, or [`Node::NONE`] if it is not there.
     pub(super) fn positions(&self, nodes: &[Node]) -> Vec<Node> {
         let mut positions = vec![Node::NONE; self.rows.len()];
-        nodes.iter().zip(Node::all(nodes.len())).for_each(|(&node, at)| positions[node] = at);
+        for (&node, at) in nodes.iter().zip(Node::all(nodes.len())) {
+            positions[node] = at;
+        }
         positions
     }
 
     /// The edges with the caller's weights, where each end is numbered by its entry in `positions`.
     pub(crate) fn edge_list(&self, positions: &[Node]) -> EdgeList {
-        let (mut list, at) = (EdgeList::default(), |node: Node| positions[node].0);
-        self.edges().for_each(|(source, target, weight)| list.push(at(source), at(target), weight));
+        let mut list = EdgeList::default();
+        let at = |node: Node| positions[node].0;
+        for (source, target, weight) in self.edges() {
+            list.push(at(source), at(target), weight);
+        }
         list
     }
 
@@ -216,7 +221,9 @@ impl LiveGraph {
     /// date until [`remeasure`](Self::remeasure) is called.
     pub(super) fn multiply_weights(&mut self, factor: f64) {
         for row in &mut self.rows {
-            row.incoming.iter_mut().chain([&mut row.own]).for_each(|weight| *weight *= factor);
+            for weight in row.incoming.iter_mut().chain([&mut row.own]) {
+                *weight *= factor;
+            }
         }
     }
 
@@ -249,8 +256,8 @@ impl LiveGraph {
     pub(crate) fn measure_links(&mut self) {
         for node in Node::all(self.rows.len()) {
             for at in 0..self.rows[node].neighbours.len() {
-                let (other, weight) =
-                    (self.rows[node].neighbours[at], self.rows[node].incoming[at]);
+                let other = self.rows[node].neighbours[at];
+                let weight = self.rows[node].incoming[at];
                 let link = self.played(weight) + self.played(self.back(other, node, weight));
                 self.rows[node].links[at] = link;
             }
@@ -288,7 +295,8 @@ impl Row {
         row.links.reserve_exact(arcs.len() + 1);
         row.incoming.reserve_exact(arcs.len() + 1);
         for parallel in arcs.chunk_by(|a, b| a.0 == b.0) {
-            let (source, sum) = (parallel[0].0, parallel.iter().map(|arc| arc.1).sum::<f64>());
+            let source = parallel[0].0;
+            let sum = parallel.iter().map(|arc| arc.1).sum::<f64>();
             let weight = check_weight(source.index(), node.index(), sum)?;
             if source == node {
                 row.own = weight;

@@ -58,7 +58,8 @@ impl LiveGame {
         options: Options,
         scale: HeldScale,
     ) -> Self {
-        let (count, node_bound) = (communities.len(), graph.node_bound());
+        let count = communities.len();
+        let node_bound = graph.node_bound();
         let (registry, labels) = Registry::new(communities, pinned, node_bound);
         let accounts = vec![Account::default(); count];
         let mut game = Self {
@@ -136,7 +137,9 @@ impl LiveGame {
     pub(super) fn regroup(&mut self, nodes: &[Node], labels: &[Label]) {
         let pairs = labels.iter().map(|label| label.index()).zip(nodes.iter().copied());
         let parts = Lists::gather(label_count(labels), pairs);
-        (0..parts.len()).for_each(|part| _ = self.force_all(&parts[part], Label::NONE));
+        for part in parts.iter() {
+            self.force_all(part, Label::NONE);
+        }
         self.active.take();
         self.churn.fill(0.0);
         self.recount_all();
@@ -149,7 +152,8 @@ impl LiveGame {
         self.touch(from, degree);
         self.touch(to, degree);
         self.record(node, from, to);
-        let (neighbours, labels) = (self.board.graph().neighbours(node), self.board.labels());
+        let neighbours = self.board.graph().neighbours(node);
+        let labels = self.board.labels();
         self.active.add_outsiders(neighbours, labels, to);
         self.loose_ends.extend(neighbours.iter().filter(|&&other| labels[other] == from));
     }
@@ -169,7 +173,8 @@ impl LiveGame {
     }
 
     fn fresh_account(&self, label: Label) -> Account {
-        let (graph, mut account) = (self.board.graph(), Account::default());
+        let graph = self.board.graph();
+        let mut account = Account::default();
         for &node in self.registry.members(label) {
             let link = graph.links(node).weight_into(self.board.labels(), label);
             account.enrol(graph.player(node), link);
@@ -181,9 +186,10 @@ impl LiveGame {
     /// the errors may be large beside the sums, so the account is recounted. Otherwise the sums are
     /// only clamped to their possible range.
     pub(super) fn balance(&mut self, label: Label) {
-        match self.churn[label] > self.board.ledger()[label].volume {
-            true => self.recount(label),
-            false => self.board.set_account(label, self.board.ledger()[label].balanced()),
+        if self.churn[label] > self.board.ledger()[label].volume {
+            self.recount(label);
+        } else {
+            self.board.set_account(label, self.board.ledger()[label].balanced());
         }
     }
 
@@ -192,13 +198,16 @@ impl LiveGame {
         let old_unit = self.board.graph().unit;
         self.board.graph_mut().remeasure();
         let ratio = old_unit.0 / self.board.graph().unit.0;
-        self.churn.iter_mut().for_each(|churn| *churn *= ratio);
+        for churn in &mut self.churn {
+            *churn *= ratio;
+        }
         self.recount_all();
     }
 
     /// Sums the volume, every account and the totals afresh.
     fn recount_all(&mut self) {
-        (self.volume, self.totals) = (0.0, Totals::default());
+        self.volume = 0.0;
+        self.totals = Totals::default();
         for node in Node::all(self.board.labels().len()) {
             self.volume += self.board.graph().player(node).degree;
             self.totals.replace_degree(0.0, self.board.graph().given_degree(node));
@@ -213,7 +222,8 @@ impl LiveGame {
 
     /// Replaces a community's account in `booked` and in the totals by its current account.
     pub(crate) fn enter_in_totals(&mut self, label: Label) {
-        let (board, mut account) = (&self.board, self.board.ledger()[label]);
+        let board = &self.board;
+        let mut account = self.board.ledger()[label];
         board.graph().give_back(&mut account, self.registry.members(label), board.labels());
         let before = std::mem::replace(&mut self.booked[label], account.balanced());
         self.totals.replace_account(&before, &self.booked[label]);

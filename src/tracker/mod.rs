@@ -183,7 +183,8 @@ impl<N: Clone + Eq + Hash> Tracker<N> {
     /// labels. Its counts towards the next reviews and the next full run start again from 0.
     fn closed_up(&self) -> Self {
         let LiveGame { board, registry, options, scale, .. } = &self.game;
-        let (nodes, old) = (self.game.nodes(), board.graph());
+        let nodes = self.game.nodes();
+        let old = board.graph();
         let positions = old.positions(&nodes);
         let graph = LiveGraph::new(nodes.len(), old.direction, &old.edge_list(&positions), options);
         let mut entries = registry.entries.clone();
@@ -191,7 +192,9 @@ impl<N: Clone + Eq + Hash> Tracker<N> {
         entries.shrink_to_fit();
         let mut pinned: Vec<Node> = registry.pinned().collect();
         let members = entries.iter_mut().flat_map(|entry| &mut entry.members);
-        members.chain(&mut pinned).for_each(|node| *node = positions[*node]);
+        for node in members.chain(&mut pinned) {
+            *node = positions[*node];
+        }
         let graph = graph.expect("its weights are valid");
         let game = LiveGame::new(graph, entries, &pinned, options.clone(), *scale);
         let ids = nodes.iter().map(|&node| self.roster.ids[node].clone());
@@ -249,7 +252,8 @@ impl<N: Clone + Eq + Hash> Tracker<N> {
     pub fn overlap(&self) -> Vec<(N, Membership)> {
         let network = self.game.network(Node::clone);
         let homes = network.nodes().iter().map(|&node| (node, self.id_of(node)));
-        let (homes, mut overlap) = (network.partition_from(homes), Vec::new());
+        let homes = network.partition_from(homes);
+        let mut overlap = Vec::new();
         let cover = self.game.detection(&network).overlap(&homes).expect(full_run::VALID);
         let ids: Vec<_> = homes.iter().flat_map(|home| self.id_of(home.members()[0])).collect();
         for &node in network.nodes() {
@@ -295,8 +299,10 @@ impl<N> Tracker<N> {
 
     /// The community with this id, if there is one.
     pub fn community(&self, id: CommunityId) -> Option<Community<'_, N>> {
-        let (label, game) = (*self.published.labels.get(&id)?, &self.game);
-        let (members, unit) = (&self.published.members[label], game.board.graph().unit);
+        let label = *self.published.labels.get(&id)?;
+        let game = &self.game;
+        let members = &self.published.members[label];
+        let unit = game.board.graph().unit;
         Some(Community::new(id, members, &game.booked[label], game.totals.volume, unit))
     }
 

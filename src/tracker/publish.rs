@@ -39,7 +39,8 @@ impl<N: Clone + Eq + Hash> Published<N> {
     pub(super) fn update(&mut self, game: &mut LiveGame, roster: &mut LiveRoster<N>) -> Update<N> {
         game.close_batch();
         let mut passages = passages(game, roster);
-        let (mut ids, mut begun) = (heirs(&game.registry, &passages), Vec::new());
+        let mut ids = heirs(&game.registry, &passages);
+        let mut begun = Vec::new();
         let mut ended = Vec::new();
         for (&label, id) in &mut ids {
             let entry = &game.registry.entries[label];
@@ -84,7 +85,8 @@ impl<N: Clone + Eq + Hash> Published<N> {
     ) {
         grow(&mut self.members, registry.entries.len());
         for label in resized {
-            let (nodes, list) = (registry.members(label), &mut self.members[label]);
+            let nodes = registry.members(label);
+            let list = &mut self.members[label];
             list.truncate(nodes.len());
             list.extend(nodes[list.len()..].iter().map(|&node| roster.id(node).clone()));
             trim(list);
@@ -105,7 +107,8 @@ impl<N: Clone + Eq + Hash> Published<N> {
 /// its id was added again, the two count as one node, which passes from its old community to its
 /// new one.
 fn passages<N: Clone + Eq + Hash>(game: &LiveGame, roster: &LiveRoster<N>) -> Vec<Passage> {
-    let (mut passages, mut returns) = (Vec::new(), HashMap::new());
+    let mut passages = Vec::new();
+    let mut returns = HashMap::new();
     for &(node, from) in &game.registry.journal.origins {
         let to = game.board.labels()[node];
         if to != Label::NONE {

@@ -47,12 +47,16 @@ impl Registry {
         pinned: &[Node],
         node_bound: usize,
     ) -> (Self, Vec<Label>) {
-        let (mut registry, mut labels) = (Self::default(), vec![Label::NONE; node_bound]);
+        let mut registry = Self::default();
+        let mut labels = vec![Label::NONE; node_bound];
         registry.make_room(node_bound);
-        pinned.iter().for_each(|&node| registry.is_pinned[node] = true);
+        for &node in pinned.iter() {
+            registry.is_pinned[node] = true;
+        }
         for (label, entry) in Label::all(entries.len()).zip(&entries) {
             for (index, &node) in (0..).zip(&entry.members) {
-                (labels[node], registry.member_indices[node]) = (label, index);
+                labels[node] = label;
+                registry.member_indices[node] = index;
             }
             let pins = entry.members.iter().filter(|&&node| registry.is_pinned[node]).count();
             registry.pinned_counts.push(pins as u32);
@@ -131,6 +135,8 @@ impl Registry {
 
     pub(super) fn close_batch(&mut self) {
         let journal = std::mem::take(&mut self.journal);
-        journal.origins.iter().for_each(|&(node, _)| self.has_moved[node] = false);
+        for &(node, _) in &journal.origins {
+            self.has_moved[node] = false;
+        }
     }
 }

@@ -31,7 +31,8 @@ impl RoundRobin {
         self.owed += (growth / CHURN_PER_REVIEW).min(1.0) * label_bound as f64;
         while self.owed >= 1.0 {
             due.push(Label::new(self.next));
-            (self.next, self.owed) = ((self.next + 1) % label_bound, self.owed - 1.0);
+            self.next = (self.next + 1) % label_bound;
+            self.owed -= 1.0;
         }
     }
 }
@@ -63,7 +64,9 @@ pub(super) fn review(game: &mut LiveGame, growth: f64) {
     for label in parts {
         game.recount(label);
         game.churn[label] = 0.0;
-        game.registry.members(label).iter().for_each(|&node| game.active.add(node));
+        for &node in game.registry.members(label).iter() {
+            game.active.add(node);
+        }
     }
     game.debug_assert_in_step();
 }
@@ -71,11 +74,13 @@ pub(super) fn review(game: &mut LiveGame, growth: f64) {
 /// Plays the game afresh inside a community, and splits the community if its parts are worth more.
 /// Returns the labels of the parts, or only `label` if the community stays whole.
 fn try_splitting(game: &mut LiveGame, label: Label) -> Vec<Label> {
-    let (registry, nodes) = (&game.registry, game.registry.members(label));
+    let registry = &game.registry;
+    let nodes = game.registry.members(label);
     let pinned = nodes.iter().filter(|&&node| registry.is_pinned(node));
     let pinned: Vec<_> = pinned.map(|&node| (registry.member_index(node), Label(0))).collect();
     let position = |node| (game.board.labels()[node] == label).then(|| registry.member_index(node));
-    let (inside, whole) = (game.subgraph(nodes, position), &game.board.ledger()[label]);
+    let inside = game.subgraph(nodes, position);
+    let whole = &game.board.ledger()[label];
     let parts = split_afresh(&inside, whole, &pinned, game.objective(), &game.options);
     let Some(parts) = parts else { return vec![label] };
     let part = |part: usize| parts[part].iter().map(|&member| nodes[member]).collect();
@@ -86,8 +91,11 @@ fn try_splitting(game: &mut LiveGame, label: Label) -> Vec<Label> {
 /// community. Returns the label of the merged community, or `None` if there was no merger. Of the
 /// two communities, the one with more members keeps its label.
 fn try_merging(game: &mut LiveGame, label: Label, strategies: Strategies) -> Option<Label> {
-    let (labels, ledger, registry) = (game.board.labels(), game.board.ledger(), &game.registry);
-    let (mut neighbours, mut weights) = (Vec::new(), Vec::new());
+    let labels = game.board.labels();
+    let ledger = game.board.ledger();
+    let registry = &game.registry;
+    let mut neighbours = Vec::new();
+    let mut weights = Vec::new();
     let may_join =
         |other| other != label && !(registry.has_pins(label) && registry.has_pins(other));
     for &node in registry.members(label) {
@@ -149,7 +157,8 @@ pub(super) fn absorb_small(game: &mut LiveGame) {
 /// They lie beside a node that has moved, or beside a community that has lost a member and has room.
 /// Looking round every touched community instead would take a hub's whole degree in each batch.
 fn unblocked(game: &LiveGame) -> Vec<Label> {
-    let (registry, labels) = (&game.registry, game.board.labels());
+    let registry = &game.registry;
+    let labels = game.board.labels();
     let origins = &registry.journal.origins;
     let mut shrunk: Vec<Label> = origins.iter().map(|&(_, from)| from).collect();
     shrunk.sort_unstable();

@@ -11,13 +11,16 @@ use crate::network::{Label, Node};
 pub(super) fn settle(game: &mut LiveGame) {
     let mut moves_left = MOST_MOVES_PER_NODE.saturating_mul(game.board.labels().len());
     while !game.active.players().is_empty() || !game.loose_ends.is_empty() {
-        let (mut players, labels) = (game.active.take(), game.board.labels());
+        let mut players = game.active.take();
+        let labels = game.board.labels();
         let is_free = |node| labels[node] != Label::NONE && !game.registry.is_pinned(node);
         players.retain(|&node| moves_left > 0 && is_free(node));
         let rules = Rules::free(game.objective());
         let moves = sweep_in_turn(&mut game.board, &players, rules, None, &mut game.tally).moves;
         moves_left = moves_left.saturating_sub(moves.len());
-        moves.into_iter().for_each(|made| game.follow(made));
+        for made in moves {
+            game.follow(made);
+        }
         if game.active.players().is_empty() {
             split_disconnected(game);
         }
@@ -37,7 +40,9 @@ fn split_disconnected(game: &mut LiveGame) {
         let mut parts = connected_parts(game, ends);
         if parts.len() > 1 && game.registry.has_pins(ends[0].0) {
             parts.retain(|part| !part.iter().any(|&node| game.registry.is_pinned(node)));
-            parts.iter().for_each(|part| _ = game.force_all(part, Label::NONE));
+            for part in parts.iter() {
+                game.force_all(part, Label::NONE);
+            }
         } else {
             split(game, parts);
         }
@@ -48,14 +53,17 @@ fn split_disconnected(game: &mut LiveGame) {
 /// parts that hold them. If the first search reaches all the ends, the community has not fallen
 /// apart. The search then stops early, and the single part that is returned may be incomplete.
 fn connected_parts(game: &mut LiveGame, ends: &[(Label, Node)]) -> Vec<Vec<Node>> {
-    let (board, is_reached) = (&game.board, &mut game.is_reached);
+    let board = &game.board;
+    let is_reached = &mut game.is_reached;
     // `missing` counts the loose ends that the first search has yet to reach.
-    let (mut parts, mut missing) = (Vec::new(), ends.len() - 1);
+    let mut parts = Vec::new();
+    let mut missing = ends.len() - 1;
     for &(label, seed) in ends {
         if std::mem::replace(&mut is_reached[seed], true) {
             continue;
         }
-        let (mut part, mut next) = (vec![seed], 0);
+        let mut part = vec![seed];
+        let mut next = 0;
         while next < part.len() && (missing > 0 || !parts.is_empty()) {
             for &node in board.graph().neighbours(part[next]) {
                 if board.labels()[node] == label && !std::mem::replace(&mut is_reached[node], true)
@@ -68,7 +76,9 @@ fn connected_parts(game: &mut LiveGame, ends: &[(Label, Node)]) -> Vec<Vec<Node>
         }
         parts.push(part);
     }
-    parts.iter().flatten().for_each(|&node| is_reached[node] = false);
+    for &node in parts.iter().flatten() {
+        is_reached[node] = false;
+    }
     parts
 }
 

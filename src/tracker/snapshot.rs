@@ -13,9 +13,10 @@ impl LiveGame {
 
     /// A copy of the graph with the caller's weights, in which `id` names each node.
     pub(crate) fn network<N>(&self, id: impl Fn(&Node) -> N) -> Network<N> {
-        let (graph, nodes) = (self.board.graph(), self.nodes());
-        let (ids, edges) =
-            (nodes.iter().map(id).collect(), graph.edge_list(&graph.positions(&nodes)));
+        let graph = self.board.graph();
+        let nodes = self.nodes();
+        let ids = nodes.iter().map(id).collect();
+        let edges = graph.edge_list(&graph.positions(&nodes));
         Network::from_edge_list(ids, graph.direction, edges).expect("ids fit 32 bits")
     }
 
@@ -30,7 +31,8 @@ impl LiveGame {
     /// or `None` if it is not among them. Links to other nodes are left out, but the degrees and
     /// the volume V stay those of the whole graph.
     pub(super) fn subgraph(&self, nodes: &[Node], position: impl Fn(Node) -> Option<Node>) -> Csr {
-        let (mut csr, mut links) = (Csr::empty(self.volume), Vec::new());
+        let mut csr = Csr::empty(self.volume);
+        let mut links = Vec::new();
         for &node in nodes {
             self.board.graph().links(node).for_each(|neighbour, weight| {
                 links.extend(position(neighbour).map(|at| (at, weight)));

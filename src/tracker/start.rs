@@ -61,7 +61,8 @@ pub(crate) fn start<N: Clone + Eq + Hash>(
     mut detection: Detection<'_, N>,
     edges: EdgeList,
 ) -> Result<Tracker<N>, Error> {
-    let (network, options) = (detection.network, detection.options.clone());
+    let network = detection.network;
+    let options = detection.options.clone();
     options.validate_for_tracker()?;
     if network.csr.foes().is_some() || !network.csr.loads().is_empty() {
         return Err(Error::Unsupported { what: "negative weights or node sizes", by: "a tracker" });

@@ -22,7 +22,8 @@ pub(super) fn heirs(
 ) -> BTreeMap<Label, Option<CommunityId>> {
     // `shared[(from, to)]` counts the nodes that began the batch in `from` and ended it in `to`. At
     // first all members count as having stayed, and then each passage corrects the counts.
-    let (mut heirs, mut shared) = (BTreeMap::new(), BTreeMap::new());
+    let mut heirs = BTreeMap::new();
+    let mut shared = BTreeMap::new();
     for label in passages.iter().flat_map(|passage| [passage.from, passage.to]) {
         if label != Label::NONE && heirs.insert(label, None).is_none() {
             shared.insert((label, label), registry.members(label).len());

@@ -47,7 +47,9 @@ pub fn run(args: &DetectArgs) -> Result<()> {
     outputs.write(args, &run, &stats)?;
     if args.quiet {
         // What had to be assumed or changed is never passed over in silence.
-        stats.notes.iter().for_each(console::warn);
+        for note in &stats.notes {
+            console::warn(note);
+        }
     } else {
         console::say(stats);
         let auto = args.search.leaves_scale_open().then_some(hint::AUTO);

@@ -255,9 +255,10 @@ pub fn with_nearest_count(
     else {
         return outcome;
     };
-    let obstacle = match count > requested {
-        true => "unconnected parts of the graph, or --max-size, stand in the way of fewer",
-        false => "the number of nodes, or --min-size, stands in the way of more",
+    let obstacle = if count > requested {
+        "unconnected parts of the graph, or --max-size, stand in the way of fewer"
+    } else {
+        "the number of nodes, or --min-size, stands in the way of more"
     };
     let given = counted(count, "community");
     let note = Some(format!("gave {given} for --communities {requested}: {obstacle}"));

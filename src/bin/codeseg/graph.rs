@@ -48,9 +48,11 @@ pub struct Labelling {
 
 impl Graph {
     pub fn build(file: GraphFile) -> Result<Self> {
-        let (format, edges, loops) = (file.format(), file.edge_count(), file.loop_count());
-        let (weight_column, notes) =
-            (file.weight_column().map(String::from), file.notes().to_vec());
+        let format = file.format();
+        let edges = file.edge_count();
+        let loops = file.loop_count();
+        let weight_column = file.weight_column().map(String::from);
+        let notes = file.notes().to_vec();
         let summary = file.summary();
         let NamedNetwork { network, names, .. } = file.into_network()?;
         let repeats = network.repeat_count();

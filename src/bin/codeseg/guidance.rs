@@ -82,7 +82,8 @@ impl Guidance {
         graph.source.notes.extend(self.earlier.iter().flat_map(|file| file.notes.clone()));
         let Some(sizes) = &self.sizes else { return Ok(graph) };
         let known: Vec<_> = graph.names().map(|name| sizes.of(name)).collect();
-        let (file, missing) = (sizes.file_name(), known.iter().filter(|it| it.is_none()).count());
+        let file = sizes.file_name();
+        let missing = known.iter().filter(|it| it.is_none()).count();
         ensure!(
             missing < known.len() || known.is_empty(),
             "{file} names none of the graph's nodes; give a node and its size on each line"
@@ -111,8 +112,8 @@ impl Guidance {
 
     fn pins(&self, graph: &mut Graph) -> Result<Labels> {
         let Some(pins) = &self.pins else { return Ok(Labels::new()) };
-        let (file, Labelling { labels, strangers, overlapping }) =
-            (pins.file_name(), labelling(graph, pins)?);
+        let file = pins.file_name();
+        let Labelling { labels, strangers, overlapping } = labelling(graph, pins)?;
         if let Some(name) = overlapping {
             bail!("{file} pins {name:?} to two groups; pin it to one");
         }
@@ -178,7 +179,8 @@ fn examples(graph: &mut Graph, file: &Communities) -> Result<Vec<Vec<NodeIndex>>
 }
 
 fn labelling(graph: &Graph, file: &Communities) -> Result<Labelling> {
-    let (labelling, name) = (graph.labelling(file), file.file_name());
+    let labelling = graph.labelling(file);
+    let name = file.file_name();
     ensure!(
         !labelling.labels.is_empty(),
         "{name} names none of the graph's nodes; {}",

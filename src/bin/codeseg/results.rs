@@ -28,14 +28,15 @@ impl Outputs {
     pub fn check(args: &DetectArgs) -> Result<Self> {
         let by_extension = || args.output.as_deref().map_or(Ok(Format::Lines), Format::of_path);
         let format = args.format.map_or_else(by_extension, Ok)?;
-        let check = |path: &Option<_>, flag, allowed, advice| {
-            path.iter().try_for_each(|path: &std::path::PathBuf| {
-                check_extension(path, flag, allowed, advice)
-            })
-        };
-        check(&args.table, "--table", |it| it == "csv", "use .csv or .tsv")?;
-        check(&args.stats, "--stats", |_| true, "use .json")?;
-        check(&args.report, "--report", |_| true, "use .html")?;
+        if let Some(path) = &args.table {
+            check_extension(path, "--table", |it| it == "csv", "use .csv or .tsv")?;
+        }
+        if let Some(path) = &args.stats {
+            check_extension(path, "--stats", |_| true, "use .json")?;
+        }
+        if let Some(path) = &args.report {
+            check_extension(path, "--report", |_| true, "use .html")?;
+        }
 
         let mut claims = Claims::default();
         claims.protect(&args.file, "the input");
@@ -130,7 +131,8 @@ impl Outputs {
         }
         if let Some(destination) = self.report {
             let title = name_of(args.file.file_name().map_or(&args.file, AsRef::as_ref));
-            let (edges, notes) = (run.edges(), &stats.notes);
+            let edges = run.edges();
+            let notes = &stats.notes;
             let hint = run.looks_directed.then_some(hint::DIRECTED);
             let report = Report { title: &title, graph, edges, found, notes, hint };
             written.push(destination.write(|out| report.write(out))?);

@@ -24,12 +24,16 @@ pub fn run(args: &ScoreArgs) -> Result<()> {
     let reading = args.reading.options();
     let found = Communities::read(&args.found, (args.found_layout, "--found-layout"), &reading)?;
     let truth = Communities::read(&args.truth, (args.truth_layout, "--truth-layout"), &reading)?;
-    found.notes.iter().chain(&truth.notes).for_each(console::note);
+    for note in found.notes.iter().chain(&truth.notes) {
+        console::note(note);
+    }
     let mut scores = against_truth(&found, &truth, args.min_truth_size)?;
 
     if let Some(edges) = &args.edges {
         let graph = Graph::build(graph::read_file(edges, &reading)?)?;
-        graph.source.notes.iter().for_each(console::note);
+        for note in &graph.source.notes {
+            console::note(note);
+        }
         scores.extend(on_graph(&found, &graph)?);
     } else if args.reading.concerns_a_graph() {
         console::warn("the flags for reading a graph have no effect without --edges");
@@ -40,8 +44,10 @@ pub fn run(args: &ScoreArgs) -> Result<()> {
 }
 
 fn against_truth(found: &Communities, truth: &Communities, min_size: usize) -> Result<Scores> {
-    let (found_file, truth_file) = (found.file_name(), truth.file_name());
-    let (found, mut truth) = (found.sets(), truth.sets());
+    let found_file = found.file_name();
+    let truth_file = truth.file_name();
+    let found = found.sets();
+    let mut truth = truth.sets();
     for (sets, file) in [(&found, found_file), (&truth, truth_file)] {
         ensure!(!sets.is_empty(), "{file} holds no communities");
     }
@@ -81,7 +87,8 @@ fn against_truth(found: &Communities, truth: &Communities, min_size: usize) -> R
 }
 
 fn on_graph(found: &Communities, graph: &Graph) -> Result<Scores> {
-    let (file, labelling) = (found.file_name(), graph.labelling(found));
+    let file = found.file_name();
+    let labelling = graph.labelling(found);
     ensure!(
         !labelling.labels.is_empty(),
         "{file} names none of the nodes of --edges; give the graph that it was found in"
@@ -119,5 +126,8 @@ fn print_json(out: &mut dyn Write, scores: &Scores) -> io::Result<()> {
 }
 
 fn print_table(out: &mut dyn Write, scores: &Scores) -> io::Result<()> {
-    scores.iter().try_for_each(|(key, value)| writeln!(out, "{key:<13} {value:.6}"))
+    for (key, value) in scores {
+        writeln!(out, "{key:<13} {value:.6}")?;
+    }
+    Ok(())
 }

@@ -111,8 +111,10 @@ impl fmt::Display for Stats<'_> {
         for note in &self.notes {
             writeln!(f, "note:  {note}")?;
         }
-        let (nodes, edges) = (counted(self.nodes, "node"), counted(self.edges, "edge"));
-        let (loops, repeats) = (counted(self.loops, "loop"), counted(self.repeats, "repeat"));
+        let nodes = counted(self.nodes, "node");
+        let edges = counted(self.edges, "edge");
+        let loops = counted(self.loops, "loop");
+        let repeats = counted(self.repeats, "repeat");
         writeln!(f, "graph: {nodes}, {edges} ({loops}, {repeats})")?;
 
         write!(f, "found: {}", counted(self.communities, "community"))?;

@@ -54,7 +54,8 @@ pub(crate) fn next_to_moves(csr: &Csr, labels: &[Label], moves: &[Move]) -> Vec<
     let jobs = moves.chunks(csr.nodes_per_job());
     let mut sets = vec![FixedBitSet::with_capacity(labels.len()); jobs.len().min(csr.threads())];
     share_out(&mut sets, jobs, |set, moves| {
-        let (blocks, bits) = (set.as_mut_slice(), Block::BITS as usize);
+        let blocks = set.as_mut_slice();
+        let bits = Block::BITS as usize;
         for made in moves {
             // The processor cannot predict whether a neighbour is outside, so the bit is set
             // without a branch.

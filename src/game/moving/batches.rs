@@ -52,8 +52,8 @@ impl Order {
         if self == Self::Published {
             return consecutive_batches(csr, players);
         }
-        let (work, stride) =
-            (csr.work_of(players), if self == Self::Ascending { 1 } else { STRIDE });
+        let work = csr.work_of(players);
+        let stride = if self == Self::Ascending { 1 } else { STRIDE };
         let per_lane = (work / BATCH_WORK).min(*BATCHES.end()) / stride;
         // Players that are a small share of the graph are seldom neighbours, so the least number of
         // batches shrinks in proportion to that share.

@@ -49,7 +49,8 @@ pub(crate) fn best_response(
     rules: Rules<impl Objective>,
     tally: &mut Tally<impl Slot>,
 ) -> Response {
-    let (gains, from) = (Gains { objective: rules.objective, player }, labels[node]);
+    let gains = Gains { objective: rules.objective, player };
+    let from = labels[node];
     let link_from = tally.sum(links, labels, from, payoffs.label_bound());
     let staying = match rules.strategies {
         Strategies::TransferOnly => f64::MIN,

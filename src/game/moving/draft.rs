@@ -43,10 +43,12 @@ pub(crate) fn draft(
     let Some(batches) = Order::Strided.batches(csr, &players, &mut run.random) else {
         return Ok(None);
     };
-    let (mut draft, lookahead) = (Draft::singletons(csr), Lookahead::new(csr));
+    let mut draft = Draft::singletons(csr);
+    let lookahead = Lookahead::new(csr);
     let mut tallies = vec![CachePadded::default(); csr.threads()];
     let mut sweep = |factor: f64| {
-        let (objective, mut gain) = (objective.sharpened(factor), 0.0);
+        let objective = objective.sharpened(factor);
+        let mut gain = 0.0;
         in_batches(
             &mut draft,
             &batches,
@@ -98,12 +100,14 @@ struct Entry {
 
 impl<'a> Draft<'a> {
     fn singletons(csr: &'a Csr) -> Self {
-        let (labels, sums) = (Label::zeroed(csr.node_count()), vec![[0.0; 2]; csr.node_count()]);
+        let labels = Label::zeroed(csr.node_count());
+        let sums = vec![[0.0; 2]; csr.node_count()];
         let mut draft = Self { csr, labels, sums };
         draft.on_each_thread(|first, labels, sums| {
             for (number, (label, sums)) in (first..).zip(labels.iter_mut().zip(sums)) {
                 let player = csr.player(Node(number));
-                (*label, *sums) = (Label(number), [player.degree as f32, player.loops as f32]);
+                *label = Label(number);
+                *sums = [player.degree as f32, player.loops as f32];
             }
         });
         draft
@@ -118,16 +122,20 @@ impl<'a> Draft<'a> {
         tally: &mut Tally<f32>,
         found: &mut Vec<Entry>,
     ) {
-        let (csr, labels, sums) = (self.csr, &self.labels[..], &self.sums[..]);
+        let csr = self.csr;
+        let labels = &self.labels[..];
+        let sums = &self.sums[..];
         let rules = Rules::new(objective, Strategies::StayOrTransfer);
         for (index, &node) in players.iter().enumerate() {
             lookahead.load(players, index, labels, |label| prefetch(sums, label.index()));
-            let (player, links) = (csr.player(node), csr.links(node));
+            let player = csr.player(node);
+            let links = csr.links(node);
             let response =
                 best_response(Position { node, player, links, labels }, sums, rules, tally);
             if let Some(Transfer { from, to, link_from, link_to, .. }) = response.transfer() {
                 let inner = [link_from, link_to].map(|link| (link + player.loops) as f32);
-                let (degree, gain) = (player.degree as f32, response.gain as f32);
+                let degree = player.degree as f32;
+                let gain = response.gain as f32;
                 found.push(Entry { node, ends: [from, to], degree, inner, gain });
             }
         }
@@ -174,7 +182,8 @@ impl Payoffs for [Sums] {
 
     #[inline(always)]
     fn staying(&self, gains: Gains<impl Objective>, home: Label, link: f64) -> f64 {
-        let (Gains { objective, player }, [volume, inner]) = (gains, self[home].map(f64::from));
+        let Gains { objective, player } = gains;
+        let [volume, inner] = self[home].map(f64::from);
         let [volume, inner] =
             [volume - player.degree, inner - link - player.loops].map(at_least_zero);
         objective.joining_at_most(player, volume, inner, link) + DRAFT_TOLERANCE * player.degree

@@ -53,7 +53,8 @@ pub(crate) struct Margins {
 impl Margins {
     /// Margins for `count` players. Every player must take a turn before any move is charged.
     pub(crate) fn new(count: usize, entropy: Entropy) -> Self {
-        let (margins, due) = (zeroed_atomics(count), FixedBitSet::with_capacity(count));
+        let margins = zeroed_atomics(count);
+        let due = FixedBitSet::with_capacity(count);
         Self { entropy, margins, due, drift: Vec::new(), reaches: Vec::new() }
     }
 
@@ -90,7 +91,8 @@ impl Margins {
     /// community. The link is priced at the highest rates that the old and the new community can
     /// have had. All foes of a moved player become due. Also adds the moves to the drift.
     pub(crate) fn charge_moves(&mut self, board: &Board<&Csr>, moves: &[Move]) {
-        let (csr, labels) = (*board.graph(), board.labels());
+        let csr = *board.graph();
+        let labels = board.labels();
         grow(&mut self.drift, board.label_bound());
         for &Move { node, from, to } in moves {
             let player = csr.player(node);
@@ -134,7 +136,9 @@ impl Margins {
     /// exposed player in the graph pays one toll. If too much of the graph would have to be traced,
     /// every exposed player becomes due instead.
     pub(crate) fn charge_drift(&mut self, board: &Board<&Csr>) {
-        let (csr, labels, ledger) = (*board.graph(), board.labels(), board.ledger());
+        let csr = *board.graph();
+        let labels = board.labels();
+        let ledger = board.ledger();
         let changed: Vec<Label> =
             Label::all(self.drift.len()).filter(|&label| self.drift[label] > 0.0).collect();
         if changed.is_empty() {
@@ -163,8 +167,9 @@ impl Margins {
         let charges = map_parts(&mut vec![(); csr.threads()], csr.node_jobs(), |(), nodes| {
             let mut charges = Vec::new();
             for node in nodes.filter(|&node| toll > 0.0 || is_traced[labels[node]]) {
-                let (home, reach, exposure) =
-                    (labels[node], self.reaches[node].into(), self.exposure(node));
+                let home = labels[node];
+                let reach = self.reaches[node].into();
+                let exposure = self.exposure(node);
                 let elsewhere = if exposure == Exposure::Exposed { toll * reach } else { 0.0 };
                 let at_home = drift_cost(self.drift[home], ledger[home].volume - reach, reach);
                 if self.charge(node, at_home + elsewhere, exposure) {

@@ -24,7 +24,8 @@ impl Payoffs for Ledger {
 
     #[inline(always)]
     fn joining(&self, gains: Gains<impl Objective>, other: Sum, to_beat: f64) -> f64 {
-        let (Gains { objective, player }, account) = (gains, &self[other.label]);
+        let Gains { objective, player } = gains;
+        let account = &self[other.label];
         let at_most =
             objective.joining_at_most(player, account.volume, account.inner, other.weight);
         if at_most <= to_beat {
@@ -75,7 +76,8 @@ pub(super) fn contentment(
     rules: Rules<impl Objective>,
 ) -> Option<f64> {
     let Position { player, links, labels, .. } = board.position(node);
-    let (home, objective) = (&board.ledger()[labels[node]], rules.objective);
+    let home = &board.ledger()[labels[node]];
+    let objective = rules.objective;
     if home.inner <= least_knit_to_check(links.neighbours.len()) * home.volume
         || board.graph().foes().is_some()
     {

@@ -46,8 +46,10 @@ pub(super) fn respond_among_foes(
     rules: Rules<impl Objective>,
     tally: &mut Tally,
 ) -> Response {
-    let (at, ledger) = (board.position(node), board.ledger());
-    let (mut sums, home) = (tally.spare.take().unwrap_or_default(), at.labels[node]);
+    let at = board.position(node);
+    let ledger = board.ledger();
+    let mut sums = tally.spare.take().unwrap_or_default();
+    let home = at.labels[node];
     let foes_at_home = sums.sum(foes.links(node), at.labels, home, ledger.label_bound());
     let response =
         best_response(at, &Repelled { ledger, foes: &sums, home, foes_at_home }, rules, tally);

@@ -47,7 +47,8 @@ pub(crate) fn sweep(
 ) -> Result<Outcome, Error> {
     let mut outcome = Outcome::default();
     if let Some(batches) = order.batches(board.graph(), players, &mut run.random) {
-        let (mut changes, lookahead) = (Changes::default(), Lookahead::new(board.graph()));
+        let mut changes = Changes::default();
+        let lookahead = Lookahead::new(board.graph());
         in_batches(
             board,
             &batches,

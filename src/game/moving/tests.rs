@@ -81,7 +81,8 @@ fn assert_responses_are_the_plain_argmax<O: Defined>(
 ) {
     let csr = csr(graph);
     let (board, mut run) = board_with(&csr, start, &Options::new().max_size(limits.1));
-    let (labels, objective) = (labels(&board), O::at(&csr, limits.0));
+    let labels = labels(&board);
+    let objective = O::at(&csr, limits.0);
     for strategies in [Strategies::StayOrTransfer, Strategies::All, Strategies::TransferOnly] {
         for (node, margin) in csr.nodes().flat_map(|node| [(node, 0.0), (node, MARGIN)]) {
             let is_forced = strategies == Strategies::TransferOnly;
@@ -122,7 +123,8 @@ fn assert_any_move_gains_what_a_recomputation_does<O: Defined>(
     let csr = csr(graph);
     let (mut board, mut run) = board_with(&csr, start, &Options::new());
     let quotient = run.aggregate(&mut board).unwrap();
-    let (before, objective) = (labels(&board), O::at(&csr, resolution));
+    let before = labels(&board);
+    let objective = O::at(&csr, resolution);
     let assert_gains = |gain: f64, after: &[usize]| {
         let expected =
             O::of_labels(graph, after, resolution) - O::of_labels(graph, &before, resolution);
@@ -152,7 +154,8 @@ fn assert_any_move_gains_what_a_recomputation_does<O: Defined>(
 fn assert_batches_gain_what_a_recomputation_does<O: Defined>(graph: &Graph, resolution: f64) {
     let csr = csr(graph);
     let (mut board, mut run) = singletons(&csr);
-    let (players, objective) = (everyone(&csr), O::at(&csr, resolution));
+    let players = everyone(&csr);
+    let objective = O::at(&csr, resolution);
     let recomputed = |labels: &[usize]| O::of_labels(graph, labels, resolution);
     for order in [Order::Ascending, Order::Strided, Order::Shuffled] {
         assert!(order.batches(&csr, &players, &mut run.random).is_some());
@@ -176,7 +179,8 @@ fn assert_batches_gain_what_a_recomputation_does<O: Defined>(graph: &Graph, reso
 fn assert_a_draft_gains_what_exact_sweeps_do<O: Defined>(graph: &Graph) {
     let csr = csr(graph);
     let (mut board, mut run) = singletons(&csr);
-    let (objective, at_first) = (O::at(&csr, 1.0), O::of_labels(graph, &labels(&board), 1.0));
+    let objective = O::at(&csr, 1.0);
+    let at_first = O::of_labels(graph, &labels(&board), 1.0);
     let (mut drafted, estimate) =
         draft(&csr, objective, &[1.0; 3], BRISK, &mut run).unwrap().unwrap();
     let mut exact = 0.0;
@@ -296,8 +300,10 @@ proptest! {
         let csr = csr(&Graph { directed, ..planted(800, size, edges) }.weighted(|edge| 0.5 + (edge % 4) as f64));
         let groups: Vec<usize> = (0..800).map(|node| node / size).collect();
         let (mut board, mut run) = board_with(&csr, &groups, &Options::new().resolution(resolution));
-        let (rules, tally) = (Rules { margin: MARGIN, ..Rules::free(run.entropy) }, &mut run.tallies[0]);
-        let (mut margins, mut due) = (Margins::new(800, run.entropy), everyone(&csr));
+        let rules = Rules { margin: MARGIN, ..Rules::free(run.entropy) };
+        let tally = &mut run.tallies[0];
+        let mut margins = Margins::new(800, run.entropy);
+        let mut due = everyone(&csr);
         for forced in rounds {
             let moves = sweep_in_turn(&mut board, &due, rules, Some(&margins), tally).moves;
             margins.charge_moves(&board, &moves);
@@ -329,8 +335,8 @@ fn a_move_makes_few_players_due() {
     let csr = csr(&planted(2000, 200, 80_000));
     let groups: Vec<usize> = (0..2000).map(|node| node / 200).collect();
     let (mut board, mut run) = board_with(&csr, &groups, &Options::new());
-    let (rules, mut margins) =
-        (Rules { margin: MARGIN, ..Rules::free(run.entropy) }, Margins::new(2000, run.entropy));
+    let rules = Rules { margin: MARGIN, ..Rules::free(run.entropy) };
+    let mut margins = Margins::new(2000, run.entropy);
     sweep_in_turn(&mut board, &everyone(&csr), rules, Some(&margins), &mut run.tallies[0]);
     let made = board.force(board.transfer_to(Node(0), Label(1)));
     margins.charge_moves(&board, &[made]);

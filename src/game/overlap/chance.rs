@@ -65,9 +65,12 @@ pub(super) struct Chance {
 
 impl Chance {
     pub(super) fn new(board: &Board<&Csr>, homes: &[Affiliation]) -> Self {
-        let (csr, labels, count) = (board.graph(), board.labels(), board.label_bound());
+        let csr = board.graph();
+        let labels = board.labels();
+        let count = board.label_bound();
         let mut communities = vec![Reach::default(); count];
-        let (mut linked, mut unlinked) = (UnionFind::new(count), count);
+        let mut linked = UnionFind::new(count);
+        let mut unlinked = count;
         for &Affiliation { node, community, link } in homes {
             let all = csr.links(node).weight();
             communities[community].add(Reach { nodes: 1.0, inside: link, all });
@@ -79,9 +82,12 @@ impl Chance {
             }
         }
         let component_of = linked.into_labeling();
-        let (mut components, mut apart) = (vec![Reach::default(); count], vec![1.0; count]);
+        let mut components = vec![Reach::default(); count];
+        let mut apart = vec![1.0; count];
         let parts = || communities.iter().zip(component_of.iter().map(|&index| index as usize));
-        parts().for_each(|(&reach, index)| components[index].add(reach));
+        for (&reach, index) in parts() {
+            components[index].add(reach);
+        }
         for (reach, index) in parts().filter(|(reach, _)| reach.all > 0.0) {
             let share = reach.all / components[index].all;
             apart[index] -= share * share;
@@ -93,8 +99,9 @@ impl Chance {
     /// `links` to the community `other`.
     pub(super) fn log_probability(&self, home: Label, other: Label, links: Split) -> f64 {
         let index = self.component_of[home] as usize;
-        let (component, home, other) =
-            (self.components[index], self.communities[home], self.communities[other]);
+        let component = self.components[index];
+        let home = self.communities[home];
+        let other = self.communities[other];
         // A node may pick its neighbours in proportion to their links, or, as a hub does, pick all
         // nodes alike. The test uses whichever makes a link to `other` more probable.
         let by_links = other.all / (component.all - home.all).max(other.all);

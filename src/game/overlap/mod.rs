@@ -62,8 +62,11 @@ fn for_all_nodes<S: Default>(
         for jobs in between_checkpoints(&jobs) {
             run.monitor.checkpoint()?;
             let found = map_parts(&mut run.tallies, jobs.iter().cloned(), |tally, nodes| {
-                let (mut scratch, mut found) = (S::default(), Vec::new());
-                nodes.for_each(|node| find(board.position(node), tally, &mut scratch, &mut found));
+                let mut scratch = S::default();
+                let mut found = Vec::new();
+                for node in nodes {
+                    find(board.position(node), tally, &mut scratch, &mut found);
+                }
                 found
             });
             all.extend(found.into_iter().flatten());

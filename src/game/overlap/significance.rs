@@ -115,9 +115,9 @@ impl Row {
             }
             self.squares[self.neighbours.len() - 1] += weight / link_away;
         });
-        self.squares
-            .iter_mut()
-            .for_each(|share| *share = (*share * *share).clamp(f64::MIN_POSITIVE, 1.0));
+        for share in self.squares.iter_mut() {
+            *share = (*share * *share).clamp(f64::MIN_POSITIVE, 1.0);
+        }
         let links = Links { neighbours: &self.neighbours, weights: Weights::Listed(&self.squares) };
         tally.sum(links, at.labels, at.labels[at.node], label_bound);
         self.units.clear();

@@ -8,10 +8,13 @@ use crate::machine::{log_factorial, log2};
 /// decrease, and at most about 8 · √`hits` of them affect the result.
 pub(super) fn log_tail(hits: f64, trials: f64, chance: f64) -> f64 {
     let odds = chance / (1.0 - chance);
-    let (mut so_far, mut term, mut sum) = (hits, 1.0, 1.0);
+    let mut so_far = hits;
+    let mut term = 1.0;
+    let mut sum = 1.0;
     while so_far < trials && term > f64::EPSILON * sum {
         term *= (trials - so_far) * odds / (so_far + 1.0);
-        (so_far, sum) = (so_far + 1.0, sum + term);
+        so_far += 1.0;
+        sum += term;
     }
     let misses = trials - hits;
     let orders = log_factorial(trials) - log_factorial(hits) - log_factorial(misses);
@@ -28,7 +31,8 @@ mod tests {
     fn is_the_exact_sum_in_whole_numbers() {
         // With a chance of 1/4, the tail is Σ C(n, i) · 3ⁿ⁻ⁱ over 4ⁿ.
         for trials in 1..=60_u32 {
-            let (mut orders, mut sum) = (1_u128, 0_u128);
+            let mut orders = 1_u128;
+            let mut sum = 0_u128;
             for hits in (trials / 4 + 1..=trials).rev() {
                 sum += orders * 3_u128.pow(trials - hits);
                 orders = orders * u128::from(hits) / u128::from(trials - hits + 1);
@@ -49,8 +53,12 @@ mod tests {
             |i: usize| ((trials - i) as f64 / (i + 1) as f64 * chance / (1.0 - chance)).log2();
         let mode = (trials as f64 * chance) as usize;
         let mut logs = vec![0.0; trials + 1];
-        (mode..trials).for_each(|i| logs[i + 1] = logs[i] + ratio(i));
-        (0..mode).rev().for_each(|i| logs[i] = logs[i + 1] - ratio(i));
+        for i in mode..trials {
+            logs[i + 1] = logs[i] + ratio(i);
+        }
+        for i in (0..mode).rev() {
+            logs[i] = logs[i + 1] - ratio(i);
+        }
         let log_sum = |logs: &[f64], largest: f64| {
             largest + logs.iter().map(|log| (log - largest).exp2()).sum::<f64>().log2()
         };

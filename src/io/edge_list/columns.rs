@@ -21,7 +21,8 @@ pub(in crate::io) struct Columns {
 
 impl Columns {
     pub(super) fn infer(table: &Table<'_>, remarks: &mut Remarks) -> Result<Self> {
-        let (ends, layer) = (chosen_ends(table)?, chosen(Role::Layer, table)?);
+        let ends = chosen_ends(table)?;
+        let layer = chosen(Role::Layer, table)?;
         let layered = Layered::infer(table, ends, layer, remarks);
         let ends = match ends.or(layered.and_then(|layered| layered.ends)) {
             Some(columns) => Ends { columns, are_plain: true },
@@ -69,7 +70,8 @@ impl Columns {
 /// The column that `options` choose for `role`.
 fn chosen(role: Role, table: &Table<'_>) -> Result<Option<usize>> {
     let (flag, Some(choice)) = role.option(table.options) else { return Ok(None) };
-    let (header, width) = (table.header.as_ref(), table.width());
+    let header = table.header.as_ref();
+    let width = table.width();
     let column = match choice.parse::<usize>() {
         Ok(position) => position.checked_sub(1).filter(|&column| column < width),
         Err(_) => header.and_then(|header| headings::column_called(choice, header)),
@@ -162,7 +164,8 @@ fn check_numbers(table: &Table<'_>, column: usize, rows: usize, remedy: Remedy) 
     let Some((line, cell)) = cells.find(|(_, cell)| !cell.is_empty() && !is_number(cell)) else {
         return Ok(());
     };
-    let (cell, column) = (Quoted(cell), table.label(column));
+    let cell = Quoted(cell);
+    let column = table.label(column);
     let cause = format!("{cell} in column {column} is not a number, as the others are");
     Err(ReadErrorKind::InvalidWeight
         .because(cause)

@@ -51,18 +51,14 @@ pub(super) fn infer(table: &Table<'_>, remarks: &mut Remarks) -> Result<Ends> {
         question.advising(Setting::Ends(usual).remedy("if the first two columns are the ends"))
     };
     for (odd, kept) in [(first, second), (second, first)] {
-        let cause = |content| format!("column {} looks like {content}", table.label(odd.at));
-        let suspicion = suspicion::about(odd, kept, others);
-        table.raise(
-            suspicion.map(|it| doubt(cause(it.content), it.is_strong, &[odd.at])),
-            remarks,
-        )?;
+        if let Some(suspicion) = suspicion::about(odd, kept, others) {
+            let cause = format!("column {} looks like {}", table.label(odd.at), suspicion.content);
+            table.raise(Some(doubt(cause, suspicion.is_strong, &[odd.at])), remarks)?;
+        }
     }
-    let is_unclear = !(first.values.meets(&second.values) || could_be_two_sets(table, &columns));
-    table.raise(
-        is_unclear.then(|| doubt("the first two share no names".into(), true, &[])),
-        remarks,
-    )?;
+    if !first.values.meets(&second.values) && !could_be_two_sets(table, &columns) {
+        table.raise(Some(doubt("the first two share no names".into(), true, &[])), remarks)?;
+    }
     Ok(Ends { columns: [first.at, second.at], are_plain: false })
 }
 
@@ -70,7 +66,8 @@ pub(super) fn infer(table: &Table<'_>, remarks: &mut Remarks) -> Result<Ends> {
 pub(in crate::io) fn likely_ends(table: &Table<'_>, doubted: &[usize]) -> Vec<[usize; 2]> {
     /// Each pair may be tried on the start of the file, so only the first few are worth giving.
     const MAX_PAIRS: usize = 4;
-    let (mut columns, mut pairs) = (candidates(table), Vec::new());
+    let mut columns = candidates(table);
+    let mut pairs = Vec::new();
     columns.retain(|it| it.named_otherwise().is_none() && !it.values.is_measure());
     columns.retain(|it| !doubted.contains(&it.at));
     while let Some(last) = columns.pop() {

@@ -30,7 +30,8 @@ impl<'a> Layout<'a> {
     /// Tells `draft` what was understood and assumed.
     pub(super) fn infer(table: &'a Table<'a>, draft: &mut Draft) -> Result<Self> {
         let kind = preamble::read(table, draft);
-        let (options, remarks) = (table.options, &mut draft.remarks);
+        let options = table.options;
+        let remarks = &mut draft.remarks;
 
         let heads_dicts = |it: &Row<'_>| it.width() == 3 && any_pair(it, &[]) == Some([0, 1]);
         let has_dicts = table.rows.iter().any(|row| is_attribute_dict(row.get(2)))

@@ -38,7 +38,8 @@ const BATCH_BLOCKS: usize = 16;
 pub(super) fn read(text: &mut Text<'_>, table: &Table<'_>, mut draft: Draft) -> Result<Draft> {
     let layout = Layout::infer(table, &mut draft)?;
     let mut collector = Collector::new(&layout, draft);
-    let (mut blocks, mut parsed) = (next_blocks(text, &layout), Vec::new());
+    let mut blocks = next_blocks(text, &layout);
+    let mut parsed = Vec::new();
     while !(blocks.is_empty() && parsed.is_empty()) {
         let collect = || parsed.iter().try_for_each(|block| collector.add(block));
         (blocks, parsed) = advance(text, blocks, &layout, collect)?;
@@ -69,7 +70,8 @@ fn advance(
 ) -> Result<(Vec<Result<Block>>, Vec<Parsed>)> {
     const BYTES_PER_LINK: usize = 8;
     let bytes: usize = blocks.iter().flatten().map(|block| block.text.len()).sum();
-    let (mut next, has_failed) = (Vec::new(), blocks.last().is_some_and(Result::is_err));
+    let mut next = Vec::new();
+    let has_failed = blocks.last().is_some_and(Result::is_err);
     let read = || next = if has_failed { Vec::new() } else { next_blocks(text, layout) };
     // Collecting is the longest job, so it comes first.
     let jobs: Vec<_> =
@@ -109,7 +111,8 @@ impl Collector {
     fn add(&mut self, block: &Parsed) -> Result<()> {
         /// A table entry takes about this many edges to arrive from memory.
         const AHEAD: usize = 16;
-        let (names, mut ends) = (&mut self.draft.names, Vec::with_capacity(block.ends.len()));
+        let names = &mut self.draft.names;
+        let mut ends = Vec::with_capacity(block.ends.len());
         for (edge, &[source, target]) in block.ends.iter().enumerate() {
             let later = block.ends.get(edge + AHEAD).unwrap_or(&block.ends[edge]);
             self.sources.prefetch(later[0]);
@@ -133,7 +136,8 @@ impl Collector {
         if findings.weighted > 0 || (edges == 0 && layout.table.header.is_some()) {
             draft.weight_column = layout.weight_name();
         }
-        let (missing, spare) = (edges - findings.weighted, findings.spare_key.as_deref());
+        let missing = edges - findings.weighted;
+        let spare = findings.spare_key.as_deref();
         draft.account_for_weights(missing, spare, layout.table.options)?;
         for (oddity, line) in findings.first_lines {
             draft.remarks.note(format!("line {line} {oddity}"));

@@ -50,7 +50,9 @@ impl Findings {
     pub(super) fn add(&mut self, later: &Self) {
         self.weighted += later.weighted;
         self.spare_key = self.spare_key.take().or_else(|| later.spare_key.clone());
-        later.first_lines.iter().for_each(|(&oddity, &line)| self.meet(oddity, line));
+        for (&oddity, &line) in &later.first_lines {
+            self.meet(oddity, line);
+        }
     }
 
     fn meet(&mut self, oddity: &'static str, line: u64) {
@@ -76,7 +78,8 @@ impl Parsed {
         while !rows.rest.is_empty() {
             let line = rows.line;
             if is_plain && let Some(rest) = parsed.add_integer_row(rows.rest, layout) {
-                (rows.rest, rows.line) = (rest, line + 1);
+                rows.rest = rest;
+                rows.line = line + 1;
             } else if let Some(comment) = rows.comment() {
                 if looks_like_row(comment, layout) {
                     parsed.findings.meet(COMMENTED_ROW, line);
@@ -204,7 +207,8 @@ fn is_value(field: &str) -> bool {
 
 /// The error for a row that has too many fields, too few, or an empty end.
 fn misfit(fields: &[Cow<'_, str>], is_long: bool, layout: &Layout<'_>) -> ReadError {
-    let (count, width) = (fields.len(), layout.width);
+    let count = fields.len();
+    let width = layout.width;
     let error = malformed(match fields {
         [only] => format!(
             "{} is one field, but an edge needs a source and a target; correct the line, or name the --delimiter",

@@ -27,7 +27,8 @@ impl Column<'_> {
 
     /// Whether this and `other` could be the two ends.
     fn could_pair_with(&self, other: &Self) -> bool {
-        let (these, those) = (&self.values, &other.values);
+        let these = &self.values;
+        let those = &other.values;
         these.is_mostly_numeric() == those.is_mostly_numeric()
             && these.is_measure() == those.is_measure()
             && other.named_otherwise().is_none()
@@ -85,7 +86,9 @@ fn is_rival(other: &Column<'_>, odd: &Column<'_>, kept: &Column<'_>) -> bool {
 /// Weighs the usual ends, `odd` and `kept`, against `kept` and a later `rival`.
 fn weigh(odd: &Column<'_>, kept: &Column<'_>, rival: &Column<'_>) -> Option<Suspicion> {
     let is_first = odd.at < kept.at;
-    let (odd, kept, rival) = (&odd.values, &kept.values, &rival.values);
+    let odd = &odd.values;
+    let kept = &kept.values;
+    let rival = &rival.values;
     let are_linked = odd.meets(kept);
     let is_telling = odd.len() >= TELLING_ROWS;
     let is_likelier = kept.likeness(rival) > kept.likeness(odd);

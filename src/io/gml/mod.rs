@@ -115,9 +115,10 @@ impl Reader<'_, '_> {
     }
 
     fn describe(&mut self, owner: Owner, pairs: &[Pair], line: u64) -> Result<()> {
-        let mut attributes =
-            pairs.iter().map(|(key, value)| Attribute::new(key, &value.text, line));
-        attributes.try_for_each(|attribute| self.graph.set(owner, attribute))
+        for (key, value) in pairs {
+            self.graph.set(owner, Attribute::new(key, &value.text, line))?;
+        }
+        Ok(())
     }
 
     /// Reads a node or an edge to its end.

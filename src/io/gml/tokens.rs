@@ -98,7 +98,8 @@ impl<'t, 'a> Tokens<'t, 'a> {
                 return Ok(Some(stop));
             }
             let Some(Block { text, .. }) = self.text.chunk()? else { return Ok(None) };
-            (self.chunk, self.at) = (text, 0);
+            self.chunk = text;
+            self.at = 0;
         }
     }
 }

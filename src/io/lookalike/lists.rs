@@ -56,11 +56,13 @@ pub(super) fn is_lgl(sample: &Sample) -> bool {
         sample.text.lines().map(|line| line.split_whitespace().take(3).collect()).collect();
     let sources: Vec<_> = lines.iter().filter(|words| words.first() == Some(&"#")).collect();
     let is_target = |name: &str| lines.iter().any(|words| words.first() == Some(&name));
+    let opens_list = |words: &[&str]| matches!(words, ["#", _]);
+    let is_neighbour = |words: &[&str]| words.first().is_some_and(|&name| name != "#");
+    let has_later_list =
+        lines.windows(2).any(|pair| is_neighbour(&pair[0]) && opens_list(&pair[1]));
     lines.iter().all(|words| words.len() <= 2)
-        && lines.first().is_some_and(|words| matches!(words[..], ["#", _]))
-        && lines.windows(2).any(
-            |pair| matches!((&pair[0][..], &pair[1][..]), ([name, ..], ["#", _]) if *name != "#"),
-        )
+        && lines.first().is_some_and(|words| opens_list(words))
+        && has_later_list
         && sources.iter().any(|words| words.get(1).is_some_and(|name| is_target(name)))
 }
 

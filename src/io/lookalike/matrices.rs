@@ -26,7 +26,8 @@ pub(super) fn is_labelled_matrix(margins: &Margins<'_, '_>, is_whole: bool) -> b
     let Some(columns) = margins.column_names().filter(|_| margins.has_row_names) else {
         return false;
     };
-    let (rows, names) = (margins.body, Values::of(margins.body, 0));
+    let rows = margins.body;
+    let names = Values::of(margins.body, 0);
     let is_in_order =
         rows.iter().zip(&columns).all(|(row, column)| is_same_name(row.get(0), column));
     columns.len() >= 2
@@ -42,7 +43,8 @@ pub(super) fn misfit<'r>(rows: &'r [Row<'_>]) -> Option<(&'r str, u64)> {
     const MAX_SEARCHED: usize = 5;
     const MIN_NAMES: usize = 4;
     (0..rows.len().min(MAX_SEARCHED)).find_map(|at| {
-        let (header, body) = (&rows[at], &rows[at + 1..]);
+        let header = &rows[at];
+        let body = &rows[at + 1..];
         let names: Vec<_> =
             header.iter().filter(|name| !name.is_empty() && !is_number(name)).collect();
         let most = |count: usize, of: usize| count >= MIN_NAMES && 3 * count >= 2 * of;
@@ -72,7 +74,8 @@ pub(super) fn is_bare_matrix(margins: &Margins<'_, '_>, is_whole: bool) -> bool 
         return false;
     }
     let Some(cells) = cells(margins) else { return false };
-    let (height, width) = (cells.len(), cells[0].len());
+    let height = cells.len();
+    let width = cells[0].len();
     if cells.iter().any(|row| row.len() != width) {
         return false;
     }

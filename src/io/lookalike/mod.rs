@@ -13,7 +13,8 @@ use lists::{is_adjacency_list, is_lgl, is_metis, is_nominations, is_sif, is_tran
 use matrices::{is_bare_matrix, is_incidence_matrix, is_labelled_matrix};
 
 pub(super) fn format(table: &Table<'_>, name: &str) -> Result<Format> {
-    let (sample, options) = (table.sample, table.options);
+    let sample = table.sample;
+    let options = table.options;
     if options.places_ends() || KonectKind::of(&sample.preamble).is_some() {
         return Ok(Format::EdgeList);
     }

@@ -64,7 +64,10 @@ pub(super) fn check(draft: &mut Draft, table: Option<&Table<'_>>) -> Result<()> 
         Reading::zeros_as_edges,
         Reading::foes_as_friends,
     ];
-    signs.into_iter().try_for_each(|sign| table.raise(sign(&reading), remarks))
+    for sign in signs {
+        table.raise(sign(&reading), remarks)?;
+    }
+    Ok(())
 }
 
 impl Reading<'_> {

@@ -36,7 +36,9 @@ impl<'t, 'a> Feed<'t, 'a> {
     fn refill(&mut self) -> Result<bool> {
         let Some(block) = self.text.chunk()? else { return Ok(false) };
         let mut json = Vec::with_capacity(block.text.len());
-        block.text.bytes().for_each(|byte| self.translate(byte, &mut json));
+        for byte in block.text.bytes() {
+            self.translate(byte, &mut json);
+        }
         self.ready = json.into_iter();
         if self.piece_bytes > MAX_PIECE_BYTES {
             return Err(too_long("a string or number"));

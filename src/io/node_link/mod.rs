@@ -91,9 +91,10 @@ impl Reader<'_> {
         // Cytoscape, which keeps the ends in `data`, knows no positions.
         self.has_named_end |=
             !(source.is_number() && target.is_number() && link["data"]["source"].is_null());
-        let direction = match link["undirected"] == true {
-            true => Some(Direction::Undirected),
-            false => field(link, "directed").and_then(|flag| direction(&text(flag))),
+        let direction = if link["undirected"] == true {
+            Some(Direction::Undirected)
+        } else {
+            field(link, "directed").and_then(|flag| direction(&text(flag)))
         };
         let edge = self.graph.add_edge([&text(source), &text(target)], direction, line)?;
         self.describe(edge, link, line)

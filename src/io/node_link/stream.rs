@@ -39,7 +39,8 @@ pub(super) fn other_json() -> ReadError {
 }
 
 pub(super) fn walk(text: &mut Text<'_>, visit: &mut dyn FnMut(Part) -> Result<()>) -> Result<()> {
-    let (line, has_lines) = (Cell::new(1), is_json_lines(text.head()?));
+    let line = Cell::new(1);
+    let has_lines = is_json_lines(text.head()?);
     let mut walk = Walk { visit, line: &line, fault: None };
     let mut json = serde_json::Deserializer::from_reader(Feed::new(text, &line));
     let parsed = if has_lines {
@@ -61,8 +62,10 @@ pub(super) fn walk(text: &mut Text<'_>, visit: &mut dyn FnMut(Part) -> Result<()
 
 /// Whether each line is an object of its own.
 fn is_json_lines(head: &str) -> bool {
-    let lines = head.lines().map(str::trim).filter(|line| !line.is_empty());
-    matches!(lines.take(2).collect::<Vec<_>>()[..], [first, second] if first.starts_with('{') && first.ends_with('}') && second.starts_with('{'))
+    let mut lines = head.lines().map(str::trim).filter(|line| !line.is_empty());
+    let first = lines.next().unwrap_or_default();
+    let second = lines.next().unwrap_or_default();
+    first.starts_with('{') && first.ends_with('}') && second.starts_with('{')
 }
 
 struct Walk<'a> {
@@ -93,10 +96,13 @@ impl Walk<'_> {
     fn hand_over_all<E: de::Error>(
         &mut self,
         list: List,
-        mut entries: impl Iterator<Item = Result<Value, E>>,
+        entries: impl Iterator<Item = Result<Value, E>>,
     ) -> Result<(), E> {
         self.hand_over(Part::List(list))?;
-        entries.try_for_each(|entry| self.hand_over(Part::Entry(list, entry?, self.line.get())))
+        for entry in entries {
+            self.hand_over(Part::Entry(list, entry?, self.line.get()))?;
+        }
+        Ok(())
     }
 }
 
@@ -124,7 +130,8 @@ impl<'de> Visitor<'de> for Within<'_, '_> {
 
     fn visit_map<A: MapAccess<'de>>(self, mut object: A) -> Result<(), A::Error> {
         let Self(walk, _) = self;
-        let (mut has_links, mut network) = (false, Value::Null);
+        let mut has_links = false;
+        let mut network = Value::Null;
         while let Some(key) = object.next_key::<String>()? {
             has_links |= ["links", "edges", "elements"].contains(&key.as_str());
             match key.as_str() {

@@ -127,10 +127,12 @@ impl Reader<'_> {
         let (Section::Matrix(line), Some(vertices)) = (self.section, &self.vertices) else {
             return Ok(());
         };
-        let ((rows, columns, _), cells) =
-            (vertices.matrix_shape(), mem::take(&mut self.cells_read));
-        let error = || miscounted("values of a matrix", rows * columns, cells).at(line);
-        if cells == rows * columns { Ok(()) } else { Err(error()) }
+        let (rows, columns, _) = vertices.matrix_shape();
+        let cells = mem::take(&mut self.cells_read);
+        if cells != rows * columns {
+            return Err(miscounted("values of a matrix", rows * columns, cells).at(line));
+        }
+        Ok(())
     }
 
     fn read_line(&mut self, text: &str, line: u64) -> Result<()> {
@@ -151,32 +153,39 @@ impl Reader<'_> {
         let mut words = rest.split_whitespace();
         match self.section {
             Section::Pairs(direction) => {
-                let [source, target] = [words.next(), words.next()];
+                let source = words.next();
+                let target = words.next();
                 let ends = [vertices.find(source, line)?, vertices.find(target, line)?];
                 let names = [source, target].map(Option::unwrap_or_default);
                 let value = words.next().filter(|word| is_value(word) && !self.options.unweighted);
                 let value = value.map(|value| self.without_line_style(value, words));
                 let weight = value.map_or(Ok(1.0), |it| self.notation().of_edge(names, it))?;
-                self.draft.push(ends, weight, direction)
+                self.draft.push(ends, weight, direction)?;
             }
             Section::Lists(direction) => {
                 let source = vertices.find(words.next(), line)?;
-                let mut targets = words.map(|word| vertices.find(Some(word), line));
-                targets
-                    .try_for_each(|target| self.draft.push([source, target?], 1.0, Some(direction)))
+                for word in words {
+                    let target = vertices.find(Some(word), line)?;
+                    self.draft.push([source, target], 1.0, Some(direction))?;
+                }
             }
             Section::Matrix(_) => {
                 let shape = vertices.matrix_shape();
-                words.try_for_each(|value| self.read_cell(value, shape))
+                for value in words {
+                    self.read_cell(value, shape)?;
+                }
             }
-            _ => vertices.describe(text, line),
-        }?;
-        let (Draft { edges, layers, .. }, mut number) = (&mut self.draft, itoa::Buffer::new());
-        let name = self
-            .relation_names
-            .get(&relation)
-            .map_or_else(|| number.format(relation), String::as_str);
-        (layers.of_edges.len()..edges.ends.len()).for_each(|edge| layers.set(edge, name));
+            _ => vertices.describe(text, line)?,
+        }
+        let Draft { edges, layers, .. } = &mut self.draft;
+        let mut number = itoa::Buffer::new();
+        let name = match self.relation_names.get(&relation) {
+            Some(name) => name,
+            None => number.format(relation),
+        };
+        for edge in layers.of_edges.len()..edges.ends.len() {
+            layers.set(edge, name);
+        }
         Ok(())
     }
 

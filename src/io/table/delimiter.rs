@@ -113,7 +113,8 @@ fn is_plain(rows: &[Row<'_>]) -> bool {
 /// Whether both names start and end with one kind of character, as `(0,1)` and `Li,A` do.
 fn is_shaped_alike(first: &str, second: &str) -> bool {
     let kinds = |name: &str| {
-        let [start, end] = [name.chars().next(), name.chars().next_back()];
+        let start = name.chars().next();
+        let end = name.chars().next_back();
         [start, end].map(|it| it.map(|it| (it.is_numeric(), it.is_alphabetic())))
     };
     let [start, end] = kinds(first);

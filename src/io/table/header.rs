@@ -38,8 +38,11 @@ impl<'a> Top<'a> {
             }
             top.header = behind_comment_mark(sample, rows, dialect, options);
         }
-        let unnamed = || top.header.is_none().then(|| by_values(rows, delimiter, options))?;
-        if let Some(at) = named.or_else(unnamed) {
+        let mut position = named;
+        if position.is_none() && top.header.is_none() {
+            position = by_values(rows, delimiter, options);
+        }
+        if let Some(at) = position {
             top.has_title |= at > 0;
             top.header = rows.drain(..=at).next_back();
         }
@@ -63,7 +66,8 @@ pub(super) fn by_names(
         return None;
     }
     (0..rows.len().min(MAX_TITLE_ROWS)).find(|&at| {
-        let (row, next) = (&rows[at], rows.get(at + 1));
+        let row = &rows[at];
+        let next = rows.get(at + 1);
         let fits_next = next.is_none_or(|next| match delimiter {
             // The next row may lack its weight, or start with a row name.
             Delimiter::Blanks => {

@@ -137,7 +137,8 @@ pub(in crate::io) fn any_pair(header: &Row<'_>, body: &[Row<'_>]) -> Option<[usi
 /// The ends by their usual names. Names that go together win, so that beside `from` and `to`, a
 /// `source` is where the data came from.
 pub(in crate::io) fn usual_ends(header: &Row<'_>) -> Option<[usize; 2]> {
-    let (sources, targets) = (Role::Source.ranked(header), Role::Target.ranked(header));
+    let sources = Role::Source.ranked(header);
+    let targets = Role::Target.ranked(header);
     // After two other columns, a bare "start" and "end" are times.
     let is_time = |column: usize| {
         column >= 2 && ["start", "end"].iter().any(|it| header.get(column).eq_ignore_ascii_case(it))
@@ -153,50 +154,65 @@ pub(in crate::io) fn usual_ends(header: &Row<'_>) -> Option<[usize; 2]> {
 /// Neighbouring columns such as `node1` and `node2`, or `Gene A` and `Gene B`, without a third,
 /// unless the nodes themselves are named that way.
 pub(in crate::io) fn numbered_pair(row: &Row<'_>, body: &[Row<'_>]) -> Option<[usize; 2]> {
-    (1..row.width().min(MAX_COLUMNS)).map(|second| [second - 1, second]).find(|&[first, second]| {
-        NUMERALS.iter().any(|numerals| {
-            let stem_at = |place: usize| row.get(first + place).strip_suffix(numerals[place]);
-            stem_at(0).is_some_and(|stem| {
-                let is_so_named =
-                    |row: &Row<'_>| [first, second].iter().any(|&at| row.get(at).starts_with(stem));
-                stem.len() > 1
-                    && stem_at(1) == Some(stem)
-                    && stem_at(2) != Some(stem)
-                    && !body.iter().any(is_so_named)
-            })
-        })
-    })
+    for second in 1..row.width().min(MAX_COLUMNS) {
+        let first = second - 1;
+        for [one, two, three] in NUMERALS {
+            let Some(stem) = row.get(first).strip_suffix(one) else { continue };
+            let has_second = row.get(second).strip_suffix(two) == Some(stem);
+            let has_third = row.get(second + 1).strip_suffix(three) == Some(stem);
+            let is_so_named = |row: &Row<'_>| {
+                row.get(first).starts_with(stem) || row.get(second).starts_with(stem)
+            };
+            if stem.len() > 1 && has_second && !has_third && !body.iter().any(is_so_named) {
+                return Some([first, second]);
+            }
+        }
+    }
+    None
 }
 
 /// Columns whose names differ in one word that tells the ends apart, such as `from_city` and
 /// `to_city`, or `subject` and `object`.
 pub(in crate::io) fn worded_pair(row: &Row<'_>) -> Option<[usize; 2]> {
     let names: Vec<_> = row.iter().take(MAX_COLUMNS).map(words).collect();
-    let ends = |first: usize, second: usize| {
-        let (these, those) = (&names[first], &names[second]);
-        let mut differing = these.iter().zip(those).filter(|(this, that)| this != that);
-        let (this, that) = differing.next().filter(|_| these.len() == those.len())?;
-        if differing.next().is_some() || is_time_name(row.get(first)) {
-            return None;
+    for first in 0..names.len() {
+        if is_time_name(row.get(first)) {
+            continue;
         }
-        let is_usual = |source: &str, target: &str| {
-            END_NAMES.iter().any(|(name, targets)| *name == source && targets.contains(&target))
-        };
-        let is_numbered = these.len() > 1
-            && these[0].len() > 1
-            && NUMERALS.iter().any(|[one, two, three]| {
-                [this, that] == [one, two] && !names.iter().flatten().any(|word| word == three)
-            });
-        let is_paired =
-            PAIRED_NAMES.iter().any(|[a, b]| [this, that] == [a, b] || [that, this] == [a, b]);
-        if is_usual(that, this) {
-            Some([second, first])
-        } else {
-            (is_usual(this, that) || is_numbered || is_paired).then_some([first, second])
+        for second in first + 1..names.len() {
+            let Some([this, that]) = only_difference(&names[first], &names[second]) else {
+                continue;
+            };
+            if are_usual_ends(that, this) {
+                return Some([second, first]);
+            }
+            let has_stem = names[first].len() > 1 && names[first][0].len() > 1;
+            let is_used = |numeral: &str| names.iter().flatten().any(|word| word == numeral);
+            let are_numerals = NUMERALS
+                .iter()
+                .any(|&[one, two, three]| [this, that] == [one, two] && !is_used(three));
+            let are_paired =
+                PAIRED_NAMES.contains(&[this, that]) || PAIRED_NAMES.contains(&[that, this]);
+            if are_usual_ends(this, that) || (has_stem && are_numerals) || are_paired {
+                return Some([first, second]);
+            }
         }
-    };
-    (0..names.len())
-        .find_map(|first| (first + 1..names.len()).find_map(|second| ends(first, second)))
+    }
+    None
+}
+
+/// The two words in which the names differ, if they are otherwise the same.
+fn only_difference<'a>(these: &'a [String], those: &'a [String]) -> Option<[&'a str; 2]> {
+    let mut differing = these.iter().zip(those).filter(|(this, that)| this != that);
+    let (this, that) = differing.next()?;
+    if these.len() != those.len() || differing.next().is_some() {
+        return None;
+    }
+    Some([this, that])
+}
+
+fn are_usual_ends(source: &str, target: &str) -> bool {
+    END_NAMES.iter().any(|(name, targets)| *name == source && targets.contains(&target))
 }
 
 pub(in crate::io) fn is_time_name(heading: &str) -> bool {
@@ -245,7 +261,8 @@ pub(in crate::io) fn are_two_kinds(headings: [&str; 2]) -> bool {
 
 /// The words of `from_city`, `fromCity` or `Gene1`, in lower case.
 fn words(heading: &str) -> Vec<String> {
-    let (mut words, mut last) = (Vec::<String>::new(), ' ');
+    let mut words = Vec::<String>::new();
+    let mut last = ' ';
     for character in heading.chars() {
         let goes_on = last.is_alphanumeric()
             && last.is_numeric() == character.is_numeric()

@@ -38,14 +38,16 @@ impl<'a> Table<'a> {
         remarks: &mut Remarks,
     ) -> Result<Self> {
         let dialect = delimiter::dialect(sample, options, remarks)?;
-        let [table, marked] = [false, true].map(|has_marked_names| {
-            let dialect = Dialect { has_marked_names, ..dialect };
-            let mut rows = sample.rows(dialect);
-            let Top { header, first_line, has_title } =
-                Top::take(&mut rows, sample, dialect, options);
-            Self { sample, options, dialect, header, first_line, has_title, rows }
-        });
+        let table = Self::in_dialect(sample, options, dialect);
+        let marked =
+            Self::in_dialect(sample, options, Dialect { has_marked_names: true, ..dialect });
         Ok(if table.has_marked_names(&marked.rows) { marked } else { table })
+    }
+
+    fn in_dialect(sample: &'a Sample, options: &'a ReadOptions, dialect: Dialect) -> Self {
+        let mut rows = sample.rows(dialect);
+        let Top { header, first_line, has_title } = Top::take(&mut rows, sample, dialect, options);
+        Self { sample, options, dialect, header, first_line, has_title, rows }
     }
 
     /// Whether a `#` or `%` that starts a row is part of a name, as in a list of hashtags.

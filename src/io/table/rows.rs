@@ -165,7 +165,8 @@ impl<'a> Rows<'a> {
         });
         csv.reset();
         let start = self.rest.find('"').unwrap_or_default();
-        let (mut end, mut unquoted) = (start, Vec::new());
+        let mut end = start;
+        let mut unquoted = Vec::new();
         let is_closed = loop {
             let mut piece = [0; 128];
             let (result, read, written) = csv.read_field(&self.rest.as_bytes()[end..], &mut piece);
@@ -203,7 +204,8 @@ pub(in crate::io) fn whole_rows(text: &str, dialect: Dialect) -> usize {
     if dialect.delimiter == Delimiter::Blanks || !text.contains('"') {
         return text.len();
     }
-    let (mut rows, mut fields) = (Rows::new(text, 0, dialect), Vec::new());
+    let mut rows = Rows::new(text, 0, dialect);
+    let mut fields = Vec::new();
     while !rows.rest.is_empty() {
         let start = text.len() - rows.rest.len();
         if rows.comment().is_none() && rows.split(&mut fields).is_err() {

@@ -27,12 +27,11 @@ pub(in crate::io) struct Row<'a> {
 impl Sample {
     /// Leaves `text` at or before its first row.
     pub(in crate::io) fn take(text: &mut Text<'_>) -> Result<Self> {
-        let is_content = |line: &&str| comment_text(line).is_none() && !line.trim().is_empty();
         let mut block = text.lines()?.unwrap_or_default();
         let comments =
             block.text.lines().take_while(|line| !is_content(line)).filter_map(comment_text);
         let preamble = comments.map(str::to_owned).collect();
-        while !block.text.lines().any(|line| is_content(&line))
+        while !block.text.lines().any(is_content)
             && let Some(next) = text.lines()?
         {
             block = next;
@@ -41,13 +40,8 @@ impl Sample {
         if let Some(next) = text.lines()? {
             block.text.push_str(&next.text);
         }
-        let mut rows = 0;
-        let lines = block.text.split_inclusive('\n').take_while(|line| {
-            rows += usize::from(is_content(line));
-            rows <= MAX_ROWS
-        });
         let Block { text: all, line } = &block;
-        let sample = &all[..lines.map(str::len).sum()];
+        let sample = first_rows(all);
         let sample = Self {
             is_whole: sample.len() == all.len() && text.is_exhausted(),
             escapes_quotes: escapes_quotes(sample),
@@ -119,13 +113,32 @@ impl Row<'_> {
     }
 }
 
+fn is_content(line: &str) -> bool {
+    comment_text(line).is_none() && !line.trim().is_empty()
+}
+
+/// The start of `text`, with as many rows as a sample holds.
+fn first_rows(text: &str) -> &str {
+    let mut rows = 0;
+    let mut end = 0;
+    for line in text.split_inclusive('\n') {
+        rows += usize::from(is_content(line));
+        if rows > MAX_ROWS {
+            break;
+        }
+        end += line.len();
+    }
+    &text[..end]
+}
+
 /// R writes `\"` for a quote within a field. But a name may also end with a backslash, so all the other quotes must
 /// then stand at the edges of fields.
 fn escapes_quotes(text: &str) -> bool {
     const EDGES: [char; 6] = [' ', '\t', '\n', ',', ';', '|'];
     let is_between_fields = |gap: &str| gap.starts_with(EDGES) && gap.ends_with(EDGES);
-    text.contains("\\\"") && {
-        let plain = format!("\n{}", text.replace("\\\"", "_"));
-        plain.split('"').count() % 2 == 1 && plain.split('"').step_by(2).all(is_between_fields)
+    if !text.contains("\\\"") {
+        return false;
     }
+    let plain = format!("\n{}", text.replace("\\\"", "_"));
+    plain.split('"').count() % 2 == 1 && plain.split('"').step_by(2).all(is_between_fields)
 }

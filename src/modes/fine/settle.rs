@@ -34,29 +34,37 @@ pub(super) fn settle_within(
     most_sweeps: usize,
     run: &mut Run<'_>,
 ) -> Result<Settling, Error> {
-    let (mut players, count) = (everyone(board.graph()), board.labels().len());
-    let (mut margins, mut budget) = (Margins::new(count, entropy), settling_budget(count));
+    let mut players = everyone(board.graph());
+    let count = board.labels().len();
+    let mut margins = Margins::new(count, entropy);
+    let mut budget = settling_budget(count);
     let mut rules = Rules { margin: MARGIN, ..Rules::free(entropy) };
     // Marks the communities that may be disconnected: at first all, and after a split those that
     // have lost a member since.
     let mut suspect = vec![true; board.label_bound()];
-    let (mut ending, mut has_split) = (Settling::NoOneMoved, false);
+    let mut ending = Settling::NoOneMoved;
+    let mut has_split = false;
     for _ in 0..most_sweeps {
         let mut moves = sweep(board, &players, rules, Order::Ascending, Some(&margins), run)?.moves;
         let mut work = players.len() + count / PLAYERS_LISTED_PER_LOOK;
         suspect.resize(board.label_bound(), false);
-        moves.iter().for_each(|made| suspect[made.from] = true);
+        for made in moves.iter() {
+            suspect[made.from] = true;
+        }
         margins.charge_moves(board, &moves);
         players = margins.take_due();
         if players.is_empty() && has_split {
             margins.charge_drift(board);
-            (players, work) = (margins.take_due(), work + count);
+            players = margins.take_due();
+            work += count;
         }
         if players.is_empty() {
             let strays = split_disconnected(board, &suspect, || run.monitor.checkpoint())?;
             margins.charge_moves(board, &strays);
             margins.charge_drift(board);
-            (players, suspect, has_split) = (margins.take_due(), Vec::new(), true);
+            players = margins.take_due();
+            suspect = Vec::new();
+            has_split = true;
             moves.extend(strays);
         }
         if !moves.is_empty() {

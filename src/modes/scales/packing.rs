@@ -43,8 +43,9 @@ pub(super) fn rebalance(
 /// small, without making either community break a limit. Of the adjacent communities that qualify,
 /// the one with the heaviest link wins.
 fn relief(board: &Board<&Csr>, node: Node, min_size: usize, tally: &mut Tally) -> Option<Transfer> {
-    let (ledger, from, load) =
-        (board.ledger(), board.labels()[node], board.graph().player(node).load);
+    let ledger = board.ledger();
+    let from = board.labels()[node];
+    let load = board.graph().player(node).load;
     let left = ledger.load(from) - load;
     if left.nodes == 0 || left.is_below(min_size) {
         return None;
@@ -70,10 +71,12 @@ pub(super) fn share_out_smallest(
     if board.label_bound() <= count {
         return Ok(());
     }
-    let (members, mut excess) = (board.members(), board.label_bound() - count);
+    let members = board.members();
+    let mut excess = board.label_bound() - count;
     let mut smallest_first: Vec<Label> = Label::all(members.len()).collect();
     smallest_first.sort_by_key(|&label| board.ledger().load(label).size);
-    let (mut has_grown, mut turns) = (vec![false; members.len()], Turns::new(board.graph()));
+    let mut has_grown = vec![false; members.len()];
+    let mut turns = Turns::new(board.graph());
     let rules = Rules::new(run.entropy, Strategies::TransferOnly);
     for label in smallest_first {
         if excess == 0 || has_grown[label] {
@@ -85,10 +88,14 @@ pub(super) fn share_out_smallest(
             response.transfer().map(|transfer| tried.push(board.try_out(transfer))).is_some()
         });
         if board.ledger()[label].is_empty() {
-            tried.iter().for_each(|undo| has_grown[board.labels()[undo.made.node]] = true);
+            for undo in tried.iter() {
+                has_grown[board.labels()[undo.made.node]] = true;
+            }
             excess -= 1;
         } else {
-            tried.into_iter().rev().for_each(|undo| board.undo(undo));
+            for undo in tried.into_iter().rev() {
+                board.undo(undo);
+            }
         }
     }
     board.compact();
@@ -135,6 +142,8 @@ impl Turns {
                 }
             }
         }
-        players.iter().for_each(|&node| self.left[node] = 0);
+        for &node in players.iter() {
+            self.left[node] = 0;
+        }
     }
 }

@@ -20,7 +20,8 @@ pub(super) fn dissolve(
     let members = board.members();
     let mut moves = Vec::new();
     for label in Label::all(members.len()) {
-        let (account, members) = (&board.ledger()[label], &members[label.index()]);
+        let account = &board.ledger()[label];
+        let members = &members[label.index()];
         if members.len() > 1 && account.inner < STRONG * account.volume {
             moves.extend(try_dissolving(board, label, members, objective, run));
         }
@@ -40,9 +41,12 @@ fn try_dissolving<O: Objective>(
     objective: O,
     run: &mut Run<'_>,
 ) -> impl Iterator<Item = Move> + use<O> {
-    let (mut gain, mut volume) = (0.0, board.ledger()[label].volume);
-    let (mut kept, mut kept_gain) = (0, 0.0);
-    let (rules, mut tried) = (Rules::new(objective, Strategies::TransferOnly), Vec::new());
+    let mut gain = 0.0;
+    let mut volume = board.ledger()[label].volume;
+    let mut kept = 0;
+    let mut kept_gain = 0.0;
+    let rules = Rules::new(objective, Strategies::TransferOnly);
+    let mut tried = Vec::new();
     for &node in members {
         let response = respond(board, node, rules, &mut run.tallies[0]);
         let Some(transfer) = response.transfer() else { continue };
@@ -50,9 +54,12 @@ fn try_dissolving<O: Objective>(
         gain += board.gain(transfer, objective);
         tried.push(board.try_out(transfer));
         if Ledger::is_real(gain - kept_gain, volume) {
-            (kept, kept_gain) = (tried.len(), gain);
+            kept = tried.len();
+            kept_gain = gain;
         }
     }
-    tried.drain(kept..).rev().for_each(|undo| board.undo(undo));
+    for undo in tried.drain(kept..).rev() {
+        board.undo(undo);
+    }
     tried.into_iter().map(|undo| undo.made)
 }

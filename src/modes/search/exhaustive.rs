@@ -21,12 +21,14 @@ pub(super) fn best_of_all(
 ) -> Option<Board<&Csr>> {
     let players = Some(csr.node_count()).filter(|&players| players <= MOST_PLAYERS_TO_EXHAUST)?;
     let everyone = (1 << players) - 1;
-    let (mut accounts, mut foes_inside, mut worths) =
-        (vec![Account::default()], vec![0.0], vec![0.0]);
+    let mut accounts = vec![Account::default()];
+    let mut foes_inside = vec![0.0];
+    let mut worths = vec![0.0];
     let mut loads = vec![Load::default()];
     // For each set, `most` is the worth of its best partition, and `firsts` is the community that
     // holds the set's first player in that partition.
-    let (mut most, mut firsts) = (vec![0.0], vec![0]);
+    let mut most = vec![0.0];
+    let mut firsts = vec![0];
     for set in 1..=everyone {
         let first = Node::new(usize::trailing_zeros(set) as usize);
         let rest = set & (set - 1);
@@ -44,7 +46,8 @@ pub(super) fn best_of_all(
         worths.push(if fits { worth } else { f64::NEG_INFINITY });
         accounts.push(account);
 
-        let (mut best, mut companions) = ((worths[set ^ rest] + most[rest], set ^ rest), rest);
+        let mut best = (worths[set ^ rest] + most[rest], set ^ rest);
+        let mut companions = rest;
         // Once the community of player 0 is removed, no remaining set holds player 0. So of the
         // sets that hold player 0, only the whole graph needs its best partition.
         while companions > 0 && (first != Node(0) || set == everyone) {
@@ -59,10 +62,13 @@ pub(super) fn best_of_all(
         firsts.push(best.1);
     }
 
-    let (mut labels, mut left) = (vec![Label::NONE; players], everyone);
+    let mut labels = vec![Label::NONE; players];
+    let mut left = everyone;
     while left > 0 {
         let members = (0..players).filter(|player| firsts[left] >> player & 1 == 1);
-        members.for_each(|player| labels[player] = Label(left.trailing_zeros()));
+        for player in members {
+            labels[player] = Label(left.trailing_zeros());
+        }
         left ^= firsts[left];
     }
     renumber(&mut labels, players);

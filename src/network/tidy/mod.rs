@@ -38,9 +38,12 @@ struct Tidied {
 /// earlier edge.
 pub(super) fn tidy(mut layout: Layout) -> (Csr, Inflows, usize) {
     let Layout { direction, packing, .. } = layout;
-    let (node_count, threads) = (packing.node_count, threads_for(layout.entries.len()));
-    let (mut offsets, mut degrees) = (vec![0; node_count + 1], vec![0.0; node_count]);
-    let (mut lengths_left, mut degrees_left) = (&mut offsets[1..], &mut degrees[..]);
+    let node_count = packing.node_count;
+    let threads = threads_for(layout.entries.len());
+    let mut offsets = vec![0; node_count + 1];
+    let mut degrees = vec![0.0; node_count];
+    let mut lengths_left = &mut offsets[1..];
+    let mut degrees_left = &mut degrees[..];
     let stripes = layout.stripes(16 * threads).into_iter().map(|stripe| {
         let nodes = packing.nodes_of(stripe.buckets.clone()).len();
         (stripe, take_front(&mut lengths_left, nodes), take_front(&mut degrees_left, nodes))
@@ -58,7 +61,8 @@ pub(super) fn tidy(mut layout: Layout) -> (Csr, Inflows, usize) {
     for node in 0..node_count {
         offsets[node + 1] += offsets[node];
     }
-    let (mut inflows, mut loops) = (Inflows::default(), Vec::new());
+    let mut inflows = Inflows::default();
+    let mut loops = Vec::new();
     for part in &parts {
         inflows.append(&part.inflows);
         for &(node, weight) in &part.loops {
@@ -106,8 +110,8 @@ pub(super) fn merge_repeats(csr: &mut Csr) {
     if matches!(csr.weights, Weights::Listed(_)) {
         return;
     }
-    let (mut neighbours, mut weights) =
-        (Vec::with_capacity(csr.link_count), Vec::with_capacity(csr.link_count));
+    let mut neighbours = Vec::with_capacity(csr.link_count);
+    let mut weights = Vec::with_capacity(csr.link_count);
     let mut offsets = vec![0];
     for node in csr.nodes() {
         csr.for_each_link(node, |neighbour, weight| {
@@ -116,7 +120,8 @@ pub(super) fn merge_repeats(csr: &mut Csr) {
         });
         offsets.push(neighbours.len());
     }
-    (csr.offsets, csr.neighbours) = (offsets, neighbours.into());
+    csr.offsets = offsets;
+    csr.neighbours = neighbours.into();
     // If every edge is repeated equally often, as in a file that lists each edge both ways, the
     // weights are still uniform.
     csr.weights = Weights::of(weights);
@@ -135,7 +140,8 @@ struct Rows<'a> {
 impl Rows<'_> {
     fn tidy(mut self, stripe: Stripe<'_>, sorter: &mut Sorter) -> Tidied {
         let Stripe { buckets, offsets, unfilled, entries, weights } = stripe;
-        let (packing, uniform) = (self.packing, self.direction.arcs_per_edge());
+        let packing = self.packing;
+        let uniform = self.direction.arcs_per_edge();
         let mut links = Entries { entries, weights, uniform, len: 0 };
         let mut arcs = Vec::new();
         for (index, bucket) in buckets.enumerate() {
@@ -163,7 +169,8 @@ impl Rows<'_> {
                     links.entries[start..end].iter().take_while(|entry| is_in_row(entry)).count();
                 let count = arcs.iter().take_while(|(entry, _)| is_in_row(entry)).count();
                 self.tidy_row(node, &mut links, start..start + len, &arcs[..count]);
-                (start, arcs) = (start + len, &arcs[count..]);
+                start += len;
+                arcs = &arcs[count..];
             }
         }
         Tidied { entries: offsets[0]..offsets[0] + links.len, ..self.tidied }
@@ -180,16 +187,23 @@ impl Rows<'_> {
         row: Range<usize>,
         arcs: &[(Node, f64)],
     ) {
-        let (packing, place, start) = (self.packing, node.index() - self.first_node, links.len);
-        let (own, row_weight) = (packing.pack(node.0, node.0), links.weight(row.clone()));
-        let (mut loop_ends, mut loop_weight, mut repeats, mut lower_repeats) = (0usize, 0.0, 0, 0);
+        let packing = self.packing;
+        let place = node.index() - self.first_node;
+        let start = links.len;
+        let own = packing.pack(node.0, node.0);
+        let row_weight = links.weight(row.clone());
+        let mut loop_ends = 0usize;
+        let mut loop_weight = 0.0;
+        let mut repeats = 0;
+        let mut lower_repeats = 0;
         let mut last = None;
         for at in row.clone() {
             let entry = links.entries[at];
             let is_repeat = last.replace(entry) == Some(entry);
             if entry == own {
                 // A loop stands in its row twice, once for each end.
-                (loop_ends, loop_weight) = (loop_ends + 1, loop_weight + links.weight(at..at + 1));
+                loop_ends += 1;
+                loop_weight = loop_weight + links.weight(at..at + 1);
                 continue;
             }
             repeats += usize::from(is_repeat);
@@ -237,9 +251,10 @@ impl Entries<'_> {
 
     #[inline(always)]
     fn weight(&self, range: Range<usize>) -> f64 {
-        match self.weights.is_empty() {
-            true => self.uniform * range.len() as f64,
-            false => self.weights[range].iter().fold(0.0, |sum, weight| sum + weight),
+        if self.weights.is_empty() {
+            self.uniform * range.len() as f64
+        } else {
+            self.weights[range].iter().fold(0.0, |sum, weight| sum + weight)
         }
     }
 

@@ -18,7 +18,8 @@ pub struct Labels {
 impl Labels {
     /// `None` for what R, pandas, spreadsheets and databases write for no value.
     pub fn number(&mut self, label: &str) -> Option<usize> {
-        let (label, next) = (label.trim(), self.numbers.len());
+        let label = label.trim();
+        let next = self.numbers.len();
         if ["", "NA", "N/A", "n/a", "#N/A", "<NA>", "NaN", "nan", "NULL", "null"].contains(&label) {
             self.missing += 1;
             return None;

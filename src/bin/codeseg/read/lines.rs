@@ -17,7 +17,8 @@ pub fn split(text: &str) -> Result<Vec<Vec<String>>, Flaw> {
         numbered.filter(|(names, _)| !names.is_empty() && !names.starts_with('#')).collect();
     let has_tabs = lines.iter().any(|(names, _)| names.contains('\t'));
     let is_separator = |c: char| if has_tabs { c == '\t' } else { c.is_whitespace() };
-    let split_line = |(mut names, line): (&str, usize)| {
+    let mut rows = Vec::new();
+    for (mut names, line) in lines {
         let mut row = Vec::new();
         while !names.is_empty() {
             let (name, rest) =
@@ -25,9 +26,9 @@ pub fn split(text: &str) -> Result<Vec<Vec<String>>, Flaw> {
             row.push(name);
             names = rest.trim_start();
         }
-        Ok(row)
-    };
-    lines.into_iter().map(split_line).collect()
+        rows.push(row);
+    }
+    Ok(rows)
 }
 
 /// The first name and what follows it, unless its quotes are broken.

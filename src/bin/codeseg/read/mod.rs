@@ -98,9 +98,10 @@ impl Communities {
     /// The number that the file gives each community: its label, or else its place among the lines. `None` if the
     /// labels are not all different whole numbers.
     pub fn numbers(&self) -> Option<Vec<CommunityId>> {
-        match self.labels.is_empty() {
-            true => Some(self.numbers_from_zero()),
-            false => self.labels.as_numbers(),
+        if self.labels.is_empty() {
+            Some(self.numbers_from_zero())
+        } else {
+            self.labels.as_numbers()
         }
     }
 

@@ -41,7 +41,8 @@ impl Sizes {
         let opening: Vec<_> = rows.iter().take_while(is_words).collect();
         let named = opening.iter().position(|row| node_column(row.iter()).is_some());
         let (top, rows) = rows.split_at(named.map_or(opening.len().min(1), |header| header + 1));
-        let (columns, mut by_name) = (Columns::below(top.last()), HashMap::new());
+        let columns = Columns::below(top.last());
+        let mut by_name = HashMap::new();
         for row in rows {
             let offset = text.len() - table::text_from(text, row).len();
             let place = || format!("{file_name}:{}", line_at(text, offset));

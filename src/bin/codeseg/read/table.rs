@@ -44,7 +44,8 @@ impl<'a> Header<'a> {
             let delimiters: &[u8] = if line.trim().contains('\t') { b"\t" } else { b",;| " };
             delimiters.iter().find_map(|&delimiter| {
                 let cells = rows(&text[start..], delimiter).next().filter(|_| !bare.is_empty())?;
-                let (node, community) = (node_column(cells.iter())?, community_column(&cells)?);
+                let node = node_column(cells.iter())?;
+                let community = community_column(&cells)?;
                 let header = Self { text, start, delimiter, cells, node, community }.aligned();
                 let is_plain = !is_comment
                     && (b",;".contains(&delimiter) || is_tabbed_header(line.split('\t')));
@@ -62,7 +63,8 @@ impl<'a> Header<'a> {
         };
         if self.rows().nth(1).is_some() && self.rows().all(has_row_name) {
             self.cells = std::iter::once("").chain(&self.cells).collect();
-            (self.node, self.community) = (self.node + 1, self.community + 1);
+            self.node += 1;
+            self.community += 1;
         }
         self
     }

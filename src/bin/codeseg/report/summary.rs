@@ -61,7 +61,8 @@ impl<'a> Summary<'a> {
         chosen: usize,
         links: &Links,
     ) -> Self {
-        let (network, source) = (&report.graph.network, &report.graph.source);
+        let network = &report.graph.network;
+        let source = &report.graph.source;
         let scale = |(partition, assessment): (&Partition<NodeIndex>, Assessment)| Scale {
             communities: partition.len(),
             entropy: partition.entropy(),

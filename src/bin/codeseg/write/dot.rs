@@ -18,7 +18,9 @@ pub fn dot(out: &mut impl Write, file: &GraphFile, found: &Found) -> io::Result<
     // Nodes go by number, as DOT has no way to quote some names in an id.
     for ((node, home), name) in found.partition().assignments().zip(file.names().iter()) {
         let home = found.number(home);
-        let (number, label, colour) = (node.index(), Label(name), colour(home.index()));
+        let number = node.index();
+        let label = Label(name);
+        let colour = colour(home.index());
         write!(out, "  {number} [label=\"{label}\", community={home}, fillcolor=\"{colour}\"")?;
         if let Some(cover) = found.cover() {
             write!(out, ", communities=\"{home}")?;
@@ -47,13 +49,16 @@ struct Label<'a>(&'a str);
 
 impl fmt::Display for Label<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.0.chars().try_for_each(|c| match c {
-            '"' => f.write_str("\\\""),
-            '\\' => f.write_str("\\\\"),
-            '&' => f.write_str("&amp;"),
-            '\n' => f.write_str("\\n"),
-            c if c.is_control() => write!(f, "&#{};", u32::from(c)),
-            c => f.write_char(c),
-        })
+        for c in self.0.chars() {
+            match c {
+                '"' => f.write_str("\\\"")?,
+                '\\' => f.write_str("\\\\")?,
+                '&' => f.write_str("&amp;")?,
+                '\n' => f.write_str("\\n")?,
+                c if c.is_control() => write!(f, "&#{};", u32::from(c))?,
+                c => f.write_char(c)?,
+            }
+        }
+        Ok(())
     }
 }

@@ -34,11 +34,12 @@ impl<W: Write> Sheet<W> {
     }
 
     pub fn cells(&mut self, values: impl IntoIterator<Item = impl Display>) -> io::Result<()> {
-        values.into_iter().try_for_each(|value| {
+        for value in values {
             self.cell.clear();
             write!(self.cell, "{value}").map_err(io::Error::other)?;
-            self.writer.write_field(&self.cell).map_err(with_io_kind)
-        })
+            self.writer.write_field(&self.cell).map_err(with_io_kind)?;
+        }
+        Ok(())
     }
 
     /// A cell that is empty if there is no `value`.

@@ -17,8 +17,9 @@ pub fn graphml(
     found: &Found,
     roles: &[Figures],
 ) -> io::Result<()> {
-    let (names, columns, is_weighted) =
-        (visible_names(file), node_columns(found, roles), is_weighted(file));
+    let names = visible_names(file);
+    let columns = node_columns(found, roles);
+    let is_weighted = is_weighted(file);
     writeln!(out, r#"<?xml version="1.0" encoding="UTF-8"?>"#)?;
     writeln!(out, r#"<graphml xmlns="http://graphml.graphdrawing.org/xmlns">"#)?;
     let mut keys = vec![("node", "name", "string")];
@@ -41,7 +42,8 @@ pub fn graphml(
         writeln!(out, "</node>")?;
     }
     for (edge, (source, target, weight)) in file.edges().enumerate() {
-        let (source, target) = (&ids[source.index()], &ids[target.index()]);
+        let source = &ids[source.index()];
+        let target = &ids[target.index()];
         write!(out, r#"<edge source="{source}" target="{target}">"#)?;
         if is_weighted {
             write!(out, r#"<data key="weight">{weight:?}</data>"#)?;
@@ -61,8 +63,9 @@ pub fn gexf(
     found: &Found,
     roles: &[Figures],
 ) -> io::Result<()> {
-    let (names, columns, is_weighted) =
-        (visible_names(file), node_columns(found, roles), is_weighted(file));
+    let names = visible_names(file);
+    let columns = node_columns(found, roles);
+    let is_weighted = is_weighted(file);
     writeln!(out, r#"<?xml version="1.0" encoding="UTF-8"?>"#)?;
     writeln!(out, r#"<gexf xmlns="http://www.gexf.net/1.2draft" version="1.2">"#)?;
     writeln!(out, r#"<graph mode="static" defaultedgetype="{}">"#, direction(file))?;
@@ -86,7 +89,8 @@ pub fn gexf(
     }
     writeln!(out, "</nodes>\n<edges>")?;
     for (edge, (source, target, weight)) in file.edges().enumerate() {
-        let (source, target) = (&names[source.index()], &names[target.index()]);
+        let source = &names[source.index()];
+        let target = &names[target.index()];
         write!(out, r#"<edge id="{edge}" source="{source}" target="{target}""#)?;
         if is_weighted {
             write!(out, r#" weight="{weight:?}""#)?;
