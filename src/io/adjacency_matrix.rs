@@ -2,6 +2,7 @@
 
 use hashbrown::{HashMap, HashSet};
 
+use super::flags::UNDIRECTED;
 use super::limits::check_node_count;
 use super::names::NameIndex;
 use super::table::{Row, Table, Values, is_missing};
@@ -176,7 +177,10 @@ impl Cells {
         if targets.is_some() {
             self.settle_direction(options);
         } else {
-            draft.remarks.note("the rows and the columns are not the same nodes, so they are named row:name and column:name");
+            draft.remarks.note(
+                "the rows and the columns are not the same nodes, so they are named row:name and \
+                 column:name",
+            );
         }
         Ok(self.draft)
     }
@@ -189,14 +193,20 @@ impl Cells {
             .into_iter()
             .any(|half| !is_filled(half) && !self.has_zeros[usize::from(half)]);
         if ends.iter().filter(|[u, v]| u == v).count() == draft.names.len() {
-            draft.remarks.note("the diagonal was read as a loop on each node; set it to 0 if it only says that a node is like itself");
+            draft.remarks.note(
+                "the diagonal was read as a loop on each node; set it to 0 if it only says that \
+                 a node is like itself",
+            );
         }
         if is_half_blank || draft.fold_arcs().is_ok() {
             return draft.declare_symmetric(options);
         }
         draft.direction = Some(Direction::Directed);
         if options.direction.is_none() {
-            draft.remarks.note("the matrix is not symmetric, so each cell is an arc from its row to its column; --undirected changes that");
+            draft.remarks.note(format!(
+                "the matrix is not symmetric, so each cell is an arc from its row to its column; \
+                 {UNDIRECTED} changes that"
+            ));
         }
     }
 }

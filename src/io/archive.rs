@@ -9,7 +9,8 @@ use super::foreign::{SAVE_AS_CSV, unsupported};
 use super::{GraphFile, ReadOptions};
 
 /// Words in the names of the documents that are usually packed beside a graph.
-const DOCUMENT_WORDS: &str = "readme license licence description notes info about meta metadata gprops html md pdf png jpg bib";
+const DOCUMENT_WORDS: &str = "readme license licence description notes info about meta metadata gprops html md pdf png \
+     jpg bib";
 const NODE_WORDS: &str = "nodes vertices";
 const EDGE_WORDS: &str = "edges edgelist links arcs gml graphml gexf mtx net";
 const LABEL_WORDS: &str = "labels names classes groups communities attributes features";

@@ -4,6 +4,7 @@ use std::fmt::Write;
 
 use petgraph::graph::NodeIndex;
 
+use super::flags::KEEP_IDS;
 use super::limits::check_node_count;
 use super::names::NameIndex;
 use super::xml::spelled_out;
@@ -101,7 +102,10 @@ impl DeclaredNodes {
         {
             let id = Quoted(self.id(id));
             let count = self.ids.len() - self.nodes.len();
-            draft.remarks.note(format!("ends of edges that the file does not declare were added as nodes, such as {id} ({count} in all)"));
+            draft.remarks.note(format!(
+                "ends of edges that the file does not declare were added as nodes, such as {id} \
+                 ({count} in all)"
+            ));
             self.declare_the_rest();
         }
     }
@@ -230,5 +234,7 @@ pub(super) fn name<'a>(
         }
         draft.names.push(&name);
     }
-    draft.remarks.note("nodes that share a label are named label#id; --keep-ids names all by id");
+    draft
+        .remarks
+        .note(format!("nodes that share a label are named label#id; {KEEP_IDS} names all by id"));
 }

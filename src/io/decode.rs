@@ -4,6 +4,7 @@ use std::io::{BufReader, Cursor, Read};
 
 use encoding_rs::{DecoderResult, Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
+use super::flags::ENCODING;
 use super::gzip::Gzip;
 use super::{Quoted, ReadError, ReadErrorKind, ReadOptions, Remarks, Result, foreign};
 
@@ -73,7 +74,10 @@ impl<'a> Decoder<'a> {
     pub(super) fn remark(&self, remarks: &mut Remarks) {
         if self.guessed_legacy {
             remarks.detail("Windows-1252 assumed");
-            remarks.note("the file is not UTF-8 and was read as Windows-1252; if names look wrong, pass --encoding");
+            remarks.note(format!(
+                "the file is not UTF-8 and was read as Windows-1252; if names look wrong, pass \
+                 {ENCODING}"
+            ));
         }
     }
 
@@ -93,7 +97,7 @@ impl<'a> Decoder<'a> {
         match decoder.decode_to_string_without_replacement(&self.chunk, text, self.finished) {
             (DecoderResult::InputEmpty, _) => Ok(()),
             _ => Err(ReadErrorKind::Encoding.because(format!(
-                "the text is not valid {}; save it as UTF-8, or name its encoding with --encoding",
+                "the text is not valid {}; save it as UTF-8, or name its encoding with {ENCODING}",
                 decoder.encoding().name()
             ))),
         }
@@ -137,7 +141,7 @@ pub(super) fn peek(mut input: Bytes<'_>) -> Result<(Vec<u8>, Bytes<'_>)> {
 fn by_label(label: &str) -> Result<&'static Encoding> {
     Encoding::for_label_no_replacement(label.as_bytes()).ok_or_else(|| {
         ReadErrorKind::InvalidOption.because(format!(
-            "the encoding {} is unknown; give --encoding a label such as utf-8, windows-1251 or shift_jis",
+            "the encoding {} is unknown; give {ENCODING} a label such as utf-8, windows-1251 or shift_jis",
             Quoted(label)
         ))
     })

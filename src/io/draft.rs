@@ -1,6 +1,7 @@
 //! A graph while it is being read, before its direction is settled.
 
 use super::edge_list::{Columns, Parsed};
+use super::flags::{NEGATIVE, WEIGHT_COLUMN};
 use super::layers::Layers;
 use super::limits::out_of_memory;
 use super::options::Negative;
@@ -88,12 +89,12 @@ impl Draft {
             _ if options.unweighted => {}
             (None, Some(wanted), _) if !self.edges.ends.is_empty() => {
                 return Err(ReadErrorKind::InvalidOption.because(format!(
-                    "no edge has a value for {}; check --weight-column",
+                    "no edge has a value for {}; check {WEIGHT_COLUMN}",
                     Quoted(wanted)
                 )));
             }
             (None, None, Some(spare)) => self.remarks.note(format!(
-                "{} was not taken for weights; pass --weight-column to use it",
+                "{} was not taken for weights; pass {WEIGHT_COLUMN} to use it",
                 Quoted(spare)
             )),
             (Some(_), ..) if missing > 0 => {
@@ -172,7 +173,10 @@ impl Draft {
         let Some(treatment) = options.negative else { return };
         let negative = self.edges.weights.iter().filter(|&&weight| weight < 0.0).count();
         if treatment == Negative::Repel && self.weight_column.is_none() {
-            self.remarks.note("--negative repel has no effect, since no weights were read; --weight-column names those or the signs");
+            self.remarks.note(format!(
+                "{NEGATIVE} repel has no effect, since no weights were read; {WEIGHT_COLUMN} \
+                 names those or the signs"
+            ));
         } else if negative > 0 && treatment == Negative::Repel {
             self.remarks.detail(format!("{negative} negative kept as foes"));
         } else if negative > 0 {

@@ -3,6 +3,7 @@
 use super::attributes::{self, Attribute, AttributedGraph, Owner};
 use super::declared::LabelSource;
 use super::error::{Quoted, ReadErrorKind::Unsupported, Result, malformed};
+use super::flags::DIRECTED;
 use super::keys::Keys;
 use super::xml::{Element, Xml};
 use super::{Draft, ReadOptions, Text};
@@ -62,7 +63,10 @@ impl Reader<'_, '_> {
         let draft = &mut self.graph.draft;
         let default = direction(graph, "edgedefault")?.or(draft.direction);
         if default.is_none() && self.graph.options.direction.is_none() {
-            draft.remarks.note("<graph> has no edgedefault, so edges are undirected unless they say otherwise; --directed changes that");
+            draft.remarks.note(format!(
+                "<graph> has no edgedefault, so edges are undirected unless they say otherwise; \
+                 {DIRECTED} changes that"
+            ));
         }
         draft.direction = draft.direction.or(default);
         while let Some(element) = self.xml.child()? {

@@ -1,6 +1,7 @@
 //! The layers of a file's edges.
 
 use super::error::{Quoted, ReadError, ReadErrorKind, Result, list, malformed};
+use super::flags::{LAYER_COLUMN, LAYER_FACTOR};
 use super::names::NameIndex;
 use super::{Names, ReadOptions, Remarks};
 use crate::error::LayerFault;
@@ -17,7 +18,7 @@ pub(super) struct Layers {
 /// For the edge between the nodes called `ends`.
 pub(super) fn missing_layer([source, target]: [&str; 2]) -> ReadError {
     let edge = format!("the edge from {} to {}", Quoted(source), Quoted(target));
-    malformed(format!("{edge} has no layer; give it one, or check --layer-column"))
+    malformed(format!("{edge} has no layer; give it one, or check {LAYER_COLUMN}"))
 }
 
 impl Layers {
@@ -41,7 +42,8 @@ impl Layers {
         self.names.len()
     }
 
-    /// How to scale the `edges`, and the layers' names, if they have layers. Tells each layer's edges and share in the `remarks`.
+    /// How to scale the `edges`, and the layers' names, if they have layers. Tells each layer's
+    /// edges and share in the `remarks`.
     pub(super) fn balance(
         self,
         edges: &EdgeList,
@@ -65,7 +67,7 @@ impl Layers {
             let name = Quoted(names.name(layer.0));
             match fault {
                 LayerFault::NoWeight => ReadErrorKind::InvalidWeight.because(format!(
-                    "the layer {name} {fault}, or with --layer-factor give it the factor 0"
+                    "the layer {name} {fault}, or with {LAYER_FACTOR} give it the factor 0"
                 )),
                 _ => ReadErrorKind::InvalidOption.because(format!("the layer {name} {fault}")),
             }
@@ -81,10 +83,10 @@ impl Layers {
     fn unknown(&self, name: &str) -> ReadError {
         let known = list(self.names.iter().map(|name| Quoted(name).to_string()));
         let advice = match self.len() {
-            0 => "the file was read without layers, which mostly take --layer-column".to_owned(),
+            0 => format!("the file was read without layers, which mostly take {LAYER_COLUMN}"),
             _ => format!("choose from {known}"),
         };
-        let cause = format!("--layer-factor names the layer {}, which no edge has", Quoted(name));
+        let cause = format!("{LAYER_FACTOR} names the layer {}, which no edge has", Quoted(name));
         ReadErrorKind::InvalidOption.because(format!("{cause}; {advice}"))
     }
 }

@@ -195,7 +195,10 @@ impl Matrix {
         }
         if banner.triangle.is_some() {
             if self.triangles == [true; 2] {
-                draft.remarks.note("the matrix is symmetric but has entries on both sides of its diagonal; each was read as an edge");
+                draft.remarks.note(
+                    "the matrix is symmetric but has entries on both sides of its diagonal; each \
+                     was read as an edge",
+                );
             }
             draft.declare_symmetric(options);
         } else if rows == columns {

@@ -22,7 +22,8 @@ impl Counts {
             counts.unwrap_or_default().split_whitespace().take(5).map(str::parse).collect();
         let invalid = || {
             malformed(format!(
-                "{} is not the first line of a METIS graph; give the nodes, the edges and perhaps a format such as 001",
+                "{} is not the first line of a METIS graph; give the nodes, the edges and \
+                 perhaps a format such as 001",
                 Quoted(line)
             ))
         };
@@ -53,7 +54,12 @@ impl Counts {
         std::iter::from_fn(move || {
             let neighbour = index(Some(words.next()?), self.nodes);
             let weight = if self.has_edge_weights { words.next() } else { Some("1") };
-            let weight = weight.ok_or_else(|| malformed("the last neighbour has no weight; add it, or correct the format in the first line"));
+            let weight = weight.ok_or_else(|| {
+                malformed(
+                    "the last neighbour has no weight; add it, or correct the format in the first \
+                     line",
+                )
+            });
             Some(neighbour.and_then(|neighbour| Ok((neighbour, weight?))))
         })
     }
@@ -94,7 +100,8 @@ pub(super) fn read(text: &mut Text<'_>, options: &ReadOptions) -> Result<Draft> 
     let arcs = draft.edges.ends.len() as u64;
     draft.fold_arcs().map_err(|[node, neighbour]| {
         let message = format!(
-            "node {} lists node {}, which does not list it with the same weight; list each edge from both ends, and check that the file is complete",
+            "node {} lists node {}, which does not list it with the same weight; list each edge \
+             from both ends, and check that the file is complete",
             node + 1,
             neighbour + 1
         );

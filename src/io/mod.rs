@@ -27,6 +27,7 @@ mod decode;
 mod draft;
 mod edge_list;
 mod error;
+mod flags;
 mod foreign;
 mod format;
 mod gexf;
@@ -68,9 +69,12 @@ pub use misreading::note_on_accents;
 pub use names::{Names, NamesIter};
 pub use options::{DecimalMark, Header, ReadOptions};
 pub use remedy::Remedy;
+#[doc(hidden)]
+pub use table::{HeaderPlace, find_headers, is_missing};
 
 use draft::Draft;
 use error::{Quoted, Result, malformed};
+use flags::{DELIMITER, HEADER, NO_HEADER};
 use remarks::Remarks;
 use remedy::Setting;
 use table::{Sample, Table};
@@ -105,7 +109,7 @@ fn read_text(input: &mut dyn Read, name: &str, options: &ReadOptions) -> Result<
     if (options.delimiter.is_some() || options.header.is_some())
         && !matches!(format, Format::EdgeList | Format::AdjacencyMatrix)
     {
-        let flags = "--delimiter, --header and --no-header";
+        let flags = format!("{DELIMITER}, {HEADER} and {NO_HEADER}");
         draft.remarks.note(format!("{flags} have no effect on the format {format}"));
     }
     text.remark(&mut draft.remarks);

@@ -1,5 +1,9 @@
 //! What the caller knows about a file that the file may not say.
 
+use super::flags::{
+    BIPARTITE, LAYER_COLUMN, SKIP_EMPTY_ENDS, SOURCE_COLUMN, TARGET_COLUMN, TRANSPOSE,
+    WEIGHT_COLUMN,
+};
 use super::{Format, ReadErrorKind, Result};
 use crate::network::Direction;
 
@@ -192,15 +196,15 @@ impl ReadOptions {
     pub(super) fn check_for(&self, format: Format) -> Result<()> {
         let flag = match format {
             Format::EdgeList => return Ok(()),
-            _ if self.transposed => "--transpose",
-            _ if self.bipartite => "--bipartite",
-            _ if self.skips_empty_ends => "--skip-empty-ends",
+            _ if self.transposed => TRANSPOSE,
+            _ if self.bipartite => BIPARTITE,
+            _ if self.skips_empty_ends => SKIP_EMPTY_ENDS,
             Format::NodeLink => return Ok(()),
-            _ if self.source_column.is_some() => "--source-column",
-            _ if self.target_column.is_some() => "--target-column",
+            _ if self.source_column.is_some() => SOURCE_COLUMN,
+            _ if self.target_column.is_some() => TARGET_COLUMN,
             Format::Gml | Format::GraphMl | Format::Gexf => return Ok(()),
-            _ if self.weight_column.is_some() => "--weight-column",
-            _ if self.layer_column.is_some() => "--layer-column",
+            _ if self.weight_column.is_some() => WEIGHT_COLUMN,
+            _ if self.layer_column.is_some() => LAYER_COLUMN,
             _ => return Ok(()),
         };
         Err(ReadErrorKind::InvalidOption

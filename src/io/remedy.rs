@@ -2,6 +2,11 @@
 
 use std::fmt;
 
+use super::flags::{
+    BIPARTITE, DECIMAL, DIRECTED, HEADER, INPUT_FORMAT, LAYER_COLUMN, NEGATIVE, NO_HEADER,
+    SKIP_EMPTY_ENDS, SOURCE_COLUMN, TARGET_COLUMN, TRANSPOSE, UNDIRECTED, UNWEIGHTED,
+    WEIGHT_COLUMN,
+};
 use super::options::Negative;
 use super::{DecimalMark, Format, Header, ReadOptions};
 
@@ -107,25 +112,25 @@ impl fmt::Display for Remedy {
 impl fmt::Display for Setting {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match *self {
-            Self::Format(format) => write!(f, "--input-format {}", format.word()),
+            Self::Format(format) => write!(f, "{INPUT_FORMAT} {}", format.word()),
             Self::Ends([source, target]) => {
-                write!(f, "--source-column {} --target-column {}", source + 1, target + 1)
+                write!(f, "{SOURCE_COLUMN} {} {TARGET_COLUMN} {}", source + 1, target + 1)
             }
-            Self::WeightColumn(column) => write!(f, "--weight-column {}", column + 1),
-            Self::LayerColumn(column) => write!(f, "--layer-column {}", column + 1),
-            Self::Header(Header::Present) => f.write_str("--header"),
-            Self::Header(Header::Absent) => f.write_str("--no-header"),
-            Self::DecimalMark(DecimalMark::Comma) => f.write_str("--decimal comma"),
-            Self::DecimalMark(DecimalMark::Point) => f.write_str("--decimal point"),
-            Self::Negative(Negative::Repel) => f.write_str("--negative repel"),
-            Self::Negative(Negative::Drop) => f.write_str("--negative drop"),
+            Self::WeightColumn(column) => write!(f, "{WEIGHT_COLUMN} {}", column + 1),
+            Self::LayerColumn(column) => write!(f, "{LAYER_COLUMN} {}", column + 1),
+            Self::Header(Header::Present) => f.write_str(HEADER),
+            Self::Header(Header::Absent) => f.write_str(NO_HEADER),
+            Self::DecimalMark(DecimalMark::Comma) => write!(f, "{DECIMAL} comma"),
+            Self::DecimalMark(DecimalMark::Point) => write!(f, "{DECIMAL} point"),
+            Self::Negative(Negative::Repel) => write!(f, "{NEGATIVE} repel"),
+            Self::Negative(Negative::Drop) => write!(f, "{NEGATIVE} drop"),
             Self::NotNegative(choice) => write!(f, "leave out {}", Self::Negative(choice)),
-            Self::Directed => f.write_str("--directed"),
-            Self::Undirected => f.write_str("--undirected"),
-            Self::Unweighted => f.write_str("--unweighted"),
-            Self::Transposed => f.write_str("--transpose"),
-            Self::Bipartite => f.write_str("--bipartite"),
-            Self::SkipEmptyEnds => f.write_str("--skip-empty-ends"),
+            Self::Directed => f.write_str(DIRECTED),
+            Self::Undirected => f.write_str(UNDIRECTED),
+            Self::Unweighted => f.write_str(UNWEIGHTED),
+            Self::Transposed => f.write_str(TRANSPOSE),
+            Self::Bipartite => f.write_str(BIPARTITE),
+            Self::SkipEmptyEnds => f.write_str(SKIP_EMPTY_ENDS),
         }
     }
 }

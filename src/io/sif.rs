@@ -52,7 +52,10 @@ pub(super) fn read(sample: &Sample, text: &mut Text<'_>) -> Result<Draft> {
     }
     if let count @ 2.. = relations.len() {
         draft.remarks.detail(format!("{count} relations merged"));
-        draft.remarks.note(format!("the file has {count} relations, which were all read as edges of one graph; remove any that should not pull nodes together"));
+        draft.remarks.note(format!(
+            "the file has {count} relations, which were all read as edges of one graph; remove \
+             any that should not pull nodes together"
+        ));
     }
     Ok(draft)
 }

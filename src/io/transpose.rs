@@ -1,5 +1,6 @@
 //! Edge lists that have their sources in one row and their targets in the next.
 
+use super::flags::TRANSPOSE;
 use super::table::Table;
 use super::{Draft, Format, ReadError, ReadErrorKind, Result, Text, malformed};
 
@@ -11,9 +12,9 @@ pub(super) fn read(text: &mut Text<'_>, table: &Table<'_>) -> Result<(Format, Dr
     let mut rows: Vec<Vec<String>> = Vec::new();
     table.for_each_row(text, table.sample.first_line(), |row| {
         if rows.len() == MAX_ROWS {
-            return Err(ReadErrorKind::InvalidOption.because(
-                "the file has too many rows to hold an edge in each column; leave --transpose out",
-            ));
+            return Err(ReadErrorKind::InvalidOption.because(format!(
+                "the file has too many rows to hold an edge in each column; leave {TRANSPOSE} out"
+            )));
         }
         if rows.first().is_some_and(|first| first.len() != row.width()) {
             return Err(malformed(

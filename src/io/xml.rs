@@ -10,6 +10,7 @@ use quick_xml::events::{BytesRef, BytesStart, Event};
 
 use super::Setting;
 use super::error::{Quoted, ReadError, ReadErrorKind, Result, malformed};
+use super::flags::INPUT_FORMAT;
 use super::foreign::{CONVERT, second_graph, unsupported};
 use super::limits::{MAX_PIECE_BYTES, check_depth, too_long};
 use super::text::{Text, count_lines};
@@ -90,7 +91,7 @@ impl<'t, 'a> Xml<'t, 'a> {
                 Err(unsupported(&format!("XML with the root {}", Quoted(other)), CONVERT))
             }
             None => Err(malformed(format!(
-                "there is no <{expected}> element; pass another --input-format"
+                "there is no <{expected}> element; pass another {INPUT_FORMAT}"
             ))),
         }
     }

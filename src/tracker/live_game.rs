@@ -137,8 +137,8 @@ impl LiveGame {
     pub(super) fn regroup(&mut self, nodes: &[Node], labels: &[Label]) {
         let pairs = labels.iter().map(|label| label.index()).zip(nodes.iter().copied());
         let parts = Lists::gather(label_count(labels), pairs);
-        for part in parts.iter() {
-            self.force_all(part, Label::NONE);
+        for part in 0..parts.len() {
+            self.force_all(&parts[part], Label::NONE);
         }
         self.active.take();
         self.churn.fill(0.0);

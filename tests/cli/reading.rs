@@ -3,6 +3,18 @@
 use crate::sandbox::Sandbox;
 
 #[test]
+fn every_flag_that_a_readers_message_names_is_one_of_the_programs() {
+    let help = Sandbox::new().succeed("detect --help").stdout;
+    let offered: Vec<_> = help.split_whitespace().collect();
+    let quoted = include_str!("../../src/io/flags.rs").split('"');
+    let named: Vec<_> = quoted.filter(|text| text.starts_with("--")).collect();
+    assert!(named.contains(&"--delimiter"));
+    for flag in named {
+        assert!(offered.contains(&flag), "{flag}");
+    }
+}
+
+#[test]
 fn negative_edges_are_dropped_and_counted() {
     let sandbox = Sandbox::new();
     sandbox.write("r.csv", "from,to,weight\nw,x,0.9\nx,y,-0.3\ny,z,0.6\n");

@@ -52,7 +52,7 @@ fn a_truth_reads_however_it_was_saved() {
         |text: &str, bytes: fn(u16) -> [u8; 2]| text.encode_utf16().flat_map(bytes).collect();
     let mut gzip = GzEncoder::new(Vec::new(), Default::default());
     gzip.write_all(plain.as_bytes()).unwrap();
-    let saved: [Vec<u8>; 24] = [
+    let saved: [Vec<u8>; 26] = [
         plain.into(),
         "\u{feff}# the truth\r\n\r\n Zoë  b\t\r\nc d".into(),
         "Zoë\tb\t\t\rc\td\r".into(),
@@ -78,6 +78,8 @@ fn a_truth_reads_however_it_was_saved() {
         "node   community\nZoë    0\nb      0\nc      1\nd      1\n".into(),
         "id,community\n# by Ann, 2024\nZoë,0\nb,0\n# one, two, three\nc,1\nd,1\n".into(),
         "id,community\nZoë,0\nb,0\nc,1\nd,1\ne,null\nf,null\n".into(),
+        "\"\" id community\n0 Zoë 0\n1 b 0\n2 c 1\n3 d 1\n".into(),
+        "# \"module\",\"node\"\n0,Zoë\n0,b\n1,c\n1,d\n".into(),
     ];
     let sandbox = Sandbox::new();
     sandbox.write("found.txt", "Zoë\tb\nc\td\n");

@@ -236,4 +236,5 @@ fn a_row_may_go_on_once_the_ends_are_named() {
 #[test]
 fn a_comment_that_names_the_columns_is_not_taken_for_an_edge() {
     assert_all_read(&["#gene\tpartner\tscore\na\tb\t2\n", "#one1 one2 z\na b 2\n"], "a-b 2");
+    assert_all_read(&["# \"weight\",\"target\",\"source\"\n2,b,a\n"], "a-b 2");
 }

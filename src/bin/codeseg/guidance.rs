@@ -125,7 +125,10 @@ impl Guidance {
                 .push(format!("{file}: pins were ignored for {names} that the graph lacks"));
         }
         if pins.could_be_labels {
-            graph.source.notes.push(format!("{file}: each line was read as two nodes to keep together; --pins-layout labels reads a node and its label"));
+            graph.source.notes.push(format!(
+                "{file}: each line was read as two nodes to keep together; --pins-layout labels \
+                 reads a node and its label"
+            ));
         }
         Ok(labels)
     }
@@ -195,7 +198,8 @@ pub fn explained(error: anyhow::Error, graph: &Graph) -> anyhow::Error {
         Some(&Error::NodeExceedsMaxSize { position, size, max_size, .. }) => {
             let name = graph.name(NodeIndex::new(position));
             anyhow!(
-                "the node {name:?} has the size {size}, which is above --max-size {max_size}; raise that, or split the node"
+                "the node {name:?} has the size {size}, which is above --max-size {max_size}; \
+                 raise that, or split the node"
             )
         }
         Some(Error::PinsExceedMaxSize { .. }) => {

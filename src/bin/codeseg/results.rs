@@ -98,8 +98,12 @@ impl Outputs {
         let replaced = find(matches!(self.format, Format::Graphml | Format::Gexf), is_beyond_xml);
         let loses_numbers = self.format == Format::Lines && run.found.has_gaps();
         let notes = [
-            guarded.map(|(name, count)| format!("in CSV, names that a spreadsheet could run get a {FORMULA_GUARD} in front, such as {name:?} ({count} in all); --raw-names writes them as they are")),
-            replaced.map(|(name, count)| format!("XML cannot hold control characters, so they were written as their pictures, as in {name:?} ({count} in all); CSV and JSON keep them")),
+            guarded.map(|(name, count)| format!(
+                "in CSV, names that a spreadsheet could run get a {FORMULA_GUARD} in front, such \
+                 as {name:?} ({count} in all); --raw-names writes them as they are")),
+            replaced.map(|(name, count)| format!(
+                "XML cannot hold control characters, so they were written as their pictures, as \
+                 in {name:?} ({count} in all); CSV and JSON keep them")),
             loses_numbers.then(|| "lines have no numbers, and the kept ones have gaps; write CSV to keep them".to_owned()),
         ];
         notes.into_iter().flatten().collect()

@@ -3,6 +3,7 @@
 use super::ends::{self, Ends};
 use super::layered::Layered;
 use crate::io::attributes::direction;
+use crate::io::flags::{LAYER_COLUMN, SOURCE_COLUMN, TARGET_COLUMN, WEIGHT_COLUMN};
 use crate::io::table::Table;
 use crate::io::table::headings::{self, Role};
 use crate::io::weight::is_number;
@@ -38,7 +39,8 @@ impl Columns {
             (chosen, _) => chosen?,
         };
         if (0..table.width().max(2)).any(|column| columns.uses(column) > 1) {
-            let flags = "--source-column, --target-column, --weight-column and --layer-column";
+            let flags =
+                format!("{SOURCE_COLUMN}, {TARGET_COLUMN}, {WEIGHT_COLUMN} and {LAYER_COLUMN}");
             let message = format!("one column was chosen twice; give {flags} different ones");
             return Err(ReadErrorKind::InvalidOption.because(message));
         }
@@ -138,7 +140,10 @@ fn weights(
             )?;
         }
         if table.width() > third + 1 {
-            remarks.note("columns after the third were ignored; --source-column, --target-column and --weight-column choose others");
+            remarks.note(format!(
+                "columns after the third were ignored; {SOURCE_COLUMN}, {TARGET_COLUMN} and \
+                 {WEIGHT_COLUMN} choose others"
+            ));
         }
         if values.is_years() {
             let cause =

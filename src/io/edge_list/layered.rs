@@ -1,5 +1,6 @@
 //! The columns of an edge list that has layers.
 
+use crate::io::flags::{SOURCE_COLUMN, TARGET_COLUMN};
 use crate::io::remarks::Remarks;
 use crate::io::table::{Row, Table, headings};
 
@@ -31,7 +32,10 @@ impl Layered {
         let fits_width = table.width() == 5 || (table.width() == 4 && layer.is_none());
         if fits_width && fits_choice && has_layer_after_each_end(table, layer.is_some()) {
             if layer.is_none() {
-                remarks.note("the rows were read as `node layer node layer weight`; with --source-column and --target-column they have no layers");
+                remarks.note(format!(
+                    "the rows were read as `node layer node layer weight`; with {SOURCE_COLUMN} \
+                     and {TARGET_COLUMN} they have no layers"
+                ));
             }
             return Some(Self { layer: layer.unwrap_or(1), ends: Some([0, 2]), first_weight: 4 });
         }

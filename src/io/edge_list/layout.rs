@@ -4,6 +4,7 @@ use std::ops::RangeInclusive;
 
 use super::columns::Columns;
 use super::preamble;
+use crate::io::flags::DECIMAL;
 use crate::io::table::headings::any_pair;
 use crate::io::table::{Delimiter, Dialect, Row, Table, Values, is_attribute_dict};
 use crate::io::weight::{self, Notation};
@@ -126,7 +127,11 @@ fn decimal_mark(
     if delimiter == Delimiter::Char(b';')
         && let Some(weight) = weights.filled().find(|weight| weight.contains('.'))
     {
-        remarks.note(format!("the point in {} was read as a decimal point; --decimal comma makes it a thousands separator", Quoted(weight)));
+        remarks.note(format!(
+            "the point in {} was read as a decimal point; {DECIMAL} comma makes it a thousands \
+             separator",
+            Quoted(weight)
+        ));
     }
     None
 }

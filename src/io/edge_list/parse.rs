@@ -6,6 +6,7 @@ use std::collections::BTreeMap;
 use super::layout::Layout;
 use super::numbering::Key;
 use crate::io::attributes::direction;
+use crate::io::flags::DELIMITER;
 use crate::io::layers::missing_layer;
 use crate::io::remedy::Setting;
 use crate::io::table::headings::any_pair;
@@ -211,11 +212,12 @@ fn misfit(fields: &[Cow<'_, str>], is_long: bool, layout: &Layout<'_>) -> ReadEr
     let width = layout.width;
     let error = malformed(match fields {
         [only] => format!(
-            "{} is one field, but an edge needs a source and a target; correct the line, or name the --delimiter",
+            "{} is one field, but an edge needs a source and a target; correct the line, or name the {DELIMITER}",
             Quoted(only)
         ),
         _ if is_long || !layout.widths.contains(&count) => format!(
-            "the row has {count} fields but the first has {width}; correct it, quote names that hold the delimiter, or name the --delimiter"
+            "the row has {count} fields but the first has {width}; correct it, quote names that \
+             hold the delimiter, or name the {DELIMITER}"
         ),
         _ => "the source or the target is empty; fill it in or remove the row".to_owned(),
     });

@@ -38,7 +38,10 @@ pub(super) fn read(table: &Table<'_>, draft: &mut Draft) -> Option<Kind> {
     }
     let kind = Kind::of(comments)?;
     if kind == Kind::Bipartite {
-        draft.remarks.note("the graph is bipartite, so the nodes of its two columns are named left:id and right:id");
+        draft.remarks.note(
+            "the graph is bipartite, so the nodes of its two columns are named left:id and \
+             right:id",
+        );
     }
     draft.direction =
         Some(if kind == Kind::Directed { Direction::Directed } else { Direction::Undirected });

@@ -6,6 +6,7 @@ use std::borrow::Cow;
 
 use super::attributes::{self, Attribute, AttributedGraph, Owner};
 use super::declared::LabelSource;
+use super::flags::INPUT_FORMAT;
 use super::foreign::second_graph;
 use super::limits::{check_attribute_count, check_depth};
 use super::{Draft, Quoted, ReadOptions, Result, Text, malformed};
@@ -70,9 +71,9 @@ impl Reader<'_, '_> {
         if has_graph {
             Ok(())
         } else {
-            Err(malformed(
-                "there is no \"graph [\", so this is not GML; pass another --input-format",
-            ))
+            Err(malformed(format!(
+                "there is no \"graph [\", so this is not GML; pass another {INPUT_FORMAT}"
+            )))
         }
     }
 

@@ -5,6 +5,7 @@ mod matrices;
 
 use super::adjacency_matrix::Margins;
 use super::edge_list::KonectKind;
+use super::flags::{SOURCE_COLUMN, TARGET_COLUMN};
 use super::remedy::Setting;
 use super::table::headings::names_both_ends;
 use super::table::{Doubt, Table};
@@ -38,7 +39,11 @@ pub(super) fn format(table: &Table<'_>, name: &str) -> Result<Format> {
     }
     if let Some((cell, line)) = matrices::misfit(&rows) {
         let cell = Quoted(cell);
-        return Err(malformed(format!("the file looks like an adjacency matrix, but {cell} does not fit; give it the same names along the first row and down the first column, and else only numbers")).at(line));
+        return Err(malformed(format!(
+            "the file looks like an adjacency matrix, but {cell} does not fit; give it the same \
+             names along the first row and down the first column, and else only numbers"
+        ))
+        .at(line));
     } else if is_lgl(sample) {
         return Err(foreign::refusal("an LGL graph"));
     }
@@ -52,10 +57,13 @@ pub(super) fn format(table: &Table<'_>, name: &str) -> Result<Format> {
     } else if sample.is_whole && is_transposed(&rows) {
         ("a row of sources above a row of targets", Setting::Transposed)
     } else if (is_ragged && is_adjacency_list(table)) || is_nominations(&rows) {
-        let advice = "give each edge a row of its own (if it has one, name its ends with --source-column and --target-column)";
+        let advice = format!(
+            "give each edge a row of its own (if it has one, name its ends with {SOURCE_COLUMN} \
+             and {TARGET_COLUMN})"
+        );
         return Err(foreign::unsupported(
             "an adjacency list, with a node and all its neighbours in each row",
-            advice,
+            &advice,
         ));
     } else {
         return Ok(Format::EdgeList);

@@ -67,7 +67,8 @@ impl Reading<'_> {
         }
         let [source, target] = ends.map(|column| Quoted(row.get(column)));
         Some(Doubt::note(format!(
-            "line {} was read as an edge from {source} to {target}; remove it if it is a second header or a row of units",
+            "line {} was read as an edge from {source} to {target}; remove it if it is a second \
+             header or a row of units",
             row.line
         )))
     }

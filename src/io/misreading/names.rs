@@ -15,7 +15,10 @@ pub(super) fn check(names: &Names, are_from_table: bool, remarks: &mut Remarks) 
         return;
     }
     if let Some(name) = first_with(names.iter(), is_odd_space).map(Quoted) {
-        remarks.note(format!("the name {name} holds a no-break or invisible space, which counts as part of it; replace any that is stray"));
+        remarks.note(format!(
+            "the name {name} holds a no-break or invisible space, which counts as part of it; \
+             replace any that is stray"
+        ));
     }
     if let Some(note) =
         note_on_accents(&names.iter().filter(|name| !name.is_ascii()).collect::<Vec<_>>())
@@ -41,7 +44,8 @@ pub fn note_on_accents(names: &[&str]) -> Option<String> {
     let name = first_with(names.iter().copied(), |it| ('\u{300}'..='\u{36f}').contains(&it))?;
     first_with(names.iter().copied(), |it| ('À'..='ſ').contains(&it))?;
     Some(format!(
-        "accents are written in two ways, which make two names of one; convert names such as {} to Unicode's form NFC",
+        "accents are written in two ways, which make two names of one; convert names such as {} \
+         to Unicode's form NFC",
         Quoted(name)
     ))
 }

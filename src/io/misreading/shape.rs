@@ -44,7 +44,8 @@ impl Reading<'_> {
         let is_headed_so =
             (has_key || table.header.is_some()) && !headings::is_role_name(top.get(ends[1]));
         let cause = format!(
-            "the file looks like a table of nodes, not of edges: each row starts with another name, and {} link no rows into a network",
+            "the file looks like a table of nodes, not of edges: each row starts with another \
+             name, and {} link no rows into a network",
             self.labels()
         );
         let doubt = Doubt::note(cause);

@@ -3,6 +3,7 @@
 use serde_json::Value;
 
 use super::{field, holders};
+use crate::io::flags::{SOURCE_COLUMN, TARGET_COLUMN};
 use crate::io::table::Row;
 use crate::io::table::headings::{self, Role};
 use crate::io::{Quoted, ReadError, ReadOptions, Remarks, malformed};
@@ -38,7 +39,7 @@ pub(super) fn keys(
         return None;
     };
     remarks.note(format!(
-        "links were read as going from {} to {}; --source-column and --target-column name other keys",
+        "links were read as going from {} to {}; {SOURCE_COLUMN} and {TARGET_COLUMN} name other keys",
         Quoted(source),
         Quoted(target)
     ));
@@ -47,7 +48,8 @@ pub(super) fn keys(
 
 pub(super) fn missing(link: &Value) -> ReadError {
     malformed(format!(
-        "the link lacks a source or a target, and has the keys {}; give it both, or name their keys with --source-column and --target-column",
+        "the link lacks a source or a target, and has the keys {}; give it both, or name their \
+         keys with {SOURCE_COLUMN} and {TARGET_COLUMN}",
         Quoted(&header(link).fields.join(", "))
     ))
 }

@@ -6,6 +6,7 @@ use std::{mem, str::SplitWhitespace};
 
 use hashbrown::HashMap;
 
+use super::flags::{INPUT_FORMAT, LAYER_FACTOR, NEGATIVE};
 use super::layers::Layers;
 use super::limits::miscounted;
 use super::weight::Notation;
@@ -34,15 +35,16 @@ pub(super) fn read(text: &mut Text<'_>, options: &ReadOptions) -> Result<Draft> 
     reader.end_section()?;
     let Reader { vertices, mut draft, .. } = reader;
     let vertices = vertices.ok_or_else(|| {
-        malformed(
-            "there is no *Vertices, so this is not a Pajek network; pass another --input-format",
-        )
+        malformed(format!(
+            "there is no *Vertices, so this is not a Pajek network; pass another {INPUT_FORMAT}"
+        ))
     })?;
     vertices.name(&mut draft, options)?;
     match draft.layers.len() {
         0 | 1 => draft.layers = Layers::default(),
         count => draft.remarks.note(format!(
-            "the file has {count} relations, which were read as layers of one graph; --layer-factor NAME=0 leaves out one that should not pull nodes together"
+            "the file has {count} relations, which were read as layers of one graph; \
+             {LAYER_FACTOR} NAME=0 leaves out one that should not pull nodes together"
         )),
     }
     Ok(draft)
@@ -115,7 +117,8 @@ impl Reader<'_> {
             }
             _ => {
                 return Err(ReadErrorKind::Unsupported.because(format!(
-                    "the Pajek section {} is not read; use *Arcs, *Edges, *Links, *Arcslist, *Edgeslist or *Matrix",
+                    "the Pajek section {} is not read; use *Arcs, *Edges, *Links, *Arcslist, \
+                     *Edgeslist or *Matrix",
                     Quoted(keyword)
                 )));
             }
@@ -212,7 +215,11 @@ impl Reader<'_> {
         if !(value.starts_with('-') && self.options.negative.is_none() && rest.any(is_curve)) {
             return value;
         }
-        self.draft.remarks.note("a minus sign on a line with a drawn curve means a dotted line, and was dropped from the weight; --negative repel keeps the sign, and --negative drop leaves such lines out");
+        self.draft.remarks.note(format!(
+            "a minus sign on a line with a drawn curve means a dotted line, and was dropped from \
+             the weight; {NEGATIVE} repel keeps the sign, and {NEGATIVE} drop leaves such lines \
+             out"
+        ));
         &value[1..]
     }
 

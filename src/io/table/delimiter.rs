@@ -1,13 +1,12 @@
 //! Works out how the rows of a table are written.
 
-use super::header;
 use super::rows::{Delimiter, Dialect, is_attribute_dict};
 use super::sample::{Row, Sample};
+use super::{header, search};
+use crate::io::flags::DELIMITER;
 use crate::io::weight::is_number;
 use crate::io::{ReadErrorKind, ReadOptions, Remarks, Result};
 
-/// Those less likely to be part of a name or a number come first.
-const MARKS: [u8; 4] = *b"\t;,|";
 const FRAMES: [[&str; 2]; 5] = [["(", ")"], ["[", "]"], ["{", "}"], ["", ";"], ["", ","]];
 
 pub(in crate::io) fn dialect(
@@ -32,7 +31,8 @@ fn checked(character: char) -> Result<Delimiter> {
     match character {
         ' ' => Ok(Delimiter::Blanks),
         '"' | '\n' | '\r' | '0'..='9' | '\u{80}'.. => Err(ReadErrorKind::InvalidOption.because(format!(
-            "{character:?} cannot be a delimiter; give --delimiter an ASCII character other than a quote, a digit or a line end"
+            "{character:?} cannot be a delimiter; give {DELIMITER} an ASCII character other than \
+             a quote, a digit or a line end"
         ))),
         _ => Ok(Delimiter::Char(character as u8)),
     }
@@ -40,18 +40,18 @@ fn checked(character: char) -> Result<Delimiter> {
 
 /// The delimiter that brings out a header, or else the one that makes the rows look like edges.
 fn infer(sample: &Sample, options: &ReadOptions, remarks: &mut Remarks) -> Delimiter {
-    let present = MARKS.into_iter().filter(|mark| sample.text.as_bytes().contains(mark));
-    let mut splits: Vec<_> =
-        present.map(|mark| (mark, sample.rows(Delimiter::Char(mark).into()))).collect();
-    let words = sample.rows(Delimiter::Blanks.into());
-    let all = splits.iter().map(|(mark, rows)| (Delimiter::Char(*mark), rows));
-    if let Some((delimiter, _)) = all
-        .chain([(Delimiter::Blanks, &words)])
-        .find(|(delimiter, rows)| header::by_names(rows, *delimiter, options).is_some())
-    {
-        return delimiter;
+    let mut splits = Vec::new();
+    let mut words = Vec::new();
+    for (delimiter, rows) in search::splits(sample) {
+        if header::by_names(&rows, delimiter, options).is_some() {
+            return delimiter;
+        }
+        match delimiter {
+            Delimiter::Char(byte) if mostly_split(&rows) => splits.push((byte, rows)),
+            Delimiter::Char(_) => {}
+            Delimiter::Blanks => words = rows,
+        }
     }
-    splits.retain(|(_, rows)| mostly_split(rows));
     let Some(&(byte, ref rows)) = splits.iter().find(|(_, rows)| is_plain(rows)).or(splits.first())
     else {
         return Delimiter::Blanks;
@@ -76,7 +76,7 @@ fn infer(sample: &Sample, options: &ReadOptions, remarks: &mut Remarks) -> Delim
     }
     if is_in_names || (mark == '\t' && !words.iter().all(Row::has_numbers_at_ends)) {
         remarks.note(format!(
-            "fields were split at spaces, although rows have a {mark:?}; --delimiter changes that"
+            "fields were split at spaces, although rows have a {mark:?}; {DELIMITER} changes that"
         ));
     }
     Delimiter::Blanks

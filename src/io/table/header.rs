@@ -1,13 +1,12 @@
 //! What stands above the data: a title, and the row that names the columns.
 
 use super::headings::{self, Role, names_both_ends, numbered_pair, worded_pair};
-use super::rows::{Delimiter, Dialect, Rows, is_attribute_dict};
+use super::rows::{Delimiter, Dialect, is_attribute_dict};
 use super::sample::{Row, Sample};
+use super::search::{MAX_TITLE_ROWS, has_row_number, lacks_row_names, row_in_comment};
 use super::values::{Values, is_missing};
 use crate::io::weight::is_number;
 use crate::io::{Header, ReadOptions};
-
-const MAX_TITLE_ROWS: usize = 20;
 
 pub(super) struct Top<'a> {
     pub(super) header: Option<Row<'a>>,
@@ -48,7 +47,7 @@ impl<'a> Top<'a> {
         }
         if let Some(header) = &mut top.header {
             top.first_line = header.next_line();
-            if lacks_row_names(header, rows) {
+            if lacks_row_names(header, rows, has_row_number) {
                 header.fields.insert(0, "".into());
             }
         }
@@ -218,8 +217,7 @@ fn behind_comment_mark<'a>(
     options: &ReadOptions,
 ) -> Option<Row<'a>> {
     let first = rows.first().filter(|_| options.header != Some(Header::Absent))?;
-    let mut row = Row { line: first.line - 1, fields: Vec::new() };
-    Rows::new(sample.preamble.last()?, row.line, dialect).split(&mut row.fields).ok()?;
+    let row = row_in_comment(sample.preamble.last()?, first.line - 1, dialect)?;
     let is_informative = if headings::any_chosen_by_name(options) {
         let is_called = |role: Role| {
             let choice = role.option(options).1;
@@ -237,14 +235,6 @@ fn behind_comment_mark<'a>(
     };
     let is_header = is_informative && row.width() == first.width() && !has_attribute_dicts(rows);
     is_header.then_some(row)
-}
-
-/// R leaves its column of row names out of the header.
-fn lacks_row_names(header: &Row<'_>, rows: &[Row<'_>]) -> bool {
-    let is_row_name = |row: &Row<'_>| row.get(0).parse::<u64>().is_ok();
-    !rows.is_empty()
-        && rows.iter().all(|row| row.width() == header.width() + 1 && is_row_name(row))
-        && Values::of(rows, 0).is_unique()
 }
 
 fn has_attribute_dicts(rows: &[Row<'_>]) -> bool {

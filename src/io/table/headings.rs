@@ -2,6 +2,7 @@
 
 use super::sample::Row;
 use crate::io::ReadOptions;
+use crate::io::flags::{LAYER_COLUMN, SOURCE_COLUMN, TARGET_COLUMN, WEIGHT_COLUMN};
 
 /// Names for the two ends that leave no doubt, the most usual first.
 const END_NAMES: &[(&str, &[&str])] = &[
@@ -27,12 +28,14 @@ const PAIRED_NAMES: &[[&str; 2]] = &[
 ];
 /// What tells apart two names that are otherwise the same, and what a third would have.
 const NUMERALS: [[&str; 3]; 3] = [["1", "2", "3"], ["a", "b", "c"], ["A", "B", "C"]];
-const WEIGHT_NAMES: &str = "weight weights edgeweight w wt value strength count frequency freq score similarity combinedscore";
+const WEIGHT_NAMES: &str = "weight weights edgeweight w wt value strength count frequency freq score similarity \
+     combinedscore";
 const TIME_WORDS: &str = "t ts time timestamp date datetime year month day";
 const AMOUNT_WORDS: &str = "quantity qty amount price cost total rating duration distance";
 const RELATION_NAMES: &str = "type kind relation relationship edgetype";
 /// Parts of words for one node's role towards another of its own kind.
-const ROLE_STEMS: &str = "friend follow neighbo parent child manag boss contact partner peer repl mention cite citing refer other next source target from";
+const ROLE_STEMS: &str = "friend follow neighbo parent child manag boss contact partner peer repl mention cite citing \
+     refer other next source target from";
 /// Pairs are looked for among this many columns.
 const MAX_COLUMNS: usize = 40;
 
@@ -60,10 +63,10 @@ impl Role {
     /// The role's flag, and its value in `options`.
     pub(in crate::io) fn option(self, options: &ReadOptions) -> (&'static str, Option<&str>) {
         match self {
-            Self::Source => ("--source-column", options.source_column.as_deref()),
-            Self::Target => ("--target-column", options.target_column.as_deref()),
-            Self::Weight => ("--weight-column", options.weight_column.as_deref()),
-            Self::Layer => ("--layer-column", options.layer_column.as_deref()),
+            Self::Source => (SOURCE_COLUMN, options.source_column.as_deref()),
+            Self::Target => (TARGET_COLUMN, options.target_column.as_deref()),
+            Self::Weight => (WEIGHT_COLUMN, options.weight_column.as_deref()),
+            Self::Layer => (LAYER_COLUMN, options.layer_column.as_deref()),
         }
     }
 

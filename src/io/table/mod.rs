@@ -1,5 +1,5 @@
 //! Rows and columns of text, whatever they mean. Each module uses only those before it: `rows`,
-//! `sample`, `values`, `headings`, `header`, `delimiter`.
+//! `sample`, `values`, `search`, `headings`, `header`, `delimiter`.
 
 mod delimiter;
 mod doubt;
@@ -7,12 +7,15 @@ mod header;
 pub(super) mod headings;
 mod rows;
 mod sample;
+mod search;
 mod values;
 
 pub(super) use doubt::Doubt;
 pub(super) use rows::{Delimiter, Dialect, Rows, comment_text, is_attribute_dict, whole_rows};
 pub(super) use sample::{Row, Sample};
-pub(super) use values::{ALIKE, Values, is_missing};
+pub use search::{HeaderPlace, find_headers};
+pub use values::is_missing;
+pub(super) use values::{ALIKE, Values};
 
 use super::{Quoted, ReadOptions, Remarks, Result, Text};
 use header::Top;

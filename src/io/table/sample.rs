@@ -53,6 +53,12 @@ impl Sample {
         Ok(sample)
     }
 
+    /// The start of a `text` that is decoded already, and may have any line ends.
+    pub(super) fn of(text: &str) -> Self {
+        let text = text.replace("\r\n", "\n").replace('\r', "\n") + "\n";
+        Self { text: first_rows(&text).to_owned(), line: 1, ..Self::default() }
+    }
+
     /// Excel takes a first line of `sep=;` as the delimiter.
     pub(in crate::io) fn declared_delimiter(&self) -> Option<char> {
         self.text.lines().next()?.trim_matches('"').strip_prefix("sep=")?.parse().ok()

@@ -171,8 +171,9 @@ impl<'a> Values<'a> {
     }
 }
 
-/// What R, pandas, spreadsheets and databases write for no value.
-pub(in crate::io) fn is_missing(cell: &str) -> bool {
+/// What R, pandas, spreadsheets and databases write for no value. This is not part of the crate's interface.
+#[doc(hidden)]
+pub fn is_missing(cell: &str) -> bool {
     matches!(cell, "" | "NA" | "N/A" | "n/a" | "#N/A" | "<NA>" | "NaN" | "nan" | "NULL" | "null")
 }
 

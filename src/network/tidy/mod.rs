@@ -203,7 +203,7 @@ impl Rows<'_> {
             if entry == own {
                 // A loop stands in its row twice, once for each end.
                 loop_ends += 1;
-                loop_weight = loop_weight + links.weight(at..at + 1);
+                loop_weight += links.weight(at..at + 1);
                 continue;
             }
             repeats += usize::from(is_repeat);

@@ -3,6 +3,7 @@
 use std::collections::{HashMap, HashSet};
 
 use codeseg::CommunityId;
+use codeseg::io::is_missing;
 
 use super::Membership;
 use crate::headings::{heads_labels, heads_nodes};
@@ -20,7 +21,7 @@ impl Labels {
     pub fn number(&mut self, label: &str) -> Option<usize> {
         let label = label.trim();
         let next = self.numbers.len();
-        if ["", "NA", "N/A", "n/a", "#N/A", "<NA>", "NaN", "nan", "NULL", "null"].contains(&label) {
+        if is_missing(label) {
             self.missing += 1;
             return None;
         }
@@ -79,20 +80,17 @@ pub fn is_likely(rows: &[Vec<String>]) -> bool {
 
 /// Whether the first row is words above numbers, or has a usual heading.
 pub fn has_header(rows: &[Vec<String>]) -> bool {
-    let Some(([node, label], body)) = rows
-        .split_first()
-        .and_then(|(first, body)| Some((<&[String; 2]>::try_from(&first[..]).ok()?, body)))
-    else {
-        return false;
-    };
+    let Some((first, body)) = rows.split_first() else { return false };
+    let [node, label] = &first[..] else { return false };
     let is_number = |text: &str| text.parse::<f64>().is_ok();
     let is_new = !body.iter().flat_map(|row| labels_of(row)).any(|other| other == label);
     let heads_numbers = |column: usize, heading: &str| {
-        let cells = body.iter().filter_map(|row| row.get(column)).filter(|cell| *cell != "NA");
+        let cells = body.iter().filter_map(|row| row.get(column));
+        let cells: Vec<_> = cells.filter(|cell| !is_missing(cell)).collect();
         !is_number(heading)
-            && heading != "NA"
-            && cells.clone().next().is_some()
-            && cells.into_iter().all(|cell| is_number(cell))
+            && !is_missing(heading)
+            && !cells.is_empty()
+            && cells.iter().all(|cell| is_number(cell))
     };
     is_new
         && (heads_nodes(node).is_some()

@@ -5,7 +5,6 @@ use std::path::Path;
 use anyhow::{Context, Result, ensure};
 use codeseg::CommunityId;
 use codeseg::io::ReadOptions;
-use csv::StringRecord;
 
 use super::labels::whole_number;
 use super::table::Header;
@@ -40,7 +39,7 @@ impl Levels {
                  with --level or --max-leaf-size, or pass communities without levels to --start"
             )
         })?;
-        let columns = level_columns(header.cells());
+        let columns = level_columns(&header.cells().iter().collect::<Vec<_>>());
         for (expected, &(level, _)) in columns.iter().enumerate() {
             ensure!(
                 level >= expected,
@@ -79,7 +78,7 @@ impl Levels {
 }
 
 /// Each level that has a heading, with its column, from the lowest level up.
-fn level_columns(headings: &StringRecord) -> Vec<(usize, usize)> {
+fn level_columns(headings: &[&str]) -> Vec<(usize, usize)> {
     let mut columns = Vec::new();
     for (column, heading) in headings.iter().enumerate() {
         let heading = heading.trim().to_ascii_lowercase();

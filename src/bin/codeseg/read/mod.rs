@@ -164,7 +164,10 @@ fn memberships(
 fn guess_layout(rows: &[Vec<String>], flag: &str, notes: &mut Vec<String>) -> Result<Layout, Flaw> {
     if labels::is_likely(rows) {
         let header = if labels::has_header(rows) { " below a header" } else { "" };
-        notes.push(format!("each line{header} was read as a node and its label; {flag} lines makes each a community"));
+        notes.push(format!(
+            "each line{header} was read as a node and its label; {flag} lines makes each a \
+             community"
+        ));
         return Ok(Layout::Labels);
     }
     let first_names: HashSet<_> = rows.iter().map(|row| &row[0]).collect();
@@ -174,7 +177,11 @@ fn guess_layout(rows: &[Vec<String>], flag: &str, notes: &mut Vec<String>) -> Re
             return Err(Flaw { line: 1, message: NO_NAMES });
         }
         if rows.len() > 1 && rows.iter().all(|row| row.len() == 2) {
-            notes.push("each line was read as a community of two; if it holds a label and then a node, head the columns community and id".to_owned());
+            notes.push(
+                "each line was read as a community of two; if it holds a label and then a node, \
+                 head the columns community and id"
+                    .to_owned(),
+            );
         }
     }
     Ok(Layout::Lines)

@@ -49,7 +49,8 @@ impl Sizes {
             let has_extra_cells = row.iter().skip(columns.width).any(|it| !it.trim().is_empty());
             let Some(size_column) = columns.size.filter(|_| !has_extra_cells) else {
                 bail!(
-                    "{}: it is not clear which cell is the size; give only a node and its size, or head the columns id and size",
+                    "{}: it is not clear which cell is the size; give only a node and its size, \
+                     or head the columns id and size",
                     place()
                 );
             };
@@ -57,7 +58,8 @@ impl Sizes {
                 [columns.node, size_column].map(|at| row.get(at).unwrap_or_default().trim());
             let Some(size) = whole_number(size) else {
                 bail!(
-                    "{}: the size {size:?} is not a whole number from 0 to {}; correct it, or scale and round the sizes",
+                    "{}: the size {size:?} is not a whole number from 0 to {}; correct it, or \
+                     scale and round the sizes",
                     place(),
                     u32::MAX
                 );

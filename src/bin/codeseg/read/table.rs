@@ -2,15 +2,13 @@
 
 use std::collections::HashSet;
 
+use codeseg::io::{HeaderPlace, find_headers};
 use csv::{Position, StringRecord};
 
 use super::labels::{self, Labels};
 use super::{Flaw, Membership, line_at, lines_of};
 use crate::headings::{is_tabbed_header, label_column, node_column};
 use crate::quoting::unguarded;
-
-/// How far down a title and empty rows may push the header.
-const HEADER_SEARCH_LINES: usize = 10;
 
 const NO_NODE: &str = "this row has no node; fill it in or remove the row";
 const TOO_MANY_CELLS: &str =
@@ -28,45 +26,33 @@ pub struct Header<'a> {
 
 impl<'a> Header<'a> {
     pub fn find(text: &'a str) -> Option<Self> {
-        Self::find_with(text, |cells| label_column(cells.iter()))
+        Self::find_with(text, |cells| label_column(cells.iter().copied()))
     }
 
     /// `community_column` tells which of a header's cells heads the communities, if any does.
     pub fn find_with(
         text: &'a str,
-        community_column: impl Fn(&StringRecord) -> Option<usize>,
+        community_column: impl Fn(&[&str]) -> Option<usize>,
     ) -> Option<Self> {
-        lines_of(text).take(HEADER_SEARCH_LINES).find_map(|(start, line)| {
-            // Infomap and NumPy put their header in a comment.
-            let bare = line.trim_start_matches(['#', ' ']);
-            let is_comment = line.starts_with('#');
-            let start = start + if is_comment { line.len() - bare.len() } else { 0 };
-            let delimiters: &[u8] = if line.trim().contains('\t') { b"\t" } else { b",;| " };
-            delimiters.iter().find_map(|&delimiter| {
-                let cells = rows(&text[start..], delimiter).next().filter(|_| !bare.is_empty())?;
-                let node = node_column(cells.iter())?;
-                let community = community_column(&cells)?;
-                let header = Self { text, start, delimiter, cells, node, community }.aligned();
-                let is_plain = !is_comment
-                    && (b",;".contains(&delimiter) || is_tabbed_header(line.split('\t')));
-                (is_plain || header.heads_a_table()).then_some(header)
-            })
-        })
-    }
-
-    /// R leaves the column of row names without a heading.
-    fn aligned(mut self) -> Self {
-        let has_row_name = |row: StringRecord| {
-            row.len() == self.cells.len() + 1
-                && !is_blank(&row[self.cells.len()])
-                && (row[0].parse::<u64>().is_ok() || self.source(&row).starts_with('"'))
-        };
-        if self.rows().nth(1).is_some() && self.rows().all(has_row_name) {
-            self.cells = std::iter::once("").chain(&self.cells).collect();
-            self.node += 1;
-            self.community += 1;
+        let columns =
+            |cells: &[&str]| Some((node_column(cells.iter().copied())?, community_column(cells)?));
+        for place in find_headers(text, |cells| columns(cells).is_some()) {
+            let (line_start, line) = lines_of(text).nth(place.line as usize - 1)?;
+            let bare =
+                if place.is_comment { line.trim_start_matches(['#', '%', ' ']) } else { line };
+            let start = line_start + line.len() - bare.len();
+            let cells = headings(&text[start..], place);
+            let Some((node, community)) = columns(&cells.iter().collect::<Vec<_>>()) else {
+                continue;
+            };
+            let delimiter = place.delimiter;
+            let header = Self { text, start, delimiter, cells, node, community };
+            let is_plain = b",;".contains(&delimiter) || is_tabbed_header(line.split('\t'));
+            if (is_plain && !place.is_comment) || header.heads_a_table() {
+                return Some(header);
+            }
         }
-        self
+        None
     }
 
     /// Whether the rows bear out a header that could also be a comment, or a line of names.
@@ -144,27 +130,42 @@ impl<'a> Header<'a> {
     }
 }
 
+/// The first row of `text` as it is written, with an empty heading for any column of row names.
+fn headings(text: &str, place: HeaderPlace) -> StringRecord {
+    let cells = rows(text, place.delimiter).next().unwrap_or_default();
+    // A header that ends with a blank has a heading for every column already.
+    let ends_blank = cells.iter().next_back().is_some_and(is_blank);
+    // Between spaces, `rows` drops an empty heading like any other empty cell.
+    let lost_heading = place.delimiter == b' ' && text.starts_with(r#""" "#);
+    if lost_heading || (place.lacks_row_names && !ends_blank) {
+        return std::iter::once("").chain(&cells).collect();
+    }
+    cells
+}
+
 /// The cells of CSV without a header, if that is what `text` is. A line of names has tabs, or
 /// spaces around the names that hold a comma, or else is a name in quotes.
 pub fn without_header(text: &str) -> Option<Vec<Vec<String>>> {
-    let lines = || {
-        lines_of(text)
-            .map(|(_, line)| line.trim())
-            .filter(|it| !it.is_empty() && !it.starts_with('#'))
-    };
+    let lines = lines_of(text).map(|(_, line)| line.trim());
+    let lines: Vec<_> = lines.filter(|line| !line.is_empty() && !line.starts_with('#')).collect();
+    let content = lines.join("\n");
+    if content.contains('\t') {
+        return None;
+    }
     let filled = |row: StringRecord| {
         let cells = row.iter().map(str::trim).filter(|cell| !cell.is_empty());
         cells.map(str::to_owned).collect::<Vec<_>>()
     };
-    b",;".iter().filter(|_| !lines().any(|line| line.contains('\t'))).find_map(|&delimiter| {
-        let rows: Vec<_> = rows(&lines().collect::<Vec<_>>().join("\n"), delimiter)
-            .map(filled)
-            .filter(|row| !row.is_empty())
-            .collect();
+    for delimiter in [b',', b';'] {
+        let rows: Vec<_> =
+            rows(&content, delimiter).map(filled).filter(|row| !row.is_empty()).collect();
         let is_split = 2 * rows.iter().filter(|row| row.len() > 1).count() > rows.len();
         let is_spaced = rows.iter().flatten().any(|cell| cell.contains(' '));
-        (is_split && (!is_spaced || labels::is_likely(&rows))).then_some(rows)
-    })
+        if is_split && (!is_spaced || labels::is_likely(&rows)) {
+            return Some(rows);
+        }
+    }
+    None
 }
 
 fn is_blank(cell: &str) -> bool {
