@@ -90,6 +90,17 @@ fn a_size_an_example_or_a_count_chooses_between_teams_and_departments() {
 }
 
 #[test]
+fn a_scale_that_the_last_moves_would_merge_away_is_still_given() {
+    // The first groups are pairs, and those round the doubled links straddle two triangles.
+    let triangles = [0, 3, 6, 9].into_iter().flat_map(|a| [(a, a + 1), (a + 1, a + 2), (a + 2, a)]);
+    let links = [(1, 3), (2, 4), (5, 6), (7, 9), (8, 10)];
+    let scales = scales_of(&Graph::of(12, triangles.chain(links)));
+    for hint in [scales.typical_size(3.0), scales.like([&[0, 1, 2]]).unwrap()] {
+        assert_eq!(labels(&hint.partition().unwrap()), [0, 0, 0, 1, 1, 1, 2, 2, 2, 3, 3, 3]);
+    }
+}
+
+#[test]
 fn examples_set_the_scale_but_pin_nothing_and_may_name_strangers() {
     let scales = scales_of(&company());
     let found = scales.like([&[0, 1, 2, 3, 119, 4000]]).unwrap().partition().unwrap();

@@ -1,8 +1,9 @@
-//! From the rung that auto's rule chose to communities that are more than chance would give.
+//! From a chosen rung to finished communities, with a second attempt where the first one fails.
 
 use super::chance::is_more_than_chance;
 use super::ladder::Ladder;
 use super::last_moves::last_moves;
+use crate::entropy::log_typical_size;
 use crate::error::Error;
 use crate::game::board::Board;
 use crate::game::run::Run;
@@ -32,4 +33,25 @@ pub(super) fn beyond_chance<'l>(
         Some(rung) => attempt(rung),
         None => Ok(None),
     }
+}
+
+/// Returns communities at the scale of the `chosen` rung. If the rung's own straddle true ones, the
+/// last moves can merge them up to a coarser scale. So the next finer rung takes its place, if that
+/// one ends at the chosen scale.
+pub(super) fn at_scale<'l>(
+    ladder: &'l Ladder,
+    chosen: usize,
+    start: Option<&[Label]>,
+    run: &mut Run<'_>,
+) -> Result<Board<&'l Csr>, Error> {
+    let scale_of =
+        |board: &Board<&Csr>| ladder.nearest(log_typical_size(board.ledger().accounts()));
+    let board = last_moves(ladder, chosen, start, run)?;
+    if chosen > 0 && scale_of(&board) > chosen {
+        let finer = last_moves(ladder, chosen - 1, start, run)?;
+        if scale_of(&finer) == chosen {
+            return Ok(finer);
+        }
+    }
+    Ok(board)
 }

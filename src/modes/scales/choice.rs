@@ -1,10 +1,9 @@
 //! The partition of auto or of a typical size: one rung of each component, after its last moves.
 
-use super::attempt::beyond_chance;
+use super::attempt::{at_scale, beyond_chance};
 use super::by_component::play_each;
 use super::ladder::Ladder;
 use super::ladders::Ladders;
-use super::last_moves::last_moves;
 use super::persistence::with_persistence;
 use super::rule::judge;
 use super::sample::{evidence, in_links, whole_account};
@@ -122,7 +121,7 @@ impl Ladders {
         let attempt = if ladder.figures()[rung].communities == 1 {
             None
         } else if options.typical_size.is_some() {
-            Some((rung, last_moves(ladder, rung, start, run)?))
+            Some((rung, at_scale(ladder, rung, start, run)?))
         } else {
             beyond_chance(ladder, rung, start, run)?
         };

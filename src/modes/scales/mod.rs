@@ -25,7 +25,7 @@
 //! | `persistence` | How firm the communities are that were made from a rung. |
 //! | `warm_start`, `last_moves` | From a rung to finished communities. |
 //! | `rule` | Which rung auto takes. |
-//! | `attempt` | From that rung to communities that beat chance, if any do. |
+//! | `attempt` | From a rung to communities that beat chance, or that have the size asked for. |
 //! | `choice` | The partition of auto, or of a typical size. |
 //! | `held` | The objective of the chosen rung, which a tracker goes on playing. |
 //! | `packing`, `count`, `quota`, `count_within_limits` | A given number of communities. |
