@@ -10,7 +10,8 @@ import numpy as np
 
 CACHE = Path(__file__).resolve().parent.parent / "target/graphs"
 DIRECTED = {"cora", "email-eu-core", "polblogs", "twitter-olympics", "congress-retweets", "wiki",
-            "openflights", "weka-classes", "citeseer", "eurosis", "twitter-circles"}
+            "openflights", "weka-classes", "citeseer", "eurosis", "twitter-circles", "politics-uk",
+            "jdk-classes", "jung-classes", "lucene-classes", "aps-citations", "citations"}
 
 
 @dataclass(frozen=True)
@@ -23,8 +24,13 @@ class Graph:
         return self.edges.with_name("truth.txt")
 
     @property
+    def family(self) -> str:
+        """Graphs from one generator are named alike, but for a number at the end."""
+        return self.name.rstrip("0123456789").removesuffix("-")
+
+    @property
     def directed(self) -> bool:
-        return self.name in DIRECTED
+        return self.family in DIRECTED
 
     @property
     def smallest_true_size(self) -> int:

@@ -38,7 +38,8 @@ def optional(module: str) -> ModuleType | None:
 
 igraph, infomap, networkit, authors = map(optional, ["igraph", "infomap", "networkit", "codeseg.core"])
 PEERS = {"Leiden": igraph, "FLPA": igraph, "Infomap": infomap, "PLM": networkit, "PLP": networkit,
-         "LFM": networkit, "authors": authors}
+         "LFM": networkit, "authors": authors, "Leiden told the count": igraph}
+BISECTIONS = 14
 
 
 def installed(methods: list[str]) -> list[str]:
@@ -69,7 +70,7 @@ class Bench:
     def run(self, method: str) -> float:
         self.found.parent.mkdir(parents=True, exist_ok=True)
         if method in PEERS:
-            return getattr(self, method.lower())()
+            return getattr(self, method.lower().replace(" ", "_"))()
         stats = self.found.with_suffix(".json")
         output_of(*self.command(method), "--stats", stats)
         return json.loads(stats.read_text())["seconds"]["detect"]
@@ -136,6 +137,24 @@ class Bench:
     def leiden(self) -> float:
         graph = self.in_igraph
         return self.timed(lambda: graph.community_leiden("modularity", self.weights).membership)
+
+    def leiden_told_the_count(self) -> float:
+        """Bisects the logarithm of the resolution, and keeps the run whose count is nearest by ratio."""
+        graph, wanted = self.in_igraph, len(self.graph.true_communities)
+
+        def labels() -> list[int]:
+            low, high = 1e-4, 1e4
+            runs = []
+            for _ in range(BISECTIONS):
+                resolution = (low * high) ** 0.5
+                runs.append(graph.community_leiden("modularity", self.weights, resolution=resolution))
+                if len(runs[-1]) < wanted:
+                    low = resolution
+                else:
+                    high = resolution
+            return min(runs, key=lambda run: abs(np.log(len(run) / wanted))).membership
+
+        return self.timed(labels)
 
     def infomap(self) -> float:
         names, ends = self.numbered

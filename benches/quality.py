@@ -9,7 +9,7 @@ from graphs import Graph
 from peers import Bench, installed, output_of, program
 
 AGREEMENT = ["auto", "fine", "best level", "paper", "authors", "Leiden", "Infomap", "PLM", "FLPA"]
-HINTS = ["auto", "told 3 examples", "told the size", "told the count"]
+HINTS = ["auto", "told 3 examples", "told the size", "told the count", "Leiden", "Leiden told the count"]
 GENERATED = ["auto", "fine", "Leiden", "Infomap", "PLM", "FLPA"]
 ENTROPY = ["fine", "effort 8", "paper", "authors", "Leiden", "Infomap", "PLM", "FLPA"]
 OVERLAP = ["auto", "auto with overlap", "fine", "fine with overlap", "LFM"]

@@ -4,6 +4,7 @@
 import argparse
 from pathlib import Path
 
+import clear
 import graphs
 import modularity
 import quality
@@ -11,7 +12,7 @@ import special
 import speed
 import steadiness
 
-TABLES = ["generated", "agreement", "hints", "steadiness", "modularity", "entropy", "overlap", "special",
+TABLES = ["generated", "clear", "agreement", "hints", "steadiness", "modularity", "entropy", "overlap", "special",
           "speed", "threads", "window", "library"]
 
 
@@ -20,6 +21,8 @@ def main() -> None:
     parser.add_argument("--tables", nargs="+", choices=TABLES, default=TABLES)
     parser.add_argument("--scored", type=Path, nargs="+", default=[], metavar="FOLDER",
                         help="real graphs to score: each folder holds an edges.txt and a truth.txt")
+    parser.add_argument("--clear", type=Path, nargs="+", default=[], metavar="FOLDER",
+                        help="such folders whose answer is clear, each named by its family and a number")
     parser.add_argument("--special", type=Path, nargs="+", default=[], metavar="FOLDER",
                         help="such folders whose edges have negative weights, or a layer in the fourth column")
     parser.add_argument("--streams", type=Path, metavar="FOLDER",
@@ -37,6 +40,8 @@ def main() -> None:
         match table:
             case "generated":
                 quality.table(graphs.generated(graphs.DISJOINT), quality.GENERATED, "f1p")
+            case "clear":
+                clear.table([graphs.given(path) for path in args.clear])
             case "agreement":
                 quality.table(scored, quality.AGREEMENT, "f1p")
             case "hints":
