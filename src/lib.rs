@@ -3,8 +3,9 @@
 //!
 //! The nodes play a game that lowers the graph's two-dimensional structural entropy, as in CoDeSEG
 //! (Xian et al., WWW 2025). The recommended mode, *auto*, also uses modularity, to find communities
-//! that are larger than the entropy's own. [`Options`] describes it and the other modes: *fine*,
-//! *modularity* and *paper*. The result is the same, bit for bit, on every run and any number of threads.
+//! that are larger than the entropy's own. The result is the same, bit for bit, on every run and any
+//! number of threads. The [`manual`] has [recipes](manual::recipes), and compares
+//! [the modes](manual::options#the-modes).
 //!
 //! ```
 //! use codeseg::petgraph::graphmap::UnGraphMap;
@@ -72,6 +73,8 @@ mod ignored;
 #[cfg(feature = "io")]
 pub mod io;
 mod machine;
+#[cfg(any(doc, doctest))]
+pub mod manual;
 pub mod metrics;
 mod modes;
 mod network;
@@ -108,5 +111,4 @@ pub use tracker::{Change, Event, Move, Tracker, TrackerIter, Update};
 
 #[cfg(doctest)]
 #[doc = include_str!("../README.md")]
-#[doc = include_str!("../docs/recipes.md")]
-struct ExamplesInTheManual;
+struct ExampleInTheReadme;

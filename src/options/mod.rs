@@ -6,12 +6,9 @@ use crate::error::Error;
 
 /// How communities are found.
 ///
-/// | mode | start from | what it finds |
-/// |---|---|---|
-/// | auto (recommended) | [`auto`](Self::auto) | Communities at the graph's own scale, if it has any. |
-/// | fine | [`fine`](Self::fine) | Small, tight groups of low entropy. |
-/// | modularity | [`modularity`](Self::modularity) | What Leiden or Louvain look for. |
-/// | paper | [`paper`](Self::paper) | What the published algorithm gives. |
+/// Start from one of the four modes: [`auto`](Self::auto), which is recommended,
+/// [`fine`](Self::fine), [`modularity`](Self::modularity) or [`paper`](Self::paper).
+/// [The manual](crate::manual::options) compares them, and says which option suits which question.
 ///
 /// Setters cannot fail. Every run checks the values first, as [`validate`](Self::validate) does.
 /// [`Detection::ignored`](crate::Detection::ignored) tells which of them a run would ignore.
