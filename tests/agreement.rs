@@ -1,12 +1,14 @@
 //! `metrics::compare` against dense computations from the definitions.
 
+#[path = "library/seed.rs"]
+mod seed;
+
 use std::collections::BTreeSet;
 
 use approx::assert_abs_diff_eq;
 use codeseg::metrics::compare;
 use proptest::collection::{btree_set, vec};
 use proptest::prelude::*;
-use proptest::test_runner::RngSeed;
 
 type Set = BTreeSet<usize>;
 
@@ -54,7 +56,7 @@ fn label_entropy(labels: &[usize]) -> f64 {
 }
 
 proptest! {
-    #![proptest_config(ProptestConfig { rng_seed: RngSeed::Fixed(1), ..ProptestConfig::default() })]
+    #![proptest_config(seed::cases(256))]
 
     #[test]
     fn covers_score_as_defined(

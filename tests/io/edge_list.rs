@@ -79,6 +79,12 @@ fn weights_are_read_in_every_notation() {
 }
 
 #[test]
+fn a_decimal_comma_is_not_taken_for_the_delimiter() {
+    assert_all_read(&["a|b|1,5\nb|c|2,25\n", "a;b;1,5\nb;c;2,25\n"], "a-b 1.5, b-c 2.25");
+    assert_all_read(&["a|1,b|2\nb|2,c|3\n"], "a|1-b|2, b|2-c|3");
+}
+
+#[test]
 fn an_ambiguous_comma_needs_an_option() {
     let content = "a\tb\t1,234\n";
     assert_refused(content, Ambiguous, 1, "--decimal");
@@ -175,6 +181,8 @@ fn an_integer_keeps_its_node_as_the_lookup_table_grows_past_it() {
 }
 
 proptest! {
+    #![proptest_config(crate::seed::cases(256))]
+
     /// Small ids make chance likenesses to METIS and matrices as common as they can be.
     #[test]
     fn integer_edge_lists_are_read_as_they_stand(

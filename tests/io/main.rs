@@ -20,6 +20,8 @@ mod pajek;
 mod real_files;
 mod refusals;
 mod same_graph;
+#[path = "../library/seed.rs"]
+mod seed;
 mod sif;
 mod support;
 mod tables;

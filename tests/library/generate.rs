@@ -1,17 +1,15 @@
 //! Random graphs, the same on every run.
 
+#[path = "seed.rs"]
+pub mod seed;
+
 use std::ops::Range;
 
 use proptest::collection::vec;
 use proptest::prelude::*;
-use proptest::test_runner::RngSeed;
 
 use crate::oracle::Graph;
-
-pub fn cases(cases: u32) -> ProptestConfig {
-    let rng_seed = RngSeed::Fixed(seed());
-    ProptestConfig { cases, rng_seed, failure_persistence: None, ..ProptestConfig::default() }
-}
+pub use seed::cases;
 
 /// Directed or not, weighted or not, with loops, parallel edges and isolated nodes.
 pub fn graphs() -> impl Strategy<Value = Graph> {
@@ -137,9 +135,4 @@ impl Graph {
         self.edges.iter_mut().enumerate().for_each(|(index, edge)| edge.2 *= weight(index));
         self
     }
-}
-
-/// The seed is fixed, so that a failure can be repeated, unless `CODESEG_SEED` gives another.
-fn seed() -> u64 {
-    std::env::var("CODESEG_SEED").map_or(2025, |seed| seed.parse().expect("a whole number"))
 }

@@ -15,6 +15,7 @@ use codeseg::{CommunityId, Detector, Error, Options, Weight};
 use quickcheck::{QuickCheck, StdGen, Testable};
 use rand::SeedableRng;
 
+use crate::generate::seed::seed;
 use crate::support::labels;
 
 /// The labels in node order, and the entropy.
@@ -90,7 +91,7 @@ fn directed_types_agree(graph: Graph<(), u8, Directed>) {
 }
 
 fn check(property: impl Testable) {
-    let generator = StdGen::new(rand::rngs::StdRng::seed_from_u64(2025), 14);
+    let generator = StdGen::new(rand::rngs::StdRng::seed_from_u64(seed()), 14);
     QuickCheck::with_gen(generator).tests(25).quickcheck(property);
 }
 

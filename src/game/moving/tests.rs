@@ -39,13 +39,14 @@ fn small_graphs() -> impl Strategy<Value = Graph> {
 
 /// Graphs that are large enough for batches, with loops, parallel edges, and neighbours that share
 /// a batch.
+/// The graphs have enough distinct edges to be played in batches, even if their groups are small.
 fn large_graphs() -> impl Strategy<Value = Graph> {
     let kinds = (any::<bool>(), any::<bool>(), any::<u64>());
     (1500..6000usize, 5..300usize, kinds).prop_map(
         |(nodes, size, (directed, is_weighted, seed))| {
             let mut random = Random(seed);
             let weight = |_| if is_weighted { 0.1 + random.below(70) as f64 / 7.0 } else { 1.0 };
-            Graph { directed, ..planted(nodes, size, 70_000) }.weighted(weight)
+            Graph { directed, ..planted(nodes, size, 280_000) }.weighted(weight)
         },
     )
 }

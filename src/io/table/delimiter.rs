@@ -52,8 +52,13 @@ fn infer(sample: &Sample, options: &ReadOptions, remarks: &mut Remarks) -> Delim
             Delimiter::Blanks => words = rows,
         }
     }
-    let Some(&(byte, ref rows)) = splits.iter().find(|(_, rows)| is_plain(rows)).or(splits.first())
-    else {
+    // Split at its comma, `a|b|0,5` looks like an edge too, but it keeps the other mark in a name.
+    let has_mark = |name: &str| splits.iter().any(|&(mark, _)| name.contains(char::from(mark)));
+    let has_bare_names =
+        |rows: &[Row<'_>]| !rows.iter().any(|row| row.iter().take(2).any(has_mark));
+    let plain: Vec<_> = splits.iter().filter(|(_, rows)| is_plain(rows)).collect();
+    let likeliest = plain.iter().find(|(_, rows)| has_bare_names(rows)).or(plain.first());
+    let Some(&(byte, ref rows)) = likeliest.copied().or(splits.first()) else {
         return Delimiter::Blanks;
     };
     // `a b 0,5` has a comma in every row, and so has `(0,1) (0,2)`.
