@@ -89,7 +89,8 @@ impl<N: Clone + Eq + Hash> Detection<'_, N> {
     /// [lasting ids](crate::Branch::lasting_id) of its [path](Hierarchy::path_of), from level 0 up.
     ///
     /// Ids that tell the communities apart only within each level will do too, but the result then
-    /// has lasting ids of its own. Its best level is the one that had the highest modularity.
+    /// has lasting ids of its own. Its best level is the one that had the highest modularity, or the
+    /// next above it in which `max_leaf_size` has left no part below `min_size`.
     ///
     /// Paths do not tell whose edges have changed, so all nodes are tested for a glaring misfit. If
     /// that finds one though no node has come or gone, a fresh run checks whether the graph has

@@ -5,6 +5,7 @@ use proptest::collection::vec;
 use proptest::prelude::*;
 
 use crate::generate::{MOST_NODES, cases, cliques, graphs, labellings};
+use crate::oracle::Graph;
 use crate::support::{by_node, labels};
 
 fn all_algorithms() -> [Options; 4] {
@@ -65,6 +66,26 @@ proptest! {
             let limited = |unit: usize| options.clone().min_size(unit * min_size).max_size(unit * max_size);
             assert_eq!(sized.partition(&limited(u32::MAX as usize)), graph.network().partition(&limited(1)));
         }
+    }
+}
+
+#[test]
+fn a_count_leaves_no_small_community_beside_one_that_has_room_for_it() {
+    let graph =
+        Graph { nodes: 5, directed: false, edges: vec![(4, 2, 1.0), (1, 2, 9.0), (4, 0, 1.0)] };
+    let sizes = [3, 6, 9, 0, 7];
+    let network = graph.network().with_sizes(|&node| sizes[node as usize]);
+    let start = [0, 0, 1, 0, 1];
+    let ask = |count| {
+        let options = Options::fine().min_size(7).max_size(16).communities(count);
+        network.detection(&options).start(by_node(&start)).partition()
+    };
+    let Err(Error::UnreachableCount { nearest, .. }) = ask(5) else { panic!("five are too many") };
+    let found = ask(nearest).unwrap();
+    let size_at =
+        |node: usize| total(found.community(found[node as u32]).unwrap().members(), &sizes);
+    for (u, v, _) in graph.arcs().filter(|&(u, v, _)| found[u as u32] != found[v as u32]) {
+        assert!(size_at(u) >= 7 || size_at(u) + size_at(v) > 16, "{found:?}");
     }
 }
 

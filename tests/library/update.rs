@@ -220,6 +220,20 @@ fn growth_by_half_changes_little_at_a_time_and_stays_near_a_fresh_hierarchy() {
 }
 
 #[test]
+fn parts_that_the_budget_left_below_the_least_size_stay_apart_in_an_update_by_paths() {
+    // The path 6, 7, 8 is over the budget, and both its parts are below the least size.
+    let edges =
+        [(0, 1, 1), (1, 2, 1), (2, 3, 3), (3, 5, 2), (4, 5, 2), (6, 7, 1), (7, 8, 1), (9, 10, 1)];
+    let sizes = [2, 3, 0, 2, 3, 1, 1, 2, 3, 0, 1];
+    let network =
+        Network::undirected(edges).unwrap().with_sizes(|&node: &u32| sizes[node as usize]);
+    let options = Options::auto().min_size(4).max_leaf_size(5);
+    let fresh = network.hierarchy(&options).unwrap();
+    let revision = network.detection(&options).update_from_paths(paths(&fresh)).unwrap();
+    assert_eq!(revision.hierarchy.levels(), fresh.levels());
+}
+
+#[test]
 fn the_leaves_use_their_budget() {
     let network = clouds(3000).network();
     for budget in [25, 100] {

@@ -220,6 +220,8 @@ proptest! {
                 other => other.unwrap(),
             };
             assert_eq!(setting.on(&network).update(&fresh).unwrap().hierarchy, fresh);
+            // Paths do not tell that the edges are the same. So a rare seed draws a fresh
+            // hierarchy with a flaw that this update mends, as its documentation allows.
             let by_paths = setting.on(&network).update_from_paths(paths(&fresh)).unwrap().hierarchy;
             assert_eq!((by_paths.levels(), paths(&by_paths)), (fresh.levels(), paths(&fresh)));
         }

@@ -35,23 +35,23 @@ pub(super) fn beyond_chance<'l>(
     }
 }
 
-/// Returns communities at the scale of the `chosen` rung. If the rung's own straddle true ones, the
-/// last moves can merge them up to a coarser scale. So the next finer rung takes its place, if that
-/// one ends at the chosen scale.
+/// Returns the communities of the `chosen` rung, which is the nearest to `log_size`. If they straddle
+/// true ones, the last moves can merge them up to a coarser scale. So the next finer rung takes its
+/// place, if that one ends at the chosen scale and nearer to the size.
 pub(super) fn at_scale<'l>(
     ladder: &'l Ladder,
     chosen: usize,
+    log_size: f64,
     start: Option<&[Label]>,
     run: &mut Run<'_>,
 ) -> Result<Board<&'l Csr>, Error> {
-    let scale_of =
-        |board: &Board<&Csr>| ladder.nearest(log_typical_size(board.ledger().accounts()));
     let board = last_moves(ladder, chosen, start, run)?;
-    if chosen > 0 && scale_of(&board) > chosen {
-        let finer = last_moves(ladder, chosen - 1, start, run)?;
-        if scale_of(&finer) == chosen {
-            return Ok(finer);
-        }
+    let reached = log_typical_size(board.ledger().accounts());
+    if chosen == 0 || ladder.nearest(reached) <= chosen {
+        return Ok(board);
     }
-    Ok(board)
+    let finer = last_moves(ladder, chosen - 1, start, run)?;
+    let finer_reached = log_typical_size(finer.ledger().accounts());
+    let is_nearer = (finer_reached - log_size).abs() < (reached - log_size).abs();
+    if is_nearer && ladder.nearest(finer_reached) == chosen { Ok(finer) } else { Ok(board) }
 }

@@ -120,8 +120,8 @@ impl Ladders {
         };
         let attempt = if ladder.figures()[rung].communities == 1 {
             None
-        } else if options.typical_size.is_some() {
-            Some((rung, at_scale(ladder, rung, start, run)?))
+        } else if let Some(size) = options.typical_size {
+            Some((rung, at_scale(ladder, rung, log2(size), start, run)?))
         } else {
             beyond_chance(ladder, rung, start, run)?
         };

@@ -96,6 +96,7 @@ fn fit(
     if board.label_bound() != count {
         return Ok(());
     }
+    let before_moves = (min_size > 1).then(|| board.clone());
     move_everyone(board, Rules::keeping_count(objective, min_size), pace, run)?;
 
     let mut connected = board.clone();
@@ -107,6 +108,11 @@ fn fit(
     // was.
     if connected.label_bound() == count {
         *board = connected;
+    } else if let Some(before_moves) = before_moves
+        && connected.label_bound() < count
+    {
+        // The moves made room for a community below `min_size`, whose merger the count forbids.
+        *board = before_moves;
     }
     Ok(())
 }

@@ -25,7 +25,7 @@ use crate::error::Error;
 use crate::game::board::Board;
 use crate::game::limits::{Pinned, start_within};
 use crate::game::run::Run;
-use crate::network::{Csr, Label, Node, label_count, renumber};
+use crate::network::{Csr, Label, Node, any_in_each, label_count, renumber};
 use crate::options::Options;
 use game::Game;
 use scale::LevelScales;
@@ -39,7 +39,7 @@ pub(crate) struct Earlier {
     pub(crate) leaf_sizes: Vec<u32>,
     /// For each node, whether its edges may have changed.
     pub(crate) is_suspect: Vec<bool>,
-    /// Its best level. If that is not known, the main level stands in for it.
+    /// Its best level. A table of paths does not tell it.
     pub(crate) best_level: Option<usize>,
 }
 
@@ -92,7 +92,10 @@ fn update_players(
 ) -> Result<Updated, Error> {
     let scales = LevelScales::of(csr, &earlier.levels, run)?;
     let units = Units::of(csr, earlier, &scales, run)?;
-    let best_level = earlier.best_level.unwrap_or(scales.main);
+    let best_level = match earlier.best_level {
+        Some(level) => level,
+        None => likely_best_level(&units, earlier, scales.main, options),
+    };
     let game = Game {
         units: &units,
         earlier,
@@ -126,6 +129,31 @@ fn update_players(
         }
     }
     Ok(updated)
+}
+
+/// The `main` level stands in for a best level that is not known. But only the levels below the best
+/// are split for `max_leaf_size`, which can leave parts below `min_size`. A level with such parts is
+/// passed over, so that they are not merged.
+fn likely_best_level(units: &Units, earlier: &Earlier, main: usize, options: &Options) -> usize {
+    if options.max_leaf_size.is_none() || options.min_size <= 1 {
+        return main;
+    }
+    for level in main..earlier.levels.len() {
+        let board = board_of(&units.csr, &units.earlier_homes(&earlier.levels[level]), u64::MAX);
+        let has_changed =
+            any_in_each(board.labels(), board.label_bound(), |unit| units.has_changed[unit]);
+        let is_small_part = |unit: Node| {
+            let home = board.labels()[unit];
+            let is_linked_outside =
+                units.csr.neighbours(unit).iter().any(|&other| board.labels()[other] != home);
+            let is_small = board.ledger().load(home).is_below(options.min_size);
+            is_small && is_linked_outside && !has_changed[home]
+        };
+        if !units.csr.nodes().any(is_small_part) {
+            return level;
+        }
+    }
+    main
 }
 
 /// The board of `labels`, which may have gaps. A player starts alone if it has [`Label::NONE`], or if
