@@ -24,6 +24,11 @@ pub fn assess_levels<N>(network: &Network<N>, hierarchy: &Hierarchy<N>) -> Vec<A
     modes::assess(&network.csr, &levels)
 }
 
+/// How many pairs of nodes a positive edge links, in either direction.
+pub fn linked_pairs<N>(network: &Network<N>) -> usize {
+    network.csr.pair_count()
+}
+
 /// As [`Detection::ignored`], but with the options that have their defaults too, since a flag can
 /// give its option's default.
 pub fn without_effect<N>(detection: &Detection<'_, N>, tasks: &[Task]) -> Vec<Ignored> {

@@ -138,10 +138,11 @@ impl<N: Clone> Scales<N> {
     /// Exactly one is auto's, unless the graph has no nodes.
     ///
     /// Auto's figures are those of its partition, so this call costs as much as that does. The
-    /// others are from before the last moves and `min_size`, which mostly take a few communities
-    /// away and raise the modularity. To get one of them, pass its typical size to
-    /// [`typical_size`](Self::typical_size). If many nodes are isolated or in small components,
-    /// which drag that figure down, pass its count to [`communities`](Self::communities) instead.
+    /// others are from before the last moves and `min_size`. A scale's typical size, passed to
+    /// [`typical_size`](Self::typical_size), gives its communities after those steps, which can make
+    /// them much fewer at the finest scales. For exactly its count, pass that to
+    /// [`communities`](Self::communities). That is also the way if many nodes are isolated or in
+    /// small components, which drag the typical size down.
     pub fn list(&self) -> Vec<Scale> {
         let mut run = Run::new(&self.network.csr, &self.options);
         let auto = self.ladders.survey_auto(self.start.as_deref(), &self.options, &mut run);
@@ -190,8 +191,24 @@ impl<N: Clone + Eq + Hash> Scales<N> {
     ///
     /// This takes the typical size at which the examples are matched best, by the measure of
     /// [`metrics::resemblance`](crate::metrics::resemblance). [`Detection::options`] tells that
-    /// size. The examples set only the scale: to keep nodes together, use [pins](Detection::pins).
-    /// Ids that the network lacks are ignored, and examples may overlap.
+    /// size. The examples set only the scale, so one that the edges do not hold together is split.
+    /// `resemblance` tells that too. To keep nodes together, use [pins](Detection::pins). Ids that the
+    /// network lacks are ignored, and examples may overlap.
+    ///
+    /// Each member is a reference, as for a key of a `HashMap`:
+    ///
+    /// ```
+    /// use codeseg::{Network, Options};
+    ///
+    /// let edges = [("ann", "bo"), ("cy", "di")].map(|(a, b)| (a.to_owned(), b.to_owned(), ()));
+    /// let scales = Network::undirected(edges)?.scales(&Options::auto())?;
+    ///
+    /// let borrowed: Vec<&str> = vec!["ann", "bo"];
+    /// assert_eq!(scales.like([borrowed])?.partition()?.len(), 2);
+    /// let owned: Vec<String> = vec!["ann".into(), "bo".into()];
+    /// assert_eq!(scales.like([&owned])?.partition()?.len(), 2);
+    /// # Ok::<(), codeseg::Error>(())
+    /// ```
     ///
     /// # Errors
     ///

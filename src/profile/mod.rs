@@ -120,11 +120,16 @@ impl<'a, N> Profile<'a, N> {
     }
 
     /// All nodes by their [`within_degree`](Role::within_degree), the highest first. O(n log n).
+    ///
+    /// That is how far a node stands out within its own community, and not its degree. A node that
+    /// everyone uses ranks among the [`connectors`](Self::connectors). From 2.5, a node counts as a hub.
     pub fn hubs(&self) -> Vec<&'a N> {
         self.ranked_by(|role| role.within_degree)
     }
 
     /// All nodes by their [`participation`](Role::participation), the highest first. O(n log n).
+    ///
+    /// Above 0.62, a node counts as a connector.
     pub fn connectors(&self) -> Vec<&'a N> {
         self.ranked_by(|role| role.participation)
     }

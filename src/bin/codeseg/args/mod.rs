@@ -42,7 +42,7 @@ Examples:
 const SCALES_EXAMPLES: &str = "\
 Examples:
   codeseg scales edges.txt                    Print one scale a row, from fine to coarse
-  codeseg detect edges.txt --typical-size 30  Then take the one of that typical size";
+  codeseg detect edges.txt --typical-size 30  Then take the one nearest to that typical size";
 
 const SCORE_EXAMPLES: &str = "\
 Examples:

@@ -58,8 +58,8 @@ pub struct SearchArgs {
     #[arg(long, value_name = "N|best", allow_negative_numbers = true)]
     level: Option<Level>,
 
-    /// Build a hierarchy whose level 0 has no larger community, and give that level unless --level
-    /// names another
+    /// Build a hierarchy whose level 0 has no larger community but a pinned group, and give that
+    /// level unless --level names another
     #[arg(long, value_name = "N", allow_negative_numbers = true, value_parser = whole_number::<usize>)]
     max_leaf_size: Option<usize>,
 

@@ -26,8 +26,6 @@ pub struct Links {
     /// The weight of the heaviest edge. Sums of such units cannot overflow.
     pub unit: f64,
     pub is_sample: bool,
-    /// How many links the whole graph has, of which `sorted` may be a sample.
-    pub pairs: usize,
     /// Whether the weights are the file's or those of scaled layers, and not just counts of edges.
     pub is_weighted: bool,
     /// How many negative edges each node has, in the page's order. Empty if the graph has none.
@@ -60,8 +58,7 @@ impl Links {
             is_repeat
         });
         let is_weighted = file.weight_column().is_some() || file.layer_of(0).is_some();
-        let pairs = if is_sample { distinct } else { sorted.len() };
-        Self { sorted, unit, is_sample, pairs, is_weighted, foes: foes(file, order) }
+        Self { sorted, unit, is_sample, is_weighted, foes: foes(file, order) }
     }
 }
 

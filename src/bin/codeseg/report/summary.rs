@@ -1,6 +1,6 @@
 //! The figures of the run and of each scale, which the page shows and never works out itself.
 
-use codeseg::for_report::{Assessment, assess_levels};
+use codeseg::for_report::{Assessment, assess_levels, linked_pairs};
 use codeseg::petgraph::graph::NodeIndex;
 use codeseg::{Hierarchy, Partition, metrics};
 use serde::Serialize;
@@ -87,7 +87,7 @@ impl<'a> Summary<'a> {
             hint: report.hint,
             nodes: network.node_count(),
             edges: source.edges,
-            linked_pairs: links.pairs,
+            linked_pairs: linked_pairs(network),
             weightless_edges: weights().filter(|&weight| weight == 0.0).count(),
             negative_edges: weights().filter(|&weight| weight < 0.0).count(),
             is_sample: links.is_sample,

@@ -72,6 +72,19 @@ test("evidence that uneven weights give to a random graph is called chance", asy
   );
 });
 
+test("a pair that is linked both ways counts once in the verdict", async () => {
+  const pairs = towns(6).trim().split("\n");
+  const reversed = pairs.map((pair) => pair.split(" ").reverse().join(" "));
+  const graph = scratchFile([...pairs, ...reversed].join("\n"));
+  const verdicts = [];
+  for (const direction of ["--undirected", "--directed"]) {
+    const page = await open(detect(graph, "--auto", direction));
+    verdicts.push(await page.innerText("#verdict"));
+  }
+  assert.match(verdicts[0], /for each linked pair/);
+  assert.equal(verdicts[1], verdicts[0]);
+});
+
 test("each level has the number, the figures and the verdict that --level gives it", async () => {
   const edges = towns(6);
   const graph = scratchFile(edges);
