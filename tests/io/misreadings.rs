@@ -259,8 +259,10 @@ fn the_matrix_format_of_mcl_is_refused_by_name() {
 
 #[test]
 fn ordinary_headers_are_found_above_names() {
-    for header in ["id,friend\n", "doc_id,similar_id\n"] {
-        assert_all_read(&[&roads(header, |_, _| String::new())], ROADS);
+    for header in ["id,friend\n", "doc_id,similar_id\n", "id,duplicate_of\n", "pkgId,dependsOn\n"] {
+        let table = roads(header, |_, _| String::new());
+        assert_all_read(&[&table], ROADS);
+        assert_noted(table.replace(',', " "), ROADS, "--no-header");
     }
     assert_all_read(&[&roads("home,away,date\n", |u, _| format!(",2020-01-0{}", u + 1))], ROADS);
     assert_all_read(&[&roads("home,away,type\n", |u, _| format!(",k{}", u % 2))], ROADS);

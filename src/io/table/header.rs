@@ -123,30 +123,35 @@ fn differs_from_body(row: &Row<'_>, body: &[Row<'_>], delimiter: Delimiter) -> b
     let is_worded = is_new && worded_pair(row).is_some_and(|pair| !names_are_like(row, pair, body));
     let is_unlike_body =
         is_new && (columns.iter().take(2).any(Values::is_numeric) || heads_numbers);
+    if is_numbered || is_worded || (is_new && heads_ids(row, &columns)) {
+        return true;
+    }
     if delimiter != Delimiter::Blanks {
-        let is_headed = is_new && has_usual_headings(row, &columns);
-        return is_numbered || is_worded || is_unlike_body || is_headed;
+        return is_unlike_body || (is_new && describes_edges(row, &columns));
     }
     // Any two words make an edge here, so a header needs more to show for itself.
     let is_weight =
         |(name, values): (&str, &Values<'_>)| Role::Weight.fits(name) && values.is_numeric();
-    is_numbered
-        || is_worded
-        || row.iter().zip(&columns).skip(2).any(is_weight)
-        || (row.width() > 2 && is_unlike_body)
+    row.iter().zip(&columns).skip(2).any(is_weight) || (row.width() > 2 && is_unlike_body)
 }
 
-/// Whether `row` has words that mostly head a column and seldom fill one, and its `columns` have none like them.
-fn has_usual_headings(row: &Row<'_>, columns: &[Values<'_>]) -> bool {
+/// Whether `row` names an id and a related one, as `id,duplicate_of` does, and no node in its `columns` is
+/// named like an id.
+fn heads_ids(row: &Row<'_>, columns: &[Values<'_>]) -> bool {
     let is_id = |name: &str| name.eq_ignore_ascii_case("id") || headings::is_id_of_kind(name);
-    let heads_ids = is_id(row.get(0))
-        && (is_id(row.get(1)) || headings::is_role_name(row.get(1)))
-        && !columns[..2].iter().any(|column| column.filled().any(is_id));
-    let describes_edges = |(name, values): (&str, &Values<'_>)| {
+    let other = row.get(1);
+    is_id(row.get(0))
+        && (is_id(other) || headings::is_role_name(other) || headings::ends_in_preposition(other))
+        && !columns[..2].iter().any(|column| column.filled().any(is_id))
+}
+
+/// Whether `row` names the time or the kind of an edge in one of the `columns` after the ends.
+fn describes_edges(row: &Row<'_>, columns: &[Values<'_>]) -> bool {
+    let is_described = |(name, values): (&str, &Values<'_>)| {
         let heads_times = headings::is_time_name(name) && values.is_time();
         heads_times || (headings::is_relation_name(name) && !values.has(name))
     };
-    heads_ids || row.iter().zip(columns).skip(2).any(describes_edges)
+    row.iter().zip(columns).skip(2).any(is_described)
 }
 
 /// Whether the nodes are named as the `pair` of columns is: by single letters, with the same

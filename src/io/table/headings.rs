@@ -36,6 +36,7 @@ const RELATION_NAMES: &str = "type kind relation relationship edgetype";
 /// Parts of words for one node's role towards another of its own kind.
 const ROLE_STEMS: &str = "friend follow neighbo parent child manag boss contact partner peer repl mention cite citing \
      refer other next source target from";
+const PREPOSITIONS: [&str; 5] = ["of", "on", "by", "with", "as"];
 /// Pairs are looked for among this many columns.
 const MAX_COLUMNS: usize = 40;
 
@@ -250,6 +251,11 @@ pub(in crate::io) fn is_role_name(heading: &str) -> bool {
     words(heading)
         .iter()
         .any(|word| word == "to" || ROLE_STEMS.split(' ').any(|stem| word.starts_with(stem)))
+}
+
+/// Whether `heading` is a phrase that the column's values complete, as `depends_on` is.
+pub(super) fn ends_in_preposition(heading: &str) -> bool {
+    matches!(&words(heading)[..], [_, .., last] if PREPOSITIONS.contains(&last.as_str()))
 }
 
 /// Whether two headings name different kinds of thing, as `user_id` and `movie_id` do, but not `author` and `coauthor`.
