@@ -64,6 +64,18 @@ fn numbers_carry_on_at_every_level_and_the_table_marks_what_changed() {
 }
 
 #[test]
+fn a_column_of_communities_that_was_edited_gets_a_note() {
+    const NOTE: &str = "matches no column of levels";
+    let sandbox = with_tree();
+    let update = format!("detect ring.txt {FLAGS} --update tree.csv");
+    assert!(!sandbox.succeed(&update).stderr.contains(NOTE));
+
+    let edited = sandbox.read("tree.csv").replacen("\n0,0,", "\n0,7,", 1);
+    sandbox.write("tree.csv", edited);
+    sandbox.succeed(&update).says(NOTE);
+}
+
+#[test]
 fn a_file_that_is_no_hierarchy_of_this_graph_is_refused_by_its_cause() {
     let sandbox = Sandbox::new();
     for (text, cause) in [

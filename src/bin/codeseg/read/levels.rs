@@ -13,6 +13,8 @@ use crate::headings::label_column;
 
 const NO_NUMBER: &str =
     "this row lacks a whole number in a column of levels; fill it in or remove the row";
+const NO_LEVEL_REPEATED: &str = "the column of communities matches no column of levels, so it was \
+    ignored; pass --level to choose the level that is written";
 
 pub struct Levels {
     pub file_name: String,
@@ -73,6 +75,9 @@ impl Levels {
             self.paths.push((name, path));
         }
         self.chosen = is_repeated.iter().position(|&is_repeated| is_repeated);
+        if community_column.is_some() && self.chosen.is_none() {
+            self.notes.push(format!("{}: {NO_LEVEL_REPEATED}", self.file_name));
+        }
         Ok(())
     }
 }
