@@ -22,6 +22,7 @@ mod edge_list;
 mod foes;
 mod ids;
 mod inflows;
+mod inside;
 mod keyed;
 mod labels;
 mod layers;

@@ -1,5 +1,4 @@
-//! Graphs that are made from a graph and its communities: the quotient, which is Louvain's
-//! aggregation, and the graph of the links inside communities.
+//! The quotient of a graph by its communities, which is Louvain's aggregation.
 
 use crossbeam_utils::CachePadded;
 
@@ -133,29 +132,5 @@ impl Csr {
         self.loops.append(&mut piece.loops);
         self.loads.append(&mut piece.loads);
         self.link_count = self.neighbours.len();
-    }
-
-    /// The same players with only the links whose ends are both `chosen`. The degrees and the volume V
-    /// do not change.
-    pub(crate) fn among(&self, is_chosen: impl Fn(Node) -> bool) -> Self {
-        let zone = |node: Node| if is_chosen(node) { Label::NONE } else { Label(node.0) };
-        self.within(&self.nodes().map(zone).collect::<Vec<_>>())
-    }
-
-    /// The same players with only the links inside their communities. In a game on the result,
-    /// players of different communities can never come together. The degrees and the volume V do
-    /// not change.
-    pub(crate) fn within(&self, labels: &[Label]) -> Self {
-        let mut inside = Self::empty(self.volume);
-        let mut kept = Vec::new();
-        for node in self.nodes() {
-            self.for_each_link(node, |neighbour, weight| {
-                if labels[neighbour] == labels[node] {
-                    kept.push((neighbour, weight));
-                }
-            });
-            inside.push(self.player(node), kept.drain(..));
-        }
-        inside.with_foes(self.foes().map(|foes| foes.within(labels)))
     }
 }
