@@ -144,6 +144,9 @@ pub(crate) mod modularity {
     /// The first groups count as pure if the nodes' last moves add at most this share of the
     /// modularity. Where they add more, a first pass can end 3% below what refinement reaches.
     pub(crate) const MOST_GAIN_IF_PURE: f64 = 0.05;
+    /// Dissolving runs on one thread, and hardly ever succeeds for a community of more players than
+    /// this. Such a community is still tried on a coarser level, where its parts are the players.
+    pub(crate) const MOST_PLAYERS_TO_DISSOLVE: usize = 1000;
     /// The rounds of refinement for impure groups, in a graph whose sweep takes this much `work`. The
     /// first round gains the most. The others guard against a poor local maximum, and are played only
     /// as far as they take some tens of milliseconds.

@@ -14,6 +14,8 @@ use crate::game::tuning::{self, STEADY};
 use crate::network::Csr;
 
 impl Goal for Modularity {
+    const MOST_PLAYERS_TO_DISSOLVE: usize = tuning::modularity::MOST_PLAYERS_TO_DISSOLVE;
+
     fn first_pass<'a>(self, csr: &'a Csr, run: &mut Run<'_>) -> Result<Board<&'a Csr>, Error> {
         let (Pace { may_draft, .. }, warm_up) = tuning::first_pass(csr.pair_count());
         let game = Multilevel { objective: self, pace: Pace { may_draft, ..STEADY } };

@@ -1,5 +1,6 @@
 //! Breaks up weak communities that no single move and no merger would improve on.
 
+use super::Goal;
 use crate::entropy::Ledger;
 use crate::error::Error;
 use crate::game::board::{Board, Move};
@@ -12,9 +13,9 @@ use crate::network::{Csr, Label, Node};
 
 /// Tries to dissolve each *weak* community, which keeps less than a [`STRONG`] share of its volume
 /// inside, by sending each member to its best other community. Returns the moves that were kept.
-pub(super) fn dissolve(
+pub(super) fn dissolve<G: Goal>(
     board: &mut Board<&Csr>,
-    objective: impl Objective,
+    goal: G,
     run: &mut Run<'_>,
 ) -> Result<Vec<Move>, Error> {
     let members = board.members();
@@ -22,8 +23,9 @@ pub(super) fn dissolve(
     for label in Label::all(members.len()) {
         let account = &board.ledger()[label];
         let members = &members[label.index()];
-        if members.len() > 1 && account.inner < STRONG * account.volume {
-            moves.extend(try_dissolving(board, label, members, objective, run));
+        let is_weak = account.inner < STRONG * account.volume;
+        if is_weak && (2..=G::MOST_PLAYERS_TO_DISSOLVE).contains(&members.len()) {
+            moves.extend(try_dissolving(board, label, members, goal, run));
         }
     }
     board.debug_assert_in_step();

@@ -25,6 +25,9 @@ pub(super) const ROUNDS_PER_EFFORT: usize = 2;
 
 /// An objective, with the steps of the search that suit it.
 pub(super) trait Goal: Objective {
+    /// A round of refinement does not try to dissolve a community of more players than this.
+    const MOST_PLAYERS_TO_DISSOLVE: usize = usize::MAX;
+
     /// Finds settled communities, starting from singletons.
     fn first_pass<'a>(self, csr: &'a Csr, run: &mut Run<'_>) -> Result<Board<&'a Csr>, Error>;
 
