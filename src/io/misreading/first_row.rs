@@ -36,7 +36,7 @@ impl Reading<'_> {
         let is_csv = delimiter != Delimiter::Blanks;
         let is_alike =
             |other: &Row<'_>| ends.iter().any(|&at| form(other.get(at)) == form(row.get(at)));
-        let stands_out = !body.iter().any(is_alike) || (is_csv && self.lone_edges() == 1);
+        let stands_out = !body.iter().any(is_alike);
         let are_words = names.iter().all(|name| name.len() > 1 && !name.contains(char::is_numeric));
         let is_likely = are_words && stands_out && rest.len() >= TELLING_EDGES;
         let [source, target] = names.map(Quoted);
