@@ -7,7 +7,7 @@ use super::ids::Node;
 use super::lists::Lists;
 use super::order::components_in_order;
 use super::player::{Load, Player, Weights};
-use crate::machine::{map_parts, mix, ranges, take_front};
+use crate::machine::{map_parts, mix, take_front};
 
 /// Components of up to this many nodes are compared with each other, since many components that
 /// small have the same shape.
@@ -137,16 +137,10 @@ impl Components {
         let is_listed = matches!(whole.weights, Weights::Listed(_));
         let mut neighbours = Node::zeroed(entries);
         let mut weights = vec![0.0; if is_listed { entries } else { 0 }];
-        let mut neighbours_left = &mut neighbours[..];
-        let mut weights_left = &mut weights[..];
-        let jobs = ranges(members.len(), whole.nodes_per_job()).map(|job| {
-            let len = part.offsets[job.end] - part.offsets[job.start];
-            let rows = take_front(&mut neighbours_left, len);
-            (&members[job], rows, take_front(&mut weights_left, len))
-        });
+        let jobs = part.row_jobs(whole.nodes_per_job(), &mut neighbours, &mut weights);
         let mut buffers = vec![Vec::new(); whole.threads().min(jobs.len())];
-        let repeats = map_parts(&mut buffers, jobs, |buffer, (members, rows, weights)| {
-            self.copy_some_rows(whole, members, rows, weights, buffer)
+        let repeats = map_parts(&mut buffers, jobs, |buffer, (job, rows, weights)| {
+            self.copy_some_rows(whole, &members[job], rows, weights, buffer)
         });
         part.link_count = entries - repeats.into_iter().sum::<usize>();
         part.neighbours = neighbours.into();

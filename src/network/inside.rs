@@ -3,7 +3,7 @@
 use super::csr::Csr;
 use super::ids::{Label, Node};
 use super::player::Weights;
-use crate::machine::{ranges, share_out, take_front};
+use crate::machine::share_out;
 
 impl Csr {
     /// The same players with only the links whose ends are both `chosen`. The degrees and the volume V
@@ -30,12 +30,7 @@ impl Csr {
 
         let mut neighbours = Node::zeroed(inside.link_count);
         let mut weights = vec![0.0; inside.link_count];
-        let mut neighbours_left = &mut neighbours[..];
-        let mut weights_left = &mut weights[..];
-        let jobs = ranges(self.node_count(), self.nodes_per_job()).map(|job| {
-            let len = inside.offsets[job.end] - inside.offsets[job.start];
-            (job, take_front(&mut neighbours_left, len), take_front(&mut weights_left, len))
-        });
+        let jobs = inside.row_jobs(self.nodes_per_job(), &mut neighbours, &mut weights);
         share_out(&mut vec![(); self.threads()], jobs, |(), (job, neighbours, weights)| {
             self.copy_links_inside(job.map(Node::new), labels, neighbours, weights);
         });
@@ -51,7 +46,8 @@ impl Csr {
         count
     }
 
-    /// Fills `neighbours` and `weights`, which have just the room, with the rows of `nodes`.
+    /// Copies the links that `nodes` have inside their communities. `neighbours` and `weights` must
+    /// have exactly one place for each such link.
     fn copy_links_inside(
         &self,
         nodes: impl Iterator<Item = Node>,

@@ -5,7 +5,7 @@ use std::ops::Range;
 use super::csr::Csr;
 use super::ids::Node;
 use super::lists::Lists;
-use crate::machine::{ranges, share_out, threads_for};
+use crate::machine::{ranges, share_out, take_front, threads_for};
 
 /// Beginning a turn costs about as much as reading this many links.
 pub(crate) const LINKS_PER_TURN: usize = 4;
@@ -33,6 +33,21 @@ impl Csr {
         &self,
     ) -> impl ExactSizeIterator<Item = impl Iterator<Item = Node> + Clone + use<>> + use<> {
         ranges(self.node_count(), self.nodes_per_job()).map(|job| job.map(Node::new))
+    }
+
+    /// Cuts the rows of this network into jobs of `nodes_per_job` nodes, so that threads can fill
+    /// them. Each job has its nodes' numbers, and their stretches of `neighbours` and `weights`. Only
+    /// the network's offsets need to be set, and `weights` may be empty.
+    pub(super) fn row_jobs<'a>(
+        &'a self,
+        nodes_per_job: usize,
+        mut neighbours: &'a mut [Node],
+        mut weights: &'a mut [f64],
+    ) -> impl ExactSizeIterator<Item = (Range<usize>, &'a mut [Node], &'a mut [f64])> {
+        ranges(self.offsets.len() - 1, nodes_per_job).map(move |job| {
+            let len = self.offsets[job.end] - self.offsets[job.start];
+            (job, take_front(&mut neighbours, len), take_front(&mut weights, len))
+        })
     }
 
     /// One value for each node, worked out on all threads.
