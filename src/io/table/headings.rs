@@ -36,6 +36,7 @@ const RELATION_NAMES: &str = "type kind relation relationship edgetype";
 /// Parts of words for one node's role towards another of its own kind.
 const ROLE_STEMS: &str = "friend follow neighbo parent child manag boss contact partner peer repl mention cite citing \
      refer other next source target from";
+/// The last words of headings such as `duplicate_of` and `depends_on`.
 const PREPOSITIONS: [&str; 5] = ["of", "on", "by", "with", "as"];
 /// Pairs are looked for among this many columns.
 const MAX_COLUMNS: usize = 40;

@@ -12,7 +12,8 @@ use crate::game::tuning::STRONG;
 use crate::network::{Csr, Label, Node};
 
 /// Tries to dissolve each *weak* community, which keeps less than a [`STRONG`] share of its volume
-/// inside, by sending each member to its best other community. Returns the moves that were kept.
+/// inside, by sending each member to its best other community. A community of more than
+/// [`Goal::MOST_PLAYERS_TO_DISSOLVE`] players is left as it is. Returns the moves that were kept.
 pub(super) fn dissolve<G: Goal>(
     board: &mut Board<&Csr>,
     goal: G,
